@@ -1,0 +1,190 @@
+//! Typed expressions.
+//!
+//! No operator works on a dual: the checker flips its operands and uses the opposite operator.
+
+use crate::{ConstantId, LiteralId, Map, Span, Type, VariableId};
+
+tags! {
+    pub enum Bound { Lub, Glb }
+    pub enum Whole { Dom, Rng, Base }
+    pub enum Comparison { Equal, NotEqual, Less, AtMost, Greater, AtLeast }
+    pub enum Arithmetic { Add, Subtract, Multiply, Divide, Remainder }
+}
+
+data! {
+    pub struct Expr {
+        pub op: Op,
+        pub args: Vec<Expr>,
+        pub ty: Type,
+        pub span: Span,
+    }
+
+    /// An operator; brackets in the comments list its arguments.
+    pub enum Op {
+        Variable(VariableId),
+        Constant(ConstantId),
+        Literal(LiteralId),
+        Int(i64),
+        Element(usize),
+        /// Also `true`, and `inf` as a limit.
+        Top,
+        /// Also `false`, and `-inf` as a limit.
+        Bot,
+        /// Stands for an argument that its function ignores.
+        Unused,
+        Apply(Map),
+        Inverse(Map),
+        Whole(Whole, Map),
+        /// The same element, in the dual lattice.
+        Flip,
+        /// The same set, in a powerset that holds all its members.
+        Retype,
+        /// A set, less the atoms outside the result's universe.
+        Restrict,
+        /// An `int` or an `atom` as an element of a lattice, or as a limit.
+        Lift,
+        SetOf,
+        /// `lub` or `glb`, which on sets and booleans are `|`, `&`, `or` and `and`.
+        Bound(Bound),
+        Minus,
+        Complement,
+        Not,
+        Empty,
+        /// (atom, set)
+        Member,
+        Size,
+        /// (index set, body)
+        Flow(Bound, VariableId),
+        If,
+        /// (value, body)
+        Let(VariableId),
+        /// (scrutinee, one result for each pattern)
+        Case(Vec<Pattern>),
+        Compare(Comparison),
+        Arithmetic(Arithmetic),
+        Range,
+        Tuple,
+        Project(usize),
+        /// (map, key)
+        Index,
+        /// (map, key, value)
+        Update,
+    }
+
+    /// `Top` and `Bot` name the upright lattice's ends, and never a tuple or a finite element.
+    pub enum Pattern {
+        Any,
+        Top,
+        Bot,
+        Int(i64),
+        Literal(LiteralId),
+        Element(usize),
+        Tuple(Vec<Pattern>),
+    }
+}
+
+impl Bound {
+    pub fn opposite(self) -> Bound {
+        match self {
+            Bound::Lub => Bound::Glb,
+            Bound::Glb => Bound::Lub,
+        }
+    }
+
+    pub fn word(self) -> &'static str {
+        match self {
+            Bound::Lub => "lub",
+            Bound::Glb => "glb",
+        }
+    }
+}
+
+impl Whole {
+    pub fn word(self) -> &'static str {
+        match self {
+            Whole::Dom => "dom",
+            Whole::Rng => "rng",
+            Whole::Base => "base",
+        }
+    }
+}
+
+impl Expr {
+    pub fn new(op: Op, args: Vec<Expr>, ty: Type, span: Span) -> Expr {
+        Expr { op, args, ty, span }
+    }
+
+    pub fn leaf(op: Op, ty: Type, span: Span) -> Expr {
+        Expr::new(op, Vec::new(), ty, span)
+    }
+
+    /// `op` applied to this expression alone.
+    pub fn wrap(self, op: Op, ty: Type) -> Expr {
+        let span = self.span;
+        Expr::new(op, vec![self], ty, span)
+    }
+
+    pub fn flipped(mut self) -> Expr {
+        if self.op == Op::Flip {
+            return self.args.remove(0);
+        }
+        let ty = self.ty.clone().dual();
+        self.wrap(Op::Flip, ty)
+    }
+
+    /// The same element, without its type's outer `dual`.
+    pub fn upright(self) -> Expr {
+        if self.ty.is_dual() { self.flipped() } else { self }
+    }
+
+    /// The expression under conversions that keep the element.
+    pub fn bare(&self) -> &Expr {
+        match self.op {
+            Op::Flip | Op::Retype => self.args[0].bare(),
+            _ => self,
+        }
+    }
+
+    /// The map that this operator itself reads.
+    pub fn map(&self) -> Option<Map> {
+        match self.op {
+            Op::Apply(map) | Op::Inverse(map) | Op::Whole(_, map) => Some(map),
+            _ => None,
+        }
+    }
+
+    /// Visits this expression, then those inside it.
+    pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Expr)) {
+        visit(self);
+        self.args.iter().for_each(|arg| arg.walk(visit));
+    }
+
+    pub fn any(&self, test: &dyn Fn(&Expr) -> bool) -> bool {
+        test(self) || self.args.iter().any(|arg| arg.any(test))
+    }
+
+    pub fn uses(&self, variable: VariableId) -> bool {
+        self.any(&|expr| expr.op == Op::Variable(variable))
+    }
+
+    pub fn free_variables(&self) -> Vec<VariableId> {
+        let (mut used, mut bound) = (Vec::new(), Vec::new());
+        self.walk(&mut |expr| match expr.op {
+            Op::Variable(variable) => used.push(variable),
+            Op::Let(variable) | Op::Flow(_, variable) => bound.push(variable),
+            _ => {}
+        });
+        used.sort_unstable();
+        used.dedup();
+        used.retain(|variable| !bound.contains(variable));
+        used
+    }
+
+    /// Whether the two differ only in where they were written.
+    pub fn same_as(&self, other: &Expr) -> bool {
+        self.op == other.op
+            && self.ty == other.ty
+            && self.args.len() == other.args.len()
+            && self.args.iter().zip(&other.args).all(|(a, b)| a.same_as(b))
+    }
+}

@@ -1,0 +1,231 @@
+//! The declarations of a spec, held in arenas with typed ids.
+
+use crate::{Expr, Finite, Type};
+
+macro_rules! arenas {
+    ($($id:ident -> $field:ident: $item:ty,)*) => {$(
+        impl std::ops::Index<$id> for Spec {
+            type Output = $item;
+            fn index(&self, id: $id) -> &$item {
+                &self.$field[id.0]
+            }
+        }
+    )*};
+}
+
+arenas! {
+    InputId -> inputs: Input,
+    ConstantId -> constants: Constant,
+    FunctionId -> functions: Function,
+    EquationId -> equations: Equation,
+    GroupId -> groups: Group,
+    VariableId -> variables: Variable,
+    LiteralId -> literals: String,
+    FiniteId -> finites: Finite,
+    ExternId -> extern_lattices: ExternLattice,
+}
+
+tags! {
+    pub struct InputId(pub usize);
+    pub struct ConstantId(pub usize);
+    pub struct FunctionId(pub usize);
+    pub struct EquationId(pub usize);
+    pub struct GroupId(pub usize);
+    pub struct VariableId(pub usize);
+    pub struct LiteralId(pub usize);
+    pub struct FiniteId(pub usize);
+    pub struct ExternId(pub usize);
+
+    /// A range of bytes in the spec's text.
+    #[derive(Default)]
+    pub struct Span {
+        pub start: usize,
+        pub end: usize,
+    }
+
+    /// Anything that can be applied to keys.
+    pub enum Map {
+        Input(InputId),
+        Function(FunctionId),
+        Equation(EquationId),
+    }
+
+    /// Something that is computed once.
+    pub enum Item {
+        Constant(ConstantId),
+        Group(GroupId),
+    }
+
+    /// Which solution an equation asks for.
+    pub enum Extreme {
+        Least,
+        Greatest,
+    }
+}
+
+data! {
+    /// A spec whose names are resolved, whose conversions are explicit and whose groups are known.
+    #[derive(Default)]
+    pub struct Spec {
+        /// The file's name, as messages should show it.
+        pub file: String,
+        pub text: String,
+        pub inputs: Vec<Input>,
+        pub constants: Vec<Constant>,
+        /// A function calls only those before it.
+        pub functions: Vec<Function>,
+        pub equations: Vec<Equation>,
+        pub groups: Vec<Group>,
+        pub variables: Vec<Variable>,
+        pub literals: Vec<String>,
+        pub finites: Vec<Finite>,
+        pub extern_lattices: Vec<ExternLattice>,
+        pub lattices: Vec<NamedLattice>,
+        /// An item needs only those before it.
+        pub order: Vec<Item>,
+        pub presented: Vec<Presented>,
+        /// Where widening may stop a bound, ascending.
+        pub thresholds: Vec<i64>,
+    }
+
+    /// An edge type or an attribute.
+    pub struct Input {
+        pub name: String,
+        pub keys: usize,
+        pub ty: Type,
+        pub is_edge: bool,
+        pub span: Span,
+    }
+
+    /// A constant, a declared set, or the nodes of a block.
+    pub struct Constant {
+        pub name: String,
+        pub body: Expr,
+        pub span: Span,
+    }
+
+    pub struct Function {
+        pub name: String,
+        pub parameters: Vec<VariableId>,
+        pub ty: Type,
+        /// Absent when the function is written in Rust.
+        pub body: Option<Expr>,
+        pub span: Span,
+    }
+
+    pub struct Equation {
+        pub name: String,
+        pub node: VariableId,
+        pub nodes: ConstantId,
+        pub ty: Type,
+        pub extreme: Extreme,
+        pub body: Expr,
+        pub span: Span,
+    }
+
+    /// Equations of one block that mention one another.
+    pub struct Group {
+        pub equations: Vec<EquationId>,
+        pub recursive: bool,
+        pub monotone: bool,
+    }
+
+    pub struct Variable {
+        pub name: String,
+        pub ty: Type,
+    }
+
+    pub struct NamedLattice {
+        pub name: String,
+        pub ty: Type,
+    }
+
+    pub struct ExternLattice {
+        pub name: String,
+        pub span: Span,
+    }
+
+    pub struct Presented {
+        pub map: Map,
+        pub nodes: ConstantId,
+    }
+}
+
+impl Span {
+    pub fn to(self, other: Span) -> Span {
+        Span { start: self.start, end: other.end }
+    }
+}
+
+impl Spec {
+    pub fn name_of(&self, map: Map) -> &str {
+        match map {
+            Map::Input(id) => &self[id].name,
+            Map::Function(id) => &self[id].name,
+            Map::Equation(id) => &self[id].name,
+        }
+    }
+
+    /// The type of the map's values.
+    pub fn type_of(&self, map: Map) -> &Type {
+        match map {
+            Map::Input(id) => &self[id].ty,
+            Map::Function(id) => &self[id].ty,
+            Map::Equation(id) => &self[id].ty,
+        }
+    }
+
+    pub fn span_of(&self, map: Map) -> Span {
+        match map {
+            Map::Input(id) => self[id].span,
+            Map::Function(id) => self[id].span,
+            Map::Equation(id) => self[id].span,
+        }
+    }
+
+    pub fn key_types(&self, map: Map) -> Vec<Type> {
+        match map {
+            Map::Input(id) => vec![Type::Atom; self[id].keys],
+            Map::Function(id) => self[id].parameters.iter().map(|&p| self[p].ty.clone()).collect(),
+            Map::Equation(_) => vec![Type::Atom],
+        }
+    }
+
+    pub fn source(&self, span: Span) -> &str {
+        self.text.get(span.start..span.end).unwrap_or_default()
+    }
+
+    /// The source of `span` on one line.
+    pub fn excerpt(&self, span: Span) -> String {
+        self.source(span).split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+
+    /// `file:line:column` of the start of `span`.
+    pub fn location(&self, span: Span) -> String {
+        let before = self.text.get(..span.start).unwrap_or_default();
+        let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
+        format!("{}:{}:{column}", self.file, before.matches('\n').count() + 1)
+    }
+
+    /// Whether the group's cycles may climb for ever without widening.
+    pub fn needs_widening(&self, group: &Group) -> bool {
+        group.recursive && group.equations.iter().any(|&id| self[id].ty.has_infinite_height())
+    }
+
+    /// The first declaration that is written in Rust.
+    pub fn first_extern(&self) -> Option<Span> {
+        let lattices = self.extern_lattices.iter().map(|lattice| lattice.span);
+        let functions = self.functions.iter().filter(|f| f.body.is_none()).map(|f| f.span);
+        lattices.chain(functions).next()
+    }
+
+    #[cfg(feature = "json")]
+    pub fn to_json(&self) -> String {
+        nanoserde::SerJson::serialize_json(self)
+    }
+
+    #[cfg(feature = "json")]
+    pub fn from_json(json: &str) -> Result<Spec, String> {
+        nanoserde::DeJson::deserialize_json(json).map_err(|error| error.to_string())
+    }
+}

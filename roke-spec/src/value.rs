@@ -1,0 +1,174 @@
+//! Values of every type in plain ordered collections, and their lattice operations.
+
+use crate::{Bound, Equations, Evaluator, Type};
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+pub type AtomSet = Rc<BTreeSet<u32>>;
+
+/// An unbounded end of a range: beyond any product of two `int`s.
+pub const INFINITY: i128 = i128::MAX;
+
+/// A value does not know its order: a lattice and its dual share their values.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Value {
+    Bool(bool),
+    /// `None` is "no atom".
+    Atom(Option<u32>),
+    Int(i64),
+    Limit(i128),
+    Set(AtomSet),
+    /// The least element of `flat(..)` or `interval`.
+    Bot,
+    /// The greatest element of `flat(..)`.
+    Top,
+    Element(usize),
+    Range(i128, i128),
+    /// Holds every key of the map's universe.
+    Map(Rc<BTreeMap<u32, Value>>),
+    Tuple(Vec<Value>),
+    /// An element of a lattice written in Rust, as it prints.
+    Opaque(String),
+}
+
+impl Value {
+    pub fn set(members: impl IntoIterator<Item = u32>) -> Value {
+        Value::Set(Rc::new(members.into_iter().collect()))
+    }
+
+    pub fn range(low: i128, high: i128) -> Value {
+        if low > high || low == INFINITY || high == -INFINITY { Value::Bot } else { Value::Range(low, high) }
+    }
+
+    /// The members of a set, or an atom as a set; empty for anything else.
+    pub fn members(&self) -> AtomSet {
+        match self {
+            Value::Set(members) => members.clone(),
+            Value::Atom(atom) => Rc::new(atom.iter().copied().collect()),
+            _ => AtomSet::default(),
+        }
+    }
+
+    pub fn atom(&self) -> Option<u32> {
+        match self {
+            Value::Atom(atom) => *atom,
+            _ => None,
+        }
+    }
+
+    pub fn is_true(&self) -> bool {
+        *self == Value::Bool(true)
+    }
+}
+
+impl<E: Equations> Evaluator<'_, E> {
+    /// What a map of this type holds at a key that it lacks.
+    pub fn bot(&self, ty: &Type) -> Value {
+        self.identity(ty, Bound::Lub)
+    }
+
+    /// The element that `bound` ignores: `bot` for `lub`, `top` for `glb`.
+    pub fn identity(&self, ty: &Type, bound: Bound) -> Value {
+        let top = bound == Bound::Glb;
+        match ty {
+            Type::Bool => Value::Bool(top),
+            Type::Atom => Value::Atom(None),
+            Type::Int => Value::Int(0),
+            Type::Limit => Value::Limit(if top { INFINITY } else { -INFINITY }),
+            Type::Set(universe) if top => Value::Set(self.universe(*universe)),
+            Type::Set(_) => Value::set([]),
+            Type::Dual(inner) => self.identity(inner, bound.opposite()),
+            Type::FlatInt | Type::FlatAtom if top => Value::Top,
+            Type::Interval if top => Value::Range(-INFINITY, INFINITY),
+            Type::FlatInt | Type::FlatAtom | Type::Interval | Type::Unknown => Value::Bot,
+            Type::Finite(id) => Value::Element(if top { self.spec[*id].elements.len() - 1 } else { 0 }),
+            Type::Map(keys, inner) => self.constant_map(*keys, self.identity(inner, bound)),
+            Type::Tuple(parts) => Value::Tuple(parts.iter().map(|part| self.identity(part, bound)).collect()),
+            Type::Extern(_) => Value::Opaque(if top { "top" } else { "bot" }.into()),
+        }
+    }
+
+    pub fn constant_map(&self, keys: crate::Universe, value: Value) -> Value {
+        Value::Map(Rc::new(self.universe(keys).iter().map(|&key| (key, value.clone())).collect()))
+    }
+
+    pub fn bound(&self, ty: &Type, bound: Bound, a: &Value, b: &Value) -> Value {
+        self.pointwise(ty, bound, a, b, &|ty, bound, a, b| self.simple_bound(ty, bound, a, b))
+    }
+
+    pub fn leq(&self, ty: &Type, a: &Value, b: &Value) -> bool {
+        match (a, b) {
+            (Value::Int(x), Value::Int(y)) if *ty == Type::Int => x <= y,
+            _ => self.bound(ty, Bound::Lub, a, b) == *b,
+        }
+    }
+
+    /// Like [`Self::bound`], but an interval's limit that moves goes on to the next threshold.
+    pub fn widen(&self, ty: &Type, bound: Bound, old: &Value, new: &Value) -> Value {
+        let thresholds = || self.spec.thresholds.iter().map(|&t| i128::from(t));
+        let up = |limit: i128| thresholds().find(|&t| t >= limit).unwrap_or(INFINITY);
+        let down = |limit: i128| thresholds().rfind(|&t| t <= limit).unwrap_or(-INFINITY);
+        let settle = |was: i128, now: i128| match now.cmp(&was) {
+            std::cmp::Ordering::Less => down(now),
+            std::cmp::Ordering::Equal => now,
+            std::cmp::Ordering::Greater => up(now),
+        };
+        self.pointwise(ty, bound, old, new, &|ty, bound, old, new| match (
+            old,
+            self.simple_bound(ty, bound, old, new),
+        ) {
+            (&Value::Range(a, b), Value::Range(c, d)) => Value::range(settle(a, c), settle(b, d)),
+            (_, other) => other,
+        })
+    }
+
+    fn pointwise(
+        &self,
+        ty: &Type,
+        bound: Bound,
+        a: &Value,
+        b: &Value,
+        simple: &dyn Fn(&Type, Bound, &Value, &Value) -> Value,
+    ) -> Value {
+        match (ty, a, b) {
+            (Type::Dual(inner), ..) => self.pointwise(inner, bound.opposite(), a, b, simple),
+            (Type::Map(_, inner), Value::Map(a), Value::Map(b)) => {
+                let at = |(&key, value): (&u32, &Value)| {
+                    (key, self.pointwise(inner, bound, value, &b[&key], simple))
+                };
+                Value::Map(Rc::new(a.iter().map(at).collect()))
+            }
+            (Type::Tuple(parts), Value::Tuple(a), Value::Tuple(b)) => {
+                let at = |i: usize| self.pointwise(&parts[i], bound, &a[i], &b[i], simple);
+                Value::Tuple((0..parts.len()).map(at).collect())
+            }
+            _ => simple(ty, bound, a, b),
+        }
+    }
+
+    fn simple_bound(&self, ty: &Type, bound: Bound, a: &Value, b: &Value) -> Value {
+        let lub = bound == Bound::Lub;
+        match (ty, a, b) {
+            _ if a == b => a.clone(),
+            (_, Value::Bool(_), _) => Value::Bool(lub),
+            (_, Value::Set(a), Value::Set(b)) => {
+                let (small, large) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+                match (small.is_subset(large), lub) {
+                    (true, true) => Value::Set(large.clone()),
+                    (true, false) => Value::Set(small.clone()),
+                    (false, true) => Value::set(a.union(b).copied()),
+                    (false, false) => Value::set(a.intersection(b).copied()),
+                }
+            }
+            (Type::Finite(id), &Value::Element(a), &Value::Element(b)) => {
+                Value::Element(self.spec[*id].bound(bound, a, b))
+            }
+            (_, &Value::Range(a, b), &Value::Range(c, d)) if lub => Value::Range(a.min(c), b.max(d)),
+            (_, &Value::Range(a, b), &Value::Range(c, d)) => Value::range(a.max(c), b.min(d)),
+            (_, Value::Bot, other) | (_, other, Value::Bot) if lub => other.clone(),
+            (_, Value::Top, other) | (_, other, Value::Top) if !lub => other.clone(),
+            _ if lub => Value::Top,
+            _ => Value::Bot,
+        }
+    }
+}

@@ -1,0 +1,266 @@
+//! The syntax tree. Expressions and types live in arenas, so that no depth can overflow a drop.
+
+use crate::{Diagnostic, limits};
+use roke_spec::{Arithmetic, Bound, Comparison, Extreme, Span, Whole};
+
+#[derive(Debug)]
+pub struct File {
+    pub exprs: Vec<Expr>,
+    pub types: Vec<Type>,
+    pub sections: Sections,
+}
+
+#[derive(Debug, Default)]
+pub struct Sections {
+    pub edges: Vec<Name>,
+    pub attributes: Vec<Attribute>,
+    pub lattices: Vec<Lattice>,
+    pub sets: Vec<Set>,
+    pub items: Vec<Item>,
+    pub presented: Vec<Name>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Attribute {
+    pub name: Name,
+    pub keys: Option<Vec<TypeId>>,
+    pub ty: TypeId,
+}
+
+#[derive(Debug)]
+pub enum Lattice {
+    Bare(Name),
+    Defined(Name, TypeId),
+    Extern(Name, Span),
+}
+
+#[derive(Debug)]
+pub struct Set {
+    pub name: Name,
+    pub ty: Option<TypeId>,
+    pub body: ExprId,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Item {
+    Definition(Definition),
+    Block(Block),
+}
+
+#[derive(Debug)]
+pub struct Definition {
+    pub name: Name,
+    pub monotone: bool,
+    pub parameters: Option<Vec<(Name, TypeId)>>,
+    pub ty: Option<TypeId>,
+    /// Absent after `extern`.
+    pub body: Option<ExprId>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Block {
+    pub node: Name,
+    pub nodes: ExprId,
+    pub equations: Vec<Equation>,
+}
+
+#[derive(Debug)]
+pub struct Equation {
+    pub name: Name,
+    pub node: Name,
+    pub ty: Option<TypeId>,
+    pub extreme: Extreme,
+    pub body: ExprId,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct TypeId(pub usize);
+
+#[derive(Debug)]
+pub struct Type {
+    pub kind: TypeKind,
+    pub span: Span,
+    nesting: usize,
+}
+
+#[derive(Debug)]
+pub enum TypeKind {
+    Named(Name),
+    /// Two words, as in `atom set`.
+    Postfix(Name, Name),
+    Applied(Name, Vec<TypeId>),
+    Product(Vec<TypeId>),
+    Flat(Vec<Name>),
+    /// Chains such as `a < b < c`.
+    Order(Vec<Vec<Name>>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct ExprId(pub usize);
+
+#[derive(Debug)]
+pub struct Expr {
+    pub kind: Kind,
+    pub args: Vec<ExprId>,
+    pub span: Span,
+    nesting: usize,
+    chain: usize,
+}
+
+/// The form of an expression; its operands are in [`Expr::args`], in source order.
+#[derive(Debug)]
+pub enum Kind {
+    Name(Name),
+    Number(i64),
+    Text(String),
+    Bool(bool),
+    Top,
+    Bot,
+    Call(Name),
+    Inverse(Name),
+    Whole(Whole, Name),
+    SetOf,
+    Tuple,
+    Project(usize),
+    Index,
+    Update,
+    Tilde,
+    Negate,
+    Empty,
+    Not,
+    Binary(Binary),
+    Compare(Comparison),
+    Flow(Bound, Name),
+    If,
+    Let(Name),
+    /// Patterns are written as expressions, and checked later.
+    Case(Vec<ExprId>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Binary {
+    /// `or`, `and`
+    Logic(Bound),
+    /// `lub`, `glb`
+    Lattice(Bound),
+    /// `|`, `&`
+    Set(Bound),
+    /// `~`
+    Difference,
+    /// `+` and `-` also work on sets.
+    Arithmetic(Arithmetic),
+}
+
+/// The arenas while the parser fills them.
+#[derive(Default)]
+pub struct Tree {
+    pub(crate) exprs: Vec<Expr>,
+    pub(crate) types: Vec<Type>,
+    pub(crate) errors: Vec<Diagnostic>,
+    over_limit: bool,
+}
+
+impl Tree {
+    pub(crate) fn expr(&mut self, start: usize, kind: Kind, args: Vec<ExprId>, end: usize) -> ExprId {
+        let span = Span { start, end };
+        let (mut nesting, mut chain) = (0, 0);
+        let patterns: &[ExprId] = if let Kind::Case(patterns) = &kind { patterns } else { &[] };
+        for (position, arg) in args.iter().chain(patterns).enumerate() {
+            let arg = &self.exprs[arg.0];
+            let chained = matches!(
+                (&kind, position, &arg.kind),
+                (Kind::Binary(_), 0, Kind::Binary(_))
+                    | (Kind::If, 2, Kind::If)
+                    | (Kind::Let(_), 1, Kind::Let(_))
+            );
+            nesting = nesting.max(arg.nesting + usize::from(!chained));
+            chain = chain.max(arg.chain + usize::from(chained));
+        }
+        self.limit(nesting, limits::NESTING, "this expression is nested too deeply", "levels", span);
+        self.limit(chain, limits::CHAIN, "this chain of operators is too long", "operators", span);
+        self.exprs.push(Expr { kind, args, span, nesting, chain });
+        ExprId(self.exprs.len() - 1)
+    }
+
+    pub(crate) fn ty(&mut self, start: usize, kind: TypeKind, end: usize) -> TypeId {
+        let span = Span { start, end };
+        let nesting = match &kind {
+            TypeKind::Applied(_, parts) | TypeKind::Product(parts) => {
+                parts.iter().map(|part| self.types[part.0].nesting + 1).max().unwrap_or(0)
+            }
+            _ => 0,
+        };
+        self.limit(nesting, limits::NESTING, "this type is nested too deeply", "levels", span);
+        self.types.push(Type { kind, span, nesting });
+        TypeId(self.types.len() - 1)
+    }
+
+    pub(crate) fn number(&mut self, start: usize, digits: &str, end: usize) -> i64 {
+        digits.parse().unwrap_or_else(|_| {
+            let error = Diagnostic::error("this number does not fit in an `int`", Span { start, end }, "");
+            self.errors.push(error.note(format!("an `int` lies between {} and {}", i64::MIN, i64::MAX)));
+            0
+        })
+    }
+
+    /// `-operand`. A number takes the sign itself, as the least `int` has no positive twin.
+    pub(crate) fn negate(&mut self, text: &str, start: usize, operand: ExprId, end: usize) -> ExprId {
+        let Expr { kind, span, .. } = &self.exprs[operand.0];
+        let signed =
+            format!("-{}", if matches!(kind, Kind::Number(_)) { &text[span.start..span.end] } else { "" });
+        let Ok(number) = signed.parse() else {
+            return self.expr(start, Kind::Negate, vec![operand], end);
+        };
+        if number == i64::MIN {
+            self.errors.pop();
+        }
+        self.expr(start, Kind::Number(number), Vec::new(), end)
+    }
+
+    pub(crate) fn unquote(&mut self, text: &str, start: usize, end: usize) -> String {
+        let mut atom = String::new();
+        let mut chars = text[start + 1..end - 1].chars();
+        while let Some(c) = chars.next() {
+            atom.push(match (c == '\\').then(|| chars.next()).flatten() {
+                None => c,
+                Some('n') => '\n',
+                Some('r') => '\r',
+                Some('t') => '\t',
+                Some(plain @ ('"' | '\\')) => plain,
+                Some(other) => {
+                    let error = Diagnostic::error(
+                        format!("`\\{other}` is not an escape"),
+                        Span { start, end },
+                        "in this atom",
+                    );
+                    self.errors.push(
+                        error.help(
+                            "write `\\\\` for a backslash; the others are `\\\"`, `\\n`, `\\r` and `\\t`",
+                        ),
+                    );
+                    break;
+                }
+            });
+        }
+        atom
+    }
+
+    fn limit(&mut self, found: usize, limit: usize, what: &str, unit: &str, span: Span) {
+        if found > limit && !std::mem::replace(&mut self.over_limit, true) {
+            let start = Span { start: span.start, end: span.start };
+            self.errors.push(
+                limits::refusal(what, limit, unit, start)
+                    .help("move a part of it into a definition of its own"),
+            );
+        }
+    }
+}

@@ -1,0 +1,259 @@
+//! The parser's errors in the author's words, with what to write instead.
+
+use crate::{Diagnostic, lexer::Tokens, token::Token};
+use lalrpop_util::ParseError;
+use roke_spec::Span;
+
+pub type SyntaxError = ParseError<usize, Token, std::convert::Infallible>;
+
+pub fn explain(text: &str, tokens: &Tokens, errors: &[SyntaxError]) -> Vec<Diagnostic> {
+    let mut found: Vec<Diagnostic> = Vec::new();
+    let mut last_index = None;
+    for error in errors {
+        let (start, expected) = match error {
+            ParseError::UnrecognizedToken { token, expected } => (token.0, expected.as_slice()),
+            ParseError::ExtraToken { token } => (token.0, &[][..]),
+            // Skipping past an earlier error can swallow an `end`.
+            _ if !found.is_empty() => continue,
+            ParseError::UnrecognizedEof { expected, .. } => (text.len(), expected.as_slice()),
+            _ => (text.len(), &[][..]),
+        };
+        let index = tokens.partition_point(|(_, span)| span.start < start);
+        if last_index.replace(index) == Some(index) {
+            continue;
+        }
+        let expected = expected.iter().map(|word| word.trim_matches('"')).collect();
+        let site = Site { text, tokens, index, expected };
+        found.push(site.known_mistake().unwrap_or_else(|| site.unexpected()));
+        // The parser has lost track of which block it is in; what follows would mislead.
+        if site.found().is_none() || site.at_section() || site.lacks_block_end() || site.expects("present") {
+            break;
+        }
+    }
+    found
+}
+
+/// Where the parser stopped.
+struct Site<'a> {
+    text: &'a str,
+    tokens: &'a Tokens,
+    index: usize,
+    expected: Vec<&'a str>,
+}
+
+impl Site<'_> {
+    fn known_mistake(&self) -> Option<Diagnostic> {
+        use Token::*;
+        let (here, word) = (self.span(0), self.word(0));
+        let error = |message: &str, help: &str| Some(Diagnostic::error(message, here, "").help(help));
+        let after_operand = self.expects("lub") && self.expects("+");
+        if let Some(reserved) = self.reserved_word_as_name() {
+            return Some(reserved);
+        }
+        match self.found() {
+            Some(Is) if after_operand && !self.starts_statement_nearby() => {
+                return error("`=` defines; it does not compare", "write `==`");
+            }
+            Some(AtLeast | AtMost) if self.expects("=") && !self.expects(">=") => {
+                return error(
+                    &format!("a definition takes `=`, not `{word}`"),
+                    "write `=`, or make this an equation in a `for` block",
+                );
+            }
+            Some(Equal | Gives | Greater | Less) if self.expects("=") && self.expects(">=") => {
+                return error(
+                    &format!("an equation cannot use `{word}`"),
+                    "write `>=` for the least solution, or `<=` for the greatest",
+                );
+            }
+            Some(Less | AtMost | Greater | AtLeast | Equal | NotEqual)
+                if after_operand && !self.starts_statement_nearby() =>
+            {
+                return error("comparisons do not chain", "write `a < b and b < c`");
+            }
+            Some(Slash) if after_operand && matches!(self.token(1), Some(Lub | Glb)) => {
+                return error(
+                    "an operator is missing before this flow expression",
+                    "put `lub` or `glb` before it",
+                );
+            }
+            Some(Slash) if after_operand => return error("`/` does not divide", "write `div`"),
+            Some(Lub | Glb) if self.expects("/") && self.token(2) == Some(In) => {
+                return error("a flow expression starts with `/`", &format!("write `/{word}`"));
+            }
+            Some(In) if after_operand => return error("`in` is not a test", "write `member(a, s)`"),
+            Some(OpenBrace) if self.expects("set") => {
+                return error("a set starts with `set`", "write `set{...}`");
+            }
+            Some(MapsTo) if self.expects("=>") => return error("an arm of `case` takes `=>`", "write `=>`"),
+            Some(Name) if word == "set" && self.word(-1) == "atom" => {
+                return error("this type needs its parentheses", "write `(atom set)`");
+            }
+            Some(OpenParen) if matches!(self.token(-2), Some(Base | Dom | Rng)) => {
+                return error(
+                    &format!("`{}` takes a whole map, without a key", self.word(-2)),
+                    "remove the key and its parentheses",
+                );
+            }
+            Some(End) if self.expects("present") || self.expected.is_empty() => {
+                return error("one `end` too many", "remove it");
+            }
+            Some(For | Def) if self.expects("present") => {
+                let error =
+                    Diagnostic::error("`analysis` has already ended", self.span(-1), "this `end` closes it");
+                return Some(error.label(here, "so this is outside it").help("remove that `end`"));
+            }
+            Some(Semicolon) if self.token(-1) == Some(End) && !after_operand => {
+                return error("no `;` follows this `end`", "remove the `;`");
+            }
+            Some(CloseParen) if self.expects(";") => {
+                return error("this `)` closes nothing", "remove it, or add the `(` that it should close");
+            }
+            _ => {}
+        }
+        self.something_missing()
+    }
+
+    fn something_missing(&self) -> Option<Diagnostic> {
+        use Token::*;
+        let gap = Span { start: self.span(-1).end, end: self.span(-1).end };
+        let missing =
+            |sign: &str| Diagnostic::error(format!("`{sign}` is missing"), gap, format!("add `{sign}` here"));
+        let on_new_line = self.text[gap.end..self.span(0).start].contains('\n');
+        let ends_here = matches!(self.found(), None | Some(Semicolon | End | Then | Else | Def | For));
+        if self.expects(")") && ends_here {
+            return Some(missing(")").label(self.unclosed_paren()?, "to close this"));
+        }
+        if self.expects("else") && ends_here {
+            return Some(missing("else").help("every `if` has an `else`; `else bot` contributes nothing"));
+        }
+        let starts_statement =
+            self.found() == Some(Name) && self.token(1) == Some(OpenParen) && self.starts_statement_nearby();
+        if self.expects(";") && (on_new_line || ends_here || starts_statement || self.found() == Some(With)) {
+            return Some(missing(";"));
+        }
+        if self.expects("end") && (self.found().is_none() || self.at_section() || self.lacks_block_end()) {
+            return Some(
+                missing("end").help("each section, each `for` block and each `case` closes with `end`"),
+            );
+        }
+        if self.expects("for") && self.found() == Some(Name) && self.token(1) == Some(OpenParen) {
+            let error = Diagnostic::error("this stands outside any block", self.span(0), "");
+            return Some(
+                error.help("put an equation in `for x in SET def ... end`, or start a function with `def`"),
+            );
+        }
+        None
+    }
+
+    fn reserved_word_as_name(&self) -> Option<Diagnostic> {
+        use Token::*;
+        let used_as_name = |offset: isize| {
+            let (token, next) = (self.token(offset), self.token(offset + 1));
+            let in_list = matches!(self.token(offset - 1), Some(OpenBracket | OpenBrace | Comma | Def | For));
+            token.is_some_and(Token::is_reserved_word)
+                && (matches!(next, Some(Colon | Is))
+                    || next == Some(OpenParen) && token != Some(End)
+                    || in_list)
+        };
+        let offset = if self.expects("name") && used_as_name(0) {
+            0
+        } else if self.token(-1) == Some(End) && self.found() == Some(OpenParen) {
+            -1
+        } else {
+            return None;
+        };
+        let word = self.word(offset);
+        let error = Diagnostic::error(
+            format!("`{word}` is a reserved word, so it cannot be a name"),
+            self.span(offset),
+            "",
+        );
+        Some(error.help(format!("choose another name, such as `{word}_` or `{}`", word.to_uppercase())))
+    }
+
+    fn unexpected(&self) -> Diagnostic {
+        let found = match self.found() {
+            Some(_) => format!("`{}`", self.word(0).chars().take(40).collect::<String>()),
+            None => "the end of the file".to_owned(),
+        };
+        let error = Diagnostic::error(format!("expected {}, found {found}", self.wanted()), self.span(0), "");
+        if ["flowgraph", "analysis", "present"].iter().any(|section| self.expects(section)) {
+            return error.note("a spec is `flowgraph is ... end`, `domain is ... end` (optional), `analysis is ... end`, `present is [...] end`");
+        }
+        error
+    }
+
+    fn wanted(&self) -> String {
+        const CLOSERS: [&str; 13] =
+            [";", ")", "]", "}", ",", ":", "then", "else", "in", "of", "def", "=>", "end"];
+        let phrase = if self.expects("set") {
+            Some("an expression")
+        } else if self.expects("flat") {
+            Some("a type")
+        } else {
+            self.expects("+").then_some("an operator")
+        };
+        let listed = self.expected.iter().filter(|word| phrase.is_none() || CLOSERS.contains(word));
+        let spelt = listed.map(|&word| match word {
+            "name" | "number" => format!("a {word}"),
+            sign => format!("`{sign}`"),
+        });
+        let mut options: Vec<String> = phrase.map(str::to_owned).into_iter().chain(spelt).collect();
+        match options.pop() {
+            None => "the end of the file".to_owned(),
+            Some(last) if options.is_empty() => last,
+            Some(last) => format!("{} or {last}", options.join(", ")),
+        }
+    }
+
+    fn lacks_block_end(&self) -> bool {
+        self.expects("end") && self.expects("name") && matches!(self.found(), Some(Token::For | Token::Def))
+    }
+
+    fn at_section(&self) -> bool {
+        matches!(self.found(), Some(Token::Flowgraph | Token::Domain | Token::Analysis | Token::Present))
+    }
+
+    /// Whether the head of an equation, `name(x):` or `name(x) >=`, starts at this token.
+    fn starts_statement_nearby(&self) -> bool {
+        use Token::*;
+        self.token(3) == Some(CloseParen) && matches!(self.token(4), Some(Colon | AtLeast | AtMost | Is))
+    }
+
+    fn unclosed_paren(&self) -> Option<Span> {
+        let mut depth = 0_usize;
+        for (token, span) in self.tokens[..self.index].iter().rev() {
+            match token {
+                Token::OpenParen if depth == 0 => return Some(*span),
+                Token::OpenParen => depth -= 1,
+                Token::CloseParen => depth += 1,
+                _ => {}
+            }
+        }
+        None
+    }
+
+    fn expects(&self, word: &str) -> bool {
+        self.expected.contains(&word)
+    }
+
+    fn found(&self) -> Option<Token> {
+        self.token(0)
+    }
+
+    fn token(&self, offset: isize) -> Option<Token> {
+        Some(self.tokens.get(self.index.checked_add_signed(offset)?)?.0)
+    }
+
+    fn span(&self, offset: isize) -> Span {
+        let end = self.tokens.last().map_or(0, |(_, span)| span.end);
+        let token = self.index.checked_add_signed(offset).map(|index| self.tokens.get(index));
+        token.map_or(Span::default(), |token| token.map_or(Span { start: end, end }, |(_, span)| *span))
+    }
+
+    fn word(&self, offset: isize) -> &str {
+        let span = self.span(offset);
+        &self.text[span.start..span.end]
+    }
+}

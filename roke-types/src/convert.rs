@@ -1,0 +1,62 @@
+//! The implicit conversions, made explicit.
+
+use crate::checker::{Checker, is_unknown};
+use roke_spec::*;
+use roke_syntax::Diagnostic;
+
+impl Checker<'_> {
+    pub fn convert(&mut self, expr: Expr, to: &Type) -> Expr {
+        if expr.ty == *to {
+            return expr;
+        }
+        if is_unknown(&expr.ty) || is_unknown(to) {
+            return Expr::leaf(Op::Bot, to.clone(), expr.span);
+        }
+        let op = match (expr.ty.upright(), to.upright()) {
+            (from, to) if from == to => None,
+            (Type::Set(_), &Type::ATOM_SET) => Some(Op::Retype),
+            (&Type::ATOM_SET, Type::Set(_)) => Some(Op::Restrict),
+            (Type::Int, Type::FlatInt | Type::Interval | Type::Limit) | (Type::Atom, Type::FlatAtom) => {
+                Some(Op::Lift)
+            }
+            _ => {
+                let error = self.mismatch(&expr, to);
+                return Expr { ty: to.clone(), ..self.fail(error) };
+            }
+        };
+        let converted = op.into_iter().fold(expr.upright(), |expr, op| expr.wrap(op, to.upright().clone()));
+        oriented(converted, to)
+    }
+
+    fn mismatch(&self, found: &Expr, wanted: &Type) -> Diagnostic {
+        let message = format!("expected {}, found {}", self.show(wanted), self.show(&found.ty));
+        let error = Diagnostic::error(message, found.span, format!("this is {}", self.show(&found.ty)));
+        let source =
+            Some(self.spec.excerpt(found.span)).filter(|source| source.len() <= 40).unwrap_or("...".into());
+        match (found.ty.upright(), wanted.upright()) {
+            (Type::Set(_), Type::Set(_)) => error.help(format!(
+                "two declared powersets mix only through `restrict({source}, {})`",
+                self.spec.show_type(wanted.upright())
+            )),
+            (Type::Atom, Type::Set(_)) => {
+                error.help(format!("the set of that one atom is `set{{{source}}}`"))
+            }
+            (Type::Set(_), Type::Atom) => {
+                error.help(format!("go through its members with `/lub w in {source}: ...`"))
+            }
+            (Type::Set(_), Type::Bool) => error.help("test a set with `not empty s` or `member(a, s)`"),
+            (Type::Int, Type::Atom) => error.help(format!("an atom is written in quotes: `\"{source}\"`")),
+            _ => error,
+        }
+    }
+}
+
+/// An upright expression as a value of `ty`, which may be its dual.
+pub fn oriented(expr: Expr, ty: &Type) -> Expr {
+    if ty.is_dual() { expr.flipped() } else { expr }
+}
+
+/// What `bound` of `ty` is called in the upright lattice.
+pub fn upright_bound(bound: Bound, ty: &Type) -> Bound {
+    if ty.is_dual() { bound.opposite() } else { bound }
+}

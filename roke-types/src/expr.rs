@@ -1,0 +1,244 @@
+//! Bidirectional checking of expressions: the entry points, names, binders and products.
+
+use crate::checker::{Checker, FlowBan, is_unknown, unknown};
+use crate::convert::{oriented, upright_bound};
+use crate::names::{Local, Meaning, Wanted};
+use roke_spec::*;
+use roke_syntax::Diagnostic;
+use roke_syntax::ast::{self, Kind};
+
+#[derive(Clone, Copy)]
+pub struct Expect<'t> {
+    pub ty: &'t Type,
+    /// The context demands the type. If not, it only comes from a neighbouring operand, and an
+    /// expression with a lattice of its own keeps that.
+    firm: bool,
+}
+
+impl<'t> Expect<'t> {
+    pub fn firm(ty: &'t Type) -> Self {
+        Expect { ty, firm: true }
+    }
+
+    pub fn soft(ty: &'t Type) -> Self {
+        Expect { ty, firm: false }
+    }
+
+    pub fn with<'u>(self, ty: &'u Type) -> Expect<'u> {
+        Expect { ty, firm: self.firm }
+    }
+}
+
+impl Checker<'_> {
+    pub fn check(&mut self, id: ast::ExprId, expect: Expect) -> Expr {
+        let own = if expect.firm { None } else { self.guess(id).filter(Type::is_lattice) };
+        let expr = self.elaborate(id, own.as_ref().map_or(expect, Expect::soft));
+        self.convert(expr, expect.ty)
+    }
+
+    pub fn infer(&mut self, id: ast::ExprId) -> Expr {
+        match self.guess(id) {
+            Some(ty) => self.elaborate(id, Expect::soft(&ty)),
+            None => self.cannot_infer(self.node(id).span),
+        }
+    }
+
+    pub fn cannot_infer(&mut self, span: Span) -> Expr {
+        let error = Diagnostic::error("cannot tell which lattice this is in", span, "");
+        self.fail(error.help("give it a type through a definition: `def c:LATTICE = ...;`"))
+    }
+
+    /// A set of any powerset, upright.
+    pub fn any_set(&mut self, id: ast::ExprId) -> Expr {
+        let ty = self.guess(id).filter(Type::is_set).unwrap_or(Type::ATOM_SET);
+        self.check(id, Expect::soft(&ty)).upright()
+    }
+
+    pub fn atom(&mut self, id: ast::ExprId) -> Expr {
+        self.check(id, Expect::firm(&Type::Atom))
+    }
+
+    pub fn boolean(&mut self, id: ast::ExprId) -> Expr {
+        self.check(id, Expect::firm(&Type::Bool))
+    }
+
+    /// The expression, with the expected type where its form takes one, else with its own.
+    fn elaborate(&mut self, id: ast::ExprId, expect: Expect) -> Expr {
+        let ast::Expr { kind, args, span, .. } = self.node(id);
+        let span = *span;
+        match kind {
+            Kind::Name(name) => self.value_named(name, expect.ty),
+            Kind::Number(n) => Expr::leaf(Op::Int(*n), Type::Int, span),
+            Kind::Text(text) => Expr::leaf(Op::Literal(self.literal(text)), Type::Atom, span),
+            Kind::Bool(holds) => Expr::leaf(if *holds { Op::Top } else { Op::Bot }, Type::Bool, span),
+            Kind::Top => self.extreme(Bound::Glb, expect.ty, span),
+            Kind::Bot => self.extreme(Bound::Lub, expect.ty, span),
+            Kind::Call(name) => self.call(name, args, span),
+            Kind::Inverse(name) => self.inverse(name, args, span),
+            Kind::Whole(part, name) => self.whole(*part, name, span),
+            Kind::SetOf => {
+                Expr::new(Op::SetOf, args.iter().map(|&arg| self.atom(arg)).collect(), Type::ATOM_SET, span)
+            }
+            Kind::Tuple => self.tuple(args, expect, span),
+            Kind::Project(index) => self.project(args[0], *index, span),
+            Kind::Index | Kind::Update => self.map_access(args, expect, span),
+            Kind::Tilde => self.complement(id, expect),
+            Kind::Negate => self.negate(id, expect),
+            Kind::Empty => Expr::new(Op::Empty, vec![self.any_set(args[0])], Type::Bool, span),
+            Kind::Not => Expr::new(Op::Not, vec![self.boolean(args[0])], Type::Bool, span),
+            Kind::Binary(operator) => self.binary(id, *operator, expect),
+            Kind::Compare(comparison) => self.compare(*comparison, args, span),
+            Kind::Flow(bound, name) => self.flow(*bound, name, args, expect, span),
+            Kind::If => {
+                let args =
+                    vec![self.boolean(args[0]), self.check(args[1], expect), self.check(args[2], expect)];
+                Expr::new(Op::If, args, expect.ty.clone(), span)
+            }
+            Kind::Let(name) => {
+                let value = self.infer(args[0]);
+                let (id, body) =
+                    self.binding(name, value.ty.clone(), |checker| checker.check(args[1], expect));
+                if body.uses(id) {
+                    Expr::new(Op::Let(id), vec![value, body], expect.ty.clone(), span)
+                } else {
+                    body
+                }
+            }
+            Kind::Case(patterns) => self.case(patterns, args, expect, span),
+        }
+    }
+
+    fn value_named(&mut self, name: &ast::Name, expected: &Type) -> Expr {
+        if let Some(Local { id: Some(id), ty: Some(ty) }) = self.names.local(&name.text) {
+            return Expr::leaf(Op::Variable(*id), ty.clone(), name.span);
+        }
+        match self.names.global(&name.text) {
+            Some(Meaning::Set(id) | Meaning::Constant(id)) => {
+                Expr::leaf(Op::Constant(*id), self.spec[*id].body.ty.clone(), name.span)
+            }
+            Some(Meaning::Element(lattices)) => {
+                let expected = lattices.iter().find(|(id, _)| *expected.upright() == Type::Finite(*id));
+                let (id, element) = *expected.unwrap_or(&lattices[0]);
+                Expr::leaf(Op::Element(element), Type::Finite(id), name.span)
+            }
+            _ if name.text == "inf" && *expected == Type::Limit => {
+                Expr::leaf(Op::Top, Type::Limit, name.span)
+            }
+            _ => {
+                self.misplaced(name, Wanted::Value);
+                unknown(name.span)
+            }
+        }
+    }
+
+    /// `bot` for `lub`, `top` for `glb`.
+    fn extreme(&mut self, identity_of: Bound, ty: &Type, span: Span) -> Expr {
+        if !ty.is_lattice() {
+            let message = format!("{} has no `{}`", self.show(ty), self.spec.source(span));
+            let error = Diagnostic::error(
+                message,
+                span,
+                format!("{} is expected here, and it is not a lattice", self.show(ty)),
+            );
+            return self.fail(if *ty == Type::Limit {
+                error.help("an open limit is `inf` or `-inf`")
+            } else {
+                error
+            });
+        }
+        let op = if upright_bound(identity_of, ty) == Bound::Lub { Op::Bot } else { Op::Top };
+        oriented(Expr::leaf(op, ty.upright().clone(), span), ty)
+    }
+
+    fn flow(
+        &mut self,
+        bound: Bound,
+        name: &ast::Name,
+        args: &[ast::ExprId],
+        expect: Expect,
+        span: Span,
+    ) -> Expr {
+        let head = Span { start: span.start, end: self.node(args[0]).span.end };
+        if let Some(ban) = self.flow_ban {
+            let (place, outer, label) = match ban {
+                FlowBan::Function(outer) => ("a function", outer, "the function"),
+                FlowBan::Body(outer) => ("the body of another", outer, "the outer one"),
+            };
+            let error = Diagnostic::error(format!("a flow expression cannot stand in {place}"), head, "")
+                .label(outer, label);
+            self.report(error.help(format!(
+                "give it a helper equation, `helper(x) >= /{} {} in ...`, and read that here",
+                bound.word(),
+                name.text
+            )));
+        }
+        let index = self.any_set(args[0]);
+        self.suspect_tilde(args[0], true);
+        let ty = self.require_lattice(expect.ty.clone(), head);
+        let outer = self.flow_ban.replace(FlowBan::Body(head));
+        let (id, body) = self.binding(name, Type::Atom, |checker| checker.check(args[1], expect.with(&ty)));
+        self.flow_ban = outer;
+        let op = Op::Flow(upright_bound(bound, &ty), id);
+        oriented(Expr::new(op, vec![index, body.upright()], ty.upright().clone(), span), &ty)
+    }
+
+    fn tuple(&mut self, args: &[ast::ExprId], expect: Expect, span: Span) -> Expr {
+        let parts: Vec<Expr> = match expect.ty.upright() {
+            Type::Tuple(types) if types.len() == args.len() => {
+                args.iter().zip(types).map(|(&arg, ty)| self.check(arg, expect.with(ty))).collect()
+            }
+            other if is_unknown(other) => {
+                args.iter().map(|&arg| self.check(arg, Expect::soft(&Type::Unknown))).collect()
+            }
+            other => {
+                let message = format!("expected {}, found a tuple of {}", self.show(other), args.len());
+                return self.fail(Diagnostic::error(message, span, ""));
+            }
+        };
+        let written = args.iter().map(|&arg| self.guess(arg)).zip(&parts);
+        let ty = Type::Tuple(
+            written
+                .map(|(own, part)| own.filter(|_| is_unknown(&part.ty)).unwrap_or(part.ty.clone()))
+                .collect(),
+        );
+        Expr::new(Op::Tuple, parts, self.within_limits(ty, span), span)
+    }
+
+    fn project(&mut self, tuple: ast::ExprId, index: usize, span: Span) -> Expr {
+        let tuple = self.infer(tuple).upright();
+        let message = match &tuple.ty {
+            Type::Tuple(parts) if index < parts.len() => {
+                let ty = parts[index].clone();
+                return Expr::new(Op::Project(index), vec![tuple], ty, span);
+            }
+            Type::Unknown => return unknown(span),
+            Type::Tuple(parts) => {
+                format!("{} has components 0 to {}, not {index}", self.show(&tuple.ty), parts.len() - 1)
+            }
+            other => format!("{} has no components", self.show(other)),
+        };
+        self.fail(Diagnostic::error(message, span, ""))
+    }
+
+    /// `m[k]` and `m[k -> v]`.
+    fn map_access(&mut self, args: &[ast::ExprId], expect: Expect, span: Span) -> Expr {
+        let takes_context = args.len() == 3 && matches!(expect.ty.upright(), Type::Map(..));
+        let map = if takes_context { self.check(args[0], expect) } else { self.infer(args[0]) }.upright();
+        let value_type = match &map.ty {
+            Type::Map(_, value) => (**value).clone(),
+            Type::Unknown => Type::Unknown,
+            other => {
+                let error =
+                    Diagnostic::error(format!("{} cannot be indexed", self.show(other)), map.span, "");
+                self.fail(error.help("`m[k]` takes a value of a `mapOf` lattice")).ty
+            }
+        };
+        let key = self.atom(args[1]);
+        let Some(&value) = args.get(2) else {
+            return Expr::new(Op::Index, vec![map, key], value_type, span);
+        };
+        let value = self.check(value, Expect::firm(&value_type));
+        let ty = if value_type == Type::Unknown { Type::Unknown } else { map.ty.clone() };
+        Expr::new(Op::Update, vec![map, key, value], ty, span)
+    }
+}

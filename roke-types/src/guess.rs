@@ -1,0 +1,128 @@
+//! The type that an expression's own parts give it, without a word from its context.
+//!
+//! Guessing reports nothing. Each expression is guessed once, which keeps checking linear.
+
+use crate::checker::Checker;
+use crate::names::Meaning;
+use roke_spec::*;
+use roke_syntax::ast::{self, Binary, Kind};
+use roke_syntax::limits;
+
+impl Checker<'_> {
+    pub fn guess(&mut self, id: ast::ExprId) -> Option<Type> {
+        if let Some(known) = self.guesses.get(&id.0) {
+            return known.clone();
+        }
+        let guess = self.guess_afresh(self.node(id));
+        self.guesses.insert(id.0, guess.clone());
+        guess
+    }
+
+    /// One type for several alternatives or operands.
+    pub fn guess_common(&mut self, ids: &[ast::ExprId]) -> Option<Type> {
+        let guesses: Vec<Option<Type>> = ids.iter().map(|&id| self.guess(id)).collect();
+        let complete = guesses.iter().all(Option::is_some);
+        // Beside `top`, an `int` is an element of some lattice that is still to be named.
+        guesses.into_iter().flatten().reduce(merge).filter(|ty| complete || ty.is_lattice())
+    }
+
+    fn guess_afresh(&mut self, expr: &ast::Expr) -> Option<Type> {
+        let args = expr.args.as_slice();
+        match &expr.kind {
+            Kind::Name(name) => self.guess_name(&name.text),
+            Kind::Number(_) => Some(Type::Int),
+            Kind::Text(_) => Some(Type::Atom),
+            Kind::Top | Kind::Bot => None,
+            Kind::Bool(_) | Kind::Empty | Kind::Not | Kind::Compare(_) | Kind::Binary(Binary::Logic(_)) => {
+                Some(Type::Bool)
+            }
+            Kind::Inverse(_) | Kind::Whole(..) | Kind::SetOf => Some(Type::ATOM_SET),
+            Kind::Call(name) => self.guess_call(&name.text, args),
+            Kind::Tuple => {
+                let ty = Type::Tuple(args.iter().map(|&arg| self.guess(arg)).collect::<Option<_>>()?);
+                Some(if ty.size() > limits::TYPE_SIZE { Type::Unknown } else { ty })
+            }
+            Kind::Project(index) => Some(match self.guess(args[0])?.upright() {
+                Type::Tuple(parts) => parts.get(*index).cloned().unwrap_or(Type::Unknown),
+                _ => Type::Unknown,
+            }),
+            Kind::Index => Some(match self.guess(args[0])?.upright() {
+                Type::Map(_, value) => (**value).clone(),
+                _ => Type::Unknown,
+            }),
+            Kind::Update | Kind::Tilde | Kind::Negate => self.guess(args[0]),
+            Kind::Binary(operator) => self.guess_binary(*operator, args),
+            Kind::Flow(_, name) => self.guess_under(name, Some(Type::Atom), args[1]).filter(Type::is_lattice),
+            Kind::If | Kind::Case(_) => self.guess_common(&args[1..]),
+            Kind::Let(name) => {
+                let ty = self.guess(args[0]);
+                self.guess_under(name, ty, args[1])
+            }
+        }
+    }
+
+    fn guess_under(&mut self, name: &ast::Name, ty: Option<Type>, body: ast::ExprId) -> Option<Type> {
+        self.names.push_local(&name.text, None, ty);
+        let guess = self.guess(body);
+        self.names.pop_local(&name.text);
+        guess
+    }
+
+    fn guess_name(&self, name: &str) -> Option<Type> {
+        if let Some(local) = self.names.local(name) {
+            return local.ty.clone();
+        }
+        match self.names.global(name) {
+            Some(Meaning::Set(id) | Meaning::Constant(id)) => Some(self.spec[*id].body.ty.clone()),
+            Some(Meaning::Element(lattices)) => (lattices.len() == 1).then(|| Type::Finite(lattices[0].0)),
+            _ => Some(Type::Unknown),
+        }
+    }
+
+    fn guess_call(&self, name: &str, args: &[ast::ExprId]) -> Option<Type> {
+        Some(match (self.names.map(name), name, args) {
+            (Some(Map::Equation(id)), ..) if self.untyped.contains(&id) => return None,
+            (Some(map), ..) => self.spec.type_of(map).clone(),
+            (None, "member", _) => Type::Bool,
+            (None, "size", _) => Type::Int,
+            (None, "range", _) => Type::Interval,
+            (None, "base" | "dom" | "rng", _) => Type::ATOM_SET,
+            (None, "restrict" | "complement", &[_, lattice]) => {
+                self.named_powerset(lattice).unwrap_or(Type::Unknown)
+            }
+            _ => Type::Unknown,
+        })
+    }
+
+    fn guess_binary(&mut self, operator: Binary, args: &[ast::ExprId]) -> Option<Type> {
+        let common = self.guess_common(args)?;
+        let operands = [self.guess(args[0]), self.guess(args[1])];
+        let narrowest =
+            operands.iter().flatten().find(|ty| matches!(ty.upright(), Type::Set(Universe::Declared(_))));
+        match operator {
+            Binary::Lattice(_) if !common.is_lattice() => None,
+            Binary::Lattice(Bound::Glb) | Binary::Set(Bound::Glb) => {
+                Some(narrowest.cloned().unwrap_or(common))
+            }
+            Binary::Difference | Binary::Arithmetic(Arithmetic::Subtract) if common.is_set() => {
+                operands[0].clone().or(Some(common))
+            }
+            _ => Some(common),
+        }
+    }
+}
+
+/// The type that both convert to without loss; else the first, and checking reports the second.
+fn merge(a: Type, b: Type) -> Type {
+    match (&a, b.upright()) {
+        (Type::Unknown, _) | (_, Type::Unknown) => Type::Unknown,
+        (Type::Int, Type::FlatInt | Type::Interval) | (Type::Atom, Type::FlatAtom) => b,
+        (&Type::ATOM_SET, Type::Set(_)) if b.is_dual() => a.dual(),
+        (Type::Set(_), &Type::ATOM_SET) => Type::ATOM_SET,
+        (Type::Dual(_), &Type::ATOM_SET) if a.is_set() => Type::ATOM_SET.dual(),
+        (Type::Tuple(left), Type::Tuple(right)) if left.len() == right.len() && !b.is_dual() => {
+            Type::Tuple(left.iter().zip(right).map(|(a, b)| merge(a.clone(), b.clone())).collect())
+        }
+        _ => a,
+    }
+}
