@@ -212,6 +212,31 @@ impl Spec {
         group.recursive && group.equations.iter().any(|&id| self[id].ty.has_infinite_height())
     }
 
+    /// The right-hand sides of all equations, constants and functions.
+    pub fn bodies(&self) -> impl Iterator<Item = &Expr> {
+        (self.equations.iter().map(|equation| &equation.body))
+            .chain(self.constants.iter().map(|constant| &constant.body))
+            .chain(self.functions.iter().filter_map(|function| function.body.as_ref()))
+    }
+
+    /// For each input, whether the spec takes `^` of it, or of a function that reads it.
+    pub fn inverted_inputs(&self) -> Vec<bool> {
+        let mut inverted = vec![false; self.inputs.len()];
+        let mut mark = |map: Option<Map>| {
+            if let Some(Map::Input(id)) = map {
+                inverted[id.0] = true;
+            }
+        };
+        for body in self.bodies() {
+            body.walk(&mut |expr| match expr.op {
+                crate::Op::Inverse(Map::Function(id)) => self[id].body.iter().for_each(|body| body.walk(&mut |expr| mark(expr.map()))),
+                crate::Op::Inverse(map) => mark(Some(map)),
+                _ => {}
+            });
+        }
+        inverted
+    }
+
     /// The first declaration that is written in Rust.
     pub fn first_extern(&self) -> Option<Span> {
         let lattices = self.extern_lattices.iter().map(|lattice| lattice.span);

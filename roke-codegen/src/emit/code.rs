@@ -1,0 +1,139 @@
+//! Rust expressions that know how tightly they bind and whether they own their value.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    /// Owned, or of a `Copy` type.
+    Value,
+    /// A field or variable that outlives the expression, and must not be moved.
+    Place,
+    /// A reference that outlives the expression.
+    Reference,
+    /// A row of a relation.
+    Row,
+}
+
+/// Loosest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    Block,
+    If,
+    Or,
+    And,
+    Comparison,
+    Sum,
+    Product,
+    Prefix,
+    Postfix,
+}
+
+#[derive(Clone)]
+pub struct Code {
+    /// For a block, without its braces.
+    tokens: TokenStream,
+    pub form: Form,
+    pub level: Level,
+}
+
+impl ToTokens for Code {
+    fn to_tokens(&self, out: &mut TokenStream) {
+        let tokens = &self.tokens;
+        out.extend(if self.level == Level::Block { quote!({ #tokens }) } else { tokens.clone() });
+    }
+}
+
+impl Code {
+    pub fn new(tokens: TokenStream, form: Form, level: Level) -> Code {
+        Code { tokens, form, level }
+    }
+
+    /// A name, a field or a call.
+    pub fn simple(tokens: TokenStream, form: Form) -> Code {
+        Code::new(tokens, form, Level::Postfix)
+    }
+
+    pub fn value(tokens: TokenStream) -> Code {
+        Code::simple(tokens, Form::Value)
+    }
+
+    /// As an operand that must bind at least as tightly as `level`.
+    pub fn at(&self, level: Level) -> TokenStream {
+        if self.level < level { quote!((#self)) } else { quote!(#self) }
+    }
+
+    /// Before a dot.
+    pub fn receiver(&self) -> TokenStream {
+        self.at(Level::Postfix)
+    }
+
+    /// Between braces that are already there.
+    pub fn statements(self) -> TokenStream {
+        self.owned().tokens
+    }
+
+    pub fn owned(self) -> Code {
+        let receiver = self.receiver();
+        match self.form {
+            Form::Value => self,
+            Form::Place | Form::Reference => Code::value(quote!(#receiver.clone())),
+            Form::Row => Code::value(quote!(#receiver.to_set())),
+        }
+    }
+
+    pub fn borrowed(self) -> TokenStream {
+        match self.form {
+            Form::Reference => quote!(#self),
+            Form::Row => self.owned().borrowed(),
+            Form::Value | Form::Place => {
+                let operand = self.at(Level::Prefix);
+                quote!(&#operand)
+            }
+        }
+    }
+
+    /// Without copying: for a parameter that takes values, references and rows alike.
+    pub fn lent(self) -> Code {
+        match self.form {
+            Form::Place => Code::new(self.borrowed(), Form::Reference, Level::Prefix),
+            _ => self,
+        }
+    }
+
+    /// For a closure whose result is only borrowed.
+    pub fn borrowable(self) -> Code {
+        if self.form == Form::Row { self.owned() } else { self.lent() }
+    }
+
+    /// As an operand of `==`.
+    pub fn comparable(self) -> TokenStream {
+        match self.form {
+            Form::Reference => {
+                let operand = self.at(Level::Prefix);
+                quote!(*#operand)
+            }
+            Form::Row => self.owned().comparable(),
+            Form::Value | Form::Place => self.at(Level::Sum),
+        }
+    }
+}
+
+/// Whether `tokens` use `name` as a variable.
+pub fn mentions(tokens: &TokenStream, name: &str) -> bool {
+    let mut after_dot = false;
+    tokens.clone().into_iter().any(|tree| {
+        let is_member = std::mem::replace(&mut after_dot, matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '.'));
+        match tree {
+            TokenTree::Group(group) => mentions(&group.stream(), name),
+            TokenTree::Ident(ident) => !is_member && ident == name,
+            _ => false,
+        }
+    })
+}
+
+/// The name for a parameter of `body`, which starts with an underscore if it goes unused.
+pub fn parameter(name: impl ToString, body: &TokenStream) -> Ident {
+    let name = name.to_string();
+    if mentions(body, &name) { format_ident!("{name}") } else { format_ident!("_{name}") }
+}

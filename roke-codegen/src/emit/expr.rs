@@ -1,0 +1,298 @@
+//! Expressions, as straight-line calls into the runtime.
+
+use super::code::{Code, Form, Level, parameter};
+use super::known::{Resource, is_relation};
+use super::types::{is_copy, orders_itself, stored};
+use super::Emitter;
+use crate::plan::is_in;
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+use roke_spec::*;
+
+pub fn integer(n: i64) -> Code {
+    let magnitude: TokenStream = format!("{}_i64", n.unsigned_abs()).parse().unwrap_or_default();
+    if n < 0 { Code::new(quote!(-#magnitude), Form::Value, Level::Prefix) } else { Code::value(magnitude) }
+}
+
+impl Emitter<'_> {
+    pub fn expr(&mut self, expr: &Expr) -> Code {
+        let (args, ty) = (&expr.args[..], &expr.ty);
+        match &expr.op {
+            Op::Variable(id) => {
+                let local = self.context.scope.iter().rfind(|local| local.variable == Some(*id));
+                let super::Local { name, form, .. } = local.expect("the checker resolves every variable");
+                Code::simple(quote!(#name), *form)
+            }
+            Op::Constant(id) => self.constant(*id),
+            Op::Literal(id) => Code::value(self.field(Resource::Literal(*id))),
+            Op::Int(n) => integer(*n),
+            Op::Element(element) => {
+                let Type::Finite(id) = ty else { unreachable!("an element has a finite lattice") };
+                Code::value(self.element(*id, *element))
+            }
+            Op::Top => self.extreme(ty, true),
+            Op::Bot | Op::Unused => self.extreme(ty, false),
+            Op::Flip | Op::Retype => self.expr(&args[0]),
+            Op::Apply(map) => {
+                let keys = args.iter().map(|arg| (arg.op != Op::Unused).then(|| self.expr(arg))).collect();
+                self.apply(*map, keys)
+            }
+            Op::Inverse(map) => {
+                let atom = self.expr(&args[0]);
+                self.inverse(*map, quote!(#atom))
+            }
+            Op::Whole(part, map) => self.whole(*part, *map),
+            Op::Flow(bound, variable) => self.flow(expr, *bound, *variable),
+            Op::If => self.conditional(args),
+            Op::Let(variable) => self.binding(*variable, args),
+            Op::Case(patterns) => self.case(patterns, args),
+            Op::Bound(Bound::Lub) if ty.is_set() => self.union(&args[0], &args[1]),
+            _ => {
+                let operands = args.iter().map(|arg| self.expr(arg)).collect();
+                self.operator(expr, operands)
+            }
+        }
+    }
+
+    /// The operators that take each argument as it comes.
+    fn operator(&mut self, expr: &Expr, operands: Vec<Code>) -> Code {
+        let (args, ty) = (&expr.args[..], &expr.ty);
+        let first = operands.first().map(Code::receiver);
+        let operand = |position: usize| operands[position].clone();
+        let on_sets = |method: &str, other: Code| {
+            let (method, other) = (format_ident!("{method}"), other.lent());
+            Code::value(quote!(#first.#method(#other)))
+        };
+        match (&expr.op, ty) {
+            (Op::Restrict, Type::Set(universe)) => on_sets("intersect", self.universe(*universe)),
+            (Op::Complement, Type::Set(universe)) => {
+                let (universe, set) = (self.universe(*universe), operand(0).lent());
+                Code::value(quote!(#universe.minus(#set)))
+            }
+            (Op::Bound(_), Type::Set(_)) => on_sets("intersect", operand(1)),
+            (Op::Minus, _) => on_sets("minus", operand(1)),
+            (Op::Bound(Bound::Lub), Type::Bool) => infix(&operands, quote!(||), Level::Or),
+            (Op::Bound(Bound::Glb), Type::Bool) => infix(&operands, quote!(&&), Level::And),
+            (Op::Bound(bound), _) => self.in_lattice(ty, if *bound == Bound::Lub { "join" } else { "meet" }, operand(0), operand(1)),
+            (Op::Lift, Type::FlatInt) => Code::value(quote!(Flat::Value(#(#operands)*))),
+            (Op::Lift, Type::FlatAtom) => Code::value(quote!(Flat::<Atom>::from(#(#operands)*))),
+            (Op::Lift, Type::Interval) => Code::value(quote!(Interval::from(#(#operands)*))),
+            (Op::Lift, _) => Code::value(quote!(i128::from(#(#operands)*))),
+            (Op::SetOf, _) if operands.is_empty() => Code::value(quote!(Set::EMPTY)),
+            (Op::SetOf, _) => Code::value(quote!(Set::of([#(#operands),*]))),
+            (Op::Not, _) => negation(&operands[0]),
+            (Op::Empty, _) => Code::value(quote!(#first.is_empty())),
+            (Op::Size, _) => Code::value(quote!(#first.size())),
+            (Op::Member, _) => {
+                let (atom, set) = (operand(0), operands[1].receiver());
+                Code::value(quote!(#set.contains(#atom)))
+            }
+            (Op::Compare(comparison), _) => self.compare(&args[0].ty, *comparison, operand(0), operand(1)),
+            (Op::Arithmetic(op), _) => self.arithmetic(expr, *op, &operands),
+            (Op::Range, _) => Code::value(quote!(Interval::between(#(#operands),*))),
+            (Op::Tuple, _) => {
+                let parts = operands.into_iter().map(Code::owned);
+                Code::value(quote!((#(#parts),*)))
+            }
+            (Op::Project(index), _) => {
+                let index = Literal::usize_unsuffixed(*index);
+                Code::simple(quote!(#first.#index), if operands[0].form == Form::Value { Form::Value } else { stored(ty) })
+            }
+            (Op::Index, _) => {
+                let (lattice, map, key) = (self.descriptor(&args[0].ty), operand(0).borrowed(), operand(1));
+                match is_copy(ty) || operands[0].form == Form::Value {
+                    true => Code::value(quote!(#lattice.get(#map, #key))),
+                    false => Code::simple(quote!(#lattice.at(#map, #key)), Form::Reference),
+                }
+            }
+            (Op::Update, _) => {
+                let (key, value) = (operand(1), operand(2).owned());
+                Code::value(quote!(#first.with(#key, #value)))
+            }
+            (op, _) => unreachable!("the checker let {op:?} have the type {ty:?}"),
+        }
+    }
+
+    /// `top` or `bot`.
+    pub fn extreme(&mut self, ty: &Type, top: bool) -> Code {
+        let pick = |high: TokenStream, low: TokenStream| Code::value(if top { high } else { low });
+        match ty {
+            Type::Bool => pick(quote!(true), quote!(false)),
+            Type::Atom => Code::value(quote!(Atom::NONE)),
+            Type::Limit => pick(quote!(INFINITY), quote!(-INFINITY)),
+            Type::Set(universe) if top => self.universe(*universe),
+            Type::Set(_) => Code::value(quote!(Set::EMPTY)),
+            Type::FlatInt => pick(quote!(Flat::<i64>::Top), quote!(Flat::<i64>::Bottom)),
+            Type::FlatAtom => pick(quote!(Flat::<Atom>::Top), quote!(Flat::<Atom>::Bottom)),
+            Type::Interval => pick(quote!(Interval::ALL), quote!(Interval::EMPTY)),
+            Type::Finite(id) => Code::value(self.element(*id, if top { self.spec[*id].elements.len() - 1 } else { 0 })),
+            _ => {
+                let lattice = self.descriptor(ty);
+                pick(quote!(#lattice.top()), quote!(#lattice.bottom()))
+            }
+        }
+    }
+
+    fn in_lattice(&mut self, ty: &Type, method: &str, left: Code, right: Code) -> Code {
+        let (right, name) = (right.borrowed(), format_ident!("{method}"));
+        if orders_itself(ty) && method != "less" && !matches!(ty, Type::Extern(_)) {
+            let left = left.receiver();
+            return Code::value(quote!(#left.#name(#right)));
+        }
+        let (lattice, left) = (self.descriptor(ty), left.borrowed());
+        Code::value(quote!(#lattice.#name(#left, #right)))
+    }
+
+    /// Sees `(a - kill) | gen` as one edit.
+    fn union(&mut self, left: &Expr, right: &Expr) -> Code {
+        let (left, right) = if right.bare().op == Op::Minus && left.bare().op != Op::Minus { (right, left) } else { (left, right) };
+        if let Expr { op: Op::Minus, args, .. } = left.bare() {
+            let (set, removed, added) = (self.expr(&args[0]).receiver(), self.expr(&args[1]).lent(), self.expr(right).lent());
+            return Code::value(quote!(#set.replace(#removed, #added)));
+        }
+        let (left, right) = (self.expr(left).receiver(), self.expr(right).lent());
+        Code::value(quote!(#left.union(#right)))
+    }
+
+    fn compare(&mut self, ty: &Type, comparison: Comparison, left: Code, right: Code) -> Code {
+        let symbol = match comparison {
+            Comparison::Equal => quote!(==),
+            Comparison::NotEqual => quote!(!=),
+            Comparison::Less => quote!(<),
+            Comparison::AtMost => quote!(<=),
+            Comparison::Greater => quote!(>),
+            Comparison::AtLeast => quote!(>=),
+        };
+        match (comparison, ty) {
+            (_, Type::Atom) => {
+                let left = left.receiver();
+                Code::value(quote!(#left.is(#right)))
+            }
+            (Comparison::Equal | Comparison::NotEqual, _) | (_, Type::Int) => {
+                let (left, right) = (left.comparable(), right.comparable());
+                Code::new(quote!(#left #symbol #right), Form::Value, Level::Comparison)
+            }
+            (Comparison::Less, _) => self.in_lattice(ty, "less", left, right),
+            (Comparison::AtMost, _) => self.in_lattice(ty, "leq", left, right),
+            (Comparison::Greater, _) => self.in_lattice(ty, "less", right, left),
+            (Comparison::AtLeast, _) => self.in_lattice(ty, "leq", right, left),
+        }
+    }
+
+    fn arithmetic(&mut self, expr: &Expr, op: Arithmetic, operands: &[Code]) -> Code {
+        let (checked, symbol, level) = match op {
+            Arithmetic::Add => (quote!(add), quote!(+), Level::Sum),
+            Arithmetic::Subtract => (quote!(subtract), quote!(-), Level::Sum),
+            Arithmetic::Multiply => (quote!(multiply), quote!(*), Level::Product),
+            Arithmetic::Divide => (quote!(divide), quote!(/), Level::Product),
+            Arithmetic::Remainder => (quote!(remainder), quote!(%), Level::Product),
+        };
+        if expr.ty != Type::Int {
+            return infix(operands, symbol, level);
+        }
+        let (faults, site) = (self.field(Resource::Faults), self.spec.location(expr.span));
+        Code::value(quote!(#faults.#checked(#(#operands,)* #site)))
+    }
+
+    fn conditional(&mut self, args: &[Expr]) -> Code {
+        let (condition, then) = (self.expr(&args[0]), self.expr(&args[1]).statements());
+        let condition = if condition.level == Level::Block { quote!(#condition) } else { condition.statements() };
+        let is_chain = args[2].bare().op == Op::If;
+        let otherwise = self.expr(&args[2]).statements();
+        let otherwise = if is_chain { otherwise } else { quote!({ #otherwise }) };
+        Code::new(quote!(if #condition { #then } else #otherwise), Form::Value, Level::If)
+    }
+
+    fn binding(&mut self, variable: VariableId, args: &[Expr]) -> Code {
+        let value = self.expr(&args[0]).lent();
+        let name = self.declare_variable(variable, if value.form == Form::Value { stored(&args[0].ty) } else { value.form });
+        let body = self.expr(&args[1]).statements();
+        self.context.scope.pop();
+        let name = parameter(name, &body);
+        Code::new(quote!(let #name = #value; #body), Form::Value, Level::Block)
+    }
+
+    fn flow(&mut self, expr: &Expr, bound: Bound, variable: VariableId) -> Code {
+        let index = self.expr(&expr.args[0]).lent();
+        let name = self.declare_variable(variable, Form::Value);
+        let body = self.expr(&expr.args[1]).borrowable();
+        self.context.scope.pop();
+        let name = parameter(name, &quote!(#body));
+        if let Some(field) = self.names.flows.get(&variable).filter(|_| self.context.group.is_some()) {
+            let node = &self.context.scope[0].name;
+            return Code::value(quote!(self.#field.over(#node, #index, |#name| #body)));
+        }
+        let (lattice, method) = (self.descriptor(&expr.ty), if bound == Bound::Lub { quote!(join_over) } else { quote!(meet_over) });
+        Code::value(quote!(#lattice.#method(#index, |#name| #body)))
+    }
+
+    /// The equation, if it belongs to the group whose method is being emitted.
+    pub fn being_solved(&self, map: Map) -> Option<EquationId> {
+        match (map, self.context.group) {
+            (Map::Equation(id), Some((group, _))) if is_in(group, id) => Some(id),
+            _ => None,
+        }
+    }
+
+    /// A key is `None` where a function ignores it.
+    pub fn apply(&mut self, map: Map, keys: Vec<Option<Code>>) -> Code {
+        let name = self.names.map(map);
+        let store = match (map, self.being_solved(map), self.context.group) {
+            (Map::Function(id), ..) => return self.call(id, keys),
+            (_, Some(id), Some((_, planned))) if planned.stored.binary_search(&id).is_err() => {
+                return Code::value(quote!(self.#name(known, #(#keys)*)));
+            }
+            (_, Some(_), _) => quote!(self.#name),
+            _ => self.field(Resource::Values(map)),
+        };
+        match () {
+            () if is_relation(self.spec, map) => Code::simple(quote!(#store.at(#(#keys),*)), Form::Row),
+            () if is_copy(self.spec.type_of(map)) => Code::value(quote!(#store.get(#(#keys),*))),
+            () => Code::simple(quote!(#store.at(#(#keys),*)), Form::Reference),
+        }
+    }
+
+    fn call(&mut self, id: FunctionId, keys: Vec<Option<Code>>) -> Code {
+        let (taken, function) = (self.function(id), &self.spec[id]);
+        let pass = |((key, &parameter), taken): ((Option<Code>, &VariableId), bool)| {
+            key.filter(|_| taken).map(|key| if is_copy(&self.spec[parameter].ty) { quote!(#key) } else { key.borrowed() })
+        };
+        let args: Vec<TokenStream> = keys.into_iter().zip(&function.parameters).zip(taken).filter_map(pass).collect();
+        let (known, name) = (self.known_receiver(), self.names.map(Map::Function(id)));
+        Code::value(quote!(#known.#name(#(#args),*)))
+    }
+
+    pub fn inverse(&mut self, map: Map, atom: TokenStream) -> Code {
+        if let Some(id) = self.being_solved(map) {
+            self.inverted.insert(id);
+            let name = self.names.map(map);
+            return Code::simple(quote!(self.#name.holders(#atom)), Form::Reference);
+        }
+        let inverse = self.field(Resource::Inverse(map));
+        Code::simple(quote!(#inverse.at(#atom)), Form::Row)
+    }
+
+    pub fn whole(&mut self, part: Whole, map: Map) -> Code {
+        let Some(id) = self.being_solved(map) else {
+            return Code::simple(self.field(Resource::Whole(part, map)), Form::Place);
+        };
+        self.inverted.insert(id);
+        let name = self.names.map(map);
+        match part {
+            Whole::Dom => Code::simple(quote!(self.#name.dom()), Form::Reference),
+            Whole::Rng => Code::simple(quote!(self.#name.rng()), Form::Reference),
+            Whole::Base => Code::value(quote!(self.#name.dom().union(self.#name.rng()))),
+        }
+    }
+}
+
+fn negation(operand: &Code) -> Code {
+    let operand = operand.at(Level::Prefix);
+    Code::new(quote!(!#operand), Form::Value, Level::Prefix)
+}
+
+fn infix(operands: &[Code], symbol: TokenStream, level: Level) -> Code {
+    let left = operands[0].at(level);
+    let right = if operands[1].level == level { operands[1].receiver() } else { operands[1].at(level) };
+    Code::new(quote!(#left #symbol #right), Form::Value, level)
+}

@@ -1,0 +1,106 @@
+//! Prints a plan as Rust.
+
+mod api;
+mod case;
+mod code;
+mod expr;
+mod externs;
+mod group;
+mod influence;
+mod known;
+mod names;
+mod text;
+mod types;
+
+use crate::plan::Plan;
+use code::Form;
+pub use externs::emit_extern_stubs;
+use known::Known;
+use names::Names;
+pub use names::snake_case;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use roke_spec::*;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Where the code is going.
+#[derive(Clone, Copy)]
+pub enum Layout<'a> {
+    /// A module of this name, whose parent holds whatever is `extern`.
+    Module(&'a str),
+    /// The root of a crate, with a module `externs` if the spec needs one.
+    Crate,
+}
+
+/// The source of the solver. The same plan always gives the same bytes.
+pub fn emit(plan: &Plan, layout: Layout) -> String {
+    let mut emitter = Emitter::new(plan);
+    let (solve, groups) = emitter.solve_function();
+    let mut items = vec![text::item(quote!(use roke_runtime::generated::*;))];
+    items.extend(emitter.extern_items(layout));
+    let finites: Vec<TokenStream> = (0..plan.spec.finites.len()).map(|id| emitter.finite(FiniteId(id))).collect();
+    let api = [emitter.facts_api(), emitter.solution_api(), quote!(#(#finites)*), emitter.schema(), solve];
+    items.extend(api.into_iter().chain([emitter.known_items()]).chain(groups).map(text::item));
+    text::file(&plan.spec.file, layout, &items)
+}
+
+struct Emitter<'a> {
+    plan: &'a Plan,
+    spec: &'a Spec,
+    names: Names,
+    known: Known,
+    /// The functions that have been emitted, each with which parameters it takes.
+    functions: BTreeMap<FunctionId, Vec<bool>>,
+    /// The equations being solved whose inverse, `dom` or `rng` is read.
+    inverted: BTreeSet<EquationId>,
+    context: Context<'a>,
+}
+
+/// Where the expression being emitted stands.
+#[derive(Default)]
+struct Context<'a> {
+    /// In a method of `Known`, which is then `self`.
+    in_known: bool,
+    /// In a method of this group, which is then `self`.
+    group: Option<(&'a Group, &'a crate::plan::GroupPlan)>,
+    scope: Vec<Local>,
+}
+
+struct Local {
+    variable: Option<VariableId>,
+    name: Ident,
+    form: Form,
+}
+
+impl<'a> Emitter<'a> {
+    fn new(plan: &'a Plan) -> Self {
+        Emitter {
+            plan,
+            spec: &plan.spec,
+            names: Names::new(&plan.spec),
+            known: Known::default(),
+            functions: BTreeMap::new(),
+            inverted: BTreeSet::new(),
+            context: Context::default(),
+        }
+    }
+
+    /// Runs `work` in another function than the current one.
+    fn within<R>(&mut self, context: Context<'a>, work: impl FnOnce(&mut Self) -> R) -> R {
+        let outer = std::mem::replace(&mut self.context, context);
+        let result = work(self);
+        self.context = outer;
+        result
+    }
+
+    /// Brings a name into scope that differs from all others there.
+    fn declare(&mut self, variable: Option<VariableId>, name: &str, form: Form) -> Ident {
+        let name = names::local(name, |taken| self.context.scope.iter().any(|local| local.name == taken));
+        self.context.scope.push(Local { variable, name: name.clone(), form });
+        name
+    }
+
+    fn declare_variable(&mut self, variable: VariableId, form: Form) -> Ident {
+        self.declare(Some(variable), &self.spec[variable].name, form)
+    }
+}

@@ -1,0 +1,89 @@
+//! Tokens as formatted text, and text from a spec as comments.
+
+use super::Layout;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// Lints that would only object to the spec's own names and logic, which are kept as written.
+const ALLOWED: &str = "unreachable_patterns, private_interfaces, clippy::blocks_in_conditions, \
+    clippy::bool_comparison, clippy::collapsible_match, clippy::disallowed_names, clippy::double_comparisons, \
+    clippy::enum_variant_names, clippy::eq_op, clippy::field_reassign_with_default, clippy::if_same_then_else, \
+    clippy::ifs_same_cond, clippy::impossible_comparisons, clippy::len_without_is_empty, clippy::let_and_return, \
+    clippy::manual_range_contains, clippy::match_like_matches_macro, clippy::match_single_binding, \
+    clippy::needless_bool, clippy::needless_match, clippy::nonminimal_bool, clippy::overly_complex_bool_expr, \
+    clippy::redundant_comparisons, clippy::self_named_constructors, clippy::should_implement_trait, \
+    clippy::too_many_arguments, clippy::type_complexity, clippy::upper_case_acronyms, clippy::wrong_self_convention";
+
+const WIDTH: usize = 100;
+
+/// Formatted, with a blank line between items and between methods.
+pub fn item(tokens: TokenStream) -> String {
+    let file = syn::parse2(tokens).expect("the emitter writes whole items");
+    let mut spaced = String::new();
+    let mut previous = "";
+    let text = prettyplease::unparse(&file);
+    for line in text.lines() {
+        let starts = |words: &[&str]| words.iter().any(|word| line.trim_start().starts_with(word));
+        let ends_item = matches!(previous, "}" | "};" | "    }") || (previous.ends_with(';') && !starts(&["const", "type"]));
+        if ends_item && starts(&["///", "#[", "fn ", "pub ", "impl", "struct ", "const ", "static "]) {
+            spaced.push('\n');
+        }
+        spaced.extend([line, "\n"]);
+        previous = line;
+    }
+    spaced
+}
+
+pub fn file(spec_file: &str, layout: Layout, items: &[String]) -> String {
+    let mut lints = vec![String::new()];
+    for lint in ALLOWED.split(' ') {
+        if lints[lints.len() - 1].len() + lint.len() > WIDTH - 8 {
+            lints.push(String::new());
+        }
+        lints.last_mut().into_iter().for_each(|line| line.extend([" ", lint]));
+    }
+    let body = format!(
+        "//! The solver that Roke generated from `{}`. Edit the spec, not this file.\n//!\n\
+         //! Add facts to [`Facts`], solve them, and read the [`Solution`].\n\n\
+         // The spec's own names and logic are kept as written.\n#![allow(\n   {}\n)]\n\n{}",
+        one_line(spec_file).replace('`', "'"),
+        lints.join("\n   "),
+        items.iter().filter(|item| !item.is_empty()).cloned().collect::<Vec<_>>().join("\n"),
+    );
+    let Layout::Module(name) = layout else { return body };
+    let indented: String = body.lines().flat_map(|line| [if line.is_empty() { "" } else { "    " }, line, "\n"]).collect();
+    format!("// A program need not use all of a solver.\n#[allow(dead_code)]\npub mod {name} {{\n{indented}}}\n")
+}
+
+/// Text that cannot end a comment or steer a terminal.
+pub fn one_line(text: &str) -> String {
+    roke_syntax::printable(&text.split_whitespace().collect::<Vec<_>>().join(" "))
+}
+
+pub fn doc(text: &str) -> TokenStream {
+    let line = format!(" {}", one_line(text));
+    quote!(#[doc = #line])
+}
+
+/// Text from a spec, as code in a sentence.
+pub fn inline(source: &str) -> String {
+    let mut shown = one_line(source).replace('`', "'");
+    if let Some((cut, _)) = shown.char_indices().nth(2 * WIDTH) {
+        shown.replace_range(cut.., " ...");
+    }
+    format!("`{shown}`")
+}
+
+/// A doc comment that quotes `source` with its line breaks.
+pub fn quotation(source: &str) -> TokenStream {
+    if !source.contains('\n') && source.len() < WIDTH {
+        return doc(&inline(source));
+    }
+    let source = roke_syntax::printable(source).replace('\t', "    ").replace('`', "'");
+    let margin = |line: &str| line.len() - line.trim_start_matches(' ').len();
+    let least = source.lines().skip(1).filter(|line| !line.trim().is_empty()).map(margin).min().unwrap_or(0);
+    let rest = source.lines().skip(1).map(|line| format!("    {}", &line[least.min(margin(line))..]));
+    let lines = ["```text".to_owned()].into_iter().chain(source.lines().next().map(str::to_owned)).chain(rest).chain(["```".to_owned()]);
+    let lines = lines.map(|line| format!(" {line}").trim_end().to_owned());
+    quote!(#(#[doc = #lines])*)
+}

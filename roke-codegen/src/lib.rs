@@ -1,0 +1,21 @@
+//! Compiles Roke specifications to Rust solvers.
+//!
+//! Call [`Builder`] from `build.rs`, and bring the solver in with `roke_runtime::include_solver!`.
+//!
+//! ```no_run
+//! roke_codegen::Builder::new().spec("live.rk").run().unwrap();
+//! ```
+
+mod builder;
+mod emit;
+mod plan;
+
+pub use builder::{Builder, Error};
+
+/// What only the `roke` command uses. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::builder::{Source, module_name};
+    pub use crate::emit::{Layout, emit, emit_extern_stubs};
+    pub use crate::plan::{End, GroupPlan, Hop, Influence, Plan, Route, Trigger};
+}

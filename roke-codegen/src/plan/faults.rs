@@ -1,0 +1,36 @@
+//! Which expressions can stop a run. Those must be evaluated only where the spec evaluates them.
+
+use roke_spec::*;
+
+/// For each function, whether a call can fail.
+pub struct Faulting(Vec<bool>);
+
+impl Faulting {
+    pub fn of(spec: &Spec) -> Faulting {
+        let mut faulting = Faulting(Vec::new());
+        for function in &spec.functions {
+            faulting.0.push(function.body.as_ref().is_some_and(|body| faulting.may_fault(body)));
+        }
+        faulting
+    }
+
+    pub fn may_fault(&self, expr: &Expr) -> bool {
+        expr.any(&|expr| self.faults_itself(expr))
+    }
+
+    pub fn faults_itself(&self, expr: &Expr) -> bool {
+        match (&expr.op, expr.map()) {
+            (Op::Arithmetic(_), _) => expr.ty == Type::Int,
+            (_, Some(Map::Function(id))) => self.function_may_fault(id),
+            _ => false,
+        }
+    }
+
+    pub fn function_may_fault(&self, id: FunctionId) -> bool {
+        self.0[id.0]
+    }
+
+    pub(super) fn add_function(&mut self, body: &Expr) {
+        self.0.push(self.may_fault(body));
+    }
+}

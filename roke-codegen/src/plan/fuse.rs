@@ -1,0 +1,54 @@
+//! Chooses the helper equations that need no values of their own.
+
+use super::{Faulting, read_of};
+use roke_spec::*;
+use std::collections::BTreeMap;
+
+/// A stored equation takes in at most this many helpers, so that one evaluation stays small.
+const MOST_HELPERS: usize = 4;
+
+/// How often each equation is read or presented, anywhere.
+pub fn count_mentions(spec: &Spec) -> Vec<usize> {
+    let mut counts = vec![0; spec.equations.len()];
+    let mut count = |map: Option<Map>| {
+        if let Some(Map::Equation(id)) = map {
+            counts[id.0] += 1;
+        }
+    };
+    spec.bodies().for_each(|body| body.walk(&mut |expr| count(expr.map())));
+    spec.presented.iter().for_each(|presented| count(Some(presented.map)));
+    counts
+}
+
+/// Pairs of a helper and its only reader, which reads it once at its own node; ascending.
+///
+/// Only at the fixed point of a monotone group does a helper surely equal its right-hand side.
+pub fn choose(spec: &Spec, group: &Group, mentions: &[usize], faulting: &Faulting) -> Vec<(EquationId, EquationId)> {
+    if !group.monotone || spec.needs_widening(group) {
+        return Vec::new();
+    }
+    let mut readers = BTreeMap::<EquationId, EquationId>::new();
+    let mut taken = BTreeMap::<EquationId, usize>::new();
+    for &reader in &group.equations {
+        let mut helpers = Vec::new();
+        reads_at_own_node(&spec[reader].body, spec[reader].node, group, &mut helpers);
+        for helper in helpers {
+            let host = std::iter::successors(Some(reader), |id| readers.get(id).copied()).last().unwrap_or(reader);
+            let size = [host, helper].iter().map(|id| taken.get(id).unwrap_or(&0)).sum::<usize>() + 1;
+            if helper != host && mentions[helper.0] == 1 && size <= MOST_HELPERS && !faulting.may_fault(&spec[helper].body) {
+                readers.insert(helper, reader);
+                taken.insert(host, size);
+            }
+        }
+    }
+    readers.into_iter().collect()
+}
+
+/// Leaves out the bodies of flow expressions, which are evaluated many times.
+fn reads_at_own_node(expr: &Expr, node: VariableId, group: &Group, found: &mut Vec<EquationId>) {
+    if matches!(expr.op, Op::Apply(_)) && expr.args.first().is_some_and(|key| key.op == Op::Variable(node)) {
+        found.extend(read_of(group, expr));
+    }
+    let once = if matches!(expr.op, Op::Flow(..)) { &expr.args[..1] } else { &expr.args };
+    once.iter().for_each(|arg| reads_at_own_node(arg, node, group, found));
+}

@@ -1,0 +1,73 @@
+//! Turns what is the same at every node into constants, which are computed once.
+
+use super::{Faulting, read_of, take};
+use roke_spec::*;
+
+pub fn run(spec: &mut Spec, faulting: &Faulting) {
+    let mut hoister = Hoister { faulting, first: spec.constants.len(), constants: Vec::new() };
+    let outside = Group { equations: Vec::new(), recursive: false, monotone: true };
+    for body in spec.functions.iter_mut().filter_map(|function| function.body.as_mut()) {
+        hoister.whole(body, &outside);
+    }
+    for group in &spec.groups {
+        group.equations.iter().for_each(|id| hoister.whole(&mut spec.equations[id.0].body, group));
+    }
+    spec.constants.append(&mut hoister.constants);
+}
+
+struct Hoister<'a> {
+    faulting: &'a Faulting,
+    first: usize,
+    constants: Vec<Constant>,
+}
+
+#[derive(Default)]
+struct Traits {
+    free: Vec<VariableId>,
+    /// It reads the group being solved, or can fail.
+    pinned: bool,
+    /// It does more than name a value.
+    costly: bool,
+}
+
+impl Traits {
+    fn is_movable(&self) -> bool {
+        self.free.is_empty() && !self.pinned
+    }
+}
+
+impl Hoister<'_> {
+    fn whole(&mut self, expr: &mut Expr, group: &Group) {
+        let traits = self.visit(expr, group);
+        self.hoist(expr, &traits);
+    }
+
+    fn visit(&mut self, expr: &mut Expr, group: &Group) -> Traits {
+        let parts: Vec<Traits> = expr.args.iter_mut().map(|arg| self.visit(arg, group)).collect();
+        let is_free = matches!(expr.op, Op::Flip | Op::Retype | Op::Lift | Op::Range | Op::Tuple) || expr.args.is_empty();
+        let mut traits = Traits {
+            free: parts.iter().flat_map(|part| part.free.iter().copied()).collect(),
+            pinned: read_of(group, expr).is_some() || self.faulting.faults_itself(expr) || parts.iter().any(|part| part.pinned),
+            costly: !is_free || parts.iter().any(|part| part.costly),
+        };
+        match expr.op {
+            Op::Variable(variable) => traits.free.push(variable),
+            Op::Let(bound) | Op::Flow(_, bound) => traits.free.retain(|&variable| variable != bound),
+            _ => {}
+        }
+        traits.free.sort_unstable();
+        traits.free.dedup();
+        if !traits.is_movable() {
+            expr.args.iter_mut().zip(&parts).for_each(|(arg, part)| self.hoist(arg, part));
+        }
+        traits
+    }
+
+    fn hoist(&mut self, expr: &mut Expr, traits: &Traits) {
+        if traits.is_movable() && traits.costly {
+            let body = take(expr);
+            expr.op = Op::Constant(ConstantId(self.first + self.constants.len()));
+            self.constants.push(Constant { name: "hoisted".to_owned(), span: body.span, body });
+        }
+    }
+}

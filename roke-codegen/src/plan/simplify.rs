@@ -1,0 +1,138 @@
+//! Rewrites set expressions so that inputs are applied as they are stored, and no universe is copied.
+
+use super::take;
+use roke_spec::*;
+use std::collections::HashMap;
+
+/// How far the definitions of sets are followed.
+const MOST_DEPTH: usize = 8;
+
+pub fn run(spec: &mut Spec) {
+    for index in 0..spec.functions.len() {
+        if let Some(body) = spec.functions[index].body.take() {
+            spec.functions[index].body = Some(Simplifier { spec, ranges: Vec::new() }.rewrite(body));
+        }
+    }
+    let mut node_sets = HashMap::new();
+    for index in 0..spec.equations.len() {
+        let body = take(&mut spec.equations[index].body);
+        let Equation { node, nodes, span, .. } = spec.equations[index];
+        let nodes = node_sets.entry(nodes).or_insert(Expr::leaf(Op::Constant(nodes), Type::ATOM_SET, span));
+        spec.equations[index].body = Simplifier { spec, ranges: vec![(node, nodes.clone())] }.rewrite(body);
+    }
+}
+
+struct Simplifier<'a> {
+    spec: &'a Spec,
+    /// The set that each variable in scope ranges over.
+    ranges: Vec<(VariableId, Expr)>,
+}
+
+impl Simplifier<'_> {
+    fn rewrite(&mut self, mut expr: Expr) -> Expr {
+        let depth = self.ranges.len();
+        for position in 0..expr.args.len() {
+            if let (Op::Flow(_, variable), 1) = (&expr.op, position) {
+                self.ranges.push((*variable, expr.args[0].clone()));
+            }
+            expr.args[position] = self.rewrite(take(&mut expr.args[position]));
+        }
+        self.ranges.truncate(depth);
+        self.improve(expr)
+    }
+
+    /// The operands of `expr` are already simple.
+    fn improve(&self, mut expr: Expr) -> Expr {
+        if let Some(Map::Function(id)) = expr.map() {
+            return self.through_view(expr, id);
+        }
+        let Type::Set(universe) = expr.ty else { return expr };
+        match expr.op {
+            Op::Flip if expr.args[0].op == Op::Flip => return expr.args.remove(0).args.remove(0),
+            Op::Restrict if self.lies_within(&expr.args[0], universe, 0) => expr.op = Op::Retype,
+            Op::Bound(Bound::Glb) | Op::Minus => {
+                if expr.op != Op::Minus && matches!(expr.args[0].op, Op::Complement | Op::Restrict) {
+                    expr.args.swap(0, 1);
+                }
+                if expr.args[1].op == Op::Complement {
+                    expr.op = if expr.op == Op::Minus { Op::Bound(Bound::Glb) } else { Op::Minus };
+                    expr.args[1] = expr.args[1].args.remove(0);
+                }
+                // The result lies within the left operand, so the right may hold other atoms.
+                if expr.args[1].op == Op::Restrict {
+                    expr.args[1].op = Op::Retype;
+                }
+            }
+            _ => {}
+        }
+        expr
+    }
+
+    /// Reads an input itself in place of a function that only cuts or complements it.
+    fn through_view(&self, mut expr: Expr, id: FunctionId) -> Expr {
+        let function = &self.spec[id];
+        let (Some(body), &[parameter]) = (&function.body, &function.parameters[..]) else { return expr };
+        let mut core = body;
+        while matches!(core.op, Op::Flip | Op::Retype | Op::Restrict | Op::Complement) {
+            core = &core.args[0];
+        }
+        let (Op::Apply(input @ Map::Input(_)), [Expr { op: Op::Variable(key), .. }]) = (&core.op, &core.args[..]) else {
+            return expr;
+        };
+        if *key != parameter || !core.ty.is_set() || core.ty.is_dual() {
+            return expr;
+        }
+        let is_the_input = !body.any(&|expr| matches!(expr.op, Op::Flip | Op::Restrict | Op::Complement));
+        match expr.op {
+            Op::Inverse(_) if is_the_input => expr.op = Op::Inverse(*input),
+            Op::Whole(part, _) if is_the_input => expr.op = Op::Whole(part, *input),
+            Op::Apply(_) => return with_key(body, expr.args.remove(0), expr.span),
+            _ => {}
+        }
+        expr
+    }
+
+    /// Whether every atom of a set or atom expression is sure to be in `universe`.
+    fn lies_within(&self, expr: &Expr, universe: Universe, depth: usize) -> bool {
+        let Universe::Declared(set) = universe else { return true };
+        let within = |expr: &Expr| self.lies_within(expr, universe, depth);
+        let covered = |part: Whole, map: Map| {
+            let covers = |term: &Expr| [part, Whole::Base].iter().any(|&part| term.op == Op::Whole(part, map));
+            self.has_term(&self.spec[set].body, &covers, 0)
+        };
+        match &expr.op {
+            Op::Flip | Op::Retype | Op::Minus => within(&expr.args[0]),
+            _ if *expr.ty.upright() == Type::Set(universe) => true,
+            Op::Constant(id) => {
+                *id == set
+                    || self.has_term(&self.spec[set].body, &|term| term.op == expr.op, 0)
+                    || (depth < MOST_DEPTH && self.lies_within(&self.spec[*id].body, universe, depth + MOST_DEPTH / 2))
+            }
+            Op::Variable(id) => self.ranges.iter().any(|(variable, range)| variable == id && within(range)),
+            Op::Apply(map @ Map::Input(_)) => !expr.ty.is_dual() && covered(Whole::Rng, *map),
+            Op::Inverse(map) => covered(Whole::Dom, *map),
+            Op::Whole(Whole::Base, map) => covered(Whole::Dom, *map) && covered(Whole::Rng, *map),
+            Op::Whole(part, map) => covered(*part, *map),
+            Op::SetOf | Op::Bound(Bound::Lub) => expr.args.iter().all(within),
+            _ => false,
+        }
+    }
+
+    /// Whether `union` has an operand that passes `test`.
+    fn has_term(&self, union: &Expr, test: &dyn Fn(&Expr) -> bool, depth: usize) -> bool {
+        test(union)
+            || match union.op {
+                Op::Bound(Bound::Lub) | Op::Retype => union.args.iter().any(|term| self.has_term(term, test, depth)),
+                Op::Constant(id) => depth < MOST_DEPTH && self.has_term(&self.spec[id].body, test, depth + MOST_DEPTH / 2),
+                _ => false,
+            }
+    }
+}
+
+/// A chain of one-operand operators, with `key` in place of the variable at its end.
+fn with_key(view: &Expr, key: Expr, span: Span) -> Expr {
+    match view.args.first() {
+        Some(inner) => Expr::new(view.op.clone(), vec![with_key(inner, key, span)], view.ty.clone(), span),
+        None => key,
+    }
+}

@@ -1,0 +1,54 @@
+//! Values of any type, as facts bring them in and results take them out.
+
+use crate::{Atom, Interval, Lattice, Set};
+use std::any::Any;
+use std::sync::Arc;
+
+/// A value that does not know its order: a lattice and its dual share their data.
+#[derive(Clone, Debug)]
+pub enum Datum {
+    Bool(bool),
+    Atom(Atom),
+    Int(i64),
+    /// The least element of a flat lattice, an interval or a lattice written in Rust.
+    Bottom,
+    /// The greatest element of `flat(int)` or `flat(atom)`.
+    Top,
+    Element(usize, &'static str),
+    Range(Interval),
+    Foreign(Arc<dyn Foreign>),
+    Set(Set),
+    /// Leaves out the keys whose values are silent.
+    Map(Vec<(Atom, Datum)>),
+    Tuple(Vec<Datum>),
+}
+
+/// An element of a lattice written in Rust.
+pub trait Foreign: Any + std::fmt::Debug + Send + Sync {
+    fn text(&self) -> String;
+}
+
+impl<T: Lattice> Foreign for T {
+    fn text(&self) -> String {
+        self.show()
+    }
+}
+
+impl Datum {
+    pub fn foreign(value: impl Lattice) -> Datum {
+        Datum::Foreign(Arc::new(value))
+    }
+
+    /// Whether the value gives no row in a result file.
+    pub fn is_silent(&self) -> bool {
+        match self {
+            Datum::Bool(holds) => !holds,
+            Datum::Atom(atom) => *atom == Atom::NONE,
+            Datum::Bottom => true,
+            Datum::Set(set) => set.is_empty(),
+            Datum::Map(entries) => entries.is_empty(),
+            Datum::Tuple(parts) => parts.iter().all(Datum::is_silent),
+            _ => false,
+        }
+    }
+}

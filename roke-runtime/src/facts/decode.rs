@@ -1,0 +1,46 @@
+//! The bytes of a fact file as text.
+
+use crate::Error;
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// `file` names the bytes in messages.
+pub fn decode(bytes: Vec<u8>, file: &str, warnings: &mut Vec<String>) -> Result<String, Error> {
+    let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or(match bytes[..] {
+        [0, 1..=255, ..] => (UTF_16BE, 0),
+        [1..=255, 0, ..] => (UTF_16LE, 0),
+        _ => (UTF_8, 0),
+    });
+    let mut text = if encoding == UTF_8 {
+        match String::from_utf8(bytes) {
+            Ok(text) => text,
+            Err(error) => not_utf8(error.as_bytes(), error.utf8_error().valid_up_to(), file, warnings)?,
+        }
+    } else {
+        let decoded = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
+        decoded.ok_or_else(|| Error::facts(format!("{file}: this is cut short, or not valid {}", encoding.name())))?.into()
+    };
+    if let Some(nul) = memchr::memchr(0, text.as_bytes()) {
+        let line = line_at(text.as_bytes(), nul);
+        return Err(Error::facts(format!("{file}:{line}: a zero byte; this is not text in UTF-8, UTF-16 or Windows-1252")));
+    }
+    // Joining marked files leaves marks at the starts of lines, and DOS ends a file with Ctrl-Z.
+    if memchr::memmem::find(text.as_bytes(), "\u{feff}".as_bytes()).is_some() {
+        text = text.trim_start_matches('\u{feff}').replace("\n\u{feff}", "\n");
+    }
+    text.truncate(text.trim_end_matches('\u{1a}').len());
+    Ok(text)
+}
+
+fn not_utf8(bytes: &[u8], fault: usize, file: &str, warnings: &mut Vec<String>) -> Result<String, Error> {
+    let line = line_at(bytes, fault);
+    let wide = bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum::<usize>();
+    if wide >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
+        return Err(Error::facts(format!("{file}:{line}: this line is not UTF-8, though the rest of the file is")));
+    }
+    warnings.push(format!("{file}:{line}: not UTF-8, so the file is read as Windows-1252"));
+    Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned())
+}
+
+fn line_at(bytes: &[u8], offset: usize) -> usize {
+    1 + memchr::memchr_iter(b'\n', &bytes[..offset]).count()
+}

@@ -1,0 +1,67 @@
+//! What a spec says about its inputs.
+
+use crate::datum::Datum;
+
+pub struct Schema {
+    pub inputs: &'static [Input],
+    /// The atoms that the spec spells out.
+    pub literals: &'static [&'static str],
+}
+
+pub struct Input {
+    pub name: &'static str,
+    pub keys: usize,
+    pub shape: Shape,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Edge,
+    Attribute,
+    /// An attribute that the spec reads through `^`, so that its keys need not be nodes.
+    Inverted,
+}
+
+/// A type, as far as rows can tell: without duals and universes.
+pub enum Shape {
+    Bool,
+    Atom,
+    Int,
+    Set,
+    FlatInt,
+    FlatAtom,
+    Finite(&'static [&'static str]),
+    Interval,
+    Extern(fn(&str) -> Option<Datum>),
+    Map(&'static Shape),
+    Tuple(&'static [Shape]),
+}
+
+impl Input {
+    /// Whether its rows are plain pairs of atoms.
+    pub fn is_relation(&self) -> bool {
+        self.keys == 1 && matches!(self.shape, Shape::Set)
+    }
+
+    /// The columns of a row, in words.
+    pub(super) fn columns(&self) -> String {
+        let mut columns = match (self.role, self.keys) {
+            (Role::Edge, _) => return "2 columns (from, to)".to_owned(),
+            (_, 1) => vec!["key"],
+            _ => vec!["first key", "second key"],
+        };
+        let mut shape = &self.shape;
+        while let Shape::Map(inner) = shape {
+            columns.push("map key");
+            shape = inner;
+        }
+        let last = match shape {
+            Shape::Bool => return format!("the columns ({}), and perhaps `true` or `false`", columns.join(", ")),
+            Shape::Tuple(_) => return format!("the columns ({}, component), then that component's own", columns.join(", ")),
+            Shape::Set => "member",
+            _ => "value",
+        };
+        format!("{} columns ({}, {last})", columns.len() + 1, columns.join(", "))
+    }
+}

@@ -1,0 +1,152 @@
+//! Facts whose atoms have their final numbers, and the indexes that a plan builds from them.
+
+use super::raw::{Fact, Rows};
+use super::schema::{Schema, Shape};
+use super::source::quoted;
+use crate::datum::Datum;
+use crate::names::Names;
+use crate::nodes::Nodes;
+use crate::order::Kind;
+use crate::parallel::map_in_parallel;
+use crate::relation::Relation;
+use crate::solve::Run;
+use crate::table::{Labels, Table};
+use crate::{Atom, Error, Set};
+use std::sync::Arc;
+
+/// Fewer pairs than this are indexed faster than a thread starts.
+const FEWEST_PAIRS_FOR_THREADS: usize = 30_000;
+
+#[derive(Clone)]
+pub struct Sealed {
+    pub schema: &'static Schema,
+    pub names: Arc<Names>,
+    pub literals: Vec<Atom>,
+    /// Each input's `facts` are sorted by keys, then by path.
+    pub rows: Vec<Rows>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Direction {
+    Forward,
+    Inverse,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Part {
+    Dom,
+    Rng,
+    Base,
+}
+
+impl Sealed {
+    /// The universe of `(atom set)`.
+    pub fn all_atoms(&self) -> Set {
+        Set::first(self.names.count())
+    }
+
+    /// Frees the rows, once all indexes are built.
+    pub fn into_names(self) -> Arc<Names> {
+        self.names
+    }
+
+    /// Indexes inputs that are plain relations.
+    pub fn relations<const N: usize>(&self, run: &Run, wanted: [(usize, Direction); N]) -> [Relation; N] {
+        into_array(self.index(run, wanted.into()))
+    }
+
+    /// `dom`, `rng` or `base` of inputs that are plain relations.
+    pub fn wholes<const N: usize>(&self, run: &Run, wanted: [(usize, Part); N]) -> [Set; N] {
+        into_array(self.gather(run, wanted.into()))
+    }
+
+    fn threads(&self, run: &Run) -> usize {
+        let pairs: usize = self.rows.iter().map(|rows| rows.pairs.len()).sum();
+        if pairs < FEWEST_PAIRS_FOR_THREADS { 1 } else { run.threads() }
+    }
+
+    fn index(&self, run: &Run, wanted: Vec<(usize, Direction)>) -> Vec<Relation> {
+        map_in_parallel(self.threads(run), wanted, |(input, direction)| match direction {
+            Direction::Forward => Relation::from_pairs(&self.rows[input].pairs),
+            Direction::Inverse => Relation::new(self.rows[input].pairs.iter().map(|&[key, member]| [member, key])),
+        })
+    }
+
+    fn gather(&self, run: &Run, wanted: Vec<(usize, Part)>) -> Vec<Set> {
+        map_in_parallel(self.threads(run), wanted, |(input, part)| self.whole(input, part))
+    }
+
+    pub fn whole(&self, input: usize, part: Part) -> Set {
+        // A byte for each atom, since setting bits of one word in a row would wait on each other.
+        let mut present = vec![0_u8; self.names.count().next_multiple_of(64)];
+        let pairs = &self.rows[input].pairs;
+        match part {
+            Part::Dom => pairs.iter().for_each(|pair| present[pair[0].index()] = 1),
+            Part::Rng => pairs.iter().for_each(|pair| present[pair[1].index()] = 1),
+            Part::Base => pairs.as_flattened().iter().for_each(|atom| present[atom.index()] = 1),
+        }
+        // The product gathers the low bits of eight bytes in its top byte.
+        let eight_bits = |bytes: &[u8; 8]| (u64::from_le_bytes(*bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8;
+        let word = |bytes: &[[u8; 8]; 8]| u64::from_le_bytes(bytes.each_ref().map(eight_bits));
+        Set::from_bitmap(present.as_chunks().0.as_chunks().0.iter().map(word))
+    }
+
+    /// An attribute with one key.
+    pub fn table<K: Kind>(&self, input: usize, kind: &K) -> Table<K::Value> {
+        let (keys, values) = self.assemble(input, kind);
+        Table::new(&Nodes::from_sorted(&keys.iter().map(|keys| keys[0]).collect::<Vec<_>>()), values, kind.bottom())
+    }
+
+    /// An attribute with two keys.
+    pub fn labels<K: Kind>(&self, input: usize, kind: &K) -> Labels<K::Value> {
+        let (keys, values) = self.assemble(input, kind);
+        Labels { keys: Relation::from_pairs(&keys), values, missing: kind.bottom().into() }
+    }
+
+    fn assemble<K: Kind>(&self, input: usize, kind: &K) -> (Vec<[Atom; 2]>, Vec<K::Value>) {
+        let facts = self.facts(input);
+        facts.chunk_by(|a, b| a.keys == b.keys).map(|run| (run[0].keys, kind.assemble(run, 0, false))).unzip()
+    }
+
+    /// The rows of any input, sorted by keys and then by path.
+    pub fn facts(&self, input: usize) -> std::borrow::Cow<'_, [Fact]> {
+        let Rows { pairs, facts } = &self.rows[input];
+        if pairs.is_empty() {
+            return facts.into();
+        }
+        let fact = |&[key, member]: &[Atom; 2]| Fact { keys: [key; 2], path: Vec::new(), value: Datum::Atom(member), origin: (0, 0) };
+        let mut facts: Vec<Fact> = pairs.iter().map(fact).collect();
+        facts.sort_by_key(|fact| fact.keys);
+        facts.into()
+    }
+
+    pub(super) fn reject_contradictions(&self, origins: &[String]) -> Result<(), Error> {
+        let show = |fact: &Fact| match fact.value {
+            Datum::Atom(atom) => quoted(&self.names.show(atom)),
+            Datum::Int(n) => n.to_string(),
+            _ => String::new(),
+        };
+        let place = |fact: &Fact| (fact.origin.1 > 0).then(|| format!("{}:{}", origins[fact.origin.0 as usize], fact.origin.1));
+        let single_valued = self.schema.inputs.iter().zip(&self.rows).filter(|(input, _)| matches!(input.shape, Shape::Atom | Shape::Int));
+        for (input, rows) in single_valued {
+            let clash = rows.facts.windows(2).find(|pair| pair[0].keys == pair[1].keys && show(&pair[0]) != show(&pair[1]));
+            let Some([first, second]) = clash else { continue };
+            let keys: Vec<String> = first.keys[..input.keys].iter().map(|&key| quoted(&self.names.show(key))).collect();
+            return Err(Error::facts(format!(
+                "{}`{}` has two values for {}: {}{} and {}",
+                place(second).map_or_else(String::new, |place| place + ": "),
+                input.name,
+                keys.join(", "),
+                show(first),
+                place(first).map_or_else(String::new, |place| format!(" (at {place})")),
+                show(second),
+            )));
+        }
+        Ok(())
+    }
+}
+
+fn into_array<T: Default, const N: usize>(mut items: Vec<T>) -> [T; N] {
+    std::array::from_fn(|index| std::mem::take(&mut items[index]))
+}
+

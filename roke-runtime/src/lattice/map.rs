@@ -1,0 +1,246 @@
+//! Persistent maps over a fixed set of keys.
+//!
+//! A map is an 8-way tree over its keys' positions, in which a subtree of equal values is a single
+//! leaf. So each map has one form, a constant map costs nothing, and an update copies one path.
+
+use crate::Atom;
+use crate::nodes::Nodes;
+use std::sync::Arc;
+
+const WAYS: usize = 8;
+
+/// An element of `mapOf`: a value for each key. Cloning one is cheap, and copies nothing.
+pub struct Map<V>(Option<Arc<Root<V>>>);
+
+struct Root<V> {
+    keys: Arc<Nodes>,
+    tree: Tree<V>,
+}
+
+#[derive(Clone)]
+enum Tree<V> {
+    /// Lies past the last key.
+    Padding,
+    Uniform(V),
+    Split(Arc<[Tree<V>; WAYS]>),
+}
+
+/// How many bits of a position the tree over `len` keys uses.
+#[inline]
+fn bits_for(len: usize) -> u32 {
+    len.next_power_of_two().ilog2().div_ceil(3) * 3
+}
+
+impl<V> Map<V> {
+    /// The value at `key`, if that is one of the map's keys.
+    #[inline]
+    pub fn get(&self, key: Atom) -> Option<&V> {
+        let root = self.0.as_ref()?;
+        let position = root.keys.position(key)?;
+        let (mut tree, mut bits) = (&root.tree, bits_for(root.keys.len()));
+        loop {
+            match tree {
+                Tree::Padding => return None,
+                Tree::Uniform(value) => return Some(value),
+                Tree::Split(children) => {
+                    bits -= 3;
+                    tree = &children[(position >> bits) % WAYS];
+                }
+            }
+        }
+    }
+
+    /// Each key with its value, in ascending order of keys.
+    pub fn iter(&self) -> impl Iterator<Item = (Atom, &V)> {
+        self.runs().into_iter().flat_map(|(keys, value)| keys.iter().map(move |&key| (key, value)))
+    }
+
+    pub(crate) fn has_keys(&self, keys: &Nodes) -> bool {
+        let own = self.0.as_ref().map_or(&[][..], |root| root.keys.atoms());
+        std::ptr::eq(own, keys.atoms()) || own == keys.atoms()
+    }
+
+    /// Runs of keys that share one stored value.
+    pub(crate) fn runs(&self) -> Vec<(&[Atom], &V)> {
+        fn collect<'a, V>(tree: &'a Tree<V>, keys: &'a [Atom], bits: u32, runs: &mut Vec<(&'a [Atom], &'a V)>) {
+            match tree {
+                Tree::Padding => {}
+                Tree::Uniform(value) => runs.push((keys, value)),
+                Tree::Split(children) => {
+                    let parts = children.iter().zip(keys.chunks(1 << (bits - 3)));
+                    parts.for_each(|(child, keys)| collect(child, keys, bits - 3, runs));
+                }
+            }
+        }
+        let mut runs = Vec::new();
+        if let Some(root) = &self.0 {
+            collect(&root.tree, root.keys.atoms(), bits_for(root.keys.len()), &mut runs);
+        }
+        runs
+    }
+
+    /// The heap bytes that dropping this map would free.
+    pub(crate) fn unshared_bytes(&self, of_value: &dyn Fn(&V) -> usize) -> usize {
+        fn bytes<V>(tree: &Tree<V>, of_value: &dyn Fn(&V) -> usize) -> usize {
+            match tree {
+                Tree::Uniform(value) => of_value(value),
+                Tree::Split(children) if Arc::strong_count(children) == 1 => {
+                    16 + size_of_val(&**children) + children.iter().map(|child| bytes(child, of_value)).sum::<usize>()
+                }
+                _ => 0,
+            }
+        }
+        let own = self.0.as_ref().filter(|root| Arc::strong_count(root) == 1);
+        own.map_or(0, |root| 16 + size_of::<Root<V>>() + bytes(&root.tree, of_value))
+    }
+}
+
+impl<V: Clone + PartialEq> Map<V> {
+    pub(crate) fn filled(keys: &Arc<Nodes>, value: V) -> Map<V> {
+        Map((keys.len() > 0).then(|| Arc::new(Root { keys: keys.clone(), tree: Tree::Uniform(value) })))
+    }
+
+    /// This map with `value` at `key`. A key that the map lacks changes nothing.
+    #[must_use]
+    pub fn with(&self, key: Atom, value: V) -> Map<V> {
+        let changes = self.get(key).is_some_and(|old| *old != value);
+        let Some(root) = self.0.as_ref().filter(|_| changes) else { return self.clone() };
+        let len = root.keys.len();
+        root.holding(root.tree.with(root.keys.offset(key), len, bits_for(len), value))
+    }
+
+    /// Combines the values key by key. `bound` must give `v` for `(v, v)`.
+    pub(crate) fn zip(&self, other: &Map<V>, bound: &impl Fn(&V, &V) -> V) -> Map<V> {
+        match (&self.0, &other.0) {
+            (Some(a), Some(b)) if !Arc::ptr_eq(a, b) => match a.tree.zip(&b.tree, bound) {
+                Zipped::Both | Zipped::Right => other.clone(),
+                Zipped::Left => self.clone(),
+                Zipped::New(tree) => a.holding(tree),
+            },
+            _ => self.clone(),
+        }
+    }
+}
+
+impl<V> Root<V> {
+    fn holding(&self, tree: Tree<V>) -> Map<V> {
+        Map(Some(Arc::new(Root { keys: self.keys.clone(), tree })))
+    }
+}
+
+/// A result, named by the operand that it equals.
+enum Zipped<V> {
+    Both,
+    Left,
+    Right,
+    New(Tree<V>),
+}
+
+impl<V: Clone + PartialEq> Tree<V> {
+    fn split(children: [Tree<V>; WAYS]) -> Tree<V> {
+        if let Tree::Uniform(first) = &children[0]
+            && children[1..].iter().all(|child| match child {
+                Tree::Padding => true,
+                Tree::Uniform(value) => value == first,
+                Tree::Split(_) => false,
+            })
+        {
+            return Tree::Uniform(first.clone());
+        }
+        Tree::Split(Arc::new(children))
+    }
+
+    #[inline]
+    fn child(&self, way: usize) -> &Tree<V> {
+        if let Tree::Split(children) = self { &children[way] } else { self }
+    }
+
+    /// This tree covers `len` keys, which `bits` bits tell apart.
+    fn with(&self, position: usize, len: usize, bits: u32, value: V) -> Tree<V> {
+        let Some(bits) = bits.checked_sub(3) else { return Tree::Uniform(value) };
+        let target = position >> bits;
+        let before = target << bits;
+        let mut changed = self.child(target).with(position - before, (len - before).min(1 << bits), bits, value);
+        Tree::split(std::array::from_fn(|way| match way {
+            _ if way == target => std::mem::replace(&mut changed, Tree::Padding),
+            _ if way << bits >= len => Tree::Padding,
+            _ => self.child(way).clone(),
+        }))
+    }
+
+    #[inline]
+    fn zip(&self, other: &Tree<V>, bound: &impl Fn(&V, &V) -> V) -> Zipped<V> {
+        match (self, other) {
+            (Tree::Padding, _) | (_, Tree::Padding) => Zipped::Both,
+            (Tree::Uniform(a), Tree::Uniform(b)) if a == b => Zipped::Both,
+            (Tree::Uniform(a), Tree::Uniform(b)) => match bound(a, b) {
+                value if value == *a => Zipped::Left,
+                value if value == *b => Zipped::Right,
+                value => Zipped::New(Tree::Uniform(value)),
+            },
+            (Tree::Split(a), Tree::Split(b)) if Arc::ptr_eq(a, b) => Zipped::Both,
+            _ => self.zip_children(other, bound),
+        }
+    }
+
+    fn zip_children(&self, other: &Tree<V>, bound: &impl Fn(&V, &V) -> V) -> Zipped<V> {
+        let mut zipped: [Zipped<V>; WAYS] = std::array::from_fn(|way| self.child(way).zip(other.child(way), bound));
+        let is_left = zipped.iter().all(|child| matches!(child, Zipped::Both | Zipped::Left));
+        let is_right = zipped.iter().all(|child| matches!(child, Zipped::Both | Zipped::Right));
+        match (is_left, is_right) {
+            (true, true) => Zipped::Both,
+            (true, false) => Zipped::Left,
+            (false, true) => Zipped::Right,
+            (false, false) => Zipped::New(Tree::split(std::array::from_fn(|way| {
+                match (std::mem::replace(&mut zipped[way], Zipped::Both), self.child(way)) {
+                    (Zipped::New(tree), _) => tree,
+                    (Zipped::Left, left) | (_, left @ Tree::Padding) => left.clone(),
+                    _ => other.child(way).clone(),
+                }
+            }))),
+        }
+    }
+}
+
+impl<V: PartialEq> PartialEq for Tree<V> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Tree::Padding, Tree::Padding) => true,
+            (Tree::Uniform(a), Tree::Uniform(b)) => a == b,
+            (Tree::Split(a), Tree::Split(b)) => Arc::ptr_eq(a, b) || a == b,
+            _ => false,
+        }
+    }
+}
+
+/// Meant for maps of one lattice, which have the same keys.
+impl<V: PartialEq> PartialEq for Map<V> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        match (&self.0, &other.0) {
+            (Some(a), Some(b)) => Arc::ptr_eq(a, b) || a.tree == b.tree,
+            (a, b) => a.is_none() && b.is_none(),
+        }
+    }
+}
+
+impl<V> Clone for Map<V> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Map(self.0.clone())
+    }
+}
+
+/// The map without keys.
+impl<V> Default for Map<V> {
+    fn default() -> Self {
+        Map(None)
+    }
+}
+
+impl<V: std::fmt::Debug> std::fmt::Debug for Map<V> {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_map().entries(self.iter().map(|(key, value)| (key.index(), value))).finish()
+    }
+}

@@ -1,0 +1,64 @@
+//! What the solvers that Roke generates link: atoms, sets, lattices, the workset and fact files.
+//!
+//! A program meets this crate through [`include_solver!`] and through the types that a solver
+//! takes and returns. It implements [`Lattice`] to give a spec a lattice written in Rust.
+
+#![forbid(unsafe_code)]
+
+mod atom;
+mod datum;
+mod error;
+mod facts;
+mod lattice;
+mod names;
+mod nodes;
+mod options;
+mod order;
+mod parallel;
+mod relation;
+mod set;
+mod solve;
+mod table;
+mod view;
+
+pub use atom::{Atom, Key};
+pub use error::{Error, ErrorKind};
+pub use facts::LoadOptions;
+pub use lattice::{Flat, Interval, Lattice, Map, laws};
+pub use options::Options;
+pub use set::Set;
+pub use view::View;
+
+/// Declares a module that holds a solver which `build.rs` generated.
+///
+/// `include_solver!("live")` declares `pub mod live`, from the spec `live.rk`.
+#[macro_export]
+macro_rules! include_solver {
+    ($name:literal) => {
+        include!(concat!(env!("OUT_DIR"), "/roke/", $name, ".rs"));
+    };
+}
+
+/// What only generated code and Roke's own tools use. It may change in any release.
+#[doc(hidden)]
+pub mod generated {
+    pub use crate::datum::Datum;
+    pub use crate::facts::{Direction, Fact, Input, Part, RawFacts, Role, Schema, Sealed, Shape, Step};
+    pub use crate::lattice::{BuiltIn, Finite, INFINITY};
+    pub use crate::names::Names;
+    pub use crate::nodes::Nodes;
+    pub use crate::order::{Atoms, Dual, Extern, Ints, Kind, MapOf, Order, Pairs, Plain, Powerset};
+    pub use crate::parallel::map_in_parallel;
+    pub use crate::relation::{Relation, Row};
+    pub use crate::set::Members;
+    pub use crate::solve::{
+        Equations, Event, Faults, Flow, Group, Interest, Method, Mode, Observer, Plan, Run, Unknown, Update, Wake,
+    };
+    pub use crate::table::{Labels, Late, Table};
+    pub use crate::view::{Analysis, Output};
+    pub use crate::{Atom, Error, Flat, Interval, Key, Lattice, LoadOptions, Map, Options, Set, View};
+
+    /// This crate's `src` folder.
+    #[cfg(feature = "source")]
+    pub static SOURCE: include_dir::Dir = include_dir::include_dir!("$CARGO_MANIFEST_DIR/src");
+}

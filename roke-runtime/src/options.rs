@@ -1,0 +1,40 @@
+//! How a solve is run.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+/// How a solve is run. The default is one thread, no budget and no verification.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub(crate) threads: usize,
+    pub(crate) max_evaluations: Option<u64>,
+    pub(crate) cancel: Option<Arc<AtomicBool>>,
+    pub(crate) verify: bool,
+}
+
+impl Options {
+    /// The default options.
+    pub fn new() -> Options {
+        Options::default()
+    }
+
+    /// Uses up to this many threads. The result is the same for any number.
+    pub fn threads(self, threads: usize) -> Options {
+        Options { threads, ..self }
+    }
+
+    /// Fails with [`ErrorKind::Budget`](crate::ErrorKind::Budget) if more evaluations are needed.
+    pub fn max_evaluations(self, evaluations: u64) -> Options {
+        Options { max_evaluations: Some(evaluations), ..self }
+    }
+
+    /// Fails with [`ErrorKind::Cancelled`](crate::ErrorKind::Cancelled) soon after `flag` is set.
+    pub fn cancel_on(self, flag: Arc<AtomicBool>) -> Options {
+        Options { cancel: Some(flag), ..self }
+    }
+
+    /// Evaluates every equation at every node once more, and fails if one is violated.
+    pub fn verify(self, verify: bool) -> Options {
+        Options { verify, ..self }
+    }
+}

@@ -1,0 +1,260 @@
+//! Descriptors of duals, maps and products.
+
+use super::{Kind, Order};
+use crate::datum::Datum;
+use crate::facts::{Fact, Step};
+use crate::nodes::Nodes;
+use crate::set::Members;
+use crate::{Atom, Map, Set};
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+/// What one key of a two-key attribute presents: each second key with its value.
+#[derive(Clone, Default)]
+pub struct Pairs<K>(PhantomData<K>);
+
+impl<K: Kind> Kind for Pairs<K> {
+    type Value = Vec<(Atom, K::Value)>;
+
+    fn bottom(&self) -> Self::Value {
+        Vec::new()
+    }
+
+    fn datum(value: &Self::Value) -> Datum {
+        Datum::Map(value.iter().map(|(key, value)| (*key, K::datum(value))).collect())
+    }
+}
+
+/// A lattice upside down.
+#[derive(Clone, Default)]
+pub struct Dual<O>(pub O);
+
+impl<O: Order> Kind for Dual<O> {
+    type Value = O::Value;
+
+    #[inline]
+    fn bottom(&self) -> O::Value {
+        self.0.top()
+    }
+
+    fn datum(value: &O::Value) -> Datum {
+        O::datum(value)
+    }
+
+    fn assemble(&self, facts: &[Fact], depth: usize, flipped: bool) -> O::Value {
+        self.0.assemble(facts, depth, !flipped)
+    }
+
+    fn mentions(&self, value: &O::Value) -> Set {
+        self.0.mentions(value)
+    }
+
+    fn admit(&self, value: &O::Value) -> O::Value {
+        self.0.admit(value)
+    }
+
+    fn unshared_bytes(value: &O::Value) -> usize {
+        O::unshared_bytes(value)
+    }
+}
+
+impl<O: Order> Order for Dual<O> {
+    #[inline]
+    fn top(&self) -> O::Value {
+        self.0.bottom()
+    }
+
+    #[inline]
+    fn join(&self, a: &O::Value, b: &O::Value) -> O::Value {
+        self.0.meet(a, b)
+    }
+
+    #[inline]
+    fn meet(&self, a: &O::Value, b: &O::Value) -> O::Value {
+        self.0.join(a, b)
+    }
+
+    fn leq(&self, a: &O::Value, b: &O::Value) -> bool {
+        self.0.leq(b, a)
+    }
+
+    fn widen(&self, old: &O::Value, new: &O::Value, thresholds: &[i64]) -> O::Value {
+        self.0.widen_down(old, new, thresholds)
+    }
+
+    fn widen_down(&self, old: &O::Value, new: &O::Value, thresholds: &[i64]) -> O::Value {
+        self.0.widen(old, new, thresholds)
+    }
+}
+
+/// `mapOf`.
+#[derive(Clone)]
+pub struct MapOf<O: Order> {
+    keys: Arc<Nodes>,
+    values: O,
+    missing: O::Value,
+    bottom: Map<O::Value>,
+    top: Map<O::Value>,
+}
+
+impl<O: Order> MapOf<O> {
+    pub fn new(keys: &Set, values: O) -> MapOf<O> {
+        let keys = Arc::new(Nodes::new(keys));
+        let (bottom, top) = (Map::filled(&keys, values.bottom()), Map::filled(&keys, values.top()));
+        MapOf { keys, missing: values.bottom(), values, bottom, top }
+    }
+
+    /// `map[key]`.
+    #[inline]
+    pub fn at<'a>(&'a self, map: &'a Map<O::Value>, key: Atom) -> &'a O::Value {
+        map.get(key).unwrap_or(&self.missing)
+    }
+
+    #[inline]
+    pub fn get(&self, map: &Map<O::Value>, key: Atom) -> O::Value {
+        self.at(map, key).clone()
+    }
+}
+
+impl<O: Order + Default> Default for MapOf<O> {
+    fn default() -> Self {
+        MapOf::new(&Set::EMPTY, O::default())
+    }
+}
+
+impl<O: Order> Kind for MapOf<O> {
+    type Value = Map<O::Value>;
+
+    fn bottom(&self) -> Self::Value {
+        self.bottom.clone()
+    }
+
+    fn datum(map: &Self::Value) -> Datum {
+        let runs = map.runs().into_iter().map(|(keys, value)| (keys, O::datum(value)));
+        let audible = runs.filter(|(_, datum)| !datum.is_silent());
+        Datum::Map(audible.flat_map(|(keys, datum)| keys.iter().map(move |&key| (key, datum.clone()))).collect())
+    }
+
+    fn assemble(&self, facts: &[Fact], depth: usize, flipped: bool) -> Self::Value {
+        let mut map = Map::filled(&self.keys, self.values.assemble(&[], depth + 1, flipped));
+        for run in facts.chunk_by(|a, b| a.path[depth] == b.path[depth]) {
+            if let Step::Key(key) = run[0].path[depth] {
+                map = map.with(key, self.values.assemble(run, depth + 1, flipped));
+            }
+        }
+        map
+    }
+
+    fn mentions(&self, map: &Self::Value) -> Set {
+        map.runs().into_iter().fold(Set::EMPTY, |all, (_, value)| all.union(self.values.mentions(value)))
+    }
+
+    fn admit(&self, map: &Self::Value) -> Self::Value {
+        if map.has_keys(&self.keys) && map.runs().into_iter().all(|(_, value)| self.values.admit(value) == *value) {
+            return map.clone();
+        }
+        map.iter().fold(self.bottom(), |own, (key, value)| own.with(key, self.values.admit(value)))
+    }
+
+    fn unshared_bytes(map: &Self::Value) -> usize {
+        map.unshared_bytes(&O::unshared_bytes)
+    }
+}
+
+impl<O: Order> Order for MapOf<O> {
+    fn top(&self) -> Self::Value {
+        self.top.clone()
+    }
+
+    fn join(&self, a: &Self::Value, b: &Self::Value) -> Self::Value {
+        match () {
+            () if *a == self.bottom || *b == self.top => b.clone(),
+            () if *b == self.bottom || *a == self.top => a.clone(),
+            () => a.zip(b, &|a, b| self.values.join(a, b)),
+        }
+    }
+
+    fn meet(&self, a: &Self::Value, b: &Self::Value) -> Self::Value {
+        match () {
+            () if *a == self.top || *b == self.bottom => b.clone(),
+            () if *b == self.top || *a == self.bottom => a.clone(),
+            () => a.zip(b, &|a, b| self.values.meet(a, b)),
+        }
+    }
+
+    fn widen(&self, old: &Self::Value, new: &Self::Value, thresholds: &[i64]) -> Self::Value {
+        old.zip(new, &|old, new| self.values.widen(old, new, thresholds))
+    }
+
+    fn widen_down(&self, old: &Self::Value, new: &Self::Value, thresholds: &[i64]) -> Self::Value {
+        old.zip(new, &|old, new| self.values.widen_down(old, new, thresholds))
+    }
+}
+
+/// The facts whose paths go to component `part` at `depth`.
+fn component(facts: &[Fact], depth: usize, part: usize) -> &[Fact] {
+    let from = |part: usize| facts.partition_point(|fact| fact.path[depth] < Step::Part(part));
+    &facts[from(part)..from(part + 1)]
+}
+
+/// A tuple of descriptors describes the product.
+macro_rules! products {
+    ($($done:ident $i:tt)*;) => {};
+    ($($done:ident $i:tt)*; $next:ident $j:tt $($rest:tt)*) => {
+        products!(@one $($done $i)* $next $j);
+        products!($($done $i)* $next $j; $($rest)*);
+    };
+    (@one $($part:ident $i:tt)*) => {
+        impl<$($part: Kind),*> Kind for ($($part,)*) {
+            type Value = ($($part::Value,)*);
+
+            fn bottom(&self) -> Self::Value {
+                ($(self.$i.bottom(),)*)
+            }
+
+            fn datum(value: &Self::Value) -> Datum {
+                Datum::Tuple(vec![$($part::datum(&value.$i)),*])
+            }
+
+            fn assemble(&self, facts: &[Fact], depth: usize, flipped: bool) -> Self::Value {
+                ($(self.$i.assemble(component(facts, depth, $i), depth + 1, flipped),)*)
+            }
+
+            fn mentions(&self, value: &Self::Value) -> Set {
+                Set::EMPTY$(.union(self.$i.mentions(&value.$i)))*
+            }
+
+            fn admit(&self, value: &Self::Value) -> Self::Value {
+                ($(self.$i.admit(&value.$i),)*)
+            }
+
+            fn unshared_bytes(value: &Self::Value) -> usize {
+                0 $(+ $part::unshared_bytes(&value.$i))*
+            }
+        }
+
+        impl<$($part: Order),*> Order for ($($part,)*) {
+            fn top(&self) -> Self::Value {
+                ($(self.$i.top(),)*)
+            }
+
+            fn join(&self, a: &Self::Value, b: &Self::Value) -> Self::Value {
+                ($(self.$i.join(&a.$i, &b.$i),)*)
+            }
+
+            fn meet(&self, a: &Self::Value, b: &Self::Value) -> Self::Value {
+                ($(self.$i.meet(&a.$i, &b.$i),)*)
+            }
+
+            fn widen(&self, old: &Self::Value, new: &Self::Value, thresholds: &[i64]) -> Self::Value {
+                ($(self.$i.widen(&old.$i, &new.$i, thresholds),)*)
+            }
+
+            fn widen_down(&self, old: &Self::Value, new: &Self::Value, thresholds: &[i64]) -> Self::Value {
+                ($(self.$i.widen_down(&old.$i, &new.$i, thresholds),)*)
+            }
+        }
+    };
+}
+
+products!(A 0; B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);

@@ -1,0 +1,108 @@
+//! The types of the language as Rust values that describe them.
+//!
+//! An element does not carry its lattice: a set knows neither its universe nor which way is up.
+//! A descriptor holds what the element lacks, and descriptors nest as the types do.
+
+mod compound;
+mod simple;
+
+use crate::datum::Datum;
+use crate::facts::Fact;
+use crate::set::Members;
+use crate::{Atom, Set};
+pub use compound::{Dual, MapOf, Pairs};
+pub use simple::{Atoms, Extern, Ints, Plain, Powerset};
+use std::borrow::Borrow;
+
+/// Any type.
+pub trait Kind: Clone + Send + Sync + 'static {
+    type Value: Clone + PartialEq + std::fmt::Debug + Send + Sync + 'static;
+
+    /// What a map holds at a key that it lacks: in a lattice, the least element.
+    fn bottom(&self) -> Self::Value;
+
+    fn datum(value: &Self::Value) -> Datum;
+
+    /// The value that `facts` spell out from step `depth` of their paths, by which they are sorted.
+    /// Two values for one place are joined, or met if `flipped`.
+    fn assemble(&self, _facts: &[Fact], _depth: usize, _flipped: bool) -> Self::Value {
+        self.bottom()
+    }
+
+    /// The atoms that an expression could take out of `value`.
+    fn mentions(&self, _value: &Self::Value) -> Set {
+        Set::EMPTY
+    }
+
+    /// A value from Rust code, without whatever lies outside this type's universes.
+    fn admit(&self, value: &Self::Value) -> Self::Value {
+        value.clone()
+    }
+
+    /// The heap bytes that dropping `value` would free.
+    fn unshared_bytes(_value: &Self::Value) -> usize {
+        0
+    }
+}
+
+/// A lattice.
+pub trait Order: Kind {
+    fn top(&self) -> Self::Value;
+
+    fn join(&self, a: &Self::Value, b: &Self::Value) -> Self::Value;
+
+    fn meet(&self, a: &Self::Value, b: &Self::Value) -> Self::Value;
+
+    fn leq(&self, a: &Self::Value, b: &Self::Value) -> bool {
+        self.join(a, b) == *b
+    }
+
+    fn less(&self, a: &Self::Value, b: &Self::Value) -> bool {
+        a != b && self.leq(a, b)
+    }
+
+    fn widen(&self, old: &Self::Value, new: &Self::Value, _thresholds: &[i64]) -> Self::Value {
+        self.join(old, new)
+    }
+
+    fn widen_down(&self, old: &Self::Value, new: &Self::Value, _thresholds: &[i64]) -> Self::Value {
+        self.meet(old, new)
+    }
+
+    /// Joins `new` into `value`. If that changes it, gives back what it was.
+    #[inline]
+    fn raise(&self, value: &mut Self::Value, new: Self::Value) -> Option<Self::Value> {
+        let joined = self.join(value, &new);
+        (joined != *value).then(|| std::mem::replace(value, joined))
+    }
+
+    /// `/lub`.
+    #[inline]
+    fn join_over<B: Borrow<Self::Value>>(&self, index: impl Members, body: impl FnMut(Atom) -> B) -> Self::Value {
+        fold(index, body, |a, b| self.join(a, b)).unwrap_or_else(|| self.bottom())
+    }
+
+    /// `/glb`.
+    #[inline]
+    fn meet_over<B: Borrow<Self::Value>>(&self, index: impl Members, body: impl FnMut(Atom) -> B) -> Self::Value {
+        fold(index, body, |a, b| self.meet(a, b)).unwrap_or_else(|| self.top())
+    }
+}
+
+#[inline]
+fn fold<V: Clone, B: Borrow<V>>(
+    index: impl Members,
+    mut body: impl FnMut(Atom) -> B,
+    bound: impl Fn(&V, &V) -> V,
+) -> Option<V> {
+    let (mut first, mut result): (Option<B>, Option<V>) = (None, None);
+    index.for_each(|atom| {
+        let value = body(atom);
+        match result.as_ref().or(first.as_ref().map(B::borrow)) {
+            Some(so_far) => result = Some(bound(so_far, value.borrow())),
+            None => first = Some(value),
+        }
+    });
+    result.or_else(|| first.map(|value| value.borrow().clone()))
+}
+

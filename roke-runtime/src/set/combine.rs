@@ -1,0 +1,229 @@
+//! Union, intersection and difference, which answer with an operand whenever they can.
+
+use super::{FLAT, Form, Set, Word, shift_between};
+use arrayvec::ArrayVec;
+use std::sync::Arc;
+
+pub const UNION: u8 = 0;
+pub const INTERSECTION: u8 = 1;
+pub const DIFFERENCE: u8 = 2;
+
+/// A set, or at most [`FLAT`] words that are not one yet.
+#[derive(Clone, Copy)]
+pub enum Operand<'a> {
+    Set(&'a Set),
+    Words(&'a [Word]),
+}
+
+/// A result, named by the operand that it equals.
+enum Outcome {
+    Both,
+    Left,
+    Right,
+    New(Set),
+}
+
+impl<'a> Operand<'a> {
+    #[inline]
+    fn leaf(self) -> Option<&'a [Word]> {
+        match self {
+            Operand::Set(set) => set.leaf(),
+            Operand::Words(words) => Some(words),
+        }
+    }
+
+    #[inline]
+    fn to_set(self) -> Set {
+        match self {
+            Operand::Set(set) => set.clone(),
+            Operand::Words(words) => Set::from_words(words),
+        }
+    }
+
+    /// Word indexes that enclose this operand, which is not empty.
+    fn span(self) -> (u32, u32) {
+        match (self, self.leaf().unwrap_or_default()) {
+            (Operand::Set(&Set(Form::Tree { shift, first, .. })), _) => (first, first + ((16 << shift) - 1)),
+            (_, words) => (words[0].index, words[words.len() - 1].index),
+        }
+    }
+
+    /// The pieces under each digit at `shift`, and a bit for each piece.
+    #[inline]
+    fn split(self, shift: u8) -> (u16, [Operand<'a>; 16]) {
+        let mut pieces = [Operand::Words(&[]); 16];
+        let digit = |index: u32| (index >> shift & 15) as usize;
+        if let Operand::Set(Set(Form::Tree { shift: own, digits, children, .. })) = self
+            && *own == shift
+        {
+            let mut rest = *digits;
+            for child in children.iter() {
+                pieces[rest.trailing_zeros() as usize % 16] = Operand::Set(child);
+                rest &= rest - 1;
+            }
+            return (*digits, pieces);
+        }
+        let (low, high) = self.span();
+        if digit(low) == digit(high) {
+            pieces[digit(low)] = self;
+            return (1 << digit(low), pieces);
+        }
+        let mut digits = 0;
+        for run in self.leaf().unwrap_or_default().chunk_by(|a, b| digit(a.index) == digit(b.index)) {
+            pieces[digit(run[0].index)] = Operand::Words(run);
+            digits |= 1 << digit(run[0].index);
+        }
+        (digits, pieces)
+    }
+}
+
+impl Outcome {
+    #[inline]
+    fn of(is_left: bool, is_right: bool, new: impl FnOnce() -> Set) -> Outcome {
+        match (is_left, is_right) {
+            (true, true) => Outcome::Both,
+            (true, false) => Outcome::Left,
+            (false, true) => Outcome::Right,
+            (false, false) => Outcome::New(new()),
+        }
+    }
+
+    #[inline]
+    fn into_set(self, left: Operand, right: Operand) -> Set {
+        match (self, left) {
+            (Outcome::Left, _) | (Outcome::Both, Operand::Set(_)) => left.to_set(),
+            (Outcome::Right | Outcome::Both, _) => right.to_set(),
+            (Outcome::New(set), _) => set,
+        }
+    }
+}
+
+pub fn union(left: Operand, right: Operand) -> Set {
+    combine::<UNION>(left, right).into_set(left, right)
+}
+
+pub fn intersection(left: Operand, right: Operand) -> Set {
+    combine::<INTERSECTION>(left, right).into_set(left, right)
+}
+
+pub fn difference(left: Operand, right: Operand) -> Set {
+    combine::<DIFFERENCE>(left, right).into_set(left, right)
+}
+
+/// `(set - removed) + added`, without building the set in between.
+pub fn replace(set: Operand, removed: Operand, added: Operand) -> Set {
+    let (Some(words), Some(removed), Some(added)) = (set.leaf(), removed.leaf(), added.leaf()) else {
+        let kept = difference(set, removed);
+        return union(Operand::Set(&kept), added);
+    };
+    let (mut kept, mut result) = (Buffer::new(), Buffer::new());
+    merge::<DIFFERENCE>(words, removed, &mut kept);
+    merge::<UNION>(&kept, added, &mut result);
+    if *result == *words { set.to_set() } else { Set::from_words(&result) }
+}
+
+type Buffer = ArrayVec<Word, { 2 * FLAT }>;
+
+#[inline]
+fn combine<const OP: u8>(left: Operand, right: Operand) -> Outcome {
+    let (a, b) = match (left.leaf(), right.leaf()) {
+        (Some([]), Some([])) => return Outcome::Both,
+        (Some([]), _) => return if OP == UNION { Outcome::Right } else { Outcome::Left },
+        (_, Some([])) => return if OP == INTERSECTION { Outcome::Right } else { Outcome::Left },
+        (Some(a), Some(b)) if std::ptr::eq(a, b) => return identical::<OP>(),
+        (Some(a), Some(b)) => (a, b),
+        (Some(words), None) if OP != UNION => return filter::<OP>(words, right, Outcome::Left),
+        (None, Some(words)) if OP == INTERSECTION => return filter::<OP>(words, left, Outcome::Right),
+        _ => return combine_trees::<OP>(left, right),
+    };
+    let mut merged = Buffer::new();
+    merge::<OP>(a, b, &mut merged);
+    Outcome::of(*merged == *a, OP != DIFFERENCE && *merged == *b, || Set::from_words(&merged))
+}
+
+fn identical<const OP: u8>() -> Outcome {
+    if OP == DIFFERENCE { Outcome::New(Set::EMPTY) } else { Outcome::Both }
+}
+
+#[inline]
+fn apply<const OP: u8>(a: u64, b: u64) -> u64 {
+    match OP {
+        UNION => a | b,
+        INTERSECTION => a & b,
+        _ => a & !b,
+    }
+}
+
+#[inline]
+fn merge<const OP: u8>(a: &[Word], b: &[Word], out: &mut Buffer) {
+    let (mut i, mut j) = (0, 0);
+    while let (Some(x), Some(y)) = (a.get(i), b.get(j)) {
+        let index = x.index.min(y.index);
+        let (from_a, from_b) = (x.index == index, y.index == index);
+        let bits = apply::<OP>(if from_a { x.bits } else { 0 }, if from_b { y.bits } else { 0 });
+        if OP == UNION || bits != 0 {
+            out.push(Word { index, bits });
+        }
+        i += usize::from(from_a);
+        j += usize::from(from_b);
+    }
+    if OP != INTERSECTION {
+        a[i..].iter().for_each(|&word| out.push(word));
+    }
+    if OP == UNION {
+        b[j..].iter().for_each(|&word| out.push(word));
+    }
+}
+
+/// A few words against a tree, where the result lies within those words.
+fn filter<const OP: u8>(words: &[Word], tree: Operand, unchanged: Outcome) -> Outcome {
+    let Operand::Set(tree) = tree else { return unchanged };
+    let cut = words.iter().map(|&Word { index, bits }| Word { index, bits: apply::<OP>(bits, tree.word(index)) });
+    let kept: Buffer = cut.filter(|word| word.bits != 0).collect();
+    if *kept == *words { unchanged } else { Outcome::New(Set::from_words(&kept)) }
+}
+
+fn combine_trees<const OP: u8>(left: Operand, right: Operand) -> Outcome {
+    if let (Operand::Set(Set(Form::Tree { children: a, .. })), Operand::Set(Set(Form::Tree { children: b, .. }))) = (left, right)
+        && Arc::ptr_eq(a, b)
+    {
+        return identical::<OP>();
+    }
+    let (a, b) = (left.span(), right.span());
+    let shift = shift_between(a.0.min(b.0), a.1.max(b.1));
+    let ((in_left, lefts), (in_right, rights)) = (left.split(shift), right.split(shift));
+    let (only_left, only_right) = (in_left & !in_right, in_right & !in_left);
+    let (kept, mut is_left, mut is_right) = match OP {
+        UNION => (in_left | in_right, only_right == 0, only_left == 0),
+        INTERSECTION => (in_left & in_right, only_left == 0, only_right == 0),
+        _ => (in_left, true, false),
+    };
+    let mut outcomes = ArrayVec::<Outcome, 16>::new();
+    for digit in ones(in_left & in_right) {
+        let outcome = combine::<OP>(lefts[digit], rights[digit]);
+        is_left &= matches!(outcome, Outcome::Left | Outcome::Both);
+        is_right &= matches!(outcome, Outcome::Right | Outcome::Both);
+        outcomes.push(outcome);
+    }
+    Outcome::of(is_left, is_right, || {
+        let mut outcomes = outcomes.drain(..);
+        let (mut digits, mut children) = (0, ArrayVec::new());
+        for digit in ones(kept) {
+            let outcome = match (only_left >> digit & 1, only_right >> digit & 1) {
+                (1, _) => Outcome::Left,
+                (_, 1) => Outcome::Right,
+                _ => outcomes.next().unwrap_or(Outcome::Left),
+            };
+            let child = outcome.into_set(lefts[digit], rights[digit]);
+            if !child.is_empty() {
+                digits |= 1 << digit;
+                children.push(child);
+            }
+        }
+        Set::from_children(shift, digits, a.0, children)
+    })
+}
+
+fn ones(bits: u16) -> impl Iterator<Item = usize> {
+    Word { index: 0, bits: bits.into() }.atoms().map(|atom| atom.index() % 16)
+}

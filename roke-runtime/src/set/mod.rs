@@ -1,0 +1,261 @@
+//! Persistent sets of atoms.
+//!
+//! A set stores only its non-zero 64-bit words. Two of them fit inline; up to [`FLAT`] share one
+//! allocation; more hang in a 16-way radix tree. Each set has exactly one such form, and an
+//! operation shares whatever it leaves unchanged, so most comparisons end at a pointer.
+
+mod combine;
+mod members;
+
+use crate::Atom;
+use arrayvec::ArrayVec;
+pub use members::Members;
+use std::sync::Arc;
+
+const INLINE: usize = 2;
+const FLAT: usize = 32;
+
+/// The members from `64 * index`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(C, packed(4))]
+pub struct Word {
+    index: u32,
+    bits: u64,
+}
+
+const NO_WORD: Word = Word { index: 0, bits: 0 };
+
+/// A set of atoms. Cloning one is cheap, and copies nothing.
+#[derive(Clone)]
+pub struct Set(Form);
+
+#[derive(Clone)]
+enum Form {
+    /// Words past `len` are [`NO_WORD`].
+    Inline { len: u8, words: [Word; INLINE] },
+    Flat { members: u32, words: Arc<[Word]> },
+    /// Word indexes from `first` are split by their four bits at `shift`. `digits` has a bit for
+    /// each child, of which there are two or more.
+    Tree { shift: u8, digits: u16, first: u32, words: u32, members: u32, children: Arc<[Set]> },
+}
+
+impl Set {
+    /// The set with no members.
+    pub const EMPTY: Set = Set(Form::Inline { len: 0, words: [NO_WORD; INLINE] });
+
+    /// The number of members.
+    #[inline]
+    pub fn len(&self) -> usize {
+        match &self.0 {
+            Form::Inline { words, .. } => count(words) as usize,
+            Form::Flat { members, .. } | Form::Tree { members, .. } => *members as usize,
+        }
+    }
+
+    /// Whether the set has no members.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        matches!(self.0, Form::Inline { len: 0, .. })
+    }
+
+    /// Whether `atom` is a member.
+    pub fn contains(&self, atom: Atom) -> bool {
+        self.word(atom.0 / 64) >> (atom.0 % 64) & 1 == 1
+    }
+
+    /// The members, in ascending order.
+    pub fn iter(&self) -> impl Iterator<Item = Atom> + '_ {
+        let mut pending = ArrayVec::<&[Set], 8>::from_iter([std::slice::from_ref(self)]);
+        let leaves = std::iter::from_fn(move || {
+            loop {
+                let Some((set, rest)) = pending.pop()?.split_first() else { continue };
+                pending.push(rest);
+                match set.leaf() {
+                    Some(words) => return Some(words),
+                    None => pending.push(set.children()),
+                }
+            }
+        });
+        leaves.flatten().flat_map(|word| word.atoms())
+    }
+
+    /// The atoms `0..count`.
+    pub(crate) fn first(count: usize) -> Set {
+        let bits = |index: usize| u64::MAX >> (64 * (index + 1)).saturating_sub(count);
+        Set::from_bitmap((0..count.div_ceil(64)).map(bits))
+    }
+
+    pub(crate) fn from_bitmap(bitmap: impl IntoIterator<Item = u64>) -> Set {
+        let words = (0..).zip(bitmap).filter(|&(_, bits)| bits != 0).map(|(index, bits)| Word { index, bits });
+        Set::from_words(&words.collect::<Vec<Word>>())
+    }
+
+    /// `atoms` ascend, and none is "no atom".
+    #[inline]
+    pub(crate) fn from_sorted(atoms: &[Atom]) -> Set {
+        if atoms.len() <= FLAT {
+            Set::from_words(&pack(atoms).collect::<ArrayVec<Word, FLAT>>())
+        } else {
+            Set::from_words(&pack(atoms).collect::<Vec<Word>>())
+        }
+    }
+
+    /// `set{..}` of the language.
+    #[doc(hidden)]
+    #[inline]
+    pub fn of<const N: usize>(mut atoms: [Atom; N]) -> Set {
+        atoms.sort_unstable();
+        Set::from_sorted(&atoms[..atoms.partition_point(|&atom| atom != Atom::NONE)])
+    }
+
+    #[inline]
+    fn from_words(words: &[Word]) -> Set {
+        Set(match *words {
+            [] => return Set::EMPTY,
+            [only] => Form::Inline { len: 1, words: [only, NO_WORD] },
+            [first, second] => Form::Inline { len: 2, words: [first, second] },
+            _ if words.len() <= FLAT => Form::Flat { members: count(words), words: words.into() },
+            _ => return Set::tree_of(words),
+        })
+    }
+
+    fn tree_of(words: &[Word]) -> Set {
+        let shift = shift_between(words[0].index, words[words.len() - 1].index);
+        let runs = words.chunk_by(|a, b| a.index >> shift == b.index >> shift);
+        let digits = runs.clone().fold(0, |digits, run| digits | 1 << (run[0].index >> shift & 15));
+        Set::from_children(shift, digits, words[0].index, runs.map(Set::from_words).collect())
+    }
+
+    /// `children` are not empty, and `inside` is a word index in their tree's range.
+    fn from_children(shift: u8, digits: u16, inside: u32, mut children: ArrayVec<Set, 16>) -> Set {
+        if children.len() <= 1 {
+            return children.pop().unwrap_or_default();
+        }
+        let words: u32 = children.iter().map(Set::word_count).sum();
+        if words as usize <= FLAT {
+            let all = children.iter().filter_map(Set::leaf).flatten().copied();
+            return Set::from_words(&all.collect::<ArrayVec<Word, FLAT>>());
+        }
+        let members = children.iter().map(Set::len).sum::<usize>() as u32;
+        let first = inside >> shift >> 4 << 4 << shift;
+        let mut taken = children.iter_mut();
+        // A mapped range has a trusted length, which lets the `Arc` be filled in place.
+        let children = (0..taken.len()).map(|_| taken.next().map(std::mem::take).unwrap_or_default()).collect();
+        Set(Form::Tree { shift, digits, first, words, members, children })
+    }
+
+    /// The words, unless this is a tree.
+    #[inline]
+    fn leaf(&self) -> Option<&[Word]> {
+        match &self.0 {
+            Form::Inline { len, words } => Some(&words[..INLINE.min(*len as usize)]),
+            Form::Flat { words, .. } => Some(words),
+            Form::Tree { .. } => None,
+        }
+    }
+
+    fn children(&self) -> &[Set] {
+        if let Form::Tree { children, .. } = &self.0 { children } else { &[] }
+    }
+
+    fn word_count(&self) -> u32 {
+        match &self.0 {
+            Form::Inline { len, .. } => u32::from(*len),
+            Form::Flat { words, .. } => words.len() as u32,
+            Form::Tree { words, .. } => *words,
+        }
+    }
+
+    fn word(&self, index: u32) -> u64 {
+        let mut set = self;
+        while let Form::Tree { shift, digits, children, .. } = &set.0 {
+            let digit = 1 << (index >> shift & 15);
+            if digits & digit == 0 {
+                return 0;
+            }
+            set = &children[(digits & (digit - 1)).count_ones() as usize];
+        }
+        let words = set.leaf().unwrap_or_default();
+        words.binary_search_by_key(&index, |word| word.index).map_or(0, |found| words[found].bits)
+    }
+
+    /// The heap bytes that dropping this set would free.
+    pub(crate) fn unshared_bytes(&self) -> usize {
+        match &self.0 {
+            Form::Flat { words, .. } if Arc::strong_count(words) == 1 => 16 + size_of_val(&**words),
+            Form::Tree { children, .. } if Arc::strong_count(children) == 1 => {
+                16 + size_of_val(&**children) + children.iter().map(Set::unshared_bytes).sum::<usize>()
+            }
+            _ => 0,
+        }
+    }
+}
+
+impl Word {
+    #[inline]
+    fn atoms(self) -> impl Iterator<Item = Atom> {
+        let Word { index, mut bits } = self;
+        std::iter::from_fn(move || {
+            let lowest = (bits != 0).then(|| Atom(index * 64 + bits.trailing_zeros()));
+            bits &= bits.wrapping_sub(1);
+            lowest
+        })
+    }
+}
+
+#[inline]
+fn count(words: &[Word]) -> u32 {
+    words.iter().map(|word| word.bits.count_ones()).sum()
+}
+
+#[inline]
+fn pack(atoms: &[Atom]) -> impl Iterator<Item = Word> {
+    atoms.chunk_by(|a, b| a.0 / 64 == b.0 / 64).map(|run| Word {
+        index: run[0].0 / 64,
+        bits: run.iter().fold(0, |bits, atom| bits | 1 << (atom.0 % 64)),
+    })
+}
+
+/// The highest four bits in which two different word indexes differ.
+fn shift_between(low: u32, high: u32) -> u8 {
+    (low ^ high).ilog2() as u8 / 4 * 4
+}
+
+impl Default for Set {
+    #[inline]
+    fn default() -> Set {
+        Set::EMPTY
+    }
+}
+
+impl PartialEq for Set {
+    #[inline]
+    fn eq(&self, other: &Set) -> bool {
+        match (&self.0, &other.0) {
+            (Form::Inline { words: a, .. }, Form::Inline { words: b, .. }) => a == b,
+            (Form::Flat { members: m, words: a }, Form::Flat { members: n, words: b }) => {
+                m == n && (Arc::ptr_eq(a, b) || a == b)
+            }
+            (Form::Tree { members: m, children: a, .. }, Form::Tree { members: n, children: b, .. }) => {
+                m == n && (Arc::ptr_eq(a, b) || a == b)
+            }
+            _ => false,
+        }
+    }
+}
+
+impl Eq for Set {}
+
+impl FromIterator<Atom> for Set {
+    fn from_iter<I: IntoIterator<Item = Atom>>(atoms: I) -> Set {
+        let mut atoms: Vec<Atom> = atoms.into_iter().filter(|&atom| atom != Atom::NONE).collect();
+        atoms.sort_unstable();
+        Set::from_sorted(&atoms)
+    }
+}
+
+impl std::fmt::Debug for Set {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_set().entries(self.iter().map(Atom::index)).finish()
+    }
+}

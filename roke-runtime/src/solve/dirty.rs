@@ -1,0 +1,53 @@
+//! The ranks that wait to be evaluated.
+
+/// A bit for each rank, and a summary bit for each word, so that long clean stretches are skipped.
+pub struct Dirty {
+    words: Vec<u64>,
+    summary: Vec<u64>,
+}
+
+fn ones(count: usize) -> Vec<u64> {
+    (0..count.div_ceil(64)).map(|word| u64::MAX >> (64 * (word + 1)).saturating_sub(count)).collect()
+}
+
+impl Dirty {
+    pub fn all(count: usize) -> Dirty {
+        Dirty { words: ones(count), summary: ones(count.div_ceil(64)) }
+    }
+
+    #[inline]
+    pub fn contains(&self, rank: usize) -> bool {
+        self.words[rank / 64] >> (rank % 64) & 1 == 1
+    }
+
+    #[inline]
+    pub fn insert(&mut self, rank: usize) {
+        self.words[rank / 64] |= 1 << (rank % 64);
+        self.summary[rank / 4096] |= 1 << (rank / 64 % 64);
+    }
+
+    #[inline]
+    pub fn remove(&mut self, rank: usize) {
+        self.words[rank / 64] &= !(1 << (rank % 64));
+        if self.words[rank / 64] == 0 {
+            self.summary[rank / 4096] &= !(1 << (rank / 64 % 64));
+        }
+    }
+
+    /// The lowest dirty rank that is `from` or more.
+    #[inline]
+    pub fn next(&self, from: usize) -> Option<usize> {
+        let near = self.words.get(from / 64)? >> (from % 64);
+        if near != 0 {
+            return Some(from + near.trailing_zeros() as usize);
+        }
+        let word = from / 64 + 1;
+        let (mut block, mut bits) = (word / 64, self.summary.get(word / 64)? >> (word % 64) << (word % 64));
+        while bits == 0 {
+            block += 1;
+            bits = *self.summary.get(block)?;
+        }
+        let word = block * 64 + bits.trailing_zeros() as usize;
+        Some(word * 64 + self.words[word].trailing_zeros() as usize)
+    }
+}

@@ -1,0 +1,128 @@
+//! What the solver asks of a group of equations.
+
+use super::observe::{Event, Interest};
+use crate::Atom;
+use crate::set::Members;
+
+/// What the partial evaluator knows of a recursive group.
+pub struct Plan {
+    pub equations: &'static [&'static str],
+    pub method: Method,
+    /// Some influence depends on values being solved, or reaches every node.
+    pub live: bool,
+    /// Where widening may stop a bound, ascending.
+    pub thresholds: &'static [i64],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// Monotone, and of finite height.
+    Sweeps,
+    /// Monotone, with widening and narrowing.
+    Widening,
+    /// Not provably monotone.
+    Rounds,
+    WideningRounds,
+}
+
+/// A generated group. `equation` is a position in its [`Plan`], and `Known` is all solved before it.
+pub trait Group: Send {
+    type Known: Sync;
+
+    const PLAN: Plan;
+
+    /// Evaluates a task, hands the value to its [`Unknown`](super::Unknown), and gives that one's answer.
+    fn evaluate(&mut self, known: &Self::Known, equation: usize, x: Atom, update: &mut Update) -> bool;
+
+    /// The part of a change's influence that the inputs alone decide.
+    fn influence(_known: &Self::Known, _equation: usize, _m: Atom, _wake: &mut Wake) {}
+
+    /// The rest. Called once, straight after each change.
+    fn live_influence(&mut self, _known: &Self::Known, _equation: usize, _m: Atom, _wake: &mut Wake) {}
+
+    /// Applies the oldest value that a round has staged for `equation`.
+    fn commit(&mut self, _equation: usize, _update: &mut Update) -> bool {
+        false
+    }
+
+    /// Drops every remembered [`Flow`](super::Flow), so that verification starts afresh.
+    fn forget(&mut self) {}
+}
+
+/// A [`Group`] together with what it knows, so that the solver is compiled only once.
+pub trait Equations {
+    fn evaluate(&mut self, equation: usize, x: Atom, update: &mut Update) -> bool;
+    fn influence(&self, equation: usize, m: Atom, wake: &mut Wake);
+    fn live_influence(&mut self, equation: usize, m: Atom, wake: &mut Wake);
+    fn commit(&mut self, equation: usize, update: &mut Update) -> bool;
+    fn forget(&mut self);
+}
+
+impl<G: Group> Equations for (&mut G, &G::Known) {
+    fn evaluate(&mut self, equation: usize, x: Atom, update: &mut Update) -> bool {
+        self.0.evaluate(self.1, equation, x, update)
+    }
+
+    fn influence(&self, equation: usize, m: Atom, wake: &mut Wake) {
+        G::influence(self.1, equation, m, wake);
+    }
+
+    fn live_influence(&mut self, equation: usize, m: Atom, wake: &mut Wake) {
+        self.0.live_influence(self.1, equation, m, wake);
+    }
+
+    fn commit(&mut self, equation: usize, update: &mut Update) -> bool {
+        self.0.commit(equation, update)
+    }
+
+    fn forget(&mut self) {
+        self.0.forget();
+    }
+}
+
+/// What to do with a new value. The answer is whether the stored one changed, unless noted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Join,
+    Widen,
+    /// Keep only what the new value has too.
+    Narrow,
+    /// Put it aside for [`Group::commit`]; answer whether it was.
+    Stage,
+    /// Change nothing; answer whether the equation is violated.
+    Check,
+}
+
+/// The order that goes with one new value, and the report that comes back.
+pub struct Update {
+    pub mode: Mode,
+    pub thresholds: &'static [i64],
+    /// Widening has gone past the join since this was last cleared.
+    pub widened: bool,
+    pub(crate) watch: Option<Box<(Interest, Event)>>,
+}
+
+/// The tasks that a change reaches.
+#[derive(Default)]
+pub struct Wake {
+    pub(super) tasks: Vec<(u32, Atom)>,
+    pub(super) everywhere: Vec<usize>,
+}
+
+impl Wake {
+    #[inline]
+    pub fn one(&mut self, equation: usize, node: Atom) {
+        self.tasks.push((equation as u32, node));
+    }
+
+    #[inline]
+    pub fn each(&mut self, equation: usize, nodes: impl Members) {
+        nodes.for_each(|node| self.one(equation, node));
+    }
+
+    pub fn all(&mut self, equation: usize) {
+        if !self.everywhere.contains(&equation) {
+            self.everywhere.push(equation);
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! The method for groups that are not provably monotone: simultaneous rounds.
+
+use super::group::Mode;
+use super::widening::{DELAY, LIVE_DELAY};
+use super::workset::Workset;
+use crate::Error;
+
+/// A round evaluates its tasks against the last round's values, and only then applies the results.
+///
+/// `heads` says which ranks head a loop, if the group needs widening.
+pub fn solve(work: &mut Workset, heads: Option<&[bool]>, live: bool) -> Result<(), Error> {
+    let count = work.ranking.task_at.len();
+    let mut changes = vec![0_u8; count];
+    let mut round: Vec<usize> = (0..count).collect();
+    while !round.is_empty() {
+        let mut staged = Vec::new();
+        for rank in round {
+            if work.visit(rank, Mode::Stage)? {
+                staged.push(rank);
+            }
+        }
+        work.woken = Some(Vec::new());
+        let mut lag = 0;
+        for rank in staged {
+            let late = |heads: &[bool]| (heads[rank] && changes[rank] >= DELAY) || (live && changes[rank] >= LIVE_DELAY);
+            if work.commit(rank, if heads.is_some_and(late) { Mode::Widen } else { Mode::Join }, lag) {
+                changes[rank] = changes[rank].saturating_add(1);
+                lag += 1;
+            }
+        }
+        work.wake_everywhere();
+        round = work.woken.take().unwrap_or_default();
+    }
+    Ok(())
+}

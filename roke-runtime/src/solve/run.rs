@@ -1,0 +1,205 @@
+//! One solve: its options, its count of evaluations, and the ways into the solver.
+
+use super::group::{Equations, Group, Method, Mode, Plan, Update, Wake};
+use super::observe::{Event, Interest, Observer};
+use super::tasks::Graph;
+use super::workset::Workset;
+use super::wto::Wto;
+use super::{parts, rank, rounds, sweeps, widening};
+use crate::names::Names;
+use crate::nodes::Nodes;
+use crate::order::Kind;
+use crate::parallel::map_in_parallel;
+use crate::table::Table;
+use crate::{Atom, Error, ErrorKind, Options};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
+use std::time::Instant;
+
+/// The budget and the flag that cancels are looked at after this many evaluations, at most.
+const BATCH: u64 = 256;
+
+pub struct Run {
+    options: Options,
+    names: Arc<Names>,
+    evaluations: AtomicU64,
+    observer: Option<Arc<Mutex<dyn Observer>>>,
+}
+
+impl Run {
+    pub fn new(options: &Options, names: &Arc<Names>) -> Run {
+        Run { options: options.clone(), names: names.clone(), evaluations: AtomicU64::new(0), observer: None }
+    }
+
+    /// An observed run keeps to one thread, so that its steps have an order.
+    pub fn observed_by(self, observer: Arc<Mutex<dyn Observer>>) -> Run {
+        Run { options: self.options.threads(1), observer: Some(observer), ..self }
+    }
+
+    pub fn threads(&self) -> usize {
+        self.options.threads
+    }
+
+    pub fn verifies(&self) -> bool {
+        self.options.verify
+    }
+
+    pub fn evaluations(&self) -> u64 {
+        self.evaluations.load(Relaxed)
+    }
+
+    pub fn interest(&self) -> Option<Interest> {
+        self.observer.as_ref()?.lock().ok().map(|observer| observer.interest())
+    }
+
+    pub fn report(&self, event: Event) {
+        if let Some(Ok(mut observer)) = self.observer.as_ref().map(|observer| observer.lock()) {
+            observer.step(event);
+        }
+    }
+
+    /// Counts evaluations, and says how many more may follow before the next call.
+    pub fn spend(&self, evaluations: u64) -> Result<u64, Error> {
+        let total = self.evaluations.fetch_add(evaluations, Relaxed) + evaluations;
+        if self.options.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed)) {
+            return Err(Error::new(ErrorKind::Cancelled, "the run was cancelled"));
+        }
+        match self.options.max_evaluations {
+            Some(most) if total > most => {
+                self.evaluations.store(most, Relaxed);
+                Err(Error::new(ErrorKind::Budget, format!("no solution within the limit of {most} evaluations")))
+            }
+            most => Ok(most.map_or(BATCH, |most| (most - total).min(BATCH))),
+        }
+    }
+
+    pub fn violation(&self, equation: &str, node: Atom) -> Error {
+        let message = format!("`{equation}` does not hold at `{}`", self.names.show(node).escape_debug());
+        Error::new(ErrorKind::Violated, message)
+    }
+
+    /// Solves a recursive group, in consecutive parts. `start` makes the group over a part.
+    pub fn solve<G: Group>(&self, known: &G::Known, nodes: &Nodes, start: impl Fn(&Nodes) -> G + Sync) -> Result<Vec<G>, Error> {
+        let threads = if G::PLAN.live { 1 } else { self.threads() };
+        let influence = |node: Atom, wake: &mut Wake| {
+            (0..G::PLAN.equations.len()).for_each(|equation| G::influence(known, equation, node, wake));
+        };
+        let solved = map_in_parallel(threads, parts::independent(nodes, threads, &influence), |part| {
+            let nodes = nodes.part(part);
+            let mut group = start(&nodes);
+            self.iterate(&G::PLAN, &nodes, &mut (&mut group, known)).map(|()| group)
+        });
+        solved.into_iter().collect()
+    }
+
+    /// Brings `group` to a solution over `nodes`.
+    pub fn iterate(&self, plan: &Plan, nodes: &Nodes, group: &mut dyn Equations) -> Result<(), Error> {
+        if nodes.len().saturating_mul(plan.equations.len()) >= 1 << 31 {
+            return Err(Error::facts("a group's equations times its nodes must stay below 2^31"));
+        }
+        let graph = Graph::of(group, plan.equations.len(), nodes);
+        let live = plan.live || !graph.is_complete();
+        let widens = matches!(plan.method, Method::Widening | Method::WideningRounds);
+        let (wto, plain) = if widens { (Some(Wto::of(&graph)), None) } else { (None, Some(rank::by_components(&graph))) };
+        drop(graph);
+        let ranking = wto.as_ref().map(|wto| &wto.ranking).or(plain.as_ref()).expect("one of the two was made");
+        let mut work = Workset::new(self, plan, group, nodes, ranking);
+        match (plan.method, &wto) {
+            (Method::Rounds | Method::WideningRounds, _) => rounds::solve(&mut work, wto.as_ref().map(|wto| &*wto.is_head), live),
+            (_, Some(wto)) => widening::solve(&mut work, wto, live),
+            (_, None) => sweeps::solve(&mut work),
+        }?;
+        work.finish()?;
+        if self.verifies() { self.verify(plan, nodes, group) } else { Ok(()) }
+    }
+
+    fn verify(&self, plan: &Plan, nodes: &Nodes, group: &mut dyn Equations) -> Result<(), Error> {
+        group.forget();
+        let mut check = Update { mode: Mode::Check, thresholds: &[], widened: false, watch: None };
+        for (equation, name) in plan.equations.iter().enumerate() {
+            if let Some(&node) = nodes.atoms().iter().find(|&&node| group.evaluate(equation, node, &mut check)) {
+                return Err(self.violation(name, node));
+            }
+        }
+        Ok(())
+    }
+
+    /// Solves an equation that does not mention itself, with one evaluation a node.
+    pub fn once<K: Kind>(
+        &self,
+        equation: &'static str,
+        kind: &K,
+        nodes: &Nodes,
+        right_side: &(dyn Fn(Atom) -> K::Value + Sync),
+    ) -> Result<Table<K::Value>, Error> {
+        let table = match self.interest() {
+            None => self.fill(kind, nodes, true, right_side)?,
+            Some(interest) => self.fill(kind, nodes, true, &|node| {
+                let started = Instant::now();
+                let value = right_side(node);
+                let (time, bytes) = (started.elapsed(), (size_of_val(&value) + K::unshared_bytes(&value)) as isize);
+                let (changed, shown) = (value != kind.bottom(), interest.values.then(|| K::datum(&value)));
+                self.report(Event { equation, node, changed, value: shown, time, bytes, ..Event::default() });
+                value
+            })?,
+        };
+        let violated = self.verifies().then(|| table.iter().find(|&(node, value)| right_side(node) != *value));
+        match violated.flatten() {
+            Some((node, _)) => Err(self.violation(equation, node)),
+            None => Ok(table),
+        }
+    }
+
+    /// The values of a function or an attribute at `nodes`.
+    pub fn tabulate<K: Kind>(&self, kind: &K, nodes: &Nodes, value: &(dyn Fn(Atom) -> K::Value + Sync)) -> Result<Table<K::Value>, Error> {
+        self.fill(kind, nodes, false, value)
+    }
+
+    fn fill<K: Kind>(
+        &self,
+        kind: &K,
+        nodes: &Nodes,
+        counts: bool,
+        value: &(dyn Fn(Atom) -> K::Value + Sync),
+    ) -> Result<Table<K::Value>, Error> {
+        let filled = map_in_parallel(self.threads(), parts::even(nodes.len(), self.threads()), |part| {
+            let (nodes, mut meter) = (nodes.part(part), Meter { counts, ..Meter::new(self) });
+            let mut values = Vec::with_capacity(nodes.len());
+            for &node in nodes.atoms() {
+                meter.count()?;
+                values.push(value(node));
+            }
+            meter.finish().map(|()| Table::new(&nodes, values, kind.bottom()))
+        });
+        Ok(Table::gather(filled.into_iter().collect::<Result<Vec<_>, Error>>()?))
+    }
+}
+
+/// One thread's evaluations, reported to the run in batches.
+pub struct Meter<'a> {
+    run: &'a Run,
+    unreported: u64,
+    allowed: u64,
+    /// If not, it only watches for cancellation.
+    counts: bool,
+}
+
+impl<'a> Meter<'a> {
+    pub fn new(run: &'a Run) -> Self {
+        Meter { run, unreported: 0, allowed: 0, counts: true }
+    }
+
+    /// Comes before each evaluation.
+    #[inline]
+    pub fn count(&mut self) -> Result<(), Error> {
+        self.unreported += 1;
+        if self.unreported > self.allowed {
+            self.allowed = self.run.spend(std::mem::take(&mut self.unreported) * u64::from(self.counts))?;
+        }
+        Ok(())
+    }
+
+    pub fn finish(self) -> Result<(), Error> {
+        self.run.spend(self.unreported * u64::from(self.counts)).map(drop)
+    }
+}

@@ -1,0 +1,89 @@
+//! The method for monotone groups of infinite height: Bourdoncle's recursive strategy.
+
+use super::group::Mode;
+use super::sweeps::next_pass;
+use super::workset::Workset;
+use super::wto::{NONE, Wto};
+use crate::Error;
+use std::ops::Range;
+
+/// A head changes this often, each time its loop is entered, before it is widened.
+pub const DELAY: u8 = 3;
+/// Live influence can close a cycle that has no head, so there any task is widened in the end.
+pub const LIVE_DELAY: u8 = 12;
+const MOST_NARROWING_SWEEPS: usize = 16;
+
+struct Iteration<'a, 'w> {
+    work: &'a mut Workset<'w>,
+    wto: &'a Wto,
+    live: bool,
+    /// For each rank, its changes since its loop was entered, and in all.
+    changes: Vec<(u8, u8)>,
+}
+
+pub fn solve(work: &mut Workset, wto: &Wto, live: bool) -> Result<(), Error> {
+    let count = wto.parent.len();
+    let mut iteration = Iteration { work, wto, live, changes: vec![(0, 0); count] };
+    let mut from = 0;
+    while let Some(mut rank) = iteration.work.dirty.next(from).or_else(|| next_pass(iteration.work)) {
+        let first = rank;
+        while wto.parent[rank] != NONE {
+            rank = wto.parent[rank] as usize;
+        }
+        from = wto.ranking.end[rank] as usize;
+        iteration.stabilise(first, from)?;
+        // What follows a loop then sees only narrowed values. With live influence it could raise them again.
+        if !live {
+            iteration.narrow(rank..from)?;
+        }
+    }
+    iteration.narrow(0..count)
+}
+
+impl Iteration<'_, '_> {
+    /// Iterates the outermost loop that ends at `end`, from its dirty `rank`.
+    fn stabilise(&mut self, mut rank: usize, end: usize) -> Result<(), Error> {
+        loop {
+            let (recent, total) = self.changes[rank];
+            let widens = (self.wto.is_head[rank] && recent >= DELAY) || (self.live && total >= LIVE_DELAY);
+            if self.work.visit(rank, if widens { Mode::Widen } else { Mode::Join })? {
+                self.changes[rank] = (recent.saturating_add(1), total.saturating_add(1));
+            }
+            let mut next = self.work.dirty.next(rank + 1).unwrap_or(end);
+            let mut head = if self.wto.is_head[rank] { rank as u32 } else { self.wto.parent[rank] };
+            while head != NONE && next >= self.wto.ranking.end[head as usize] as usize {
+                if self.work.dirty.contains(head as usize) {
+                    next = head as usize;
+                    break;
+                }
+                self.changes[head as usize].0 = 0;
+                head = self.wto.parent[head as usize];
+            }
+            if next >= end {
+                return Ok(());
+            }
+            rank = next;
+        }
+    }
+
+    /// Lowers values that widening has raised. Every step keeps a solution, so it can stop anywhere.
+    fn narrow(&mut self, ranks: Range<usize>) -> Result<(), Error> {
+        if !std::mem::take(&mut self.work.update.widened) {
+            return Ok(());
+        }
+        ranks.clone().for_each(|rank| self.work.dirty.insert(rank));
+        for sweep in 0..=MOST_NARROWING_SWEEPS {
+            self.work.wake_everywhere();
+            let mut from = ranks.start;
+            while let Some(rank) = self.work.dirty.next(from).filter(|rank| ranks.contains(rank)) {
+                if sweep < MOST_NARROWING_SWEEPS {
+                    self.work.visit(rank, Mode::Narrow)?;
+                } else {
+                    self.work.dirty.remove(rank);
+                }
+                from = rank + 1;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,154 @@
+//! The waiting tasks of one group, and the step that every method is made of.
+
+use super::dirty::Dirty;
+use super::group::{Equations, Mode, Plan, Update, Wake};
+use super::observe::Event;
+use super::rank::Ranking;
+use super::run::{Meter, Run};
+use crate::nodes::Nodes;
+use crate::{Atom, Error};
+use std::time::Instant;
+
+pub struct Workset<'a> {
+    pub plan: &'a Plan,
+    pub ranking: &'a Ranking,
+    pub dirty: Dirty,
+    pub update: Update,
+    /// The lowest rank that static influence has woken since this was last reset.
+    pub lowest_woken: usize,
+    /// Lists the ranks as they become dirty, when that is asked for.
+    pub woken: Option<Vec<usize>>,
+    group: &'a mut dyn Equations,
+    nodes: &'a Nodes,
+    wake: Wake,
+    meter: Meter<'a>,
+    run: &'a Run,
+}
+
+impl<'a> Workset<'a> {
+    /// Every task waits at first.
+    pub fn new(run: &'a Run, plan: &'a Plan, group: &'a mut dyn Equations, nodes: &'a Nodes, ranking: &'a Ranking) -> Self {
+        let watch = run.interest().map(|interest| Box::new((interest, Event::default())));
+        Workset {
+            plan,
+            ranking,
+            dirty: Dirty::all(ranking.task_at.len()),
+            update: Update { mode: Mode::Join, thresholds: plan.thresholds, widened: false, watch },
+            lowest_woken: usize::MAX,
+            woken: None,
+            group,
+            nodes,
+            wake: Wake::default(),
+            meter: Meter::new(run),
+            run,
+        }
+    }
+
+    #[inline]
+    fn task(&self, rank: usize) -> (usize, Atom) {
+        let (task, equations) = (self.ranking.task_at[rank], self.plan.equations.len() as u32);
+        ((task % equations) as usize, self.nodes.atoms()[(task / equations) as usize])
+    }
+
+    /// Evaluates a task and, if its value changes, wakes what the influence functions name.
+    #[inline]
+    pub fn visit(&mut self, rank: usize, mode: Mode) -> Result<bool, Error> {
+        self.meter.count()?;
+        self.dirty.remove(rank);
+        self.update.mode = mode;
+        let (equation, node) = self.task(rank);
+        if self.update.watch.is_some() {
+            return Ok(self.watched(rank, 0, &|work| work.group.evaluate(equation, node, &mut work.update)));
+        }
+        let answer = self.group.evaluate(equation, node, &mut self.update);
+        if answer && mode != Mode::Stage {
+            self.spread(equation, node);
+        }
+        Ok(answer)
+    }
+
+    /// Applies a task's staged value, which has not seen the last `lag` changes.
+    pub fn commit(&mut self, rank: usize, mode: Mode, lag: usize) -> bool {
+        self.update.mode = mode;
+        let (equation, node) = self.task(rank);
+        if self.update.watch.is_some() {
+            return self.watched(rank, lag, &|work| work.group.commit(equation, &mut work.update));
+        }
+        let changed = self.group.commit(equation, &mut self.update);
+        if changed {
+            self.spread(equation, node);
+        }
+        changed
+    }
+
+    #[inline]
+    fn spread(&mut self, equation: usize, node: Atom) {
+        self.group.influence(equation, node, &mut self.wake);
+        self.lowest_woken = self.lowest_woken.min(self.mark_woken());
+        self.group.live_influence(equation, node, &mut self.wake);
+        self.mark_woken();
+    }
+
+    /// Gives the lowest rank that it marks.
+    #[inline]
+    fn mark_woken(&mut self) -> usize {
+        let mut lowest = usize::MAX;
+        for &(equation, node) in &self.wake.tasks {
+            let Some(position) = self.nodes.position(node) else { continue };
+            let rank = self.ranking.rank_of[position * self.plan.equations.len() + equation as usize] as usize;
+            if let Some(woken) = self.woken.as_mut().filter(|_| !self.dirty.contains(rank)) {
+                woken.push(rank);
+            }
+            self.dirty.insert(rank);
+            lowest = lowest.min(rank);
+        }
+        self.wake.tasks.clear();
+        lowest
+    }
+
+    /// Wakes the equations that a change has reached at every node. Putting this off until a pass
+    /// ends lets many such changes share one pass.
+    pub fn wake_everywhere(&mut self) {
+        for equation in std::mem::take(&mut self.wake.everywhere) {
+            self.nodes.atoms().iter().for_each(|&node| self.wake.one(equation, node));
+            self.mark_woken();
+        }
+    }
+
+    pub fn finish(self) -> Result<(), Error> {
+        self.meter.finish()
+    }
+
+    #[cold]
+    fn watched(&mut self, rank: usize, lag: usize, act: &dyn Fn(&mut Self) -> bool) -> bool {
+        let ((equation, node), started) = (self.task(rank), Instant::now());
+        let widened_before = std::mem::take(&mut self.update.widened);
+        let answer = act(self);
+        let (mode, widened) = (self.update.mode, self.update.widened);
+        self.update.widened |= widened_before;
+        if answer && mode != Mode::Stage {
+            self.spread(equation, node);
+        }
+        let Some((interest, event)) = self.update.watch.as_deref_mut() else { return answer };
+        event.time += started.elapsed();
+        if answer && mode == Mode::Stage {
+            return true;
+        }
+        let (event, shown) = (std::mem::take(event), interest.workset);
+        let next = |from: usize| self.dirty.next(from).filter(|_| shown > 0);
+        let mut waiting = std::iter::successors(next(0), |&rank| next(rank + 1)).map(|rank| self.task(rank));
+        let workset = waiting.by_ref().take(shown).map(|(equation, node)| (self.plan.equations[equation], node)).collect();
+        self.run.report(Event {
+            equation: self.plan.equations[equation],
+            node,
+            changed: answer,
+            widened,
+            narrowed: answer && mode == Mode::Narrow,
+            lag,
+            workset,
+            more_wait: waiting.next().is_some(),
+            ..event
+        });
+        answer
+    }
+}

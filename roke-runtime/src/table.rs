@@ -1,0 +1,134 @@
+//! Values stored by node, and by pair of nodes.
+
+use crate::nodes::Nodes;
+use crate::order::Kind;
+use crate::relation::Relation;
+use crate::{Atom, Set};
+
+/// A value for each of some nodes, and one for every other atom.
+#[derive(Clone, Debug)]
+pub struct Table<V> {
+    pub(crate) nodes: Nodes,
+    pub(crate) values: Vec<V>,
+    pub(crate) missing: Late<V>,
+}
+
+impl<V> Default for Table<V> {
+    fn default() -> Self {
+        Table { nodes: Nodes::default(), values: Vec::new(), missing: Late::default() }
+    }
+}
+
+impl<V> Table<V> {
+    pub fn new(nodes: &Nodes, values: Vec<V>, missing: V) -> Table<V> {
+        Table { nodes: nodes.clone(), values, missing: missing.into() }
+    }
+
+    #[inline]
+    pub fn at(&self, node: Atom) -> &V {
+        self.values.get(self.nodes.offset(node)).unwrap_or_else(|| self.missing.get())
+    }
+
+    #[inline]
+    pub fn get(&self, node: Atom) -> V
+    where
+        V: Copy,
+    {
+        *self.at(node)
+    }
+
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = (Atom, &V)> {
+        self.nodes.atoms().iter().copied().zip(&self.values)
+    }
+
+    /// The nodes that have a value of their own, if only `bot`.
+    pub fn keys(&self) -> Set {
+        Set::from_sorted(self.nodes.atoms())
+    }
+
+    /// `dom`: the nodes whose value is not `bot`.
+    pub fn dom(&self) -> Set
+    where
+        V: PartialEq,
+    {
+        self.iter().filter(|(_, value)| **value != *self.missing.get()).map(|(node, _)| node).collect()
+    }
+
+    /// Joins tables over consecutive parts of the same nodes.
+    pub fn gather(parts: impl IntoIterator<Item = Table<V>>) -> Table<V> {
+        let append = |mut whole: Table<V>, mut part: Table<V>| {
+            whole.nodes.extend(&part.nodes);
+            whole.values.append(&mut part.values);
+            whole
+        };
+        parts.into_iter().reduce(append).unwrap_or_default()
+    }
+}
+
+/// An attribute with two keys.
+#[derive(Debug)]
+pub struct Labels<V> {
+    pub(crate) keys: Relation,
+    pub(crate) values: Vec<V>,
+    pub(crate) missing: Late<V>,
+}
+
+impl<V> Default for Labels<V> {
+    fn default() -> Self {
+        Labels { keys: Relation::default(), values: Vec::new(), missing: Late::default() }
+    }
+}
+
+impl<V> Labels<V> {
+    #[inline]
+    pub fn at(&self, first: Atom, second: Atom) -> &V {
+        self.keys.position(first, second).map_or(self.missing.get(), |position| &self.values[position])
+    }
+
+    #[inline]
+    pub fn get(&self, first: Atom, second: Atom) -> V
+    where
+        V: Copy,
+    {
+        *self.at(first, second)
+    }
+
+    /// The first keys.
+    pub fn keys(&self) -> Set {
+        self.keys.keys()
+    }
+
+    /// Each second key that goes with `first`, and what `value` makes of it.
+    pub fn row<W>(&self, first: Atom, value: impl Fn(Atom) -> W) -> Vec<(Atom, W)> {
+        self.keys.at(first).atoms.iter().map(|&second| (second, value(second))).collect()
+    }
+
+    /// The atoms in the values under `first`.
+    pub fn mentions(&self, kind: &impl Kind<Value = V>, first: Atom) -> Set {
+        let mentioned = self.row(first, |second| kind.mentions(self.at(first, second)));
+        mentioned.iter().flat_map(|(_, atoms)| atoms.iter()).collect()
+    }
+}
+
+/// A value without a default, which is set before it is read.
+#[derive(Clone, Debug)]
+pub struct Late<V>(Option<V>);
+
+impl<V> Default for Late<V> {
+    fn default() -> Self {
+        Late(None)
+    }
+}
+
+impl<V> From<V> for Late<V> {
+    fn from(value: V) -> Self {
+        Late(Some(value))
+    }
+}
+
+impl<V> Late<V> {
+    #[inline]
+    pub fn get(&self) -> &V {
+        self.0.as_ref().expect("the plan computes everything before its first use")
+    }
+}
