@@ -1,1 +1,19 @@
-fn main() {}
+//! The `roke` command.
+
+mod cache;
+mod cargo;
+mod cli;
+mod commands;
+mod package;
+mod reference;
+mod report;
+
+use roke_driver::terminal::exit_code;
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let matches = cli::command().get_matches();
+    exit_code(
+        roke_types::on_large_stack(|| commands::dispatch(&matches)).unwrap_or_else(|error| Err(error.into())),
+    )
+}

@@ -35,13 +35,18 @@ impl Builder {
     /// # Errors
     /// Fails, and writes nothing, if a spec is missing or wrong.
     pub fn run(self) -> Result<(), Error> {
-        let out = std::env::var_os("OUT_DIR").ok_or(Error("`OUT_DIR` is not set: call this from `build.rs`".into()))?;
+        let out = std::env::var_os("OUT_DIR")
+            .ok_or(Error("`OUT_DIR` is not set: call this from `build.rs`".into()))?;
         let out = Path::new(&out).join("roke");
         let (mut solvers, mut errors) = (Vec::<(PathBuf, String)>::new(), Vec::new());
         for path in self.files()? {
             let stem = path.file_stem().unwrap_or_default();
             if let Some((other, _)) = solvers.iter().find(|(other, _)| other.file_stem() == Some(stem)) {
-                return Err(Error(format!("{} and {} would give solvers of one name", other.display(), path.display())));
+                return Err(Error(format!(
+                    "{} and {} would give solvers of one name",
+                    other.display(),
+                    path.display()
+                )));
             }
             match roke_types::on_large_stack(|| compile(&path)).map_err(|error| Error(error.to_string()))? {
                 Ok(code) => solvers.push((path, code)),
@@ -68,9 +73,13 @@ impl Builder {
             println!("cargo::rerun-if-changed={}", path.display().to_string().replace('\n', "?"));
             let mut found = vec![path.clone()];
             if path.is_dir() {
-                let entries = path.read_dir().map_err(|error| Error(format!("cannot read {}: {error}", path.display())))?;
+                let entries = path
+                    .read_dir()
+                    .map_err(|error| Error(format!("cannot read {}: {error}", path.display())))?;
                 found = entries.flatten().map(|entry| entry.path()).collect();
-                found.retain(|file| file.extension().is_some_and(|extension| extension == "rk") && file.is_file());
+                found.retain(|file| {
+                    file.extension().is_some_and(|extension| extension == "rk") && file.is_file()
+                });
                 found.sort();
             }
             if found.is_empty() {
@@ -79,14 +88,22 @@ impl Builder {
             found.retain(|file| !files.contains(file));
             files.append(&mut found);
         }
-        if files.is_empty() { Err(Error("no spec was given: call `spec` before `run`".into())) } else { Ok(files) }
+        if files.is_empty() {
+            Err(Error("no spec was given: call `spec` before `run`".into()))
+        } else {
+            Ok(files)
+        }
     }
 }
 
 fn compile(path: &Path) -> Result<String, Error> {
     let source = Source::read(path).map_err(Error)?;
     let checked = source.check().map_err(|errors| Error(source.render(&errors, false)))?;
-    source.render(&checked.warnings, false).trim_end().lines().for_each(|line| println!("cargo::warning={line}"));
+    source
+        .render(&checked.warnings, false)
+        .trim_end()
+        .lines()
+        .for_each(|line| println!("cargo::warning={line}"));
     Ok(emit(&Plan::new(&checked), Layout::Module(&module_name(path))))
 }
 
@@ -108,7 +125,9 @@ impl Source {
         // Twice the limit, for UTF-16, and enough more for the parser to refuse it.
         let most = 2 * limits::SPEC_BYTES as u64 + 16;
         let read = std::fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes));
-        read.map_err(|error| format!("cannot read {}: {error}", roke_syntax::printable(&path.display().to_string())))?;
+        read.map_err(|error| {
+            format!("cannot read {}: {error}", roke_syntax::printable(&path.display().to_string()))
+        })?;
         let (text, guessed_encoding) = roke_syntax::decode(&bytes);
         Ok(Source { path: path.to_owned(), text, guessed_encoding })
     }
@@ -120,7 +139,9 @@ impl Source {
         let first_wide = self.text.char_indices().find(|(_, c)| !c.is_ascii());
         if let (Some(encoding), Some((start, c))) = (self.guessed_encoding, first_wide) {
             let message = format!("this file is not UTF-8, so it is read as {encoding}");
-            checked.warnings.insert(0, Diagnostic::warning(message, Span { start, end: start + c.len_utf8() }, ""));
+            checked
+                .warnings
+                .insert(0, Diagnostic::warning(message, Span { start, end: start + c.len_utf8() }, ""));
         }
         Ok(checked)
     }

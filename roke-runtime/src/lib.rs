@@ -52,7 +52,8 @@ pub mod generated {
     pub use crate::relation::{Relation, Row};
     pub use crate::set::Members;
     pub use crate::solve::{
-        Equations, Event, Faults, Flow, Group, Interest, Method, Mode, Observer, Plan, Run, Unknown, Update, Wake,
+        Equations, Event, Faults, Flow, Group, Interest, Method, Mode, Observer, Plan, Run, Unknown, Update,
+        Wake,
     };
     pub use crate::table::{Labels, Late, Table};
     pub use crate::view::{Analysis, Output};

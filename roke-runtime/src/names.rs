@@ -66,7 +66,9 @@ impl Interner {
 
     #[inline]
     pub fn find(&self, name: &str, hash: u32) -> Option<u32> {
-        let same = |&(number, other): &(u32, u32)| other == hash && self.texts.bytes(number as usize) == name.as_bytes();
+        let same = |&(number, other): &(u32, u32)| {
+            other == hash && self.texts.bytes(number as usize) == name.as_bytes()
+        };
         self.table.find(spread(hash), same).map(|&(number, _)| number)
     }
 
@@ -87,7 +89,8 @@ impl Interner {
         let Interner { texts, table } = self;
         drop(table);
         let mut atoms = vec![Atom::NONE; texts.ends.len()];
-        let mut sorted = Texts { text: String::with_capacity(texts.text.len()), ends: Vec::with_capacity(atoms.len()) };
+        let mut sorted =
+            Texts { text: String::with_capacity(texts.text.len()), ends: Vec::with_capacity(atoms.len()) };
         for (position, (_, number)) in in_order(&texts).into_iter().enumerate() {
             atoms[number as usize] = Atom(numbered + position as u32);
             sorted.push(texts.get(number as usize));
@@ -107,7 +110,10 @@ fn in_order(texts: &Texts) -> Vec<(u64, u32)> {
             let rest = &texts.bytes(*number as usize)[depth..];
             *key = match rest.first_chunk::<8>() {
                 Some(&bytes) => u64::from_be_bytes(bytes) & !0xff | 8,
-                None => rest.iter().zip((1..8).rev()).fold(rest.len() as u64, |key, (&byte, place)| key | u64::from(byte) << (8 * place)),
+                None => rest
+                    .iter()
+                    .zip((1..8).rev())
+                    .fold(rest.len() as u64, |key, (&byte, place)| key | u64::from(byte) << (8 * place)),
             };
         }
         tied.sort_unstable_by_key(|&(key, _)| key);

@@ -3,7 +3,11 @@
 use std::sync::Mutex;
 
 /// Maps `jobs` on up to `threads` threads, the caller's among them, and keeps their order.
-pub fn map_in_parallel<J: Send, R: Send>(threads: usize, jobs: Vec<J>, work: impl Fn(J) -> R + Sync) -> Vec<R> {
+pub fn map_in_parallel<J: Send, R: Send>(
+    threads: usize,
+    jobs: Vec<J>,
+    work: impl Fn(J) -> R + Sync,
+) -> Vec<R> {
     let threads = threads.min(jobs.len());
     if threads <= 1 {
         return jobs.into_iter().map(work).collect();

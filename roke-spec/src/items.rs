@@ -229,7 +229,9 @@ impl Spec {
         };
         for body in self.bodies() {
             body.walk(&mut |expr| match expr.op {
-                crate::Op::Inverse(Map::Function(id)) => self[id].body.iter().for_each(|body| body.walk(&mut |expr| mark(expr.map()))),
+                crate::Op::Inverse(Map::Function(id)) => {
+                    self[id].body.iter().for_each(|body| body.walk(&mut |expr| mark(expr.map())))
+                }
                 crate::Op::Inverse(map) => mark(Some(map)),
                 _ => {}
             });

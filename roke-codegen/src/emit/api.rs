@@ -15,7 +15,9 @@ type Step = Option<usize>;
 fn leaves<'a>(ty: &'a Type, path: &[Step], found: &mut Vec<(Vec<Step>, &'a Type)>) {
     match ty.upright() {
         Type::Map(_, values) => leaves(values, &[path, &[None]].concat(), found),
-        Type::Tuple(parts) => (0..).zip(parts).for_each(|(index, part)| leaves(part, &[path, &[Some(index)]].concat(), found)),
+        Type::Tuple(parts) => {
+            (0..).zip(parts).for_each(|(index, part)| leaves(part, &[path, &[Some(index)]].concat(), found))
+        }
         simple => found.push((path.to_vec(), simple)),
     }
 }
@@ -27,12 +29,17 @@ impl Emitter<'_> {
             let mut found = Vec::new();
             leaves(&input.ty, &[], &mut found);
             for (path, leaf) in found {
-                let name = path.iter().flatten().fold(format!("add_{}", input.name), |name, index| format!("{name}_{index}"));
+                let name = path
+                    .iter()
+                    .flatten()
+                    .fold(format!("add_{}", input.name), |name, index| format!("{name}_{index}"));
                 rows.push((name, id, path, leaf));
             }
         }
-        let names = members_for(&mut Namespace::default(), &rows.iter().map(|row| &*row.0).collect::<Vec<_>>());
-        let adders = rows.iter().zip(names).map(|((_, id, path, leaf), name)| self.adder(name, *id, path, leaf));
+        let names =
+            members_for(&mut Namespace::default(), &rows.iter().map(|row| &*row.0).collect::<Vec<_>>());
+        let adders =
+            rows.iter().zip(names).map(|((_, id, path, leaf), name)| self.adder(name, *id, path, leaf));
         quote! {
             /// The facts to solve. An atom is given as a number from 0, as a name, or as an `Atom`.
             #[derive(Clone)]
@@ -82,8 +89,10 @@ impl Emitter<'_> {
             let doc = text::doc(&doc);
             return quote!(#doc pub fn #name(&mut self, #key: impl Key, #member: impl Key) { self.raw.add_pair(#constant, #key, #member); });
         }
-        let mut atoms: Vec<Ident> = ["key", "second_key"][..input.keys].iter().map(|name| format_ident!("{name}")).collect();
-        let mut place = format!("{}({})", input.name, atoms.iter().map(Ident::to_string).collect::<Vec<_>>().join(", "));
+        let mut atoms: Vec<Ident> =
+            ["key", "second_key"][..input.keys].iter().map(|name| format_ident!("{name}")).collect();
+        let mut place =
+            format!("{}({})", input.name, atoms.iter().map(Ident::to_string).collect::<Vec<_>>().join(", "));
         let keys = if let [key] = &atoms[..] { quote!([#key; 2]) } else { quote!([#(#atoms),*]) };
         let mut steps = Vec::new();
         for step in path {
@@ -99,10 +108,24 @@ impl Emitter<'_> {
         }
         let (ty, joins) = (self.rust_type(leaf), format!("Joins `value` into `{place}`."));
         let (doc, parameter, datum) = match leaf {
-            Type::Bool if input.ty == Type::Bool => (format!("Makes `{place}` true."), quote!(), quote!(Datum::Bool(true))),
-            Type::Set(_) => (format!("Adds `member` to `{place}`."), quote!(member: impl Key), quote!(Datum::Atom(self.raw.atom(member)))),
-            Type::Atom => (format!("Sets `{place}`, which has one value."), quote!(value: impl Key), quote!(Datum::Atom(self.raw.atom(value)))),
-            Type::Int => (format!("Sets `{place}`, which has one value."), quote!(value: i64), quote!(Datum::Int(value))),
+            Type::Bool if input.ty == Type::Bool => {
+                (format!("Makes `{place}` true."), quote!(), quote!(Datum::Bool(true)))
+            }
+            Type::Set(_) => (
+                format!("Adds `member` to `{place}`."),
+                quote!(member: impl Key),
+                quote!(Datum::Atom(self.raw.atom(member))),
+            ),
+            Type::Atom => (
+                format!("Sets `{place}`, which has one value."),
+                quote!(value: impl Key),
+                quote!(Datum::Atom(self.raw.atom(value))),
+            ),
+            Type::Int => (
+                format!("Sets `{place}`, which has one value."),
+                quote!(value: i64),
+                quote!(Datum::Int(value)),
+            ),
             Type::FlatAtom => (joins, quote!(value: Flat<impl Key>), quote!(self.raw.flat_atom(value))),
             Type::Extern(_) => (joins, quote!(value: #ty), quote!(Datum::foreign(value))),
             _ => (joins, quote!(value: #ty), quote!(value.to_datum())),
@@ -120,12 +143,18 @@ impl Emitter<'_> {
 
     /// The type of a presented map's values, and of their descriptor.
     fn presented_types(&self, map: Map) -> (TokenStream, TokenStream) {
-        let (value, kind) = (self.rust_type(self.spec.type_of(map)), self.descriptor_type(self.spec.type_of(map)));
-        if self.spec.key_types(map).len() == 1 { (value, kind) } else { (quote!(Vec<(Atom, #value)>), quote!(Pairs<#kind>)) }
+        let (value, kind) =
+            (self.rust_type(self.spec.type_of(map)), self.descriptor_type(self.spec.type_of(map)));
+        if self.spec.key_types(map).len() == 1 {
+            (value, kind)
+        } else {
+            (quote!(Vec<(Atom, #value)>), quote!(Pairs<#kind>))
+        }
     }
 
     pub fn solution_api(&self) -> TokenStream {
-        let (names, maps) = (&self.names.presented, self.spec.presented.iter().map(|presented| presented.map));
+        let (names, maps) =
+            (&self.names.presented, self.spec.presented.iter().map(|presented| presented.map));
         let (values, kinds): (Vec<_>, Vec<_>) = maps.clone().map(|map| self.presented_types(map)).unzip();
         let texts: Vec<&str> = maps.clone().map(|map| self.spec.name_of(map)).collect();
         let docs = maps.map(|map| {
@@ -172,7 +201,8 @@ impl Emitter<'_> {
     /// The fields of `Solution`. Presented functions and attributes are tabulated first.
     pub fn solution_fields(&mut self) -> Vec<TokenStream> {
         let mut fields = Vec::new();
-        for (&Presented { map, nodes }, name) in self.spec.presented.iter().zip(self.names.presented.clone()) {
+        for (&Presented { map, nodes }, name) in self.spec.presented.iter().zip(self.names.presented.clone())
+        {
             if let Map::Equation(_) = map {
                 let values = self.field(Resource::Values(map));
                 fields.push(quote!(#name: #values));
@@ -183,8 +213,12 @@ impl Emitter<'_> {
                 (self.descriptor(self.spec.type_of(map)), self.apply(map, vec![key(quote!(x))]).owned())
             } else {
                 let input = self.spec.inputs.iter().position(|input| input.name == self.spec.name_of(map));
-                let labels = self.field(Resource::Values(input.map_or(map, |input| Map::Input(InputId(input)))));
-                let (value, kind) = (self.apply(map, vec![key(quote!(x)), key(quote!(y))]).owned(), self.presented_types(map).1);
+                let labels =
+                    self.field(Resource::Values(input.map_or(map, |input| Map::Input(InputId(input)))));
+                let (value, kind) = (
+                    self.apply(map, vec![key(quote!(x)), key(quote!(y))]).owned(),
+                    self.presented_types(map).1,
+                );
                 (quote!(<#kind>::default()), Code::value(quote!(#labels.row(x, |y| #value))))
             };
             let (nodes, x) = (self.field(Resource::Nodes(nodes)), parameter("x", &quote!(#value)));
@@ -205,8 +239,12 @@ impl Emitter<'_> {
             Type::Map(..) => quote!(Shape::Map(&#(#parts)*)),
             Type::Tuple(_) => quote!(Shape::Tuple(&[#(#parts),*])),
             Type::Set(_) => quote!(Shape::Set),
-            Type::Finite(_) => element().into_iter().map(|name| quote!(Shape::Finite(#name::NAMES))).collect(),
-            Type::Extern(_) => element().into_iter().map(|name| quote!(Shape::Extern(Extern::<#name>::parse))).collect(),
+            Type::Finite(_) => {
+                element().into_iter().map(|name| quote!(Shape::Finite(#name::NAMES))).collect()
+            }
+            Type::Extern(_) => {
+                element().into_iter().map(|name| quote!(Shape::Extern(Extern::<#name>::parse))).collect()
+            }
             simple => {
                 let name = format_ident!("{simple:?}");
                 quote!(Shape::#name)
@@ -218,7 +256,8 @@ impl Emitter<'_> {
         let spec = self.spec;
         let inverted = spec.inverted_inputs();
         let inputs = spec.inputs.iter().zip(inverted).map(|(input, is_inverted)| {
-            let (name, keys, shape) = (&input.name, Literal::usize_unsuffixed(input.keys), self.shape(&input.ty));
+            let (name, keys, shape) =
+                (&input.name, Literal::usize_unsuffixed(input.keys), self.shape(&input.ty));
             let role = match (input.is_edge, is_inverted) {
                 (true, _) => quote!(Edge),
                 (_, true) => quote!(Inverted),

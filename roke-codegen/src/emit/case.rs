@@ -25,23 +25,37 @@ impl Emitter<'_> {
         Code::new(quote!(match #subject { #(#arms)* }), Form::Value, Level::If)
     }
 
-    fn pattern(&mut self, pattern: &Pattern, ty: &Type, borrowed: bool, guards: &mut Vec<TokenStream>) -> TokenStream {
+    fn pattern(
+        &mut self,
+        pattern: &Pattern,
+        ty: &Type,
+        borrowed: bool,
+        guards: &mut Vec<TokenStream>,
+    ) -> TokenStream {
         let (ty, top) = (ty.upright(), *pattern == Pattern::Top);
         let wanted = match (pattern, ty) {
             (Pattern::Any, _) => return quote!(_),
             (Pattern::Tuple(parts), _) => {
-                let parts = parts.iter().zip(ty.parts()).map(|(part, ty)| self.pattern(part, ty, borrowed, guards));
+                let parts =
+                    parts.iter().zip(ty.parts()).map(|(part, ty)| self.pattern(part, ty, borrowed, guards));
                 return quote!((#(#parts),*));
             }
             (Pattern::Element(element), Type::Finite(id)) => return self.element(*id, *element),
             (Pattern::Int(n), Type::Int | Type::FlatInt) => {
-                let (sign, magnitude) = ((*n < 0).then(|| quote!(-)), Literal::u64_unsuffixed(n.unsigned_abs()));
-                return if *ty == Type::Int { quote!(#sign #magnitude) } else { quote!(Flat::Value(#sign #magnitude)) };
+                let (sign, magnitude) =
+                    ((*n < 0).then(|| quote!(-)), Literal::u64_unsuffixed(n.unsigned_abs()));
+                return if *ty == Type::Int {
+                    quote!(#sign #magnitude)
+                } else {
+                    quote!(Flat::Value(#sign #magnitude))
+                };
             }
             (Pattern::Top | Pattern::Bot, Type::FlatInt | Type::FlatAtom) => {
                 return if top { quote!(Flat::Top) } else { quote!(Flat::Bottom) };
             }
-            (Pattern::Top | Pattern::Bot, Type::Bool | Type::Interval) => return self.extreme(ty, top).statements(),
+            (Pattern::Top | Pattern::Bot, Type::Bool | Type::Interval) => {
+                return self.extreme(ty, top).statements();
+            }
             (Pattern::Int(n), _) => {
                 let n = super::expr::integer(*n);
                 quote!(Interval::from(#n))

@@ -123,7 +123,10 @@ impl Code {
 pub fn mentions(tokens: &TokenStream, name: &str) -> bool {
     let mut after_dot = false;
     tokens.clone().into_iter().any(|tree| {
-        let is_member = std::mem::replace(&mut after_dot, matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '.'));
+        let is_member = std::mem::replace(
+            &mut after_dot,
+            matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '.'),
+        );
         match tree {
             TokenTree::Group(group) => mentions(&group.stream(), name),
             TokenTree::Ident(ident) => !is_member && ident == name,

@@ -1,9 +1,9 @@
 //! Expressions, as straight-line calls into the runtime.
 
+use super::Emitter;
 use super::code::{Code, Form, Level, parameter};
 use super::known::{Resource, is_relation};
 use super::types::{is_copy, orders_itself, stored};
-use super::Emitter;
 use crate::plan::is_in;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -73,7 +73,12 @@ impl Emitter<'_> {
             (Op::Minus, _) => on_sets("minus", operand(1)),
             (Op::Bound(Bound::Lub), Type::Bool) => infix(&operands, quote!(||), Level::Or),
             (Op::Bound(Bound::Glb), Type::Bool) => infix(&operands, quote!(&&), Level::And),
-            (Op::Bound(bound), _) => self.in_lattice(ty, if *bound == Bound::Lub { "join" } else { "meet" }, operand(0), operand(1)),
+            (Op::Bound(bound), _) => self.in_lattice(
+                ty,
+                if *bound == Bound::Lub { "join" } else { "meet" },
+                operand(0),
+                operand(1),
+            ),
             (Op::Lift, Type::FlatInt) => Code::value(quote!(Flat::Value(#(#operands)*))),
             (Op::Lift, Type::FlatAtom) => Code::value(quote!(Flat::<Atom>::from(#(#operands)*))),
             (Op::Lift, Type::Interval) => Code::value(quote!(Interval::from(#(#operands)*))),
@@ -96,7 +101,10 @@ impl Emitter<'_> {
             }
             (Op::Project(index), _) => {
                 let index = Literal::usize_unsuffixed(*index);
-                Code::simple(quote!(#first.#index), if operands[0].form == Form::Value { Form::Value } else { stored(ty) })
+                Code::simple(
+                    quote!(#first.#index),
+                    if operands[0].form == Form::Value { Form::Value } else { stored(ty) },
+                )
             }
             (Op::Index, _) => {
                 let (lattice, map, key) = (self.descriptor(&args[0].ty), operand(0).borrowed(), operand(1));
@@ -125,7 +133,9 @@ impl Emitter<'_> {
             Type::FlatInt => pick(quote!(Flat::<i64>::Top), quote!(Flat::<i64>::Bottom)),
             Type::FlatAtom => pick(quote!(Flat::<Atom>::Top), quote!(Flat::<Atom>::Bottom)),
             Type::Interval => pick(quote!(Interval::ALL), quote!(Interval::EMPTY)),
-            Type::Finite(id) => Code::value(self.element(*id, if top { self.spec[*id].elements.len() - 1 } else { 0 })),
+            Type::Finite(id) => {
+                Code::value(self.element(*id, if top { self.spec[*id].elements.len() - 1 } else { 0 }))
+            }
             _ => {
                 let lattice = self.descriptor(ty);
                 pick(quote!(#lattice.top()), quote!(#lattice.bottom()))
@@ -145,9 +155,14 @@ impl Emitter<'_> {
 
     /// Sees `(a - kill) | gen` as one edit.
     fn union(&mut self, left: &Expr, right: &Expr) -> Code {
-        let (left, right) = if right.bare().op == Op::Minus && left.bare().op != Op::Minus { (right, left) } else { (left, right) };
+        let (left, right) = if right.bare().op == Op::Minus && left.bare().op != Op::Minus {
+            (right, left)
+        } else {
+            (left, right)
+        };
         if let Expr { op: Op::Minus, args, .. } = left.bare() {
-            let (set, removed, added) = (self.expr(&args[0]).receiver(), self.expr(&args[1]).lent(), self.expr(right).lent());
+            let (set, removed, added) =
+                (self.expr(&args[0]).receiver(), self.expr(&args[1]).lent(), self.expr(right).lent());
             return Code::value(quote!(#set.replace(#removed, #added)));
         }
         let (left, right) = (self.expr(left).receiver(), self.expr(right).lent());
@@ -196,7 +211,8 @@ impl Emitter<'_> {
 
     fn conditional(&mut self, args: &[Expr]) -> Code {
         let (condition, then) = (self.expr(&args[0]), self.expr(&args[1]).statements());
-        let condition = if condition.level == Level::Block { quote!(#condition) } else { condition.statements() };
+        let condition =
+            if condition.level == Level::Block { quote!(#condition) } else { condition.statements() };
         let is_chain = args[2].bare().op == Op::If;
         let otherwise = self.expr(&args[2]).statements();
         let otherwise = if is_chain { otherwise } else { quote!({ #otherwise }) };
@@ -205,7 +221,10 @@ impl Emitter<'_> {
 
     fn binding(&mut self, variable: VariableId, args: &[Expr]) -> Code {
         let value = self.expr(&args[0]).lent();
-        let name = self.declare_variable(variable, if value.form == Form::Value { stored(&args[0].ty) } else { value.form });
+        let name = self.declare_variable(
+            variable,
+            if value.form == Form::Value { stored(&args[0].ty) } else { value.form },
+        );
         let body = self.expr(&args[1]).statements();
         self.context.scope.pop();
         let name = parameter(name, &body);
@@ -222,7 +241,10 @@ impl Emitter<'_> {
             let node = &self.context.scope[0].name;
             return Code::value(quote!(self.#field.over(#node, #index, |#name| #body)));
         }
-        let (lattice, method) = (self.descriptor(&expr.ty), if bound == Bound::Lub { quote!(join_over) } else { quote!(meet_over) });
+        let (lattice, method) = (
+            self.descriptor(&expr.ty),
+            if bound == Bound::Lub { quote!(join_over) } else { quote!(meet_over) },
+        );
         Code::value(quote!(#lattice.#method(#index, |#name| #body)))
     }
 
@@ -255,9 +277,11 @@ impl Emitter<'_> {
     fn call(&mut self, id: FunctionId, keys: Vec<Option<Code>>) -> Code {
         let (taken, function) = (self.function(id), &self.spec[id]);
         let pass = |((key, &parameter), taken): ((Option<Code>, &VariableId), bool)| {
-            key.filter(|_| taken).map(|key| if is_copy(&self.spec[parameter].ty) { quote!(#key) } else { key.borrowed() })
+            key.filter(|_| taken)
+                .map(|key| if is_copy(&self.spec[parameter].ty) { quote!(#key) } else { key.borrowed() })
         };
-        let args: Vec<TokenStream> = keys.into_iter().zip(&function.parameters).zip(taken).filter_map(pass).collect();
+        let args: Vec<TokenStream> =
+            keys.into_iter().zip(&function.parameters).zip(taken).filter_map(pass).collect();
         let (known, name) = (self.known_receiver(), self.names.map(Map::Function(id)));
         Code::value(quote!(#known.#name(#(#args),*)))
     }

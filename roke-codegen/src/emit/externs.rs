@@ -15,7 +15,9 @@ impl Emitter<'_> {
     /// One line for each declaration, so that rustc's errors quote where the spec has it.
     pub fn extern_items(&self, layout: Layout) -> Vec<String> {
         let home = if let Layout::Crate = layout { "externs" } else { "super" };
-        let origin = |span: Span| text::one_line(&format!("// {}: {}", self.spec.location(span), self.spec.source(span)));
+        let origin = |span: Span| {
+            text::one_line(&format!("// {}: {}", self.spec.location(span), self.spec.source(span)))
+        };
         let mut lines = Vec::new();
         if matches!(layout, Layout::Crate) && self.spec.first_extern().is_some() {
             lines.push("pub mod externs;\n".to_owned());
@@ -26,17 +28,31 @@ impl Emitter<'_> {
             lines.push(format!("const _: fn() -> {name} = <{name} as Lattice>::bottom; {origin}"));
         }
         for (id, function) in extern_functions(self.spec) {
-            let (types, ty) = (function.parameters.iter().map(|&id| self.parameter_type(&self.spec[id].ty)), self.rust_type(&function.ty));
+            let (types, ty) = (
+                function.parameters.iter().map(|&id| self.parameter_type(&self.spec[id].ty)),
+                self.rust_type(&function.ty),
+            );
             let signature = text::one_line(&text::item(quote!(type T = fn(#(#types),*) -> #ty;)));
             let signature = signature.trim_start_matches("type T = ").trim_end_matches(';');
-            let name = if self.functions.contains_key(&id) { self.names.constant(Map::Function(id)).to_string() } else { "_".to_owned() };
-            lines.push(format!("const {name}: {signature} = {home}::{}; {}", snake_case(&function.name, "item"), origin(function.span)));
+            let name = if self.functions.contains_key(&id) {
+                self.names.constant(Map::Function(id)).to_string()
+            } else {
+                "_".to_owned()
+            };
+            lines.push(format!(
+                "const {name}: {signature} = {home}::{}; {}",
+                snake_case(&function.name, "item"),
+                origin(function.span)
+            ));
         }
         lines.iter().map(|line| format!("{line}\n")).reduce(|all, line| all + &line).into_iter().collect()
     }
 
     fn extern_lattice_name(&self, lattice: &ExternLattice) -> Ident {
-        syn::parse_str(&lattice.name).ok().filter(|_| lattice.name != "gen").unwrap_or_else(|| format_ident!("{}_", lattice.name))
+        syn::parse_str(&lattice.name)
+            .ok()
+            .filter(|_| lattice.name != "gen")
+            .unwrap_or_else(|| format_ident!("{}_", lattice.name))
     }
 
     /// A set that Rust code returns is cut to its lattice, as the solver relies on that.
@@ -72,22 +88,30 @@ pub fn emit_extern_stubs(plan: &Plan) -> String {
         });
     }
     for (_, function) in extern_functions(spec) {
-        let (name, doc) = (format_ident!("{}", snake_case(&function.name, "item")), text::quotation(spec.source(function.span)));
+        let (name, doc) = (
+            format_ident!("{}", snake_case(&function.name, "item")),
+            text::quotation(spec.source(function.span)),
+        );
         let mut namespace = super::names::Namespace::default();
-        let names = function.parameters.iter().map(|&id| format_ident!("_{}", namespace.member(&spec[id].name)));
+        let names =
+            function.parameters.iter().map(|&id| format_ident!("_{}", namespace.member(&spec[id].name)));
         let types = function.parameters.iter().map(|&id| emitter.parameter_type(&spec[id].ty));
         let (ty, todo) = (emitter.rust_type(&function.ty), format!("write `{name}` in src/externs.rs"));
         items.push(quote!(#doc pub fn #name(#(#names: #types),*) -> #ty { todo!(#todo) }));
     }
     let items = quote!(#(#items)*);
     let imports = |path: &str, names: Vec<String>| {
-        let used: Vec<String> = names.into_iter().filter(|name| super::code::mentions(&items, name)).collect();
+        let used: Vec<String> =
+            names.into_iter().filter(|name| super::code::mentions(&items, name)).collect();
         used.iter().map(|name| format!("use {path}::{name};\n")).collect::<String>()
     };
     format!(
         "//! What the spec declares as `extern`. This file is yours: `roke build` never replaces it.\n\n{}{}\n{}",
         imports("crate", emitter.names.finites.iter().map(|(name, _)| name.to_string()).collect()),
-        imports("roke_runtime", ["Atom", "Flat", "Interval", "Lattice", "Map", "Set"].map(String::from).into()),
+        imports(
+            "roke_runtime",
+            ["Atom", "Flat", "Interval", "Lattice", "Map", "Set"].map(String::from).into()
+        ),
         text::item(items.clone()),
     )
 }

@@ -26,9 +26,12 @@ impl<'a> Emitter<'a> {
                 #(known.#fields = Table::gather(parts.iter_mut().map(|part| part.#fields.take()));)*
             }
         } else {
-            let method = self.within(Context { in_known: true, ..Context::default() }, |emitter| emitter.equation(planned.stored[0]));
+            let method = self.within(Context { in_known: true, ..Context::default() }, |emitter| {
+                emitter.equation(planned.stored[0])
+            });
             self.known.methods.push(method);
-            let (name, text, lattice) = (self.names.map(Map::Equation(planned.stored[0])), &first.name, self.descriptor(&first.ty));
+            let (name, text, lattice) =
+                (self.names.map(Map::Equation(planned.stored[0])), &first.name, self.descriptor(&first.ty));
             quote!(known.#name = run.once(#text, &#lattice, &#nodes, &|x| known.#name(x))?;)
         };
         self.add_step(step, may_fault);
@@ -46,7 +49,8 @@ impl<'a> Emitter<'a> {
         let node = self.declare_variable(equation.node, Form::Value);
         let body = self.expr(&equation.body).statements();
         self.context.scope.pop();
-        let (node, name, ty) = (parameter(node, &body), self.names.map(Map::Equation(id)), self.rust_type(&equation.ty));
+        let (node, name, ty) =
+            (parameter(node, &body), self.names.map(Map::Equation(id)), self.rust_type(&equation.ty));
         let known = self.context.group.map(|_| parameter("known", &body)).into_iter();
         let doc = text::quotation(self.spec.source(equation.span));
         quote!(#doc fn #name(&self, #(#known: &Known,)* #node: Atom) -> #ty { #body })
@@ -54,7 +58,11 @@ impl<'a> Emitter<'a> {
 
     fn group_items(&mut self, name: &Ident, group: &'a Group, planned: &'a GroupPlan) -> TokenStream {
         for flow in &planned.flows {
-            let field = self.names.members.member(&format!("{}_{}", self.spec[flow.equation].name, flow.bound.word()));
+            let field = self.names.members.member(&format!(
+                "{}_{}",
+                self.spec[flow.equation].name,
+                flow.bound.word()
+            ));
             self.names.flows.insert(flow.variable, field);
         }
         let equations: Vec<TokenStream> = group.equations.iter().map(|&id| self.equation(id)).collect();
@@ -64,11 +72,14 @@ impl<'a> Emitter<'a> {
         let (fields, initial): (Vec<_>, Vec<_>) = unknowns.into_iter().chain(flows).unzip();
         let constants = planned.stored.iter().map(|&id| self.names.constant(Map::Equation(id)));
         let numbers = (0..planned.stored.len()).map(Literal::usize_unsuffixed);
-        let listed: Vec<String> = group.equations.iter().map(|&id| text::inline(&self.spec[id].name)).collect();
+        let listed: Vec<String> =
+            group.equations.iter().map(|&id| text::inline(&self.spec[id].name)).collect();
         let doc = text::doc(&format!("The values of {} while they are being solved.", listed.join(", ")));
-        let (plan, driven) = (self.plan_constant(group, planned, influence.is_live), self.driven_methods(group, planned));
+        let (plan, driven) =
+            (self.plan_constant(group, planned, influence.is_live), self.driven_methods(group, planned));
         let (functions, dispatch) = (influence.functions, influence.dispatch);
-        let constants = (planned.stored.len() > 1 || !functions.is_empty()).then(|| quote!(#(const #constants: usize = #numbers;)*));
+        let constants = (planned.stored.len() > 1 || !functions.is_empty())
+            .then(|| quote!(#(const #constants: usize = #numbers;)*));
         quote! {
             #doc
             struct #name { #(#fields,)* }
@@ -96,21 +107,37 @@ impl<'a> Emitter<'a> {
     /// The declaration and the first value of the equation's field.
     fn unknown(&mut self, id: EquationId) -> (TokenStream, TokenStream) {
         let Equation { ty, extreme, .. } = &self.spec[id];
-        let (name, order, lattice) = (self.names.map(Map::Equation(id)), self.descriptor_type(ty), self.descriptor(ty));
+        let (name, order, lattice) =
+            (self.names.map(Map::Equation(id)), self.descriptor_type(ty), self.descriptor(ty));
         let inverse = self.inverted.contains(&id).then(|| quote!(.with_inverse()));
         match extreme {
-            Extreme::Least => (quote!(#name: Unknown<#order>), quote!(#name: Unknown::least(#lattice.clone(), nodes) #inverse)),
-            Extreme::Greatest => (quote!(#name: Unknown<Dual<#order>>), quote!(#name: Unknown::greatest(#lattice.clone(), nodes) #inverse)),
+            Extreme::Least => (
+                quote!(#name: Unknown<#order>),
+                quote!(#name: Unknown::least(#lattice.clone(), nodes) #inverse),
+            ),
+            Extreme::Greatest => (
+                quote!(#name: Unknown<Dual<#order>>),
+                quote!(#name: Unknown::greatest(#lattice.clone(), nodes) #inverse),
+            ),
         }
     }
 
     fn remembered_flow(&mut self, flow: &IncrementalFlow) -> (TokenStream, TokenStream) {
         let (order, lattice) = (self.descriptor_type(&flow.ty), self.descriptor(&flow.ty));
-        let (name, equation, variable) = (&self.names.flows[&flow.variable], &self.spec[flow.equation].name, &self.spec[flow.variable].name);
-        let doc = text::doc(&format!("`/{} {variable}` in `{equation}`, which a wide node resumes from its last result.", flow.bound.word()));
+        let (name, equation, variable) = (
+            &self.names.flows[&flow.variable],
+            &self.spec[flow.equation].name,
+            &self.spec[flow.variable].name,
+        );
+        let doc = text::doc(&format!(
+            "`/{} {variable}` in `{equation}`, which a wide node resumes from its last result.",
+            flow.bound.word()
+        ));
         match flow.bound {
             Bound::Lub => (quote!(#doc #name: Flow<#order>), quote!(#name: Flow::new(#lattice.clone()))),
-            Bound::Glb => (quote!(#doc #name: Flow<Dual<#order>>), quote!(#name: Flow::new(Dual(#lattice.clone())))),
+            Bound::Glb => {
+                (quote!(#doc #name: Flow<Dual<#order>>), quote!(#name: Flow::new(Dual(#lattice.clone()))))
+            }
         }
     }
 
@@ -144,7 +171,8 @@ impl<'a> Emitter<'a> {
             quote!(fn commit(&mut self, #equation: usize, update: &mut Update) -> bool { #commit })
         });
         let flows = planned.flows.iter().map(|flow| &self.names.flows[&flow.variable]);
-        let forget = (!planned.flows.is_empty()).then(|| quote!(fn forget(&mut self) { #(self.#flows.forget();)* }));
+        let forget =
+            (!planned.flows.is_empty()).then(|| quote!(fn forget(&mut self) { #(self.#flows.forget();)* }));
         quote! {
             fn evaluate(&mut self, known: &Known, #equation: usize, x: Atom, update: &mut Update) -> bool { #evaluate }
             #commit

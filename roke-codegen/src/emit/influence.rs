@@ -22,23 +22,41 @@ impl Emitter<'_> {
     pub fn influence(&mut self, group: &Group, planned: &GroupPlan) -> InfluenceItems {
         let (mut functions, mut fixed, mut live) = (Vec::new(), Calls::new(), Calls::new());
         for influence in &planned.influence {
-            let (static_routes, live_routes): (Vec<&Route>, Vec<&Route>) = influence.routes.iter().partition(|route| route.is_static(group));
-            for (routes, is_live) in [(static_routes, false), (live_routes, true)].into_iter().filter(|(routes, _)| !routes.is_empty()) {
+            let (static_routes, live_routes): (Vec<&Route>, Vec<&Route>) =
+                influence.routes.iter().partition(|route| route.is_static(group));
+            for (routes, is_live) in [(static_routes, false), (live_routes, true)]
+                .into_iter()
+                .filter(|(routes, _)| !routes.is_empty())
+            {
                 let (function, call) = self.pair(influence, &routes, is_live);
                 functions.push(function);
-                (if is_live { &mut live } else { &mut fixed }).entry(influence.source).or_default().push(call);
+                (if is_live { &mut live } else { &mut fixed })
+                    .entry(influence.source)
+                    .or_default()
+                    .push(call);
             }
         }
         let is_live = !live.is_empty();
         for flow in &planned.flows {
             let field = &self.names.flows[&flow.variable];
-            flow.sources.iter().for_each(|&source| live.entry(source).or_default().push(quote!(self.#field.note(m);)));
+            flow.sources
+                .iter()
+                .for_each(|&source| live.entry(source).or_default().push(quote!(self.#field.note(m);)));
         }
-        let (fixed, live) = (self.dispatch(planned, &fixed, quote!(influence), None), self.dispatch(planned, &live, quote!(live_influence), Some(quote!(&mut self,))));
+        let (fixed, live) = (
+            self.dispatch(planned, &fixed, quote!(influence), None),
+            self.dispatch(planned, &live, quote!(live_influence), Some(quote!(&mut self,))),
+        );
         InfluenceItems { functions, dispatch: quote!(#fixed #live), is_live }
     }
 
-    fn dispatch(&self, planned: &GroupPlan, calls: &Calls, method: TokenStream, receiver: Option<TokenStream>) -> Option<TokenStream> {
+    fn dispatch(
+        &self,
+        planned: &GroupPlan,
+        calls: &Calls,
+        method: TokenStream,
+        receiver: Option<TokenStream>,
+    ) -> Option<TokenStream> {
         let constants = calls.keys().map(|&id| self.names.constant(Map::Equation(id)));
         let bodies = calls.values().map(|calls| quote!(#(#calls)*));
         let body = match calls.len() {
@@ -47,31 +65,45 @@ impl Emitter<'_> {
             1 => quote!(#(if equation == Self::#constants { #bodies })*),
             _ => quote!(match equation { #(Self::#constants => { #bodies })* _ => {} }),
         };
-        let [known, equation, m, wake] = ["known", "equation", "m", "wake"].map(|name| parameter(name, &body));
-        Some(quote!(fn #method(#receiver #known: &Known, #equation: usize, #m: Atom, #wake: &mut Wake) { #body }))
+        let [known, equation, m, wake] =
+            ["known", "equation", "m", "wake"].map(|name| parameter(name, &body));
+        Some(
+            quote!(fn #method(#receiver #known: &Known, #equation: usize, #m: Atom, #wake: &mut Wake) { #body }),
+        )
     }
 
     /// The function for these routes of a pair, and a call of it.
-    fn pair(&mut self, influence: &Influence, routes: &[&Route], is_live: bool) -> (TokenStream, TokenStream) {
+    fn pair(
+        &mut self,
+        influence: &Influence,
+        routes: &[&Route],
+        is_live: bool,
+    ) -> (TokenStream, TokenStream) {
         let (source, reader) = (&self.spec[influence.source].name, &self.spec[influence.reader].name);
-        let name = self.names.members.member(&format!("{source}_to_{reader}{}", if is_live { "_live" } else { "" }));
+        let name =
+            self.names.members.member(&format!("{source}_to_{reader}{}", if is_live { "_live" } else { "" }));
         let shown = text::inline(&self.plan.show_routes(influence.source, routes.iter().copied()));
         let doc = text::doc(&format!("After `{source}` changes at `m`, `{reader}` is due at {shown}."));
         self.declare(None, "m", Form::Value);
         let body: TokenStream = routes.iter().map(|route| self.route(influence, route)).collect();
         self.context.scope.pop();
-        let used: Vec<(TokenStream, TokenStream)> = [("known", quote!(&Known)), ("m", quote!(Atom)), ("wake", quote!(&mut Wake))]
-            .into_iter()
-            .filter(|(name, _)| super::code::mentions(&body, name))
-            .map(|(name, ty)| (name.parse().unwrap_or_default(), ty))
-            .collect();
+        let used: Vec<(TokenStream, TokenStream)> =
+            [("known", quote!(&Known)), ("m", quote!(Atom)), ("wake", quote!(&mut Wake))]
+                .into_iter()
+                .filter(|(name, _)| super::code::mentions(&body, name))
+                .map(|(name, ty)| (name.parse().unwrap_or_default(), ty))
+                .collect();
         let (names, types): (Vec<_>, Vec<_>) = used.into_iter().unzip();
-        let (receiver, callee) = if is_live { (quote!(&self,), quote!(self.#name)) } else { (quote!(), quote!(Self::#name)) };
+        let (receiver, callee) =
+            if is_live { (quote!(&self,), quote!(self.#name)) } else { (quote!(), quote!(Self::#name)) };
         (quote!(#doc fn #name(#receiver #(#names: #types),*) { #body }), quote!(#callee(#(#names),*);))
     }
 
     fn route(&mut self, influence: &Influence, route: &Route) -> TokenStream {
-        let (source, reader) = (self.names.map(Map::Equation(influence.source)), self.names.constant(Map::Equation(influence.reader)));
+        let (source, reader) = (
+            self.names.map(Map::Equation(influence.source)),
+            self.names.constant(Map::Equation(influence.reader)),
+        );
         let reader = quote!(Self::#reader);
         if route.trigger != Trigger::Node {
             self.inverted.insert(influence.source);
@@ -87,7 +119,13 @@ impl Emitter<'_> {
         }
     }
 
-    fn step_from_atom(&mut self, atom: TokenStream, hops: &[Hop], end: &End, reader: &TokenStream) -> TokenStream {
+    fn step_from_atom(
+        &mut self,
+        atom: TokenStream,
+        hops: &[Hop],
+        end: &End,
+        reader: &TokenStream,
+    ) -> TokenStream {
         match (hops.split_first(), end) {
             (Some((&Hop::Back(map), rest)), _) => {
                 let keys = self.inverse(map, atom);

@@ -55,7 +55,9 @@ impl<'a> Emitter<'a> {
         let mut groups = Vec::new();
         for &item in &self.spec.order {
             match item {
-                Item::Constant(id) if self.alias_of(id).is_none() => drop(self.provide(Resource::Constant(id))),
+                Item::Constant(id) if self.alias_of(id).is_none() => {
+                    self.provide(Resource::Constant(id));
+                }
                 Item::Constant(_) => {}
                 Item::Group(id) => groups.extend(self.group(id)),
             }
@@ -65,11 +67,14 @@ impl<'a> Emitter<'a> {
             let (names, sources): (Vec<_>, Vec<_>) = fields.iter().cloned().unzip();
             (!names.is_empty()).then(|| quote!([#(known.#names),*] = facts.#method(run, [#(#sources),*]);))
         };
-        let batches = [batch(&self.known.relations, quote!(relations)), batch(&self.known.wholes, quote!(wholes))];
-        let mut steps: Vec<TokenStream> = batches.into_iter().flatten().chain(self.known.steps.iter().cloned()).collect();
+        let batches =
+            [batch(&self.known.relations, quote!(relations)), batch(&self.known.wholes, quote!(wholes))];
+        let mut steps: Vec<TokenStream> =
+            batches.into_iter().flatten().chain(self.known.steps.iter().cloned()).collect();
         let last_use = steps.iter().rposition(|step| mentions(step, "facts"));
         steps.insert(last_use.map_or(0, |last| last + 1), quote!(let names = facts.into_names();));
-        let known = (!self.known.fields.is_empty() || !self.known.methods.is_empty()).then(|| quote!(let mut known = Known::default();));
+        let known = (!self.known.fields.is_empty() || !self.known.methods.is_empty())
+            .then(|| quote!(let mut known = Known::default();));
         let solve = quote! {
             /// Builds the indexes, then solves each group after those that it reads.
             fn solve(facts: Sealed, run: &Run) -> Result<Solution, Error> {
@@ -118,8 +123,13 @@ impl<'a> Emitter<'a> {
     }
 
     pub fn constant(&mut self, id: ConstantId) -> Code {
-        let (ty, field) = (&self.spec[id].body.ty, self.field(self.alias_of(id).unwrap_or(Resource::Constant(id))));
-        if is_late(ty) { Code::simple(quote!(#field.get()), Form::Reference) } else { Code::simple(field, stored(ty)) }
+        let (ty, field) =
+            (&self.spec[id].body.ty, self.field(self.alias_of(id).unwrap_or(Resource::Constant(id))));
+        if is_late(ty) {
+            Code::simple(quote!(#field.get()), Form::Reference)
+        } else {
+            Code::simple(field, stored(ty))
+        }
     }
 
     /// Adds a field that something else computes, and gives its position.
@@ -154,9 +164,13 @@ impl<'a> Emitter<'a> {
     fn settle_faults(&mut self, resource: &Resource) {
         let faulting = &self.plan.faulting;
         match *resource {
-            Resource::Constant(id) => self.add_step(TokenStream::new(), faulting.may_fault(&self.spec[id].body)),
+            Resource::Constant(id) => {
+                self.add_step(TokenStream::new(), faulting.may_fault(&self.spec[id].body))
+            }
             Resource::Inverse(Map::Function(id)) if self.plan.tabulated.contains_key(&id) => {
-                self.known.steps.extend(faulting.function_may_fault(id).then(|| quote!(known.faults.excuse();)));
+                self.known
+                    .steps
+                    .extend(faulting.function_may_fault(id).then(|| quote!(known.faults.excuse();)));
             }
             Resource::Inverse(Map::Function(id)) | Resource::Whole(_, Map::Function(id)) => {
                 self.add_step(TokenStream::new(), faulting.function_may_fault(id));
@@ -169,7 +183,13 @@ impl<'a> Emitter<'a> {
     fn describe(&mut self, resource: &Resource) -> (Ident, TokenStream, String) {
         let spec = self.spec;
         let (name, ty, doc) = match resource {
-            Resource::Faults => return (quote::format_ident!("faults"), quote!(Faults), "Failures of `int` arithmetic.".into()),
+            Resource::Faults => {
+                return (
+                    quote::format_ident!("faults"),
+                    quote!(Faults),
+                    "Failures of `int` arithmetic.".into(),
+                );
+            }
             Resource::Values(map) => {
                 let value = self.rust_type(spec.type_of(*map));
                 let ty = match spec.key_types(*map).len() {
@@ -179,14 +199,20 @@ impl<'a> Emitter<'a> {
                 };
                 return (self.names.map(*map), ty, text::inline(spec.source(spec.span_of(*map))));
             }
-            Resource::AllAtoms => ("all_atoms".to_owned(), quote!(Set), "The universe of `(atom set)`.".to_owned()),
+            Resource::AllAtoms => {
+                ("all_atoms".to_owned(), quote!(Set), "The universe of `(atom set)`.".to_owned())
+            }
             Resource::Literal(id) => {
                 let start: String = spec[*id].chars().take(24).collect();
                 (format!("atom_{start}"), quote!(Atom), text::inline(&format!("\"{}\"", spec[*id])))
             }
             Resource::Constant(id) => {
                 let (Constant { name, body, span }, ty) = (&spec[*id], self.rust_type(&spec[*id].body.ty));
-                let doc = if span.start == span.end { "The nodes of all edge types.".into() } else { text::inline(spec.source(*span)) };
+                let doc = if span.start == span.end {
+                    "The nodes of all edge types.".into()
+                } else {
+                    text::inline(spec.source(*span))
+                };
                 (name.clone(), if is_late(&body.ty) { quote!(Late<#ty>) } else { ty }, doc)
             }
             Resource::Nodes(id) => {
@@ -216,7 +242,8 @@ impl<'a> Emitter<'a> {
         let spec = self.spec;
         match *resource {
             Resource::Values(map) | Resource::Inverse(map) if is_relation(spec, map) => {
-                let direction = if matches!(resource, Resource::Values(_)) { quote!(Forward) } else { quote!(Inverse) };
+                let direction =
+                    if matches!(resource, Resource::Values(_)) { quote!(Forward) } else { quote!(Inverse) };
                 let input = self.names.constant(map);
                 self.known.relations.push((name.clone(), quote!((#input, Direction::#direction))));
                 None
@@ -243,7 +270,11 @@ impl<'a> Emitter<'a> {
             }
             Resource::Values(map) => {
                 let (input, kind) = (self.names.constant(map), self.descriptor(spec.type_of(map)));
-                Some(if spec.key_types(map).len() == 1 { quote!(facts.table(#input, &#kind)) } else { quote!(facts.labels(#input, &#kind)) })
+                Some(if spec.key_types(map).len() == 1 {
+                    quote!(facts.table(#input, &#kind))
+                } else {
+                    quote!(facts.labels(#input, &#kind))
+                })
             }
             Resource::Inverse(map) => Some(self.invert(map)),
             Resource::Whole(part, map) => Some(self.whole_of(part, map)),
@@ -253,7 +284,9 @@ impl<'a> Emitter<'a> {
     /// The keys at which `map` may be other than `bot`.
     fn keys_of(&mut self, map: Map) -> TokenStream {
         match map {
-            Map::Function(id) => self.universe(self.plan.tabulated.get(&id).copied().unwrap_or(Universe::AllAtoms)).borrowed(),
+            Map::Function(id) => {
+                self.universe(self.plan.tabulated.get(&id).copied().unwrap_or(Universe::AllAtoms)).borrowed()
+            }
             _ => {
                 let values = self.field(Resource::Values(map));
                 quote!(&#values.keys())
@@ -296,8 +329,12 @@ impl<'a> Emitter<'a> {
                 quote!(#inverse.keys())
             }
             (Whole::Dom, Map::Function(_)) => {
-                let (atoms, value) = (self.universe(Universe::AllAtoms), self.apply(map, vec![Some(Code::value(quote!(key)))]));
-                let (kind, key) = (self.descriptor(self.spec.type_of(map)), parameter("key", &quote!(#value)));
+                let (atoms, value) = (
+                    self.universe(Universe::AllAtoms),
+                    self.apply(map, vec![Some(Code::value(quote!(key)))]),
+                );
+                let (kind, key) =
+                    (self.descriptor(self.spec.type_of(map)), parameter("key", &quote!(#value)));
                 quote!(#atoms.iter().filter(|&#key| #value != #kind.bottom()).collect())
             }
             (Whole::Dom, _) => {
@@ -314,19 +351,24 @@ impl<'a> Emitter<'a> {
         }
         let function = &self.spec[id];
         let used = function.body.as_ref().map(Expr::free_variables);
-        let taken: Vec<bool> = function.parameters.iter().map(|id| used.as_ref().is_none_or(|used| used.contains(id))).collect();
-        let kept: Vec<VariableId> = function.parameters.iter().zip(&taken).filter(|(_, taken)| **taken).map(|(id, _)| *id).collect();
+        let taken: Vec<bool> =
+            function.parameters.iter().map(|id| used.as_ref().is_none_or(|used| used.contains(id))).collect();
+        let kept: Vec<VariableId> =
+            function.parameters.iter().zip(&taken).filter(|(_, taken)| **taken).map(|(id, _)| *id).collect();
         let method = self.within(Context { in_known: true, ..Context::default() }, |emitter| {
-            let form = |id: VariableId| if is_copy(&emitter.spec[id].ty) { Form::Value } else { Form::Reference };
+            let form =
+                |id: VariableId| if is_copy(&emitter.spec[id].ty) { Form::Value } else { Form::Reference };
             let forms: Vec<Form> = kept.iter().copied().map(form).collect();
-            let names: Vec<Ident> = kept.iter().zip(forms).map(|(&id, form)| emitter.declare_variable(id, form)).collect();
+            let names: Vec<Ident> =
+                kept.iter().zip(forms).map(|(&id, form)| emitter.declare_variable(id, form)).collect();
             let body = match &function.body {
                 Some(body) => emitter.expr(body).statements(),
                 None => emitter.extern_call(id, &names),
             };
             let names = names.iter().map(|name| parameter(name, &body));
             let types = kept.iter().map(|&id| emitter.parameter_type(&emitter.spec[id].ty));
-            let (doc, ty) = (text::quotation(emitter.spec.source(function.span)), emitter.rust_type(&function.ty));
+            let (doc, ty) =
+                (text::quotation(emitter.spec.source(function.span)), emitter.rust_type(&function.ty));
             let name = emitter.names.map(Map::Function(id));
             quote!(#doc fn #name(&self, #(#names: #types),*) -> #ty { #body })
         });

@@ -36,9 +36,12 @@ pub enum Layout<'a> {
 pub fn emit(plan: &Plan, layout: Layout) -> String {
     let mut emitter = Emitter::new(plan);
     let (solve, groups) = emitter.solve_function();
-    let mut items = vec![text::item(quote!(use roke_runtime::generated::*;))];
+    let mut items = vec![text::item(quote!(
+        use roke_runtime::generated::*;
+    ))];
     items.extend(emitter.extern_items(layout));
-    let finites: Vec<TokenStream> = (0..plan.spec.finites.len()).map(|id| emitter.finite(FiniteId(id))).collect();
+    let finites: Vec<TokenStream> =
+        (0..plan.spec.finites.len()).map(|id| emitter.finite(FiniteId(id))).collect();
     let api = [emitter.facts_api(), emitter.solution_api(), quote!(#(#finites)*), emitter.schema(), solve];
     items.extend(api.into_iter().chain([emitter.known_items()]).chain(groups).map(text::item));
     text::file(&plan.spec.file, layout, &items)

@@ -48,7 +48,8 @@ fn camel_case(name: &str, fallback: &str) -> String {
 pub fn local(name: &str, is_taken: impl Fn(&str) -> bool) -> Ident {
     let base = snake_case(name, "v");
     let numbered = (2..).map(|number| format!("{}_{number}", base.trim_end_matches('_')));
-    let free = std::iter::once(base.clone()).chain(numbered).find(|name| !lists(LOCALS, name) && !is_taken(name));
+    let free =
+        std::iter::once(base.clone()).chain(numbered).find(|name| !lists(LOCALS, name) && !is_taken(name));
     format_ident!("{}", free.unwrap_or(base))
 }
 
@@ -101,8 +102,15 @@ pub struct Names {
 
 /// Names for `wanted`, in order. One that is legal as it stands gets the first claim.
 pub fn members_for(namespace: &mut Namespace, wanted: &[&str]) -> Vec<Ident> {
-    let exact: Vec<_> = wanted.iter().map(|&name| (snake_case(name, "item") == name).then(|| namespace.member(name))).collect();
-    exact.into_iter().zip(wanted).map(|(exact, name)| exact.unwrap_or_else(|| namespace.member(name))).collect()
+    let exact: Vec<_> = wanted
+        .iter()
+        .map(|&name| (snake_case(name, "item") == name).then(|| namespace.member(name)))
+        .collect();
+    exact
+        .into_iter()
+        .zip(wanted)
+        .map(|(exact, name)| exact.unwrap_or_else(|| namespace.member(name)))
+        .collect()
 }
 
 impl Names {
@@ -112,15 +120,23 @@ impl Names {
             .chain((0..spec.equations.len()).map(|id| Map::Equation(EquationId(id))))
             .chain((0..spec.functions.len()).map(|id| Map::Function(FunctionId(id))))
             .collect();
-        let idents = members_for(&mut members, &maps.iter().map(|&map| spec.name_of(map)).collect::<Vec<_>>());
-        let presented: Vec<&str> = spec.presented.iter().map(|presented| spec.name_of(presented.map)).collect();
+        let idents =
+            members_for(&mut members, &maps.iter().map(|&map| spec.name_of(map)).collect::<Vec<_>>());
+        let presented: Vec<&str> =
+            spec.presented.iter().map(|presented| spec.name_of(presented.map)).collect();
         let externs = spec.extern_lattices.iter().map(|lattice| types.ty(&lattice.name)).collect();
         let finite = |(id, finite): (usize, &Finite)| {
             let ty = Type::Finite(FiniteId(id));
             let around = spec.lattices.iter().find(|named| named.ty.contains(&|part| *part == ty));
-            let name = spec.lattice_name(&ty).map(str::to_owned).or(around.map(|named| format!("{}Element", named.name)));
+            let name = spec
+                .lattice_name(&ty)
+                .map(str::to_owned)
+                .or(around.map(|named| format!("{}Element", named.name)));
             let mut variants = Namespace::default();
-            (types.ty(name.as_deref().unwrap_or("Element")), finite.elements.iter().map(|name| variants.variant(name)).collect())
+            (
+                types.ty(name.as_deref().unwrap_or("Element")),
+                finite.elements.iter().map(|name| variants.variant(name)).collect(),
+            )
         };
         Names {
             finites: spec.finites.iter().enumerate().map(finite).collect(),

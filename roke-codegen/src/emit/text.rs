@@ -24,7 +24,8 @@ pub fn item(tokens: TokenStream) -> String {
     let text = prettyplease::unparse(&file);
     for line in text.lines() {
         let starts = |words: &[&str]| words.iter().any(|word| line.trim_start().starts_with(word));
-        let ends_item = matches!(previous, "}" | "};" | "    }") || (previous.ends_with(';') && !starts(&["const", "type"]));
+        let ends_item = matches!(previous, "}" | "};" | "    }")
+            || (previous.ends_with(';') && !starts(&["const", "type"]));
         if ends_item && starts(&["///", "#[", "fn ", "pub ", "impl", "struct ", "const ", "static "]) {
             spaced.push('\n');
         }
@@ -51,8 +52,11 @@ pub fn file(spec_file: &str, layout: Layout, items: &[String]) -> String {
         items.iter().filter(|item| !item.is_empty()).cloned().collect::<Vec<_>>().join("\n"),
     );
     let Layout::Module(name) = layout else { return body };
-    let indented: String = body.lines().flat_map(|line| [if line.is_empty() { "" } else { "    " }, line, "\n"]).collect();
-    format!("// A program need not use all of a solver.\n#[allow(dead_code)]\npub mod {name} {{\n{indented}}}\n")
+    let indented: String =
+        body.lines().flat_map(|line| [if line.is_empty() { "" } else { "    " }, line, "\n"]).collect();
+    format!(
+        "// A program need not use all of a solver.\n#[allow(dead_code)]\npub mod {name} {{\n{indented}}}\n"
+    )
 }
 
 /// Text that cannot end a comment or steer a terminal.
@@ -83,7 +87,11 @@ pub fn quotation(source: &str) -> TokenStream {
     let margin = |line: &str| line.len() - line.trim_start_matches(' ').len();
     let least = source.lines().skip(1).filter(|line| !line.trim().is_empty()).map(margin).min().unwrap_or(0);
     let rest = source.lines().skip(1).map(|line| format!("    {}", &line[least.min(margin(line))..]));
-    let lines = ["```text".to_owned()].into_iter().chain(source.lines().next().map(str::to_owned)).chain(rest).chain(["```".to_owned()]);
+    let lines = ["```text".to_owned()]
+        .into_iter()
+        .chain(source.lines().next().map(str::to_owned))
+        .chain(rest)
+        .chain(["```".to_owned()]);
     let lines = lines.map(|line| format!(" {line}").trim_end().to_owned());
     quote!(#(#[doc = #lines])*)
 }

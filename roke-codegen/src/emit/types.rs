@@ -13,7 +13,10 @@ pub fn is_copy(ty: &Type) -> bool {
 
 /// Whether its elements implement `Lattice`, and so need no descriptor.
 pub fn orders_itself(ty: &Type) -> bool {
-    matches!(ty, Type::Bool | Type::FlatInt | Type::FlatAtom | Type::Finite(_) | Type::Interval | Type::Extern(_))
+    matches!(
+        ty,
+        Type::Bool | Type::FlatInt | Type::FlatAtom | Type::Finite(_) | Type::Interval | Type::Extern(_)
+    )
 }
 
 /// The form of a stored value of this type.
@@ -58,7 +61,8 @@ impl Emitter<'_> {
             Type::Map(..) => quote!(MapOf<#(#parts)*>),
             Type::Tuple(_) => quote!((#(#parts),*)),
             _ => {
-                let (wrapper, element) = (if let Type::Extern(_) = ty { quote!(Extern) } else { quote!(Plain) }, element());
+                let (wrapper, element) =
+                    (if let Type::Extern(_) = ty { quote!(Extern) } else { quote!(Plain) }, element());
                 quote!(#wrapper<#element>)
             }
         }
@@ -109,9 +113,14 @@ impl Emitter<'_> {
             let word = |(row, first): (usize, usize)| {
                 let bits = (first..count.min(first + 64)).filter(|&column| holds(row, column));
                 let bits: u64 = bits.map(|column| 1 << (column - first)).sum();
-                (if count <= 16 { format!("{bits:#b}") } else { format!("{bits:#x}") }).parse().unwrap_or_default()
+                (if count <= 16 { format!("{bits:#b}") } else { format!("{bits:#x}") })
+                    .parse()
+                    .unwrap_or_default()
             };
-            (0..count).flat_map(|row| (0..count).step_by(64).map(move |first| (row, first))).map(word).collect()
+            (0..count)
+                .flat_map(|row| (0..count).step_by(64).map(move |first| (row, first)))
+                .map(word)
+                .collect()
         };
         let tables = (!finite.is_flat).then(|| {
             let (above, below) = (table(&|a, b| finite.leq(a, b)), table(&|a, b| finite.leq(b, a)));
@@ -120,7 +129,8 @@ impl Emitter<'_> {
                 const BELOW: &'static [u64] = &[#(#below),*];
             }
         });
-        let doc = text::doc(&format!("An element of {}.", text::inline(&self.spec.show_type(&Type::Finite(id)))));
+        let doc =
+            text::doc(&format!("An element of {}.", text::inline(&self.spec.show_type(&Type::Finite(id)))));
         let docs = finite.elements.iter().map(|element| text::doc(&text::inline(element)));
         let defaults = (0..count).map(|element| (element == 0).then(|| quote!(#[default])));
         let names = finite.elements.iter().map(|element| Literal::string(element));

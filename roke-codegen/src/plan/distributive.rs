@@ -26,12 +26,16 @@ struct Prover<'a> {
 }
 
 fn is_distributive_lattice(ty: &Type) -> bool {
-    matches!(ty, Type::Bool | Type::Set(_)) || (!ty.parts().is_empty() && ty.parts().iter().all(is_distributive_lattice))
+    matches!(ty, Type::Bool | Type::Set(_))
+        || (!ty.parts().is_empty() && ty.parts().iter().all(is_distributive_lattice))
 }
 
 impl Prover<'_> {
     fn varies(&self, expr: &Expr) -> bool {
-        expr.any(&|expr| read_of(self.group, expr).is_some() || matches!(expr.op, Op::Variable(id) if self.varying.contains(&id)))
+        expr.any(&|expr| {
+            read_of(self.group, expr).is_some()
+                || matches!(expr.op, Op::Variable(id) if self.varying.contains(&id))
+        })
     }
 
     fn distributes(&mut self, expr: &Expr, bound: Bound, demands: &mut Demands) -> bool {
@@ -69,13 +73,18 @@ impl Prover<'_> {
         if self.varies(&binder.args[0]) {
             self.varying.insert(variable);
         }
-        self.distributes(&binder.args[1], bound, demands) && self.meets(variable, &binder.args[0], &demands.clone(), demands)
+        self.distributes(&binder.args[1], bound, demands)
+            && self.meets(variable, &binder.args[0], &demands.clone(), demands)
     }
 
     fn call(&mut self, id: FunctionId, args: &[Expr], bound: Bound, demands: &mut Demands) -> bool {
         let function = &self.spec[id];
         let parameters = || function.parameters.iter().copied().zip(args);
-        let key = (id, parameters().filter(|(_, arg)| self.varies(arg)).map(|(parameter, _)| parameter).collect(), bound);
+        let key = (
+            id,
+            parameters().filter(|(_, arg)| self.varies(arg)).map(|(parameter, _)| parameter).collect(),
+            bound,
+        );
         if !self.calls.contains_key(&key) {
             let (outer, mut inner) = (std::mem::replace(&mut self.varying, key.1.clone()), Demands::new());
             let holds = function.body.as_ref().is_some_and(|body| self.distributes(body, bound, &mut inner));
@@ -83,12 +92,15 @@ impl Prover<'_> {
             self.calls.insert(key.clone(), holds.then_some(inner));
         }
         let inner = self.calls[&key].clone();
-        inner.is_some_and(|inner| parameters().all(|(parameter, arg)| self.meets(parameter, arg, &inner, demands)))
+        inner.is_some_and(|inner| {
+            parameters().all(|(parameter, arg)| self.meets(parameter, arg, &inner, demands))
+        })
     }
 
     /// Whether `value` does what `asked` demands of `variable`.
     fn meets(&mut self, variable: VariableId, value: &Expr, asked: &Demands, demands: &mut Demands) -> bool {
-        let mut bounds = [Bound::Lub, Bound::Glb].into_iter().filter(|&bound| asked.contains(&(variable, bound)));
+        let mut bounds =
+            [Bound::Lub, Bound::Glb].into_iter().filter(|&bound| asked.contains(&(variable, bound)));
         bounds.all(|bound| self.distributes(value, bound, demands))
     }
 }

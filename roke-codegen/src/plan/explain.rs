@@ -14,7 +14,11 @@ impl Plan {
         }
         for &id in self.tabulated.keys().filter(|&&id| self.is_inverted(id)) {
             let Function { name, parameters, span, .. } = &self.spec[id];
-            lines.push(format!("tabulated: {name}({}) = {}", self.spec[parameters[0]].name, self.spec.excerpt(*span)));
+            lines.push(format!(
+                "tabulated: {name}({}) = {}",
+                self.spec[parameters[0]].name,
+                self.spec.excerpt(*span)
+            ));
         }
         if self.groups.is_empty() {
             lines.push("no equations".to_owned());
@@ -23,7 +27,11 @@ impl Plan {
     }
 
     fn is_inverted(&self, id: FunctionId) -> bool {
-        let routes = self.groups.iter().flat_map(|group| &group.written_influence).flat_map(|influence| &influence.routes);
+        let routes = self
+            .groups
+            .iter()
+            .flat_map(|group| &group.written_influence)
+            .flat_map(|influence| &influence.routes);
         routes.flat_map(|route| &route.hops).any(|hop| *hop == Hop::Back(Map::Function(id)))
     }
 
@@ -35,7 +43,11 @@ impl Plan {
         let spec = &self.spec;
         for equation in group.equations.iter().map(|&id| &spec[id]) {
             let extreme = if equation.extreme == Extreme::Least { "least" } else { "greatest" };
-            lines.push(format!("  {}: {extreme} solution in {}", equation.name, spec.show_type(&equation.ty)));
+            lines.push(format!(
+                "  {}: {extreme} solution in {}",
+                equation.name,
+                spec.show_type(&equation.ty)
+            ));
         }
         if !group.recursive {
             return lines.push("  not recursive: one evaluation at each node, which is exact".to_owned());
@@ -51,7 +63,8 @@ impl Plan {
         );
         lines.push(match planned.distributive {
             true => "  distributive: the solution equals the meet over all paths".to_owned(),
-            false => "  not provably distributive: the solution may be coarser than the meet over all paths".to_owned(),
+            false => "  not provably distributive: the solution may be coarser than the meet over all paths"
+                .to_owned(),
         });
         lines.push("  polarity:".to_owned());
         for (reader, read) in &planned.reads {
@@ -63,13 +76,23 @@ impl Plan {
             lines.push(format!("    {} reads {}: {sign}", spec[*reader].name, spec.excerpt(read.span)));
         }
         let row = |influence: &Influence| {
-            format!("    {} -> {}: {}", spec[influence.source].name, spec[influence.reader].name, self.show_influence(influence))
+            format!(
+                "    {} -> {}: {}",
+                spec[influence.source].name,
+                spec[influence.reader].name,
+                self.show_influence(influence)
+            )
         };
         lines.push("  influence, after a change at m:".to_owned());
         lines.extend(planned.written_influence.iter().map(row));
         if !planned.fused.is_empty() {
-            let fusion = |&(helper, reader): &(EquationId, EquationId)| format!("{} into {}", spec[helper].name, spec[reader].name);
-            lines.push(format!("  influence, having fused {}:", planned.fused.iter().map(fusion).collect::<Vec<_>>().join(", ")));
+            let fusion = |&(helper, reader): &(EquationId, EquationId)| {
+                format!("{} into {}", spec[helper].name, spec[reader].name)
+            };
+            lines.push(format!(
+                "  influence, having fused {}:",
+                planned.fused.iter().map(fusion).collect::<Vec<_>>().join(", ")
+            ));
             lines.extend(planned.influence.iter().map(row));
         }
     }
@@ -79,7 +102,11 @@ impl Plan {
         self.show_routes(influence.source, influence.routes.iter())
     }
 
-    pub(crate) fn show_routes<'a>(&self, source: EquationId, routes: impl Iterator<Item = &'a Route>) -> String {
+    pub(crate) fn show_routes<'a>(
+        &self,
+        source: EquationId,
+        routes: impl Iterator<Item = &'a Route>,
+    ) -> String {
         routes.map(|route| self.show_route(&self.spec[source].name, route)).collect::<Vec<_>>().join(" | ")
     }
 
@@ -108,7 +135,11 @@ impl Plan {
 
     fn show_fixed(&self, set: &Expr) -> String {
         match (&set.op, &set.args[..]) {
-            (Op::Constant(id), _) if set.span == self.spec[*id].span && self.spec[*id].body.span != set.span => self.spec[*id].name.clone(),
+            (Op::Constant(id), _)
+                if set.span == self.spec[*id].span && self.spec[*id].body.span != set.span =>
+            {
+                self.spec[*id].name.clone()
+            }
             (Op::SetOf, [only]) if only.span == set.span => format!("set{{{}}}", self.show_fixed(only)),
             (Op::Apply(map), [Expr { op: Op::Bot, .. }]) => format!("{}(no atom)", self.spec.name_of(*map)),
             _ => self.spec.excerpt(set.span),

@@ -23,7 +23,12 @@ pub fn count_mentions(spec: &Spec) -> Vec<usize> {
 /// Pairs of a helper and its only reader, which reads it once at its own node; ascending.
 ///
 /// Only at the fixed point of a monotone group does a helper surely equal its right-hand side.
-pub fn choose(spec: &Spec, group: &Group, mentions: &[usize], faulting: &Faulting) -> Vec<(EquationId, EquationId)> {
+pub fn choose(
+    spec: &Spec,
+    group: &Group,
+    mentions: &[usize],
+    faulting: &Faulting,
+) -> Vec<(EquationId, EquationId)> {
     if !group.monotone || spec.needs_widening(group) {
         return Vec::new();
     }
@@ -33,9 +38,14 @@ pub fn choose(spec: &Spec, group: &Group, mentions: &[usize], faulting: &Faultin
         let mut helpers = Vec::new();
         reads_at_own_node(&spec[reader].body, spec[reader].node, group, &mut helpers);
         for helper in helpers {
-            let host = std::iter::successors(Some(reader), |id| readers.get(id).copied()).last().unwrap_or(reader);
+            let host =
+                std::iter::successors(Some(reader), |id| readers.get(id).copied()).last().unwrap_or(reader);
             let size = [host, helper].iter().map(|id| taken.get(id).unwrap_or(&0)).sum::<usize>() + 1;
-            if helper != host && mentions[helper.0] == 1 && size <= MOST_HELPERS && !faulting.may_fault(&spec[helper].body) {
+            if helper != host
+                && mentions[helper.0] == 1
+                && size <= MOST_HELPERS
+                && !faulting.may_fault(&spec[helper].body)
+            {
                 readers.insert(helper, reader);
                 taken.insert(host, size);
             }

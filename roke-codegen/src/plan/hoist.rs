@@ -44,10 +44,13 @@ impl Hoister<'_> {
 
     fn visit(&mut self, expr: &mut Expr, group: &Group) -> Traits {
         let parts: Vec<Traits> = expr.args.iter_mut().map(|arg| self.visit(arg, group)).collect();
-        let is_free = matches!(expr.op, Op::Flip | Op::Retype | Op::Lift | Op::Range | Op::Tuple) || expr.args.is_empty();
+        let is_free = matches!(expr.op, Op::Flip | Op::Retype | Op::Lift | Op::Range | Op::Tuple)
+            || expr.args.is_empty();
         let mut traits = Traits {
             free: parts.iter().flat_map(|part| part.free.iter().copied()).collect(),
-            pinned: read_of(group, expr).is_some() || self.faulting.faults_itself(expr) || parts.iter().any(|part| part.pinned),
+            pinned: read_of(group, expr).is_some()
+                || self.faulting.faults_itself(expr)
+                || parts.iter().any(|part| part.pinned),
             costly: !is_free || parts.iter().any(|part| part.costly),
         };
         match expr.op {

@@ -28,7 +28,8 @@ pub fn find(spec: &Spec, group: &Group, polarities: &Polarities) -> Vec<Incremen
             let (mut sources, mut keyed_on_variable) = (Vec::new(), true);
             body.walk(&mut |expr| {
                 if let Some(source) = read_of(group, expr) {
-                    keyed_on_variable &= matches!(expr.op, Op::Apply(_)) && expr.args[0].op == Op::Variable(variable);
+                    keyed_on_variable &=
+                        matches!(expr.op, Op::Apply(_)) && expr.args[0].op == Op::Variable(variable);
                     sources.push(source);
                 }
             });

@@ -55,14 +55,19 @@ impl Plan {
             let mut planned = GroupPlan { stored: group.equations.clone(), ..GroupPlan::default() };
             if group.recursive {
                 planned.fused = fuse::choose(&plan.spec, group, &mentions, &plan.faulting);
-                planned.stored.retain(|id| planned.fused.binary_search_by_key(id, |&(helper, _)| helper).is_err());
+                planned
+                    .stored
+                    .retain(|id| planned.fused.binary_search_by_key(id, |&(helper, _)| helper).is_err());
                 planned.written_influence = influence::derive(&mut plan, group, &[]);
                 planned.influence = influence::derive(&mut plan, group, &planned.fused);
                 planned.flows = incremental::find(&plan.spec, group, &checked.polarities);
                 planned.distributive = distributive::holds(&checked.spec, group);
                 for &reader in &group.equations {
-                    let reads = checked.polarities.reads(&checked.spec, &checked.spec[reader].body).into_iter();
-                    planned.reads.extend(reads.filter(|read| is_in(group, read.equation)).map(|read| (reader, read)));
+                    let reads =
+                        checked.polarities.reads(&checked.spec, &checked.spec[reader].body).into_iter();
+                    planned
+                        .reads
+                        .extend(reads.filter(|read| is_in(group, read.equation)).map(|read| (reader, read)));
                 }
             }
             plan.groups.push(planned);

@@ -85,7 +85,10 @@ impl<'a> Tracer<'a> {
     }
 
     fn binding(&self, variable: VariableId) -> &Binding {
-        self.scope.iter().rfind(|binding| binding.variable == variable).expect("the checker resolves every variable")
+        self.scope
+            .iter()
+            .rfind(|binding| binding.variable == variable)
+            .expect("the checker resolves every variable")
     }
 
     fn is_real(&self, atom: &Expr) -> bool {
@@ -127,7 +130,8 @@ impl<'a> Tracer<'a> {
                 let mut paths = extend(paths, Step::Apply(Map::Function(function)));
                 if !is_real {
                     let no_atom = Expr::leaf(Op::Bot, Type::Atom, expr.span);
-                    let call = no_atom.wrap(Op::Apply(Map::Function(function)), self.plan.spec[function].ty.clone());
+                    let call =
+                        no_atom.wrap(Op::Apply(Map::Function(function)), self.plan.spec[function].ty.clone());
                     let may_fault = self.plan.faulting.function_may_fault(function);
                     paths.extend(from(if may_fault { Origin::Any } else { Origin::Fixed(as_set(&call)) }));
                 }
@@ -143,7 +147,8 @@ impl<'a> Tracer<'a> {
             Op::Variable(_) | Op::Literal(_) | Op::Constant(_) | Op::Inverse(_) => true,
             Op::SetOf | Op::Retype | Op::Flip | Op::Bound(Bound::Lub) => true,
             Op::Apply(Map::Function(id)) => {
-                through_calls && self.plan.spec[id].body.as_ref().is_some_and(|body| self.is_chain(body, false))
+                through_calls
+                    && self.plan.spec[id].body.as_ref().is_some_and(|body| self.is_chain(body, false))
             }
             Op::Apply(_) => expr.args.len() == 1 && !expr.ty.is_dual(),
             _ => false,
@@ -153,10 +158,13 @@ impl<'a> Tracer<'a> {
 
     /// A function from `variable` to `expr`, which only matters at the block's nodes if `at_nodes`.
     fn tabulate(&mut self, variable: VariableId, expr: &Expr, at_nodes: bool) -> FunctionId {
-        let keys = if at_nodes { Universe::Declared(self.plan.spec[self.reader].nodes) } else { Universe::AllAtoms };
+        let keys =
+            if at_nodes { Universe::Declared(self.plan.spec[self.reader].nodes) } else { Universe::AllAtoms };
         let (spec, body) = (&mut self.plan.spec, expr.clone().upright());
         let same = |&(&id, &known): &(&FunctionId, &Universe)| {
-            known == keys && spec[id].parameters == [variable] && spec[id].body.as_ref().is_some_and(|known| known.same_as(&body))
+            known == keys
+                && spec[id].parameters == [variable]
+                && spec[id].body.as_ref().is_some_and(|known| known.same_as(&body))
         };
         if let Some((&id, _)) = self.plan.tabulated.iter().rev().take(MOST_PATHS).find(same) {
             return id;
@@ -165,7 +173,13 @@ impl<'a> Tracer<'a> {
         self.plan.faulting.add_function(&body);
         self.plan.tabulated.insert(id, keys);
         let name = format!("index_{}", self.plan.tabulated.len());
-        spec.functions.push(Function { name, parameters: vec![variable], ty: body.ty.clone(), span: body.span, body: Some(body) });
+        spec.functions.push(Function {
+            name,
+            parameters: vec![variable],
+            ty: body.ty.clone(),
+            span: body.span,
+            body: Some(body),
+        });
         id
     }
 
@@ -176,7 +190,9 @@ impl<'a> Tracer<'a> {
     /// Every atom that a value of the type of `expr` can mention.
     fn everything(&self, expr: &Expr) -> Vec<Path> {
         match *expr.ty.upright() {
-            Type::Set(Universe::Declared(set)) => from(Origin::Fixed(Expr::leaf(Op::Constant(set), Type::ATOM_SET, self.plan.spec[set].span))),
+            Type::Set(Universe::Declared(set)) => {
+                from(Origin::Fixed(Expr::leaf(Op::Constant(set), Type::ATOM_SET, self.plan.spec[set].span)))
+            }
             _ => from(Origin::Any),
         }
     }
@@ -194,7 +210,8 @@ impl<'a> Tracer<'a> {
             Op::Flip | Op::Retype | Op::Restrict | Op::Minus | Op::Project(_) => return self.trace(&args[0]),
             Op::Bound(Bound::Glb) if expr.ty.is_set() => {
                 let (left, right) = (self.trace(&args[0]), self.trace(&args[1]));
-                let breadth = |paths: &[Path]| paths.iter().filter(|path| path.origin != Origin::Node).count();
+                let breadth =
+                    |paths: &[Path]| paths.iter().filter(|path| path.origin != Origin::Node).count();
                 return if breadth(&right) < breadth(&left) { right } else { left };
             }
             Op::SetOf | Op::Tuple | Op::Bound(_) => return self.trace_all(args),

@@ -76,7 +76,9 @@ impl Simplifier<'_> {
         while matches!(core.op, Op::Flip | Op::Retype | Op::Restrict | Op::Complement) {
             core = &core.args[0];
         }
-        let (Op::Apply(input @ Map::Input(_)), [Expr { op: Op::Variable(key), .. }]) = (&core.op, &core.args[..]) else {
+        let (Op::Apply(input @ Map::Input(_)), [Expr { op: Op::Variable(key), .. }]) =
+            (&core.op, &core.args[..])
+        else {
             return expr;
         };
         if *key != parameter || !core.ty.is_set() || core.ty.is_dual() {
@@ -97,7 +99,8 @@ impl Simplifier<'_> {
         let Universe::Declared(set) = universe else { return true };
         let within = |expr: &Expr| self.lies_within(expr, universe, depth);
         let covered = |part: Whole, map: Map| {
-            let covers = |term: &Expr| [part, Whole::Base].iter().any(|&part| term.op == Op::Whole(part, map));
+            let covers =
+                |term: &Expr| [part, Whole::Base].iter().any(|&part| term.op == Op::Whole(part, map));
             self.has_term(&self.spec[set].body, &covers, 0)
         };
         match &expr.op {
@@ -106,7 +109,8 @@ impl Simplifier<'_> {
             Op::Constant(id) => {
                 *id == set
                     || self.has_term(&self.spec[set].body, &|term| term.op == expr.op, 0)
-                    || (depth < MOST_DEPTH && self.lies_within(&self.spec[*id].body, universe, depth + MOST_DEPTH / 2))
+                    || (depth < MOST_DEPTH
+                        && self.lies_within(&self.spec[*id].body, universe, depth + MOST_DEPTH / 2))
             }
             Op::Variable(id) => self.ranges.iter().any(|(variable, range)| variable == id && within(range)),
             Op::Apply(map @ Map::Input(_)) => !expr.ty.is_dual() && covered(Whole::Rng, *map),
@@ -122,8 +126,12 @@ impl Simplifier<'_> {
     fn has_term(&self, union: &Expr, test: &dyn Fn(&Expr) -> bool, depth: usize) -> bool {
         test(union)
             || match union.op {
-                Op::Bound(Bound::Lub) | Op::Retype => union.args.iter().any(|term| self.has_term(term, test, depth)),
-                Op::Constant(id) => depth < MOST_DEPTH && self.has_term(&self.spec[id].body, test, depth + MOST_DEPTH / 2),
+                Op::Bound(Bound::Lub) | Op::Retype => {
+                    union.args.iter().any(|term| self.has_term(term, test, depth))
+                }
+                Op::Constant(id) => {
+                    depth < MOST_DEPTH && self.has_term(&self.spec[id].body, test, depth + MOST_DEPTH / 2)
+                }
                 _ => false,
             }
     }

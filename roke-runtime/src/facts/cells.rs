@@ -48,7 +48,8 @@ pub fn parse(input: &Input, fields: &[Field], atom: &mut dyn FnMut(&str) -> Atom
             Shape::Tuple(parts) => {
                 let text = take()?.text.trim();
                 let part = text.parse().ok().filter(|&part: &usize| part < parts.len());
-                let part = part.ok_or_else(|| not_a(text, &format!("a component, from 0 to {}", parts.len() - 1)))?;
+                let part =
+                    part.ok_or_else(|| not_a(text, &format!("a component, from 0 to {}", parts.len() - 1)))?;
                 (&parts[part], path.push(Step::Part(part)))
             }
             _ => match (shape, take()) {
@@ -92,7 +93,9 @@ fn simple(shape: &Shape, text: &str) -> Result<Datum, Misfit> {
             let index = index.ok_or_else(|| not_a(text, &format!("one of {}", names.join(", "))))?;
             Datum::Element(index, names[index])
         }
-        (Shape::Extern(parse), _) => parse(text).ok_or_else(|| not_a(text, "an element that the lattice's `parse` accepts"))?,
+        (Shape::Extern(parse), _) => {
+            parse(text).ok_or_else(|| not_a(text, "an element that the lattice's `parse` accepts"))?
+        }
         _ => Datum::Int(integer(text)?),
     })
 }
@@ -100,17 +103,23 @@ fn simple(shape: &Shape, text: &str) -> Result<Datum, Misfit> {
 fn integer(text: &str) -> Result<i64, Misfit> {
     use std::num::IntErrorKind::{NegOverflow, PosOverflow};
     text.parse().map_err(|error: std::num::ParseIntError| match error.kind() {
-        PosOverflow | NegOverflow => Misfit::Value(format!("{} does not fit in the 64 bits of an `int`", quoted(text))),
+        PosOverflow | NegOverflow => {
+            Misfit::Value(format!("{} does not fit in the 64 bits of an `int`", quoted(text)))
+        }
         _ => not_a(text, "an integer"),
     })
 }
 
 fn interval(text: &str) -> Result<Interval, Misfit> {
     let wrong = || not_a(text, "an interval such as `7`, `[0,9]` or `[0,inf]`");
-    let Some(inside) = text.strip_prefix('[') else { return integer(text).map(Interval::from).map_err(|_| wrong()) };
+    let Some(inside) = text.strip_prefix('[') else {
+        return integer(text).map(Interval::from).map_err(|_| wrong());
+    };
     let (low, high) = inside.strip_suffix(']').and_then(|inside| inside.split_once(',')).ok_or_else(wrong)?;
     let limit = |text: &str, open: &str| (text.trim() != open).then(|| integer(text.trim())).transpose();
-    Some(Interval::new(limit(low, "-inf")?, limit(high, "inf")?)).filter(|&range| range != Interval::EMPTY).ok_or_else(wrong)
+    Some(Interval::new(limit(low, "-inf")?, limit(high, "inf")?))
+        .filter(|&range| range != Interval::EMPTY)
+        .ok_or_else(wrong)
 }
 
 impl RawFacts {

@@ -15,7 +15,8 @@ pub fn read(source: &mut Source, input: usize, text: &str) -> Result<(), Error> 
         let score = |record: StringRecord| {
             let mut fields: Vec<Field> = record.iter().map(Field::plain).collect();
             while fields.pop_if(|field| field.is_blank()).is_some() {}
-            usize::from(cells::fits(declared, &fields)) + 2 * usize::from(record.len() > 1)
+            usize::from(cells::fits(declared, &fields))
+                + 2 * usize::from(record.len() > 1)
                 + 2 * usize::from(record.len() > 1 && cells::fits(declared, &fields))
         };
         records.map(score).sum::<usize>()
@@ -48,11 +49,17 @@ fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
 
 fn line_ends(text: &str, start: usize, end: usize) -> usize {
     let bytes = text.as_bytes();
-    (start..end).filter(|&at| bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))).count()
+    (start..end)
+        .filter(|&at| bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n')))
+        .count()
 }
 
 /// Walks `raw` beside its fields, since the csv crate neither reports quotes nor minds a missing one.
-fn mark_quoted<'a>(raw: &str, record: &'a StringRecord, fields: &mut Vec<Field<'a>>) -> Result<(), &'static str> {
+fn mark_quoted<'a>(
+    raw: &str,
+    record: &'a StringRecord,
+    fields: &mut Vec<Field<'a>>,
+) -> Result<(), &'static str> {
     let (raw, mut at) = (raw.as_bytes(), 0);
     for (column, text) in record.iter().enumerate() {
         let is_quoted = raw.get(at) == Some(&b'"');
@@ -62,8 +69,10 @@ fn mark_quoted<'a>(raw: &str, record: &'a StringRecord, fields: &mut Vec<Field<'
             width += 2 + text.matches('"').count();
             let written = raw.get(at..at + width).unwrap_or_default();
             let inside = written.trim_ascii_end().strip_suffix(b"\"").filter(|inside| !inside.is_empty());
-            let blanks = written.len() - inside.ok_or("a quoted field does not end at its closing quote")?.len() - 1;
-            field = Field { text: text[..text.len() - blanks].into(), quoted: !(text.is_empty() && column > 0) };
+            let blanks =
+                written.len() - inside.ok_or("a quoted field does not end at its closing quote")?.len() - 1;
+            field =
+                Field { text: text[..text.len() - blanks].into(), quoted: !(text.is_empty() && column > 0) };
         }
         fields.push(field);
         at += width + 1;

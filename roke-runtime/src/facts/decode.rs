@@ -2,6 +2,28 @@
 
 use crate::Error;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::io::Read;
+
+/// A stream is read in pieces of this size, and refused once one of them holds no line end.
+const PIECE: usize = 32 << 20;
+
+/// Reads all of a stream of about `size` bytes. Only JSON may be one endless line.
+pub fn read_lines(stream: &mut dyn Read, size: u64, file: &str) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::with_capacity(size.min(PIECE as u64) as usize);
+    loop {
+        let start = bytes.len();
+        let read = stream.take(PIECE as u64).read_to_end(&mut bytes);
+        if read.map_err(|error| Error::facts(format!("cannot read {file}: {error}")))? < PIECE {
+            return Ok(bytes);
+        }
+        if memchr::memchr2(b'\n', b'\r', &bytes[start..]).is_none() && !matches!(bytes[0], b'[' | b'{') {
+            let line = line_at(&bytes, start);
+            return Err(Error::facts(format!(
+                "{file}:{line}: the line is longer than the limit of {PIECE} bytes"
+            )));
+        }
+    }
+}
 
 /// `file` names the bytes in messages.
 pub fn decode(bytes: Vec<u8>, file: &str, warnings: &mut Vec<String>) -> Result<String, Error> {
@@ -17,11 +39,17 @@ pub fn decode(bytes: Vec<u8>, file: &str, warnings: &mut Vec<String>) -> Result<
         }
     } else {
         let decoded = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
-        decoded.ok_or_else(|| Error::facts(format!("{file}: this is cut short, or not valid {}", encoding.name())))?.into()
+        decoded
+            .ok_or_else(|| {
+                Error::facts(format!("{file}: this is cut short, or not valid {}", encoding.name()))
+            })?
+            .into()
     };
     if let Some(nul) = memchr::memchr(0, text.as_bytes()) {
         let line = line_at(text.as_bytes(), nul);
-        return Err(Error::facts(format!("{file}:{line}: a zero byte; this is not text in UTF-8, UTF-16 or Windows-1252")));
+        return Err(Error::facts(format!(
+            "{file}:{line}: a zero byte; this is not text in UTF-8, UTF-16 or Windows-1252"
+        )));
     }
     // Joining marked files leaves marks at the starts of lines, and DOS ends a file with Ctrl-Z.
     if memchr::memmem::find(text.as_bytes(), "\u{feff}".as_bytes()).is_some() {
@@ -33,9 +61,14 @@ pub fn decode(bytes: Vec<u8>, file: &str, warnings: &mut Vec<String>) -> Result<
 
 fn not_utf8(bytes: &[u8], fault: usize, file: &str, warnings: &mut Vec<String>) -> Result<String, Error> {
     let line = line_at(bytes, fault);
-    let wide = bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum::<usize>();
+    let wide = bytes
+        .utf8_chunks()
+        .map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count())
+        .sum::<usize>();
     if wide >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
-        return Err(Error::facts(format!("{file}:{line}: this line is not UTF-8, though the rest of the file is")));
+        return Err(Error::facts(format!(
+            "{file}:{line}: this line is not UTF-8, though the rest of the file is"
+        )));
     }
     warnings.push(format!("{file}:{line}: not UTF-8, so the file is read as Windows-1252"));
     Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned())

@@ -34,7 +34,8 @@ impl Source<'_> {
         match (self.options.header, cells::parse(declared, fields, &mut |_| Atom::NONE)) {
             (Some(true), fit) if is_first => {
                 // A lone cell is a title, and a header may still follow it.
-                self.preamble = usize::from(fields.len() == 1 && (fit.is_err() || named == 0 || declared.keys == 1));
+                self.preamble =
+                    usize::from(fields.len() == 1 && (fit.is_err() || named == 0 || declared.keys == 1));
                 Ok(true)
             }
             (Some(true), fit) if named == fields.len() || (fit.is_err() && named > 0) => Ok(true),
@@ -61,12 +62,17 @@ impl Loaded {
             return Ok(());
         }
         let facts = &mut self.facts;
-        let suspects: Vec<Vec<Atom>> =
-            self.suspects.iter().map(|suspect| suspect.atoms.iter().filter_map(|name| facts.find(name)).collect()).collect();
-        let mut uses: std::collections::BTreeMap<Atom, isize> = suspects.iter().flatten().map(|&atom| (atom, 0)).collect();
+        let suspects: Vec<Vec<Atom>> = self
+            .suspects
+            .iter()
+            .map(|suspect| suspect.atoms.iter().filter_map(|name| facts.find(name)).collect())
+            .collect();
+        let mut uses: std::collections::BTreeMap<Atom, isize> =
+            suspects.iter().flatten().map(|&atom| (atom, 0)).collect();
         for (input, rows) in facts.rows.iter_mut().enumerate() {
             // The first row of a file with a suspect is the suspect itself.
-            let first = self.suspects.iter().any(|suspect| suspect.input == input).then(|| rows.first_atom_count());
+            let first =
+                self.suspects.iter().any(|suspect| suspect.input == input).then(|| rows.first_atom_count());
             let mut skipped = first.unwrap_or(0);
             rows.for_each_atom(|atom| match skipped.checked_sub(1) {
                 Some(fewer) => skipped = fewer,

@@ -7,7 +7,8 @@ use serde_json::Value;
 
 fn parse(source: &Source, text: &str) -> Result<Value, Error> {
     let text = if text.trim().is_empty() { "[]" } else { text };
-    serde_json::from_str(text).map_err(|error| Error::facts(format!("{}:{}: {error}", source.file, error.line())))
+    serde_json::from_str(text)
+        .map_err(|error| Error::facts(format!("{}:{}: {error}", source.file, error.line())))
 }
 
 pub fn read_one(source: &mut Source, input: usize, text: &str) -> Result<(), Error> {
@@ -16,7 +17,10 @@ pub fn read_one(source: &mut Source, input: usize, text: &str) -> Result<(), Err
 
 pub fn read_all(source: &mut Source, text: &str) -> Result<(), Error> {
     let Value::Object(all) = parse(source, text)? else {
-        return Err(Error::facts(format!("{}: expected an object with an array of rows for each input", source.file)));
+        return Err(Error::facts(format!(
+            "{}: expected an object with an array of rows for each input",
+            source.file
+        )));
     };
     for (input, declared) in source.loaded.facts.schema.inputs.iter().enumerate() {
         match all.get(declared.name) {
@@ -24,7 +28,9 @@ pub fn read_all(source: &mut Source, text: &str) -> Result<(), Error> {
             None if source.options.missing_as_empty => {}
             None => {
                 let (file, name) = (source.file, declared.name);
-                return Err(Error::facts(format!("{file}: no `{name}`; give it `[]`, or pass `--missing-as-empty`")));
+                return Err(Error::facts(format!(
+                    "{file}: no `{name}`; give it `[]`, or pass `--missing-as-empty`"
+                )));
             }
         }
     }
@@ -33,10 +39,17 @@ pub fn read_all(source: &mut Source, text: &str) -> Result<(), Error> {
 
 fn rows(source: &mut Source, input: usize, rows: &Value) -> Result<(), Error> {
     let name = source.loaded.facts.schema.inputs[input].name;
-    let rows = rows.as_array().ok_or_else(|| Error::facts(format!("{}: `{name}` must be an array of rows", source.file)))?;
+    let rows = rows
+        .as_array()
+        .ok_or_else(|| Error::facts(format!("{}: `{name}` must be an array of rows", source.file)))?;
     for (number, row) in (1..).zip(rows) {
         let cells = row.as_array().map_or(std::slice::from_ref(row), Vec::as_slice);
-        let wrong = || source.error(number, &format!("a row of `{name}` must be an array of strings, integers and booleans"));
+        let wrong = || {
+            source.error(
+                number,
+                &format!("a row of `{name}` must be an array of strings, integers and booleans"),
+            )
+        };
         let mut fields = cells.iter().map(field).collect::<Option<Vec<Field>>>().ok_or_else(wrong)?;
         if fields.is_empty() {
             return Err(source.error(number, &source.explain(input, &[], Misfit::Columns)));
@@ -52,7 +65,9 @@ fn field(cell: &Value) -> Option<Field<'_>> {
         Value::String(text) => Field { text: text.into(), quoted: !matches!(&**text, "top" | "bot") },
         Value::Number(number) if !number.is_f64() => Field { text: number.to_string().into(), quoted: false },
         Value::Bool(holds) => Field::plain(if *holds { "true" } else { "false" }),
-        Value::Object(tagged) if tagged.len() == 1 => Field { text: tagged.get("atom")?.as_str()?.into(), quoted: true },
+        Value::Object(tagged) if tagged.len() == 1 => {
+            Field { text: tagged.get("atom")?.as_str()?.into(), quoted: true }
+        }
         _ => return None,
     })
 }

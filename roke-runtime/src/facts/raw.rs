@@ -124,7 +124,8 @@ impl RawFacts {
             *self = other;
             return;
         }
-        let atoms: Vec<Atom> = (0..other.interner.len()).map(|number| self.atom(other.interner.name(number))).collect();
+        let atoms: Vec<Atom> =
+            (0..other.interner.len()).map(|number| self.atom(other.interner.name(number))).collect();
         for (rows, mut more) in self.rows.iter_mut().zip(other.rows) {
             more.for_each_atom(|atom| *atom = atoms[(atom.0 & !NAMED) as usize]);
             more.facts.iter_mut().for_each(|fact| fact.origin.0 += self.origins.len() as u32);
@@ -144,7 +145,8 @@ impl RawFacts {
         if self.numbered > Atom::LIMIT {
             return Err(Error::facts("an atom's number must lie from 0 to 2^30 - 1"));
         }
-        let too_many_rows = self.rows.iter().any(|rows| rows.pairs.len() + rows.facts.len() > u32::MAX as usize);
+        let too_many_rows =
+            self.rows.iter().any(|rows| rows.pairs.len() + rows.facts.len() > u32::MAX as usize);
         if too_many_rows || self.numbered as usize + self.interner.len() > Atom::LIMIT as usize {
             return Err(Error::facts("the facts pass a limit: 2^30 atoms, or 2^32 - 1 rows in one input"));
         }

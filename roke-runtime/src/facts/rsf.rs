@@ -16,7 +16,8 @@ pub fn read(source: &mut Source, text: &str) -> Result<(), Error> {
             let similar = inputs.iter().find(|input| input.name.eq_ignore_ascii_case(&name.text));
             if let Some(similar) = similar.filter(|similar| !near_misses.contains(&similar.name)) {
                 near_misses.push(similar.name);
-                let message = format!("{} is ignored; the spec declares `{}`", quoted(&name.text), similar.name);
+                let message =
+                    format!("{} is ignored; the spec declares `{}`", quoted(&name.text), similar.name);
                 source.loaded.warnings.push(source.error(line, &message).to_string());
             }
             stranger.get_or_insert((line, name.text));
@@ -33,7 +34,8 @@ pub fn read(source: &mut Source, text: &str) -> Result<(), Error> {
         source.row(input, &mut fields, line)?;
     }
     if let Some((line, name)) = stranger.filter(|_| !any_known && !inputs.is_empty()) {
-        let message = format!("no line starts with the name of an input; the first starts with {}", quoted(&name));
+        let message =
+            format!("no line starts with the name of an input; the first starts with {}", quoted(&name));
         source.loaded.warnings.push(source.error(line, &message).to_string());
     }
     Ok(())
@@ -52,7 +54,8 @@ fn next_field<'a>(rest: &mut &'a str) -> Result<Option<Field<'a>>, &'static str>
     };
     let mut unwrapped = String::new();
     loop {
-        let (plain, special) = inside.split_at(inside.find(['"', '\\']).ok_or("a double quote is never closed")?);
+        let (plain, special) =
+            inside.split_at(inside.find(['"', '\\']).ok_or("a double quote is never closed")?);
         unwrapped.push_str(plain);
         let (kept, after) = match special.as_bytes() {
             [b'"' | b'\\', b'"', ..] | [b'\\', b'\\', ..] => (&special[1..2], &special[2..]),

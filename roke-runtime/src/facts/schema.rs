@@ -57,8 +57,12 @@ impl Input {
             shape = inner;
         }
         let last = match shape {
-            Shape::Bool => return format!("the columns ({}), and perhaps `true` or `false`", columns.join(", ")),
-            Shape::Tuple(_) => return format!("the columns ({}, component), then that component's own", columns.join(", ")),
+            Shape::Bool => {
+                return format!("the columns ({}), and perhaps `true` or `false`", columns.join(", "));
+            }
+            Shape::Tuple(_) => {
+                return format!("the columns ({}, component), then that component's own", columns.join(", "));
+            }
             Shape::Set => "member",
             _ => "value",
         };

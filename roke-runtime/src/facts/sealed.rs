@@ -68,7 +68,9 @@ impl Sealed {
     fn index(&self, run: &Run, wanted: Vec<(usize, Direction)>) -> Vec<Relation> {
         map_in_parallel(self.threads(run), wanted, |(input, direction)| match direction {
             Direction::Forward => Relation::from_pairs(&self.rows[input].pairs),
-            Direction::Inverse => Relation::new(self.rows[input].pairs.iter().map(|&[key, member]| [member, key])),
+            Direction::Inverse => {
+                Relation::new(self.rows[input].pairs.iter().map(|&[key, member]| [member, key]))
+            }
         })
     }
 
@@ -86,7 +88,8 @@ impl Sealed {
             Part::Base => pairs.as_flattened().iter().for_each(|atom| present[atom.index()] = 1),
         }
         // The product gathers the low bits of eight bytes in its top byte.
-        let eight_bits = |bytes: &[u8; 8]| (u64::from_le_bytes(*bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8;
+        let eight_bits =
+            |bytes: &[u8; 8]| (u64::from_le_bytes(*bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8;
         let word = |bytes: &[[u8; 8]; 8]| u64::from_le_bytes(bytes.each_ref().map(eight_bits));
         Set::from_bitmap(present.as_chunks().0.as_chunks().0.iter().map(word))
     }
@@ -94,7 +97,11 @@ impl Sealed {
     /// An attribute with one key.
     pub fn table<K: Kind>(&self, input: usize, kind: &K) -> Table<K::Value> {
         let (keys, values) = self.assemble(input, kind);
-        Table::new(&Nodes::from_sorted(&keys.iter().map(|keys| keys[0]).collect::<Vec<_>>()), values, kind.bottom())
+        Table::new(
+            &Nodes::from_sorted(&keys.iter().map(|keys| keys[0]).collect::<Vec<_>>()),
+            values,
+            kind.bottom(),
+        )
     }
 
     /// An attribute with two keys.
@@ -114,7 +121,12 @@ impl Sealed {
         if pairs.is_empty() {
             return facts.into();
         }
-        let fact = |&[key, member]: &[Atom; 2]| Fact { keys: [key; 2], path: Vec::new(), value: Datum::Atom(member), origin: (0, 0) };
+        let fact = |&[key, member]: &[Atom; 2]| Fact {
+            keys: [key; 2],
+            path: Vec::new(),
+            value: Datum::Atom(member),
+            origin: (0, 0),
+        };
         let mut facts: Vec<Fact> = pairs.iter().map(fact).collect();
         facts.sort_by_key(|fact| fact.keys);
         facts.into()
@@ -126,12 +138,23 @@ impl Sealed {
             Datum::Int(n) => n.to_string(),
             _ => String::new(),
         };
-        let place = |fact: &Fact| (fact.origin.1 > 0).then(|| format!("{}:{}", origins[fact.origin.0 as usize], fact.origin.1));
-        let single_valued = self.schema.inputs.iter().zip(&self.rows).filter(|(input, _)| matches!(input.shape, Shape::Atom | Shape::Int));
+        let place = |fact: &Fact| {
+            (fact.origin.1 > 0).then(|| format!("{}:{}", origins[fact.origin.0 as usize], fact.origin.1))
+        };
+        let single_valued = self
+            .schema
+            .inputs
+            .iter()
+            .zip(&self.rows)
+            .filter(|(input, _)| matches!(input.shape, Shape::Atom | Shape::Int));
         for (input, rows) in single_valued {
-            let clash = rows.facts.windows(2).find(|pair| pair[0].keys == pair[1].keys && show(&pair[0]) != show(&pair[1]));
+            let clash = rows
+                .facts
+                .windows(2)
+                .find(|pair| pair[0].keys == pair[1].keys && show(&pair[0]) != show(&pair[1]));
             let Some([first, second]) = clash else { continue };
-            let keys: Vec<String> = first.keys[..input.keys].iter().map(|&key| quoted(&self.names.show(key))).collect();
+            let keys: Vec<String> =
+                first.keys[..input.keys].iter().map(|&key| quoted(&self.names.show(key))).collect();
             return Err(Error::facts(format!(
                 "{}`{}` has two values for {}: {}{} and {}",
                 place(second).map_or_else(String::new, |place| place + ": "),
@@ -149,4 +172,3 @@ impl Sealed {
 fn into_array<T: Default, const N: usize>(mut items: Vec<T>) -> [T; N] {
     std::array::from_fn(|index| std::mem::take(&mut items[index]))
 }
-

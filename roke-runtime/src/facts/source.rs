@@ -36,7 +36,8 @@ pub struct Source<'a> {
 
 /// Text from a file, made short and safe for a message.
 pub fn quoted(text: &str) -> String {
-    let escape = |c: char| if matches!(c, '"' | '\'' | '\\') { c.to_string() } else { c.escape_debug().to_string() };
+    let escape =
+        |c: char| if matches!(c, '"' | '\'' | '\\') { c.to_string() } else { c.escape_debug().to_string() };
     let shown: String = text.chars().take(60).map(escape).collect();
     format!("`{shown}{}`", if text.chars().nth(60).is_some() { "..." } else { "" })
 }
@@ -53,7 +54,9 @@ impl Source<'_> {
     #[inline]
     pub fn row(&mut self, input: usize, fields: &mut Vec<Field>, line: usize) -> Result<(), Error> {
         while fields.pop_if(|field| field.is_blank()).is_some() {}
-        let padded = |field: &Field| field.text.starts_with(' ') || field.text.ends_with(' ') || field.text.len() > LONGEST_FIELD;
+        let padded = |field: &Field| {
+            field.text.starts_with(' ') || field.text.ends_with(' ') || field.text.len() > LONGEST_FIELD
+        };
         if fields.iter().any(padded) {
             self.inspect(fields, line)?;
         }
@@ -67,19 +70,27 @@ impl Source<'_> {
     #[cold]
     fn inspect(&mut self, fields: &mut [Field], line: usize) -> Result<(), Error> {
         if fields.iter().any(|field| field.text.len() > LONGEST_FIELD) {
-            return Err(self.error(line, &format!("a field is longer than the limit of {LONGEST_FIELD} bytes")));
+            return Err(
+                self.error(line, &format!("a field is longer than the limit of {LONGEST_FIELD} bytes"))
+            );
         }
         let last = fields.len() - 1;
-        for (column, field) in fields.iter_mut().enumerate().filter(|(_, field)| !field.quoted && !field.is_blank()) {
+        for (column, field) in
+            fields.iter_mut().enumerate().filter(|(_, field)| !field.quoted && !field.is_blank())
+        {
             let trimmed = field.text.trim_matches(' ');
             if trimmed.parse::<i128>().is_ok() {
                 field.text = trimmed.to_owned().into();
             } else if column == last {
                 field.text = field.text.trim_end_matches(' ').to_owned().into();
             }
-            if field.text.trim_matches(' ').len() < field.text.len() && !std::mem::replace(&mut self.saw_padding, true) {
+            if field.text.trim_matches(' ').len() < field.text.len()
+                && !std::mem::replace(&mut self.saw_padding, true)
+            {
                 let (file, text) = (self.file, quoted(&field.text));
-                self.loaded.warnings.push(format!("{file}:{line}: the blanks round {text} count as part of it"));
+                self.loaded
+                    .warnings
+                    .push(format!("{file}:{line}: the blanks round {text} count as part of it"));
             }
         }
         Ok(())
@@ -91,9 +102,12 @@ impl Source<'_> {
         if let Misfit::Value(message) = misfit {
             return format!("in a row of `{}`, {message}", input.name);
         }
-        let holds = |separators: &[char]| fields.iter().any(|field| !field.quoted && field.text.contains(separators));
+        let holds =
+            |separators: &[char]| fields.iter().any(|field| !field.quoted && field.text.contains(separators));
         let hint = match self.format {
-            Format::Tsv if holds(&[',', ';']) && fields.len() == 1 => "; columns are separated by tabs, or by commas in a `.csv` file",
+            Format::Tsv if holds(&[',', ';']) && fields.len() == 1 => {
+                "; columns are separated by tabs, or by commas in a `.csv` file"
+            }
             Format::Tsv if holds(&[' ']) => "; columns are separated by tabs, not by spaces",
             Format::Rsf if fields.len() > input.keys + 1 => "; an atom with blanks needs double quotes",
             _ => "",

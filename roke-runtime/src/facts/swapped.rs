@@ -14,13 +14,31 @@ impl RawFacts {
             rows.pairs.as_flattened().iter().for_each(|&atom| is_node[number(atom)] = true);
         }
         let is_swapped = |rows: &Rows| {
-            let mut keys = rows.pairs.iter().map(|pair| pair[0]).chain(rows.facts.iter().map(|fact| fact.keys[0])).peekable();
-            let mut values = rows.pairs.iter().map(|pair| pair[1]).chain(rows.facts.iter().filter_map(Fact::atom)).peekable();
+            let mut keys = rows
+                .pairs
+                .iter()
+                .map(|pair| pair[0])
+                .chain(rows.facts.iter().map(|fact| fact.keys[0]))
+                .peekable();
+            let mut values = rows
+                .pairs
+                .iter()
+                .map(|pair| pair[1])
+                .chain(rows.facts.iter().filter_map(Fact::atom))
+                .peekable();
             keys.peek().is_some()
                 && !keys.any(|key| is_node[number(key)])
-                && if values.peek().is_some() { values.any(|value| is_node[number(value)]) } else { is_node.contains(&true) }
+                && if values.peek().is_some() {
+                    values.any(|value| is_node[number(value)])
+                } else {
+                    is_node.contains(&true)
+                }
         };
         let suspects = inputs().filter(|(input, rows)| input.role == Role::Attribute && is_swapped(rows));
-        suspects.map(|(input, _)| format!("no key of `{}` is a node of the graph: are its columns swapped?", input.name)).collect()
+        suspects
+            .map(|(input, _)| {
+                format!("no key of `{}` is a node of the graph: are its columns swapped?", input.name)
+            })
+            .collect()
     }
 }

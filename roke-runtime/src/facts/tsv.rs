@@ -14,7 +14,9 @@ pub fn read(source: &mut Source, input: usize, text: &str) -> Result<(), Error> 
         fields.push(match raw.strip_prefix('"') {
             None => Field::plain(raw),
             Some(rest) => match rest.strip_suffix('"') {
-                Some(inside) if memchr::memchr(b'"', inside.as_bytes()).is_none() => Field { text: inside.into(), quoted: true },
+                Some(inside) if memchr::memchr(b'"', inside.as_bytes()).is_none() => {
+                    Field { text: inside.into(), quoted: true }
+                }
                 _ => {
                     let field = awkwardly_quoted(text, start, &mut end);
                     line += field.text.matches('\n').count();

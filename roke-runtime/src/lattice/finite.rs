@@ -19,7 +19,8 @@ pub trait Finite: Copy + PartialEq + std::fmt::Debug + Send + Sync + 'static {
 #[inline]
 fn common<T: Finite>(rows: &'static [u64], a: T, b: T) -> impl DoubleEndedIterator<Item = (usize, u64)> {
     let width = T::ELEMENTS.len().div_ceil(64);
-    let both = move |word: usize| (64 * word, rows[a.index() * width + word] & rows[b.index() * width + word]);
+    let both =
+        move |word: usize| (64 * word, rows[a.index() * width + word] & rows[b.index() * width + word]);
     (0..width).map(both).filter(|&(_, bits)| bits != 0)
 }
 

@@ -34,7 +34,8 @@ impl Interval {
     /// The limits as [`Interval::new`] takes them, unless the interval is empty.
     pub fn limits(self) -> Option<(Option<i64>, Option<i64>)> {
         let closed = |open: bool, limit: i64| (!open).then_some(limit);
-        (self != Interval::EMPTY).then(|| (closed(self.open_below, self.low), closed(self.open_above, self.high)))
+        (self != Interval::EMPTY)
+            .then(|| (closed(self.open_below, self.low), closed(self.open_above, self.high)))
     }
 
     /// `range(low, high)`. A limit that does not fit goes outward.
@@ -51,12 +52,23 @@ impl Interval {
 
     #[inline]
     fn wide(self) -> (i128, i128) {
-        (if self.open_below { -INFINITY } else { self.low.into() }, if self.open_above { INFINITY } else { self.high.into() })
+        (
+            if self.open_below { -INFINITY } else { self.low.into() },
+            if self.open_above { INFINITY } else { self.high.into() },
+        )
     }
 
     #[inline]
-    fn strictly(self, other: Interval, work: impl FnOnce((i128, i128), (i128, i128)) -> Interval) -> Interval {
-        if self == Interval::EMPTY || other == Interval::EMPTY { Interval::EMPTY } else { work(self.wide(), other.wide()) }
+    fn strictly(
+        self,
+        other: Interval,
+        work: impl FnOnce((i128, i128), (i128, i128)) -> Interval,
+    ) -> Interval {
+        if self == Interval::EMPTY || other == Interval::EMPTY {
+            Interval::EMPTY
+        } else {
+            work(self.wide(), other.wide())
+        }
     }
 }
 
@@ -155,7 +167,10 @@ fn corners((a, b): (i128, i128), (c, d): (i128, i128), at: impl Fn(i128, i128) -
 /// The hull of `work` over the negative and the positive part of `range`; the latter from `least`.
 fn by_sign((low, high): (i128, i128), least: i128, work: impl Fn((i128, i128)) -> Interval) -> Interval {
     let parts = [(low, high.min(-1)), (low.max(least), high)];
-    parts.into_iter().filter(|(low, high)| low <= high).fold(Interval::EMPTY, |hull, part| hull.join(&work(part)))
+    parts
+        .into_iter()
+        .filter(|(low, high)| low <= high)
+        .fold(Interval::EMPTY, |hull, part| hull.join(&work(part)))
 }
 
 /// The least and greatest remainder of a magnitude by a modulus, both from ranges.

@@ -40,7 +40,11 @@ pub fn check_order<O: Order>(order: &O, samples: &[O::Value]) -> Result<(), Stri
 }
 
 /// Half of the laws; the other half are these in the dual.
-fn check_upward<O: Order>(order: &O, all: &[O::Value], [join, bottom, widen]: [&str; 3]) -> Result<(), String> {
+fn check_upward<O: Order>(
+    order: &O,
+    all: &[O::Value],
+    [join, bottom, widen]: [&str; 3],
+) -> Result<(), String> {
     let require = |holds: bool, subject: &str, law: &str, elements: &[&O::Value]| {
         if holds { Ok(()) } else { Err(format!("`{subject}` {law}: it fails for {elements:?}")) }
     };
@@ -52,10 +56,20 @@ fn check_upward<O: Order>(order: &O, all: &[O::Value], [join, bottom, widen]: [&
             require(both == order.join(b, a), join, "must be commutative", &[a, b])?;
             require(order.meet(a, &both) == *a, join, "must be absorbed by the other bound", &[a, b])?;
             require(order.leq(a, b) == (both == *b), "leq", "must agree with the bounds", &[a, b])?;
-            require(order.leq(&both, &order.widen(a, b, &[])), widen, "must bound both its arguments", &[a, b])?;
+            require(
+                order.leq(&both, &order.widen(a, b, &[])),
+                widen,
+                "must bound both its arguments",
+                &[a, b],
+            )?;
             let mut raised = a.clone();
             let changed = order.raise(&mut raised, b.clone()).is_some();
-            require(raised == both && changed == (both != *a), join, "must tell when it changes a value", &[a, b])?;
+            require(
+                raised == both && changed == (both != *a),
+                join,
+                "must tell when it changes a value",
+                &[a, b],
+            )?;
             for c in all {
                 let associates = order.join(&both, c) == order.join(a, &order.join(b, c));
                 require(associates, join, "must be associative", &[a, b, c])?;
@@ -79,5 +93,7 @@ pub fn check_order_widening<O: Order>(
         }
         value = widened;
     }
-    Err(format!("`widen` must end every chain: after {LONGEST_CHAIN} steps this one still rises, at {value:?}"))
+    Err(format!(
+        "`widen` must end every chain: after {LONGEST_CHAIN} steps this one still rises, at {value:?}"
+    ))
 }

@@ -62,7 +62,12 @@ impl<V> Map<V> {
 
     /// Runs of keys that share one stored value.
     pub(crate) fn runs(&self) -> Vec<(&[Atom], &V)> {
-        fn collect<'a, V>(tree: &'a Tree<V>, keys: &'a [Atom], bits: u32, runs: &mut Vec<(&'a [Atom], &'a V)>) {
+        fn collect<'a, V>(
+            tree: &'a Tree<V>,
+            keys: &'a [Atom],
+            bits: u32,
+            runs: &mut Vec<(&'a [Atom], &'a V)>,
+        ) {
             match tree {
                 Tree::Padding => {}
                 Tree::Uniform(value) => runs.push((keys, value)),
@@ -85,7 +90,8 @@ impl<V> Map<V> {
             match tree {
                 Tree::Uniform(value) => of_value(value),
                 Tree::Split(children) if Arc::strong_count(children) == 1 => {
-                    16 + size_of_val(&**children) + children.iter().map(|child| bytes(child, of_value)).sum::<usize>()
+                    16 + size_of_val(&**children)
+                        + children.iter().map(|child| bytes(child, of_value)).sum::<usize>()
                 }
                 _ => 0,
             }
@@ -160,7 +166,8 @@ impl<V: Clone + PartialEq> Tree<V> {
         let Some(bits) = bits.checked_sub(3) else { return Tree::Uniform(value) };
         let target = position >> bits;
         let before = target << bits;
-        let mut changed = self.child(target).with(position - before, (len - before).min(1 << bits), bits, value);
+        let mut changed =
+            self.child(target).with(position - before, (len - before).min(1 << bits), bits, value);
         Tree::split(std::array::from_fn(|way| match way {
             _ if way == target => std::mem::replace(&mut changed, Tree::Padding),
             _ if way << bits >= len => Tree::Padding,
@@ -184,7 +191,8 @@ impl<V: Clone + PartialEq> Tree<V> {
     }
 
     fn zip_children(&self, other: &Tree<V>, bound: &impl Fn(&V, &V) -> V) -> Zipped<V> {
-        let mut zipped: [Zipped<V>; WAYS] = std::array::from_fn(|way| self.child(way).zip(other.child(way), bound));
+        let mut zipped: [Zipped<V>; WAYS] =
+            std::array::from_fn(|way| self.child(way).zip(other.child(way), bound));
         let is_left = zipped.iter().all(|child| matches!(child, Zipped::Both | Zipped::Left));
         let is_right = zipped.iter().all(|child| matches!(child, Zipped::Both | Zipped::Right));
         match (is_left, is_right) {

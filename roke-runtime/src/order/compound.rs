@@ -132,7 +132,9 @@ impl<O: Order> Kind for MapOf<O> {
     fn datum(map: &Self::Value) -> Datum {
         let runs = map.runs().into_iter().map(|(keys, value)| (keys, O::datum(value)));
         let audible = runs.filter(|(_, datum)| !datum.is_silent());
-        Datum::Map(audible.flat_map(|(keys, datum)| keys.iter().map(move |&key| (key, datum.clone()))).collect())
+        Datum::Map(
+            audible.flat_map(|(keys, datum)| keys.iter().map(move |&key| (key, datum.clone()))).collect(),
+        )
     }
 
     fn assemble(&self, facts: &[Fact], depth: usize, flipped: bool) -> Self::Value {
@@ -150,7 +152,9 @@ impl<O: Order> Kind for MapOf<O> {
     }
 
     fn admit(&self, map: &Self::Value) -> Self::Value {
-        if map.has_keys(&self.keys) && map.runs().into_iter().all(|(_, value)| self.values.admit(value) == *value) {
+        if map.has_keys(&self.keys)
+            && map.runs().into_iter().all(|(_, value)| self.values.admit(value) == *value)
+        {
             return map.clone();
         }
         map.iter().fold(self.bottom(), |own, (key, value)| own.with(key, self.values.admit(value)))

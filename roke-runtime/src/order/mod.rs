@@ -78,13 +78,21 @@ pub trait Order: Kind {
 
     /// `/lub`.
     #[inline]
-    fn join_over<B: Borrow<Self::Value>>(&self, index: impl Members, body: impl FnMut(Atom) -> B) -> Self::Value {
+    fn join_over<B: Borrow<Self::Value>>(
+        &self,
+        index: impl Members,
+        body: impl FnMut(Atom) -> B,
+    ) -> Self::Value {
         fold(index, body, |a, b| self.join(a, b)).unwrap_or_else(|| self.bottom())
     }
 
     /// `/glb`.
     #[inline]
-    fn meet_over<B: Borrow<Self::Value>>(&self, index: impl Members, body: impl FnMut(Atom) -> B) -> Self::Value {
+    fn meet_over<B: Borrow<Self::Value>>(
+        &self,
+        index: impl Members,
+        body: impl FnMut(Atom) -> B,
+    ) -> Self::Value {
         fold(index, body, |a, b| self.meet(a, b)).unwrap_or_else(|| self.top())
     }
 }
@@ -105,4 +113,3 @@ fn fold<V: Clone, B: Borrow<V>>(
     });
     result.or_else(|| first.map(|value| value.borrow().clone()))
 }
-

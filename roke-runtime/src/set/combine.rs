@@ -178,13 +178,17 @@ fn merge<const OP: u8>(a: &[Word], b: &[Word], out: &mut Buffer) {
 /// A few words against a tree, where the result lies within those words.
 fn filter<const OP: u8>(words: &[Word], tree: Operand, unchanged: Outcome) -> Outcome {
     let Operand::Set(tree) = tree else { return unchanged };
-    let cut = words.iter().map(|&Word { index, bits }| Word { index, bits: apply::<OP>(bits, tree.word(index)) });
+    let cut =
+        words.iter().map(|&Word { index, bits }| Word { index, bits: apply::<OP>(bits, tree.word(index)) });
     let kept: Buffer = cut.filter(|word| word.bits != 0).collect();
     if *kept == *words { unchanged } else { Outcome::New(Set::from_words(&kept)) }
 }
 
 fn combine_trees<const OP: u8>(left: Operand, right: Operand) -> Outcome {
-    if let (Operand::Set(Set(Form::Tree { children: a, .. })), Operand::Set(Set(Form::Tree { children: b, .. }))) = (left, right)
+    if let (
+        Operand::Set(Set(Form::Tree { children: a, .. })),
+        Operand::Set(Set(Form::Tree { children: b, .. })),
+    ) = (left, right)
         && Arc::ptr_eq(a, b)
     {
         return identical::<OP>();

@@ -32,11 +32,24 @@ pub struct Set(Form);
 #[derive(Clone)]
 enum Form {
     /// Words past `len` are [`NO_WORD`].
-    Inline { len: u8, words: [Word; INLINE] },
-    Flat { members: u32, words: Arc<[Word]> },
+    Inline {
+        len: u8,
+        words: [Word; INLINE],
+    },
+    Flat {
+        members: u32,
+        words: Arc<[Word]>,
+    },
     /// Word indexes from `first` are split by their four bits at `shift`. `digits` has a bit for
     /// each child, of which there are two or more.
-    Tree { shift: u8, digits: u16, first: u32, words: u32, members: u32, children: Arc<[Set]> },
+    Tree {
+        shift: u8,
+        digits: u16,
+        first: u32,
+        words: u32,
+        members: u32,
+        children: Arc<[Set]>,
+    },
 }
 
 impl Set {
@@ -86,7 +99,8 @@ impl Set {
     }
 
     pub(crate) fn from_bitmap(bitmap: impl IntoIterator<Item = u64>) -> Set {
-        let words = (0..).zip(bitmap).filter(|&(_, bits)| bits != 0).map(|(index, bits)| Word { index, bits });
+        let words =
+            (0..).zip(bitmap).filter(|&(_, bits)| bits != 0).map(|(index, bits)| Word { index, bits });
         Set::from_words(&words.collect::<Vec<Word>>())
     }
 
@@ -140,7 +154,8 @@ impl Set {
         let first = inside >> shift >> 4 << 4 << shift;
         let mut taken = children.iter_mut();
         // A mapped range has a trusted length, which lets the `Arc` be filled in place.
-        let children = (0..taken.len()).map(|_| taken.next().map(std::mem::take).unwrap_or_default()).collect();
+        let children =
+            (0..taken.len()).map(|_| taken.next().map(std::mem::take).unwrap_or_default()).collect();
         Set(Form::Tree { shift, digits, first, words, members, children })
     }
 

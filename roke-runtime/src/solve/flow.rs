@@ -37,7 +37,12 @@ impl<O: Order> Flow<O> {
 
     /// The join of `term` over `index`, as the equation at `node` asks for it.
     #[inline]
-    pub fn over<B: Borrow<O::Value>>(&self, node: Atom, index: impl Members, mut term: impl FnMut(Atom) -> B) -> O::Value {
+    pub fn over<B: Borrow<O::Value>>(
+        &self,
+        node: Atom,
+        index: impl Members,
+        mut term: impl FnMut(Atom) -> B,
+    ) -> O::Value {
         if index.len() < WIDE {
             return self.order.join_over(index, term);
         }
@@ -52,13 +57,16 @@ impl<O: Order> Flow<O> {
         if results.len() <= node.index() {
             results.resize_with(node.index() + 1, || None);
         }
-        let nothing = || Box::new(Remembered { index: Set::EMPTY, log_length: log.len(), value: self.order.bottom() });
-        let Remembered { index: seen, log_length, value } = &mut **results[node.index()].get_or_insert_with(nothing);
+        let nothing =
+            || Box::new(Remembered { index: Set::EMPTY, log_length: log.len(), value: self.order.bottom() });
+        let Remembered { index: seen, log_length, value } =
+            &mut **results[node.index()].get_or_insert_with(nothing);
         let mut take = |atom: Atom| *value = add(value, atom);
         let stamp = |atom: Atom| latest.get(atom.index()).copied().unwrap_or(0);
         if log.len() - *log_length < seen.len() {
             let news = (*log_length + 1..).zip(&log[*log_length..]);
-            news.filter(|&(length, &atom)| stamp(atom) == length && seen.contains(atom)).for_each(|(_, &atom)| take(atom));
+            news.filter(|&(length, &atom)| stamp(atom) == length && seen.contains(atom))
+                .for_each(|(_, &atom)| take(atom));
         } else {
             seen.iter().filter(|&atom| stamp(atom) > *log_length).for_each(&mut take);
         }

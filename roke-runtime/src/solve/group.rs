@@ -2,6 +2,7 @@
 
 use super::observe::{Event, Interest};
 use crate::Atom;
+use crate::datum::Datum;
 use crate::set::Members;
 
 /// What the partial evaluator knows of a recursive group.
@@ -100,6 +101,15 @@ pub struct Update {
     /// Widening has gone past the join since this was last cleared.
     pub widened: bool,
     pub(crate) watch: Option<Box<(Interest, Event)>>,
+}
+
+impl Update {
+    /// Reports the value that a change gave, if an observer wants it.
+    pub fn show(&mut self, value: impl FnOnce() -> Datum) {
+        if let Some((interest, event)) = self.watch.as_deref_mut() {
+            event.value = interest.values.then(value);
+        }
+    }
 }
 
 /// The tasks that a change reaches.

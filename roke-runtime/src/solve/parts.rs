@@ -15,7 +15,11 @@ pub type Influence<'a> = &'a (dyn Fn(Atom, &mut Wake) + Sync);
 
 /// Runs of about equal length, or one run if there is no more work than that.
 pub fn even(count: usize, threads: usize) -> Vec<Range<usize>> {
-    let parts = if threads > 1 { threads.saturating_mul(PARTS_PER_THREAD).min(count / SMALLEST_PART).max(1) } else { 1 };
+    let parts = if threads > 1 {
+        threads.saturating_mul(PARTS_PER_THREAD).min(count / SMALLEST_PART).max(1)
+    } else {
+        1
+    };
     (0..parts).map(|part| count * part / parts..count * (part + 1) / parts).collect()
 }
 
@@ -31,7 +35,10 @@ pub fn independent(nodes: &Nodes, threads: usize, influence: Influence) -> Vec<R
         for position in chunk {
             influence(nodes.atoms()[position], &mut wake);
             let reached = wake.tasks.drain(..).filter_map(|(_, node)| nodes.position(node));
-            absorb(&mut spans, reached.fold(position..position + 1, |span, at| span.start.min(at)..span.end.max(at + 1)));
+            absorb(
+                &mut spans,
+                reached.fold(position..position + 1, |span, at| span.start.min(at)..span.end.max(at + 1)),
+            );
         }
         spans
     });

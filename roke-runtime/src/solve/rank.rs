@@ -42,7 +42,8 @@ pub fn by_components(graph: &Graph) -> Ranking {
             finished.push(task);
             if low[task as usize] == number {
                 let component_end = unranked as u32;
-                let size = finished.iter().rev().take_while(|&&member| low[member as usize] >= number).count();
+                let size =
+                    finished.iter().rev().take_while(|&&member| low[member as usize] >= number).count();
                 for member in finished.drain(finished.len() - size..) {
                     unranked -= 1;
                     low[member as usize] = RANKED | unranked as u32;

@@ -67,7 +67,10 @@ impl Run {
         match self.options.max_evaluations {
             Some(most) if total > most => {
                 self.evaluations.store(most, Relaxed);
-                Err(Error::new(ErrorKind::Budget, format!("no solution within the limit of {most} evaluations")))
+                Err(Error::new(
+                    ErrorKind::Budget,
+                    format!("no solution within the limit of {most} evaluations"),
+                ))
             }
             most => Ok(most.map_or(BATCH, |most| (most - total).min(BATCH))),
         }
@@ -79,7 +82,12 @@ impl Run {
     }
 
     /// Solves a recursive group, in consecutive parts. `start` makes the group over a part.
-    pub fn solve<G: Group>(&self, known: &G::Known, nodes: &Nodes, start: impl Fn(&Nodes) -> G + Sync) -> Result<Vec<G>, Error> {
+    pub fn solve<G: Group>(
+        &self,
+        known: &G::Known,
+        nodes: &Nodes,
+        start: impl Fn(&Nodes) -> G + Sync,
+    ) -> Result<Vec<G>, Error> {
         let threads = if G::PLAN.live { 1 } else { self.threads() };
         let influence = |node: Atom, wake: &mut Wake| {
             (0..G::PLAN.equations.len()).for_each(|equation| G::influence(known, equation, node, wake));
@@ -100,12 +108,16 @@ impl Run {
         let graph = Graph::of(group, plan.equations.len(), nodes);
         let live = plan.live || !graph.is_complete();
         let widens = matches!(plan.method, Method::Widening | Method::WideningRounds);
-        let (wto, plain) = if widens { (Some(Wto::of(&graph)), None) } else { (None, Some(rank::by_components(&graph))) };
+        let (wto, plain) =
+            if widens { (Some(Wto::of(&graph)), None) } else { (None, Some(rank::by_components(&graph))) };
         drop(graph);
-        let ranking = wto.as_ref().map(|wto| &wto.ranking).or(plain.as_ref()).expect("one of the two was made");
+        let ranking =
+            wto.as_ref().map(|wto| &wto.ranking).or(plain.as_ref()).expect("one of the two was made");
         let mut work = Workset::new(self, plan, group, nodes, ranking);
         match (plan.method, &wto) {
-            (Method::Rounds | Method::WideningRounds, _) => rounds::solve(&mut work, wto.as_ref().map(|wto| &*wto.is_head), live),
+            (Method::Rounds | Method::WideningRounds, _) => {
+                rounds::solve(&mut work, wto.as_ref().map(|wto| &*wto.is_head), live)
+            }
             (_, Some(wto)) => widening::solve(&mut work, wto, live),
             (_, None) => sweeps::solve(&mut work),
         }?;
@@ -117,7 +129,9 @@ impl Run {
         group.forget();
         let mut check = Update { mode: Mode::Check, thresholds: &[], widened: false, watch: None };
         for (equation, name) in plan.equations.iter().enumerate() {
-            if let Some(&node) = nodes.atoms().iter().find(|&&node| group.evaluate(equation, node, &mut check)) {
+            if let Some(&node) =
+                nodes.atoms().iter().find(|&&node| group.evaluate(equation, node, &mut check))
+            {
                 return Err(self.violation(name, node));
             }
         }
@@ -137,13 +151,15 @@ impl Run {
             Some(interest) => self.fill(kind, nodes, true, &|node| {
                 let started = Instant::now();
                 let value = right_side(node);
-                let (time, bytes) = (started.elapsed(), (size_of_val(&value) + K::unshared_bytes(&value)) as isize);
+                let (time, bytes) =
+                    (started.elapsed(), (size_of_val(&value) + K::unshared_bytes(&value)) as isize);
                 let (changed, shown) = (value != kind.bottom(), interest.values.then(|| K::datum(&value)));
                 self.report(Event { equation, node, changed, value: shown, time, bytes, ..Event::default() });
                 value
             })?,
         };
-        let violated = self.verifies().then(|| table.iter().find(|&(node, value)| right_side(node) != *value));
+        let violated =
+            self.verifies().then(|| table.iter().find(|&(node, value)| right_side(node) != *value));
         match violated.flatten() {
             Some((node, _)) => Err(self.violation(equation, node)),
             None => Ok(table),
@@ -151,7 +167,12 @@ impl Run {
     }
 
     /// The values of a function or an attribute at `nodes`.
-    pub fn tabulate<K: Kind>(&self, kind: &K, nodes: &Nodes, value: &(dyn Fn(Atom) -> K::Value + Sync)) -> Result<Table<K::Value>, Error> {
+    pub fn tabulate<K: Kind>(
+        &self,
+        kind: &K,
+        nodes: &Nodes,
+        value: &(dyn Fn(Atom) -> K::Value + Sync),
+    ) -> Result<Table<K::Value>, Error> {
         self.fill(kind, nodes, false, value)
     }
 

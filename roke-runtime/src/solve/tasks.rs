@@ -15,14 +15,17 @@ impl Graph {
 
     pub fn of(group: &dyn Equations, equations: usize, nodes: &Nodes) -> Graph {
         let tasks = nodes.len() * equations;
-        let mut graph = Graph { starts: Vec::with_capacity(tasks + 1), targets: Vec::with_capacity(2 * tasks) };
+        let mut graph =
+            Graph { starts: Vec::with_capacity(tasks + 1), targets: Vec::with_capacity(2 * tasks) };
         let mut wake = Wake::default();
         graph.starts.push(0);
         for &node in nodes.atoms() {
             for equation in 0..equations {
                 group.influence(equation, node, &mut wake);
                 for &(reader, node) in &wake.tasks {
-                    if let Some(position) = nodes.position(node).filter(|_| graph.targets.len() < Graph::MOST_EDGES) {
+                    if let Some(position) =
+                        nodes.position(node).filter(|_| graph.targets.len() < Graph::MOST_EDGES)
+                    {
                         graph.targets.push((position * equations) as u32 + reader);
                     }
                 }

@@ -136,11 +136,11 @@ impl<O: Order> Unknown<O> {
             live.dom_moved = (old == *self.table.missing.get()) != (*new == *self.table.missing.get());
             live.follow(node, &self.order.mentions(&old), &self.order.mentions(new));
         }
-        if let Some((interest, event)) = update.watch.as_deref_mut() {
+        if let Some((_, event)) = update.watch.as_deref_mut() {
             let inline = if old == self.start { size_of::<O::Value>() } else { 0 };
             event.bytes = (inline + O::unshared_bytes(new)) as isize - O::unshared_bytes(&old) as isize;
-            event.value = interest.values.then(|| O::datum(new));
         }
+        update.show(|| O::datum(new));
     }
 
     fn live(&self) -> &Live {

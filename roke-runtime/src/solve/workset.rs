@@ -27,7 +27,13 @@ pub struct Workset<'a> {
 
 impl<'a> Workset<'a> {
     /// Every task waits at first.
-    pub fn new(run: &'a Run, plan: &'a Plan, group: &'a mut dyn Equations, nodes: &'a Nodes, ranking: &'a Ranking) -> Self {
+    pub fn new(
+        run: &'a Run,
+        plan: &'a Plan,
+        group: &'a mut dyn Equations,
+        nodes: &'a Nodes,
+        ranking: &'a Ranking,
+    ) -> Self {
         let watch = run.interest().map(|interest| Box::new((interest, Event::default())));
         Workset {
             plan,
@@ -95,7 +101,8 @@ impl<'a> Workset<'a> {
         let mut lowest = usize::MAX;
         for &(equation, node) in &self.wake.tasks {
             let Some(position) = self.nodes.position(node) else { continue };
-            let rank = self.ranking.rank_of[position * self.plan.equations.len() + equation as usize] as usize;
+            let rank =
+                self.ranking.rank_of[position * self.plan.equations.len() + equation as usize] as usize;
             if let Some(woken) = self.woken.as_mut().filter(|_| !self.dirty.contains(rank)) {
                 woken.push(rank);
             }
@@ -137,7 +144,11 @@ impl<'a> Workset<'a> {
         let (event, shown) = (std::mem::take(event), interest.workset);
         let next = |from: usize| self.dirty.next(from).filter(|_| shown > 0);
         let mut waiting = std::iter::successors(next(0), |&rank| next(rank + 1)).map(|rank| self.task(rank));
-        let workset = waiting.by_ref().take(shown).map(|(equation, node)| (self.plan.equations[equation], node)).collect();
+        let workset = waiting
+            .by_ref()
+            .take(shown)
+            .map(|(equation, node)| (self.plan.equations[equation], node))
+            .collect();
         self.run.report(Event {
             equation: self.plan.equations[equation],
             node,

@@ -36,7 +36,8 @@ impl Predecessors {
 
     fn of(&self, to: u32) -> impl Iterator<Item = u32> {
         let link = |at: u32| self.links.get(at as usize).copied();
-        std::iter::successors(link(self.first[to as usize]), move |&(_, next)| link(next)).map(|(from, _)| from)
+        std::iter::successors(link(self.first[to as usize]), move |&(_, next)| link(next))
+            .map(|(from, _)| from)
     }
 }
 
@@ -63,7 +64,9 @@ fn search(graph: &Graph) -> Search {
                 found.subtree_end[done as usize] = found.task.len() as u32;
                 found.postorder.push(done);
             }
-            let Some(&successor) = path.last_mut().and_then(|(_, rest)| rest.split_off_first()) else { break };
+            let Some(&successor) = path.last_mut().and_then(|(_, rest)| rest.split_off_first()) else {
+                break;
+            };
             next = successor;
         }
     }
@@ -140,7 +143,12 @@ mod tests {
         let Wto { ranking, is_head, .. } = Wto::of(&Graph::from_lists(successors));
         let word = |rank: usize| {
             let closing = (0..=rank).filter(|&head| is_head[head] && ranking.end[head] as usize == rank + 1);
-            format!("{}{}{}", if is_head[rank] { "(" } else { "" }, ranking.task_at[rank], ")".repeat(closing.count()))
+            format!(
+                "{}{}{}",
+                if is_head[rank] { "(" } else { "" },
+                ranking.task_at[rank],
+                ")".repeat(closing.count())
+            )
         };
         (0..successors.len()).map(word).collect::<Vec<_>>().join(" ")
     }

@@ -1,0 +1,131 @@
+//! The flags of a solver, which `roke run` takes too.
+
+use crate::graph::Medium;
+use crate::results::Format;
+use clap::{Arg, ArgAction, ArgMatches, ValueHint, value_parser};
+use roke_runtime::LoadOptions;
+use std::path::PathBuf;
+
+pub struct Settings {
+    pub facts: PathBuf,
+    pub load: LoadOptions,
+    pub(crate) output: Option<PathBuf>,
+    pub(crate) format: Option<Format>,
+    pub(crate) threads: usize,
+    pub(crate) max_evaluations: Option<u64>,
+    pub(crate) stats: bool,
+    pub(crate) verify: bool,
+    pub(crate) trace: bool,
+    pub(crate) profile: bool,
+    pub(crate) why: Option<Vec<String>>,
+    pub(crate) graph: Option<PathBuf>,
+    pub(crate) around: Option<(String, usize)>,
+}
+
+pub fn switch(name: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
+}
+
+pub fn option(name: &'static str, value: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).value_name(value).help(help)
+}
+
+pub fn path(arg: Arg) -> Arg {
+    arg.value_parser(value_parser!(PathBuf)).value_hint(ValueHint::AnyPath)
+}
+
+/// The flags that say how facts are read.
+pub fn for_facts(required: bool) -> [Arg; 4] {
+    [
+        path(option(
+            "facts",
+            "FACTS",
+            "A folder of fact files, an .rsf or .json file, or - for standard input",
+        ))
+        .short('F')
+        .required(required),
+        switch("header", "Skip the header or title row of each TSV and CSV file"),
+        switch("no-header", "Read a first row that looks like a header as a fact").conflicts_with("header"),
+        switch("missing-as-empty", "Treat an input without a file as empty"),
+    ]
+}
+
+/// The flags that choose what is drawn.
+pub fn for_graph(help: &'static str) -> [Arg; 3] {
+    let drawable = |file: &str| {
+        Medium::of(file.as_ref()).map(|_| PathBuf::from(file)).ok_or("the name must end in .dot or .html")
+    };
+    [
+        option("graph", "FILE", help).value_parser(drawable).value_hint(ValueHint::FilePath),
+        option("around", "NODE", "Draw only the neighbourhood of this node")
+            .requires("graph")
+            .requires("facts")
+            .allow_negative_numbers(true),
+        option("radius", "N", "How many edges the neighbourhood reaches [default: 3]")
+            .value_parser(value_parser!(usize))
+            .requires("around"),
+    ]
+}
+
+pub fn for_solver() -> Vec<Arg> {
+    let solving = [
+        path(option(
+            "output",
+            "DIR",
+            "Write a file for each presented name here, and not to standard output",
+        ))
+        .short('D'),
+        option("format", "FORMAT", "The format of the results").value_parser(["tsv", "csv", "json"]),
+        option("jobs", "N", "Use up to N threads [default: 1]")
+            .short('j')
+            .value_parser(value_parser!(u16).range(1..)),
+        switch("verify", "Evaluate every equation at every node once more, and fail if one is violated"),
+        option("max-evaluations", "N", "Fail if more evaluations are needed")
+            .value_parser(value_parser!(u64)),
+    ];
+    let looking = [
+        switch("stats", "Print times and counts to standard error"),
+        switch("trace", "Print each step to standard error"),
+        switch("profile", "Print each equation's evaluations, changes, time and memory to standard error"),
+        option("why", "NAME", "Derive the value of NAME at NODE, or one member of it")
+            .value_names(["NAME", "NODE", "MEMBER"])
+            .num_args(2..)
+            .allow_negative_numbers(true),
+    ];
+    let drawing = for_graph("Draw the flow graph with its results, as .dot or .html");
+    let looking = looking.into_iter().chain(drawing).map(|arg| arg.help_heading("Looking into a solve"));
+    for_facts(true).into_iter().chain(solving).chain(looking).collect()
+}
+
+pub fn load_options(matches: &ArgMatches) -> LoadOptions {
+    let options = LoadOptions::new().missing_as_empty(matches.get_flag("missing-as-empty"));
+    let is_told = matches.get_flag("header") || matches.get_flag("no-header");
+    if is_told { options.header(matches.get_flag("header")) } else { options }
+}
+
+pub fn around(matches: &ArgMatches) -> Option<(String, usize)> {
+    matches
+        .get_one::<String>("around")
+        .map(|node| (node.clone(), matches.get_one("radius").copied().unwrap_or(3)))
+}
+
+impl Settings {
+    pub fn from_matches(matches: &ArgMatches) -> Settings {
+        let threads = matches.get_one::<u16>("jobs").map_or(1, |&jobs| jobs.into());
+        Settings {
+            facts: matches.get_one("facts").cloned().unwrap_or_default(),
+            load: load_options(matches).threads(threads),
+            output: matches.get_one("output").cloned(),
+            format: matches.get_one::<String>("format").and_then(|name| Format::named(name)),
+            threads,
+            max_evaluations: matches.get_one("max-evaluations").copied(),
+            stats: matches.get_flag("stats"),
+            verify: matches.get_flag("verify"),
+            trace: matches.get_flag("trace"),
+            profile: matches.get_flag("profile"),
+            why: matches.get_many("why").map(|words| words.cloned().collect()),
+            graph: matches.get_one("graph").cloned(),
+            around: around(matches),
+        }
+    }
+}

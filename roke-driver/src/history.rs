@@ -1,0 +1,50 @@
+//! Every value that each equation took at each node, for `--why`.
+
+use roke_runtime::Atom;
+use roke_runtime::generated::{Datum, Event};
+use std::collections::{BTreeMap, HashMap};
+
+/// Time counts changes: at time `t`, the changes numbered below `t` have happened.
+#[derive(Default)]
+pub struct History {
+    /// An equation that was fused into its reader is absent.
+    pub equations: BTreeMap<&'static str, Record>,
+    pub end: usize,
+}
+
+#[derive(Default)]
+pub struct Record {
+    pub nodes: HashMap<Atom, Vec<Change>>,
+    /// The time from which nothing changes.
+    pub settled: usize,
+}
+
+pub struct Change {
+    pub number: usize,
+    /// The time whose values the evaluation saw.
+    pub saw: usize,
+    pub value: Datum,
+    pub widened: bool,
+    pub narrowed: bool,
+}
+
+impl History {
+    pub fn record(&mut self, event: Event) {
+        let record = self.equations.entry(event.equation).or_default();
+        if let Some(value) = event.value {
+            let Event { widened, narrowed, .. } = event;
+            let change = Change { number: self.end, saw: self.end - event.lag, value, widened, narrowed };
+            record.nodes.entry(event.node).or_default().push(change);
+            self.end += 1;
+            record.settled = self.end;
+        }
+    }
+}
+
+impl Record {
+    /// The changes at `node` that have happened at `time`, oldest first.
+    pub fn until(&self, node: Atom, time: usize) -> &[Change] {
+        let changes = self.nodes.get(&node).map_or(&[][..], Vec::as_slice);
+        &changes[..changes.partition_point(|change| change.number < time)]
+    }
+}

@@ -1,0 +1,32 @@
+//! The command line of a solver: flags, result files, and the ways of looking into a solve.
+//!
+//! Generated binaries and `roke run --interpret` share it. This crate is internal to Roke: its items
+//! may change in any release.
+
+pub mod atomic;
+pub mod flags;
+pub mod graph;
+mod history;
+pub mod model;
+mod profile;
+mod progress;
+mod results;
+mod session;
+mod show;
+pub mod terminal;
+mod watch;
+mod why;
+
+use roke_runtime::generated::Analysis;
+pub use session::{Solver, execute, load};
+use std::process::ExitCode;
+
+/// The `main` of a generated binary. `spec` is the checked spec as JSON.
+pub fn main<A: Analysis>(name: &'static str, spec: &'static str) -> ExitCode {
+    let solve = |facts, run: &_| A::solve(facts, run).map(A::into_outputs);
+    session::main(name, spec, A::SCHEMA, &solve)
+}
+
+/// This crate's `src` folder.
+#[cfg(feature = "source")]
+pub static SOURCE: include_dir::Dir = include_dir::include_dir!("$CARGO_MANIFEST_DIR/src");

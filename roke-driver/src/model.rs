@@ -1,0 +1,133 @@
+//! Facts and results in the plain values of the reference evaluator.
+
+use roke_runtime::generated::{Datum, Fact, Sealed, Step};
+use roke_runtime::{Atom, Interval};
+use roke_spec::*;
+use std::rc::Rc;
+
+pub fn number(atom: Atom) -> u32 {
+    atom.index() as u32
+}
+
+pub fn atom(number: u32) -> Atom {
+    Atom::new(number as usize)
+}
+
+/// Makes an evaluator, and has `work` do each item of the spec in turn.
+///
+/// An input is filled in as soon as the sets that its type ranges over are known.
+pub fn run_items<'a, E: Equations, Failure>(
+    spec: &'a Spec,
+    facts: &Sealed,
+    equations: E,
+    mut work: impl FnMut(&mut Evaluator<'a, E>, Item) -> Result<(), Failure>,
+) -> Result<Evaluator<'a, E>, Failure> {
+    let literals = facts.literals.iter().copied().map(number).collect();
+    let mut evaluator = Evaluator::new(spec, facts.names.count() as u32, literals, equations);
+    let last_set = |input: &Input| {
+        let declared = |universe: Universe| {
+            if let Universe::Declared(id) = universe { Some(Item::Constant(id)) } else { None }
+        };
+        input.ty.universes().into_iter().filter_map(declared).max()
+    };
+    let mut waiting: Vec<(Option<Item>, usize)> = spec.inputs.iter().map(last_set).zip(0..).collect();
+    for item in [None].into_iter().chain(spec.order.iter().copied().map(Some)) {
+        item.map_or(Ok(()), |item| work(&mut evaluator, item))?;
+        for (_, input) in waiting.extract_if(.., |(needed, _)| *needed == item) {
+            let value = |run: &[Fact]| {
+                (run[0].keys.map(number), assemble(&evaluator, &spec.inputs[input].ty, Bound::Lub, run, 0))
+            };
+            evaluator.inputs[input] =
+                facts.facts(input).chunk_by(|a, b| a.keys == b.keys).map(value).collect();
+        }
+    }
+    Ok(evaluator)
+}
+
+/// The value of one key, from its rows. Two rows for one place combine by `bound`.
+fn assemble<E: Equations>(
+    evaluator: &Evaluator<E>,
+    ty: &Type,
+    bound: Bound,
+    facts: &[Fact],
+    depth: usize,
+) -> Value {
+    let inside = |ty: &Type, step: Step| {
+        let from = facts.partition_point(|fact| fact.path[depth] < step);
+        let to = facts.partition_point(|fact| fact.path[depth] <= step);
+        assemble(evaluator, ty, bound, &facts[from..to], depth + 1)
+    };
+    match ty {
+        Type::Dual(inner) => assemble(evaluator, inner, bound.opposite(), facts, depth),
+        Type::Tuple(parts) => {
+            Value::Tuple((0..).zip(parts).map(|(part, ty)| inside(ty, Step::Part(part))).collect())
+        }
+        Type::Map(keys, inner) => Value::Map(Rc::new(
+            evaluator.universe(*keys).iter().map(|&key| (key, inside(inner, Step::Key(atom(key))))).collect(),
+        )),
+        Type::Set(universe) => {
+            let universe = evaluator.universe(*universe);
+            Value::set(
+                facts.iter().filter_map(Fact::atom).map(number).filter(|member| universe.contains(member)),
+            )
+        }
+        _ => {
+            let values = facts.iter().map(|fact| to_value(evaluator, ty, &fact.value));
+            values.reduce(|a, b| evaluator.bound(ty, bound, &a, &b)).unwrap_or_else(|| evaluator.bot(ty))
+        }
+    }
+}
+
+pub fn to_value<E: Equations>(evaluator: &Evaluator<E>, ty: &Type, datum: &Datum) -> Value {
+    let ty = ty.upright();
+    match (datum, ty) {
+        (Datum::Bool(holds), _) => Value::Bool(*holds),
+        (Datum::Atom(atom), _) => Value::Atom((*atom != Atom::NONE).then(|| number(*atom))),
+        (Datum::Int(n), _) => Value::Int(*n),
+        (Datum::Top, _) => Value::Top,
+        (Datum::Element(element, _), _) => Value::Element(*element),
+        (Datum::Range(interval), _) => match interval.limits() {
+            Some((low, high)) => {
+                Value::Range(low.map_or(-INFINITY, i128::from), high.map_or(INFINITY, i128::from))
+            }
+            None => Value::Bot,
+        },
+        (Datum::Foreign(value), _) => Value::Opaque(value.text()),
+        (Datum::Set(set), _) => Value::set(set.iter().map(number)),
+        (Datum::Tuple(parts), _) => Value::Tuple(
+            ty.parts().iter().zip(parts).map(|(ty, part)| to_value(evaluator, ty, part)).collect(),
+        ),
+        (Datum::Map(entries), Type::Map(keys, inner)) => {
+            let silent = assemble(evaluator, inner, Bound::Lub, &[], 0);
+            let unlisted =
+                evaluator.universe(*keys).iter().map(|&key| (key, silent.clone())).collect::<Vec<_>>();
+            let listed = entries.iter().map(|(key, value)| (number(*key), to_value(evaluator, inner, value)));
+            Value::Map(Rc::new(unlisted.into_iter().chain(listed).collect()))
+        }
+        (Datum::Bottom | Datum::Map(_), _) => evaluator.bot(ty),
+    }
+}
+
+pub fn to_datum(spec: &'static Spec, ty: &Type, value: &Value) -> Datum {
+    let ty = ty.upright();
+    let limit = |limit: i128| i64::try_from(limit).ok();
+    match (value, ty) {
+        (Value::Bool(holds), _) => Datum::Bool(*holds),
+        (Value::Atom(found), _) => Datum::Atom(found.map_or(Atom::NONE, atom)),
+        (Value::Int(n), _) => Datum::Int(*n),
+        (Value::Top, _) => Datum::Top,
+        (&Value::Element(element), &Type::Finite(id)) if element > 0 || !spec[id].is_flat => {
+            Datum::Element(element, &spec[id].elements[element])
+        }
+        (&Value::Range(low, high), _) => Datum::Range(Interval::new(limit(low), limit(high))),
+        (Value::Set(members), _) => Datum::Set(members.iter().copied().map(atom).collect()),
+        (Value::Tuple(parts), _) => {
+            Datum::Tuple(ty.parts().iter().zip(parts).map(|(ty, part)| to_datum(spec, ty, part)).collect())
+        }
+        (Value::Map(entries), _) => {
+            let all = entries.iter().map(|(&key, value)| (atom(key), to_datum(spec, &ty.parts()[0], value)));
+            Datum::Map(all.filter(|(_, datum)| !datum.is_silent()).collect())
+        }
+        _ => Datum::Bottom,
+    }
+}

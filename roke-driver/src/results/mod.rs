@@ -1,0 +1,69 @@
+//! Results: as files, as rows on standard output, or as text for people.
+
+mod format;
+mod rows;
+
+use crate::atomic::Batch;
+use crate::flags::Settings;
+use crate::terminal::{Failure, output};
+use crate::{Solver, show};
+pub use format::Format;
+use roke_runtime::generated::{Names, Output};
+use rows::Writer;
+use std::io::Write;
+
+pub fn write(settings: &Settings, outputs: &[Output], names: &Names) -> Result<(), Failure> {
+    let writer = |format: Format| Writer::new(format, names, settings.threads);
+    let Some(folder) = &settings.output else {
+        return output(|out| match settings.format {
+            Some(format) => writer(format).all_together(outputs, out),
+            None => for_people(outputs, names, out),
+        });
+    };
+    std::fs::create_dir_all(folder).map_err(crate::terminal::cannot("create", folder))?;
+    let (format, mut batch) = (settings.format.unwrap_or(Format::Tsv), Batch::default());
+    let writer = writer(format);
+    for output in outputs {
+        batch.add(&folder.join(format!("{}.{}", output.name, format.name())), |out| {
+            writer.file(output, out)
+        })?;
+    }
+    batch.commit()
+}
+
+/// Refuses to write a presented attribute over, or beside, the facts that it came from.
+pub fn protect_facts(settings: &Settings, solver: &Solver) -> Result<(), Failure> {
+    let Some(Ok(folder)) = settings.output.as_ref().map(|folder| folder.canonicalize()) else {
+        return Ok(());
+    };
+    if !settings.facts.canonicalize().is_ok_and(|facts| facts == folder) {
+        return Ok(());
+    }
+    let spec = (solver.spec)();
+    let mut presented = spec.presented.iter().map(|presented| spec.name_of(presented.map));
+    match presented.find(|&name| spec.inputs.iter().any(|input| input.name == name)) {
+        Some(name) => {
+            Err(format!("`{name}` is both an input and a result; give `-D` another folder than `-F`").into())
+        }
+        None => Ok(()),
+    }
+}
+
+fn for_people(outputs: &[Output], names: &Names, out: &mut dyn Write) -> std::io::Result<()> {
+    for (position, output) in outputs.iter().enumerate() {
+        writeln!(out, "{}{}", if position > 0 { "\n" } else { "" }, output.name)?;
+        let mut nodes = output.nodes.atoms().to_vec();
+        show::sort_naturally(names, &mut nodes, |&node| node);
+        let width =
+            nodes.iter().map(|&node| show::atom(names, node).chars().count()).max().unwrap_or(0).min(40);
+        for node in nodes {
+            writeln!(
+                out,
+                "  {:width$}  {}",
+                show::atom(names, node),
+                show::value(names, &(output.value)(node), usize::MAX)
+            )?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,146 @@
+//! One run of a solver: load, solve, write, and whatever else the flags ask for.
+
+use crate::flags::{self, Settings};
+use crate::terminal::{Failure, exit_code, note, print};
+use crate::watch::Watch;
+use crate::{graph, progress, results, why};
+use roke_runtime::generated::{Output, RawFacts, Run, Schema, Sealed};
+use roke_runtime::{Error, LoadOptions, Options};
+use roke_spec::Spec;
+use std::path::Path;
+use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+type Solve<'a> = &'a dyn Fn(Sealed, &Run) -> Result<Vec<Output>, Error>;
+
+/// Generated code, or the reference evaluator.
+pub struct Solver<'a> {
+    pub schema: &'static Schema,
+    /// Called only if a flag needs the spec.
+    pub spec: &'a dyn Fn() -> &'a Spec,
+    pub solve: Solve<'a>,
+}
+
+pub fn main(name: &'static str, json: &'static str, schema: &'static Schema, solve: Solve) -> ExitCode {
+    let command =
+        clap::Command::new(name).about("A data-flow solver that Roke generated").args(flags::for_solver());
+    let settings = Settings::from_matches(&command.get_matches());
+    let spec =
+        LazyLock::new(|| on_large_stack(|| Spec::from_json(json)).expect("`roke build` wrote the spec"));
+    exit_code(execute(&settings, &Solver { schema, spec: &|| &spec, solve }))
+}
+
+/// The reference evaluator recurses as deep as a spec's expressions nest.
+fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    std::thread::scope(|scope| {
+        match std::thread::Builder::new().stack_size(256 << 20).spawn_scoped(scope, &work) {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(_) => work(),
+        }
+    })
+}
+
+/// Reads facts from a path, or from standard input for `-`, and prints the warnings.
+pub fn load(schema: &'static Schema, path: &Path, options: &LoadOptions) -> Result<Sealed, Failure> {
+    let mut facts = RawFacts::new(schema);
+    let warnings = if path == "-" {
+        facts.load_stream(&mut std::io::stdin(), "<stdin>", options)?
+    } else {
+        progress::showing(|| "loading facts".to_owned(), || facts.load(path, options))?
+    };
+    warnings.iter().for_each(|warning| note(format!("warning: {warning}")));
+    Ok(progress::showing(|| "numbering atoms".to_owned(), || facts.seal())?)
+}
+
+pub fn execute(settings: &Settings, solver: &Solver) -> Result<(), Failure> {
+    results::protect_facts(settings, solver)?;
+    let started = Instant::now();
+    let facts = load(solver.schema, &settings.facts, &settings.load)?;
+    let (names, load_time) = (facts.names.clone(), started.elapsed());
+    let question =
+        settings.why.as_ref().map(|words| why::Question::new((solver.spec)(), &names, words)).transpose()?;
+    let drawing = settings
+        .graph
+        .as_ref()
+        .map(|file| graph::FlowGraph::select(file, &facts, settings.around.as_ref()))
+        .transpose()?;
+    let kept_facts = question.is_some().then(|| facts.clone());
+    let steps = drawing.as_ref().is_some_and(graph::FlowGraph::shows_steps);
+    let watch = Watch::wanted(settings, &names, steps).map(|watch| Arc::new(Mutex::new(watch)));
+
+    let started = Instant::now();
+    let mut run = Run::new(&options(settings), &names);
+    if let Some(watch) = &watch {
+        run = run.observed_by(watch.clone());
+    }
+    let solve = || (solver.solve)(facts, &run);
+    let solved = if settings.trace {
+        solve()
+    } else {
+        progress::showing(|| format!("solving: {} evaluations", run.evaluations()), solve)
+    };
+    let solve_time = started.elapsed();
+    let mut watch = watch.as_ref().map(|watch| watch.lock().unwrap_or_else(PoisonError::into_inner));
+    if let Some(watch) = &mut watch {
+        watch.finish(solver.spec);
+    }
+    let outputs = solved?;
+
+    let started = Instant::now();
+    if settings.output.is_some() || (question.is_none() && drawing.is_none()) {
+        results::write(settings, &outputs, &names)?;
+    }
+    let write_time = started.elapsed();
+    if let Some(drawing) = drawing {
+        drawing.draw(
+            &(solver.spec)().file,
+            &outputs,
+            &names,
+            watch.as_ref().and_then(|watch| watch.steps.as_deref()),
+        )?;
+    }
+    if let (Some(question), Some(facts), Some(history)) =
+        (question, kept_facts, watch.as_ref().and_then(|watch| watch.history.as_ref()))
+    {
+        let spec = (solver.spec)();
+        print(&on_large_stack(|| why::answer(spec, &facts, history, &question)))?;
+    }
+    if settings.stats {
+        print_stats([load_time, solve_time, write_time], run.evaluations(), names.count());
+    }
+    // The process is about to end, which frees the solution faster.
+    std::mem::forget(outputs);
+    Ok(())
+}
+
+fn options(settings: &Settings) -> Options {
+    let mut options = Options::new().threads(settings.threads).verify(settings.verify);
+    if let Some(most) = settings.max_evaluations {
+        options = options.max_evaluations(most);
+    }
+    if settings.profile {
+        let stop = Arc::new(AtomicBool::new(false));
+        options = options.cancel_on(stop.clone());
+        // A second Ctrl-C ends the process. Without a handler the first does, and only the profile is lost.
+        let _ = ctrlc::set_handler(move || {
+            if stop.swap(true, Ordering::Relaxed) {
+                std::process::exit(1);
+            }
+        });
+    }
+    options
+}
+
+fn print_stats(times: [Duration; 3], evaluations: u64, atoms: usize) {
+    for (phase, time) in ["load", "solve", "write"].into_iter().zip(times) {
+        note(format!("{phase}: {:.2} ms", time.as_secs_f64() * 1e3));
+    }
+    note(format!("evaluations: {evaluations}\natoms: {atoms}"));
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let peak = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok());
+    peak.into_iter().for_each(|kilobytes| note(format!("peak memory: {:.1} MB", kilobytes / 1024.0)));
+}

@@ -1,0 +1,70 @@
+//! Atoms and values for people to read.
+
+use crate::terminal::escaped;
+use roke_runtime::Atom;
+use roke_runtime::generated::{Datum, Names};
+use std::cmp::Ordering;
+
+/// The atom's name, in quotes if it would otherwise be misread.
+pub fn atom(names: &Names, atom: Atom) -> String {
+    let name = names.show(atom);
+    let is_plain =
+        !name.is_empty() && !name.contains([' ', ',', '{', '}', '"']) && !matches!(&*name, "top" | "bot");
+    if is_plain {
+        escaped(&name).into_owned()
+    } else {
+        format!("\"{}\"", escaped(&name.replace('"', "\\\"")))
+    }
+}
+
+/// Orders names with their numbers by value, so that `b9` precedes `b10`.
+fn natural(a: &str, b: &str) -> Ordering {
+    fn pieces(name: &str) -> impl Iterator<Item = (usize, &[u8])> {
+        let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+        runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run))
+    }
+    pieces(a).cmp(pieces(b))
+}
+
+pub fn sort_naturally<T>(names: &Names, items: &mut [T], atom: impl Fn(&T) -> Atom) {
+    let name = |item: &T| names.name(atom(item)).unwrap_or_default();
+    items.sort_by(|a, b| natural(name(a), name(b)));
+}
+
+/// Sets and maps are cut short after `most` entries.
+pub fn value(names: &Names, datum: &Datum, most: usize) -> String {
+    let braced = |mut entries: Vec<(Atom, Option<&Datum>)>, count: usize| {
+        sort_naturally(names, &mut entries, |entry| entry.0);
+        let entry = |&(key, inner): &(Atom, Option<&Datum>)| match inner {
+            Some(inner) => format!("{} -> {}", atom(names, key), value(names, inner, most)),
+            None => atom(names, key),
+        };
+        let more = (count > most).then(|| format!("... {} more", count - most));
+        format!("{{{}}}", entries.iter().map(entry).chain(more).collect::<Vec<_>>().join(", "))
+    };
+    match datum {
+        Datum::Atom(Atom::NONE) => "no atom".to_owned(),
+        Datum::Atom(only) => atom(names, *only),
+        Datum::Set(set) => braced(set.iter().take(most).map(|member| (member, None)).collect(), set.len()),
+        Datum::Map(entries) => {
+            braced(entries.iter().take(most).map(|(key, inner)| (*key, Some(inner))).collect(), entries.len())
+        }
+        Datum::Tuple(parts) => {
+            format!("({})", parts.iter().map(|part| value(names, part, most)).collect::<Vec<_>>().join(", "))
+        }
+        simple => escaped(&word(simple)).into_owned(),
+    }
+}
+
+/// The text of a value that has no atoms and no parts.
+pub fn word(datum: &Datum) -> String {
+    match datum {
+        Datum::Bool(holds) => holds.to_string(),
+        Datum::Int(n) => n.to_string(),
+        Datum::Top => "top".to_owned(),
+        Datum::Element(_, name) => (*name).to_owned(),
+        Datum::Range(interval) => interval.to_string(),
+        Datum::Foreign(value) => value.text(),
+        _ => "bot".to_owned(),
+    }
+}

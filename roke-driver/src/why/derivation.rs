@@ -1,0 +1,203 @@
+//! Numbered steps, each with the source and the premises that support it.
+
+use super::aspect::{Aspect, Selector, narrow, observe};
+use super::blame::{Blame, Cause, Scope};
+use super::past::{Replay, travel, value_at};
+use crate::model::atom;
+use crate::show;
+use crate::terminal::escaped;
+use roke_runtime::generated::Names;
+use roke_spec::*;
+use std::collections::HashMap;
+
+const MOST_STEPS: usize = 20_000;
+const LONGEST_EXCERPT: usize = 32;
+
+/// That one aspect of a map at a node has the value which it has at `time`.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Claim {
+    map: Map,
+    node: u32,
+    aspect: Aspect,
+    /// For a stored equation, just after the change that brought that value; 0 if none did.
+    time: usize,
+}
+
+struct Derivation<'a, 'r> {
+    replay: &'r Replay<'a>,
+    names: &'r Names,
+    claims: Vec<Claim>,
+    numbers: HashMap<Claim, usize>,
+    /// Looking up a line and column takes a pass over the spec.
+    sources: HashMap<Span, String>,
+}
+
+pub fn derive(replay: &Replay, names: &Names, map: Map, node: u32, aspects: Vec<Aspect>) -> String {
+    let mut derivation =
+        Derivation { replay, names, claims: Vec::new(), numbers: HashMap::new(), sources: HashMap::new() };
+    let (mut lines, mut done) = (Vec::new(), 0);
+    for aspect in aspects {
+        let claim = derivation.claim(map, node, aspect, replay.equations.end);
+        derivation.number(claim);
+        while let Some(claim) = derivation.claims.get(done).filter(|_| done < MOST_STEPS).cloned() {
+            done += 1;
+            lines.push(format!("{done}. {}", derivation.statement(&claim)));
+            lines.extend(derivation.support(&claim).into_iter().map(|line| format!("     {line}")));
+        }
+    }
+    if done < derivation.claims.len() {
+        lines.push(format!("The derivation is cut after {done} steps; ask about the last of them to go on."));
+    }
+    lines.iter().map(|line| format!("{}\n", escaped(line))).collect()
+}
+
+impl Derivation<'_, '_> {
+    fn number(&mut self, claim: Claim) -> usize {
+        *self.numbers.entry(claim).or_insert_with_key(|claim| {
+            self.claims.push(claim.clone());
+            self.claims.len()
+        })
+    }
+
+    /// The equation and its history, if `map` has one at `node`.
+    fn stored(&self, map: Map, node: u32) -> Option<(EquationId, &crate::history::Record)> {
+        let Map::Equation(id) = map else { return None };
+        Some((id, self.replay.equations.records[id.0].filter(|_| self.replay.nodes(id).contains(&node))?))
+    }
+
+    fn claim(&self, map: Map, node: u32, aspect: Aspect, time: usize) -> Claim {
+        let Some((id, record)) = self.stored(map, node) else { return Claim { map, node, aspect, time } };
+        let seen = |time: usize| observe(value_at(self.replay, record, id, node, time), &aspect);
+        let now = seen(time);
+        let cause = record.until(atom(node), time).iter().rfind(|change| seen(change.number) != now);
+        Claim { map, node, time: cause.map_or(0, |change| change.number + 1), aspect }
+    }
+
+    fn value(&self, map: Map, keys: &[u32], aspect: &[Selector], time: usize) -> Option<Value> {
+        travel(self.replay, time);
+        observe(
+            self.replay.apply(map, keys.iter().map(|&key| Value::Atom(Some(key))).collect()).ok()?,
+            aspect,
+        )
+    }
+
+    fn statement(&self, claim: &Claim) -> String {
+        let value = |time: usize| self.value(claim.map, &[claim.node], &claim.aspect, time);
+        let (then, at_last) = (value(claim.time), value(self.replay.equations.end));
+        self.sentence(claim.map, &[claim.node], &claim.aspect, then.as_ref())
+            + if then == at_last { "" } else { ", for a time" }
+    }
+
+    fn sentence(&self, map: Map, keys: &[u32], aspect: &[Selector], value: Option<&Value>) -> String {
+        let (spec, name) = (self.replay.spec, |number: u32| show::atom(self.names, atom(number)));
+        let mut text = format!(
+            "{}({})",
+            spec.name_of(map),
+            keys.iter().map(|&key| name(key)).collect::<Vec<_>>().join(", ")
+        );
+        for selector in aspect {
+            text += &match *selector {
+                Selector::Part(part) => format!(".{part}"),
+                Selector::Key(key) => format!("[{}]", name(key)),
+                Selector::Member(member) if value.is_some_and(Value::is_true) => {
+                    return format!("{text} has {}", name(member));
+                }
+                Selector::Member(member) if value.is_some() => {
+                    return format!("{text} lacks {}", name(member));
+                }
+                Selector::Member(member) => format!(", as to {}", name(member)),
+            };
+        }
+        let (ty, _) = narrow(spec.type_of(map), Bound::Lub, aspect);
+        value.map_or(text.clone(), |value| format!("{text} = {}", spec.show_value(ty, value, &name)))
+    }
+
+    fn support(&mut self, claim: &Claim) -> Vec<String> {
+        let (replay, spec) = (self.replay, self.replay.spec);
+        let mut blame = Blame::new(replay);
+        let Map::Equation(id) = claim.map else {
+            travel(replay, claim.time);
+            blame.read(spec.span_of(claim.map), claim.map, claim.node, &claim.aspect);
+            return self.premises(blame.causes, claim.time);
+        };
+        let (equation, mut lines) = (&spec[id], Vec::new());
+        if !replay.nodes(id).contains(&claim.node) {
+            return vec!["the node is outside the equation's block, where every map is bot".to_owned()];
+        }
+        let change = self.stored(claim.map, claim.node).map(|(_, record)| {
+            record
+                .until(atom(claim.node), claim.time)
+                .last()
+                .map(|change| (change.saw, change.widened, change.narrowed))
+        });
+        let (saw, widened, narrowed) = match change {
+            None => (claim.time, false, false),
+            Some(Some(change)) => change,
+            Some(None) if equation.extreme == Extreme::Least => {
+                return vec!["it starts so, at bot, and nothing has raised it".to_owned()];
+            }
+            Some(None) => return vec!["it starts so, at top, and nothing has lowered it".to_owned()],
+        };
+        let stored = self.value(claim.map, &[claim.node], &claim.aspect, claim.time);
+        travel(replay, saw);
+        let scope = Scope::default().with_atom(equation.node, claim.node);
+        let given = blame.observed(&equation.body, &scope, &claim.aspect);
+        blame.visit(&equation.body, &scope, &claim.aspect);
+        let earlier = self.claim(claim.map, claim.node, claim.aspect.clone(), claim.time.saturating_sub(1));
+        let is_combined = given.as_ref().map_or(widened, |given| Some(given) != stored.as_ref());
+        if change.is_some() && (narrowed || is_combined) {
+            let verb = match (widened, narrowed) {
+                (true, _) => "widened here",
+                (_, true) => "narrowed here",
+                _ => "combined here",
+            };
+            let ty = narrow(&equation.ty, Bound::Lub, &claim.aspect).0;
+            let name = |number: u32| show::atom(self.names, atom(number));
+            let given = given.map_or("a new value".to_owned(), |given| spec.show_value(ty, &given, &name));
+            let statement = self.statement(&earlier);
+            lines.push(format!(
+                "{verb}: the right-hand side gave {given}, after step {}: {statement}",
+                self.number(earlier)
+            ));
+        }
+        lines.extend(self.premises(blame.causes, saw));
+        if lines.is_empty() {
+            lines.extend(self.premises(vec![(equation.body.span, Cause::Written)], saw));
+        }
+        lines
+    }
+
+    fn premises(&mut self, causes: Vec<(Span, Cause)>, time: usize) -> Vec<String> {
+        let line = |(span, cause): (Span, Cause)| {
+            let reason = match cause {
+                Cause::Written => "as written".to_owned(),
+                Cause::NoTerms => "its index set is empty".to_owned(),
+                Cause::Extern => "computed in Rust".to_owned(),
+                Cause::Read { map: map @ Map::Equation(_), keys, aspect } => {
+                    let claim = self.claim(map, keys[0], aspect, time);
+                    let statement = self.statement(&claim);
+                    format!("step {}: {statement}", self.number(claim))
+                }
+                Cause::Read { map, keys, aspect } => {
+                    format!(
+                        "fact: {}",
+                        self.sentence(map, &keys, &aspect, self.value(map, &keys, &aspect, time).as_ref())
+                    )
+                }
+            };
+            format!("{}  {reason}", self.source(span))
+        };
+        causes.into_iter().map(line).collect()
+    }
+
+    fn source(&mut self, span: Span) -> &str {
+        let spec = self.replay.spec;
+        self.sources.entry(span).or_insert_with(|| {
+            let mut excerpt = spec.excerpt(span);
+            if excerpt.chars().count() > LONGEST_EXCERPT {
+                excerpt = excerpt.chars().take(LONGEST_EXCERPT - 3).chain("...".chars()).collect();
+            }
+            format!("{:width$}  {excerpt:16}", spec.location(span), width = spec.file.chars().count() + 6)
+        })
+    }
+}

@@ -1,0 +1,85 @@
+//! `--why`: a derivation of one value, from the history of the solve.
+//!
+//! A step is explained by the evaluation that last changed it, against the values of that moment.
+//! Its premises changed earlier, so a derivation never leans on itself.
+
+mod aspect;
+mod blame;
+mod derivation;
+mod past;
+
+use crate::history::History;
+use crate::model::number;
+use crate::terminal::{Failure, escaped};
+use aspect::{Aspect, Selector};
+use roke_runtime::generated::{Names, Sealed};
+use roke_spec::*;
+
+/// A set or a map is explained entry by entry, this many at most.
+const MOST_ENTRIES: usize = 8;
+
+pub struct Question {
+    map: Map,
+    node: u32,
+    aspect: Aspect,
+}
+
+impl Question {
+    /// `words` are a name, a node, and the way into the value, as in a row of results.
+    pub fn new(spec: &Spec, names: &Names, words: &[String]) -> Result<Question, Failure> {
+        let maps = ((0..spec.equations.len()).map(|id| Map::Equation(EquationId(id))))
+            .chain((0..spec.functions.len()).map(|id| Map::Function(FunctionId(id))))
+            .chain((0..spec.inputs.len()).map(|id| Map::Input(InputId(id))))
+            .filter(|&map| spec.key_types(map) == [Type::Atom]);
+        let Some(map) = maps.clone().find(|&map| spec.name_of(map) == words[0]) else {
+            let choices: Vec<&str> = maps.map(|map| spec.name_of(map)).take(40).collect();
+            return Err(format!("`--why` knows no `{}`; it takes {}", words[0], choices.join(", ")).into());
+        };
+        let atom = |name: &str| {
+            names.find(name).map(number).ok_or_else(|| format!("no fact mentions `{}`", escaped(name)))
+        };
+        let (mut ty, mut aspect) = (spec.type_of(map), Aspect::new());
+        for word in &words[2..] {
+            let part = word.parse().ok().filter(|&part: &usize| part < ty.upright().parts().len());
+            let (selector, inner) = match (ty.upright(), part) {
+                (Type::Set(_), _) => (Selector::Member(atom(word)?), &Type::Bool),
+                (Type::Map(_, inner), _) => (Selector::Key(atom(word)?), &**inner),
+                (Type::Tuple(parts), Some(part)) => (Selector::Part(part), &parts[part]),
+                (Type::Tuple(parts), None) => {
+                    return Err(
+                        format!("`{word}` is no component: they go from 0 to {}", parts.len() - 1).into()
+                    );
+                }
+                (simple, _) => {
+                    return Err(format!(
+                        "a value of {} has no members: leave out `{word}`",
+                        spec.show_type(simple)
+                    )
+                    .into());
+                }
+            };
+            aspect.push(selector);
+            ty = inner;
+        }
+        Ok(Question { map, node: atom(&words[1])?, aspect })
+    }
+}
+
+pub fn answer(spec: &Spec, facts: &Sealed, history: &History, question: &Question) -> String {
+    let evaluator = past::evaluator(spec, facts, history);
+    let whole = evaluator.apply(question.map, vec![Value::Atom(Some(question.node))]).ok();
+    let mut aspects = Vec::new();
+    if let Some(value) = whole.and_then(|whole| aspect::observe(whole, &question.aspect)) {
+        aspect::entries(&value, &question.aspect, &mut aspects);
+    }
+    let left_out = aspects.len().saturating_sub(MOST_ENTRIES);
+    aspects.truncate(MOST_ENTRIES);
+    if aspects.is_empty() {
+        aspects.push(question.aspect.clone());
+    }
+    let mut text = derivation::derive(&evaluator, &facts.names, question.map, question.node, aspects);
+    if left_out > 0 {
+        text += &format!("The value has {left_out} more entries; name one after the node to derive it.\n");
+    }
+    text
+}

@@ -1,0 +1,78 @@
+//! The reference evaluator, set back to a moment of the solve.
+
+use crate::history::{History, Record};
+use crate::model;
+use roke_runtime::generated::Sealed;
+use roke_spec::*;
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
+
+pub struct Past<'a> {
+    /// `None` for an equation that was fused, and so always equals its right-hand side.
+    pub records: Vec<Option<&'a Record>>,
+    pub end: usize,
+    now: Cell<usize>,
+    /// Plain values, by the number of their change.
+    converted: RefCell<HashMap<usize, Value>>,
+}
+
+pub type Replay<'a> = Evaluator<'a, Past<'a>>;
+
+pub fn evaluator<'a>(spec: &'a Spec, facts: &Sealed, history: &'a History) -> Replay<'a> {
+    let records = spec.equations.iter().map(|equation| history.equations.get(&*equation.name)).collect();
+    let past = Past { records, end: history.end, now: Cell::new(history.end), converted: RefCell::default() };
+    let Ok(evaluator) =
+        model::run_items::<_, std::convert::Infallible>(spec, facts, past, |evaluator, item| {
+            // A constant that needs Rust code stays unknown.
+            if let Item::Constant(id) = item {
+                let unknown = || Value::Opaque(spec[id].name.clone());
+                evaluator.constants[id.0] =
+                    evaluator.eval(&spec[id].body, &mut Vec::new()).unwrap_or_else(|_| unknown());
+            }
+            Ok(())
+        });
+    evaluator
+}
+
+impl Past<'_> {
+    pub fn now(&self) -> usize {
+        self.now.get()
+    }
+}
+
+pub fn travel(replay: &Replay, time: usize) {
+    let earlier = replay.equations.now.replace(time).min(time);
+    for (id, record) in replay.equations.records.iter().enumerate() {
+        if record.is_none_or(|record| record.settled > earlier) {
+            replay.forget(Map::Equation(EquationId(id)));
+        }
+    }
+}
+
+/// The value of a stored equation at `node` and `time`.
+pub fn value_at(replay: &Replay, record: &Record, id: EquationId, node: u32, time: usize) -> Value {
+    let equation = &replay.spec[id];
+    let Some(change) = record.until(model::atom(node), time).last() else {
+        return replay.identity(
+            &equation.ty,
+            if equation.extreme == Extreme::Least { Bound::Lub } else { Bound::Glb },
+        );
+    };
+    let mut converted = replay.equations.converted.borrow_mut();
+    if converted.len() > 4096 {
+        converted.clear();
+    }
+    converted
+        .entry(change.number)
+        .or_insert_with(|| model::to_value(replay, &equation.ty, &change.value))
+        .clone()
+}
+
+impl Equations for Past<'_> {
+    fn value(replay: &Evaluator<Self>, equation: EquationId, node: u32) -> Result<Value, Fault> {
+        match replay.equations.records[equation.0] {
+            Some(record) => Ok(value_at(replay, record, equation, node, replay.equations.now())),
+            None => replay.right_side(equation, node),
+        }
+    }
+}

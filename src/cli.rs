@@ -1,0 +1,69 @@
+//! The commands and their flags.
+
+use clap::{Arg, Command, value_parser};
+use roke_driver::flags::{self, option, path, switch};
+
+pub fn command() -> Command {
+    let build = on_spec("build", "Write a crate, library and binary, that solves a spec").args([
+        path(option("output", "DIR", "The crate's folder [default: the spec's name, then -solver]"))
+            .short('o'),
+        switch("stdout", "Print the solver's source, and write nothing")
+            .conflicts_with_all(["output", "runtime"]),
+        option(
+            "runtime",
+            "PATH|URL",
+            "Depend on this checkout or git repository of Roke, and carry no copy of the runtime",
+        ),
+    ]);
+    let run = on_spec("run", "Build a spec's solver, unless it is cached, and run it")
+        .args(flags::for_solver())
+        .args([
+            switch("interpret", "Use the reference evaluator, which is slow but needs no Rust toolchain"),
+            option("strategy", "STRATEGY", "The reference evaluator's order of work [default: round-robin]")
+                .value_parser(["rounds", "chaotic", "round-robin"])
+                .requires("interpret"),
+            // Lets tests try monotone groups in random orders.
+            option("shuffle", "SEED", "").value_parser(value_parser!(u64)).requires("interpret").hide(true),
+        ]);
+    let explain = on_spec("explain", "Print a spec's groups, polarity and influence functions")
+        .args(flags::for_graph(
+            "Draw the equations or, with facts, the information flow graph, as .dot or .html",
+        ))
+        .args(flags::for_facts(false))
+        .mut_arg("facts", |facts| facts.requires("graph"));
+    let new = Command::new("new").about("Start a folder with a spec and sample facts").args([
+        path(Arg::new("name").value_name("NAME").required(true).help("The folder to make")),
+        option("from", "ANALYSIS", "Start from a shipped analysis")
+            .value_parser(crate::commands::shipped_analyses()),
+    ]);
+    let shell = Arg::new("shell")
+        .value_name("SHELL")
+        .required(true)
+        .value_parser(value_parser!(clap_complete::Shell));
+    Command::new("roke")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about(env!("CARGO_PKG_DESCRIPTION"))
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands([
+            new,
+            on_spec("check", "Report a spec's errors and warnings"),
+            run,
+            build,
+            explain,
+            Command::new("clean").about("Empty the cache of built solvers"),
+            Command::new("completions").about("Print completions for a shell").arg(shell),
+        ])
+}
+
+fn on_spec(name: &'static str, about: &'static str) -> Command {
+    let diagnostics = [
+        option("message-format", "FORMAT", "How to print errors and warnings about the spec")
+            .value_parser(["human", "json"]),
+        switch("deny-warnings", "Fail if the spec has warnings"),
+    ];
+    Command::new(name)
+        .about(about)
+        .arg(path(Arg::new("spec").value_name("SPEC").required(true).help("The .rk file")))
+        .args(diagnostics.map(|arg| arg.help_heading("Diagnostics")))
+}

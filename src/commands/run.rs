@@ -1,0 +1,72 @@
+//! `roke run`.
+
+use crate::cache::Cache;
+use crate::reference::{self, Strategy};
+use crate::report::Reporter;
+use clap::ArgMatches;
+use roke_driver::Solver;
+use roke_driver::flags::{self, Settings};
+use roke_driver::terminal::{Failure, cannot};
+use roke_spec::Spec;
+use roke_syntax::Diagnostic;
+use std::process::Command;
+
+pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
+    let reporter = Reporter::new(matches, false)?;
+    let (checked, settings) = (reporter.check()?, Settings::from_matches(matches));
+    if let Some(span) = checked.spec.first_extern() {
+        let error = Diagnostic::error("this spec cannot run by itself", span, "this is written in Rust");
+        return Err(reporter.fail(&[
+            error.help("use `roke build` and fill in `src/externs.rs`, or call Roke from `build.rs`")
+        ]));
+    }
+    if matches.get_flag("interpret") {
+        let spec: &'static Spec = Box::leak(Box::new(checked.spec));
+        let strategy =
+            match (matches.get_one("shuffle"), matches.get_one::<String>("strategy").map(String::as_str)) {
+                (Some(&seed), _) => Strategy::Shuffled(seed),
+                (_, Some("rounds")) => Strategy::Rounds,
+                (_, Some("chaotic")) => Strategy::Chaotic,
+                _ => Strategy::RoundRobin,
+            };
+        let solve = |facts, run: &_| reference::outputs(&reference::solve(spec, &facts, run, strategy)?);
+        return roke_driver::execute(
+            &settings,
+            &Solver { schema: reference::schema(spec), spec: &|| spec, solve: &solve },
+        );
+    }
+    // Better said before a build than after it.
+    if settings.facts != *"-" {
+        settings.facts.metadata().map_err(cannot("read", &settings.facts))?;
+    }
+    let mut solver = Command::new(Cache::open()?.solver(&checked)?);
+    for arg in flags::for_solver() {
+        let name = arg.get_id().as_str();
+        if matches.value_source(name) != Some(clap::parser::ValueSource::CommandLine) {
+            continue;
+        }
+        let mut flag = std::ffi::OsString::from(format!("--{name}"));
+        let mut values: Vec<_> =
+            matches.get_raw(name).into_iter().flatten().filter(|_| arg.get_action().takes_values()).collect();
+        // Joined, so that a value may start with a dash.
+        if let [only] = values[..] {
+            flag.extend(["=".as_ref(), only]);
+            values.clear();
+        }
+        solver.arg(flag).args(values);
+    }
+    hand_over(solver)
+}
+
+/// Becomes the solver, so that signals and the exit status are its own.
+#[cfg(unix)]
+fn hand_over(mut solver: Command) -> Result<(), Failure> {
+    let error = std::os::unix::process::CommandExt::exec(&mut solver);
+    Err(cannot("run", solver.get_program().as_ref())(error))
+}
+
+#[cfg(not(unix))]
+fn hand_over(mut solver: Command) -> Result<(), Failure> {
+    let status = solver.status().map_err(|error| format!("cannot run the solver: {error}"))?;
+    if status.success() { Ok(()) } else { Err("".into()) }
+}

@@ -1,0 +1,133 @@
+//! The text of each `Cargo.toml` in an emitted crate.
+
+use super::{Package, Runtime};
+
+pub const HEADING: &str = "# Written by `roke build`, which replaces all of this file but its end.\n";
+pub const OWN_LINES: &str = "# The lines below this one are yours, and are kept.\n";
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+const RUST_VERSION: &str = env!("CARGO_PKG_RUST_VERSION");
+
+/// The carried crates' dependencies. A test holds these to the workspace's.
+const RUNTIME: &str = r#"arrayvec = "0.7"
+csv = "1.4"
+encoding_rs = "0.8"
+foldhash = { version = "0.2", default-features = false }
+hashbrown = { version = "0.17", default-features = false }
+memchr = "2.7"
+serde_json = "1"
+"#;
+const SPEC: &str = r#"nanoserde = { version = "0.2", default-features = false, features = ["json", "std"] }
+
+[features]
+default = ["json"]
+json = []
+"#;
+const DRIVER: &str = r#"clap = { version = "4.6", default-features = false, features = ["std", "help", "usage", "error-context", "suggestions"] }
+ctrlc = "3.5"
+layout-rs = "0.1"
+serde_json = "1"
+"#;
+
+/// Only the code that reads, solves and writes is worth the time that optimising it takes.
+const STANDALONE: &str = r#"# To make this crate a member of a workspace, list it there and run `roke build` again.
+[workspace]
+
+[profile.release]
+panic = "abort"
+
+[profile.release.package]
+clap_builder.opt-level = 0
+layout-rs.opt-level = 1
+
+"#;
+
+/// A TOML string; JSON's escapes are TOML's too.
+fn string(text: &str) -> String {
+    serde_json::Value::from(text).to_string()
+}
+
+/// Where one of Roke's crates is. A copy has a name of its own, so that two solvers can meet.
+fn source(package: &Package, name: &str, folder: &str) -> String {
+    match &package.runtime {
+        Runtime::Carried => {
+            format!("package = \"{}-roke-{name}\", path = \"{folder}/{name}\"", package.library)
+        }
+        Runtime::Path(checkout) => {
+            format!("path = {}", string(&checkout.join(format!("roke-{name}")).to_string_lossy()))
+        }
+        Runtime::Git(url) => format!("git = {}, version = \"={VERSION}\"", string(url)),
+    }
+}
+
+pub fn solver(package: &Package) -> String {
+    let Package { binary, library, .. } = package;
+    let name = if binary.replace('-', "_") == *library { binary } else { library };
+    let (driver, runtime) = (source(package, "driver", "roke"), source(package, "runtime", "roke"));
+    let standalone = if package.is_member { "" } else { STANDALONE };
+    format!(
+        r#"{HEADING}
+[package]
+name = "{name}"
+version = "0.1.0"
+edition = "2024"
+rust-version = "{RUST_VERSION}"
+
+[[bin]]
+name = "{binary}"
+path = "src/main.rs"
+required-features = ["cli"]
+doc = false
+
+# A program that needs only the library turns the default features off.
+[features]
+default = ["cli"]
+cli = ["dep:roke-driver"]
+
+{standalone}[dependencies]
+roke-driver = {{ {driver}, optional = true }}
+roke-runtime = {{ {runtime} }}
+{OWN_LINES}"#
+    )
+}
+
+pub fn carried(package: &Package, name: &str) -> String {
+    let sibling = |name: &str| format!("roke-{name} = {{ {} }}\n", source(package, name, ".."));
+    let dependencies = match name {
+        "runtime" => RUNTIME.to_owned(),
+        "spec" => SPEC.to_owned(),
+        _ => DRIVER.to_owned() + &sibling("runtime") + &sibling("spec"),
+    };
+    format!(
+        r#"[package]
+name = "{}-roke-{name}"
+version = "{VERSION}"
+edition = "2024"
+license = "{}"
+
+[lib]
+test = false
+doctest = false
+
+[lints.rust]
+unexpected_cfgs = "allow"
+
+[dependencies]
+{dependencies}"#,
+        package.library,
+        env!("CARGO_PKG_LICENSE"),
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn carried_dependencies_are_the_workspaces() {
+        let workspace = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml")).unwrap();
+        for list in [super::RUNTIME, super::SPEC, super::DRIVER] {
+            for line in list.lines().take_while(|line| !line.is_empty()) {
+                assert!(workspace.lines().any(|listed| listed == line), "{line}");
+            }
+        }
+    }
+}

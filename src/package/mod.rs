@@ -1,0 +1,147 @@
+//! The crate around a solver.
+
+mod manifests;
+pub mod workspace;
+
+use include_dir::Dir;
+use roke_codegen::internal::{Layout, Plan, emit, emit_extern_stubs, module_name};
+use roke_driver::atomic::{Batch, is_part};
+use roke_driver::terminal::Failure;
+use roke_types::Checked;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// Cargo keeps from it the versions that Roke itself was tested with.
+pub const LOCK_FILE: &str = include_str!("../../Cargo.lock");
+
+/// Names that Rust, cargo or the crate's dependencies have taken.
+const TAKEN: [&str; 11] = [
+    "alloc",
+    "core",
+    "proc_macro",
+    "std",
+    "test",
+    "roke_driver",
+    "roke_runtime",
+    "build",
+    "deps",
+    "examples",
+    "incremental",
+];
+
+pub enum Runtime {
+    /// A copy, in the folder `roke`.
+    Carried,
+    Path(PathBuf),
+    Git(String),
+}
+
+pub struct Package {
+    pub binary: String,
+    /// A workspace around the crate claims it, so it must not be one itself.
+    pub is_member: bool,
+    pub runtime: Runtime,
+    library: String,
+    source: String,
+    spec_json: String,
+    extern_stubs: Option<String>,
+}
+
+impl Package {
+    pub fn named_after(spec: &Path, checked: &Checked) -> Package {
+        let (plan, name) = (Plan::new(checked), module_name(spec));
+        let library = if TAKEN.contains(&&*name) { format!("{name}_solver") } else { name };
+        let stem = spec.file_stem().unwrap_or_default().to_string_lossy();
+        let stem = stem.replace(|c: char| !c.is_ascii_alphanumeric() && c != '_', "-");
+        let stem = stem.trim_matches('-');
+        Package {
+            binary: if stem.is_empty() || TAKEN[7..].contains(&stem) {
+                library.clone()
+            } else {
+                stem.to_owned()
+            },
+            is_member: false,
+            runtime: Runtime::Carried,
+            library,
+            source: emit(&plan, Layout::Crate),
+            spec_json: checked.spec.to_json(),
+            extern_stubs: checked.spec.first_extern().map(|_| emit_extern_stubs(&plan)),
+        }
+    }
+
+    pub fn main_file(&self) -> String {
+        let Package { binary, library, .. } = self;
+        format!(
+            "//! The solver's command line. `spec.json` is the checked spec, which `--why` and `--profile` read.\n\n\
+             fn main() -> std::process::ExitCode {{\n    \
+             roke_driver::main::<::{library}::Solution>(\"{binary}\", include_str!(\"spec.json\"))\n}}\n"
+        )
+    }
+
+    /// Every file that Roke owns, the manifest first. `own_lines` are the user's part of that.
+    pub fn files(&self, own_lines: &str) -> Vec<(PathBuf, Vec<u8>)> {
+        let mut files: Vec<(PathBuf, Vec<u8>)> = vec![
+            ("Cargo.toml".into(), (manifests::solver(self) + own_lines).into()),
+            ("src/lib.rs".into(), self.source.clone().into()),
+            ("src/main.rs".into(), self.main_file().into()),
+            ("src/spec.json".into(), self.spec_json.clone().into()),
+        ];
+        let carried = [
+            ("runtime", &roke_runtime::generated::SOURCE),
+            ("spec", &roke_spec::SOURCE),
+            ("driver", &roke_driver::SOURCE),
+        ];
+        for (name, source) in carried.into_iter().filter(|_| matches!(self.runtime, Runtime::Carried)) {
+            let folder = Path::new("roke").join(name);
+            files.push((folder.join("Cargo.toml"), manifests::carried(self, name).into()));
+            let mut pending: Vec<&Dir> = vec![source];
+            while let Some(inner) = pending.pop() {
+                files.extend(
+                    inner
+                        .files()
+                        .map(|file| (folder.join("src").join(file.path()), file.contents().to_vec())),
+                );
+                pending.extend(inner.dirs());
+            }
+        }
+        files
+    }
+
+    /// Writes what differs, so that cargo rebuilds no more than it must.
+    pub fn write(&self, folder: &Path) -> Result<(), Failure> {
+        let manifest = fs::read_to_string(folder.join("Cargo.toml")).unwrap_or_default();
+        if !manifest.starts_with(manifests::HEADING) && holds_files(folder) {
+            return Err(format!(
+                "{} holds files that Roke did not write; name a new or empty folder",
+                folder.display()
+            )
+            .into());
+        }
+        let own_lines = manifest.split_once(manifests::OWN_LINES).map_or("", |(_, own)| own);
+        let mut batch = Batch::default();
+        for (path, bytes) in self.files(own_lines) {
+            if !fs::read(folder.join(&path)).is_ok_and(|old| old == bytes) {
+                batch.add_bytes(&folder.join(path), &bytes)?;
+            }
+        }
+        let first_drafts = [
+            ("src/externs.rs", self.extern_stubs.as_deref()),
+            ("Cargo.lock", Some(LOCK_FILE).filter(|_| !self.is_member)),
+        ];
+        for (path, text) in first_drafts.map(|(path, text)| (folder.join(path), text)) {
+            if let Some(text) = text.filter(|_| !path.exists()) {
+                batch.add_bytes(&path, text.as_bytes())?;
+            }
+        }
+        batch.commit()
+    }
+}
+
+/// Whether there is more at `path` than the leavings of a killed run.
+fn holds_files(path: &Path) -> bool {
+    match path.read_dir() {
+        Ok(entries) if !path.is_symlink() => entries.flatten().any(|entry| holds_files(&entry.path())),
+        Ok(mut entries) => entries.next().is_some(),
+        Err(_) => path.symlink_metadata().is_ok() && !is_part(path),
+    }
+}

@@ -1,0 +1,40 @@
+//! The schema that generated code would spell out, built at run time. It lasts as long as the process.
+
+use roke_runtime::generated::{Input, Role, Schema, Shape};
+use roke_spec::{Spec, Type};
+
+pub fn schema(spec: &'static Spec) -> &'static Schema {
+    let input = |(input, is_inverted): (&'static roke_spec::Input, bool)| {
+        let role = match (input.is_edge, is_inverted) {
+            (true, _) => Role::Edge,
+            (_, true) => Role::Inverted,
+            _ => Role::Attribute,
+        };
+        Input { name: &input.name, keys: input.keys, shape: shape(spec, &input.ty), role }
+    };
+    let inputs = spec.inputs.iter().zip(spec.inverted_inputs()).map(input).collect::<Vec<_>>().leak();
+    Box::leak(Box::new(Schema { inputs, literals: strings(&spec.literals) }))
+}
+
+fn strings(texts: &'static [String]) -> &'static [&'static str] {
+    texts.iter().map(String::as_str).collect::<Vec<_>>().leak()
+}
+
+fn shape(spec: &'static Spec, ty: &Type) -> Shape {
+    match ty {
+        Type::Bool => Shape::Bool,
+        Type::Atom => Shape::Atom,
+        Type::Int | Type::Limit => Shape::Int,
+        Type::Set(_) => Shape::Set,
+        Type::Dual(inner) => shape(spec, inner),
+        Type::FlatInt => Shape::FlatInt,
+        Type::FlatAtom => Shape::FlatAtom,
+        Type::Finite(id) => Shape::Finite(strings(&spec[*id].elements)),
+        Type::Interval => Shape::Interval,
+        Type::Map(_, values) => Shape::Map(Box::leak(Box::new(shape(spec, values)))),
+        Type::Tuple(parts) => {
+            Shape::Tuple(parts.iter().map(|part| shape(spec, part)).collect::<Vec<_>>().leak())
+        }
+        Type::Extern(_) | Type::Unknown => Shape::Extern(|_| None),
+    }
+}
