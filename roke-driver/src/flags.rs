@@ -13,6 +13,7 @@ pub struct Settings {
     pub(crate) format: Option<Format>,
     pub(crate) threads: usize,
     pub(crate) max_evaluations: Option<u64>,
+    pub(crate) smallest_part: Option<usize>,
     pub(crate) stats: bool,
     pub(crate) verify: bool,
     pub(crate) trace: bool,
@@ -82,6 +83,8 @@ pub fn for_solver() -> Vec<Arg> {
         switch("verify", "Evaluate every equation at every node once more, and fail if one is violated"),
         option("max-evaluations", "N", "Fail if more evaluations are needed")
             .value_parser(value_parser!(u64)),
+        // Lets tests split small inputs between threads.
+        option("smallest-part", "NODES", "").value_parser(value_parser!(usize)).hide(true),
     ];
     let looking = [
         switch("stats", "Print times and counts to standard error"),
@@ -119,6 +122,7 @@ impl Settings {
             format: matches.get_one::<String>("format").and_then(|name| Format::named(name)),
             threads,
             max_evaluations: matches.get_one("max-evaluations").copied(),
+            smallest_part: matches.get_one("smallest-part").copied(),
             stats: matches.get_flag("stats"),
             verify: matches.get_flag("verify"),
             trace: matches.get_flag("trace"),

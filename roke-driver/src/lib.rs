@@ -11,6 +11,7 @@ pub mod model;
 mod profile;
 mod progress;
 mod results;
+mod schema;
 mod session;
 mod show;
 pub mod terminal;
@@ -18,6 +19,7 @@ mod watch;
 mod why;
 
 use roke_runtime::generated::Analysis;
+pub use schema::schema;
 pub use session::{Solver, execute, load};
 use std::process::ExitCode;
 

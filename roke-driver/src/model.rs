@@ -45,7 +45,7 @@ pub fn run_items<'a, E: Equations, Failure>(
 }
 
 /// The value of one key, from its rows. Two rows for one place combine by `bound`.
-fn assemble<E: Equations>(
+pub fn assemble<E: Equations>(
     evaluator: &Evaluator<E>,
     ty: &Type,
     bound: Bound,

@@ -116,7 +116,7 @@ pub fn execute(settings: &Settings, solver: &Solver) -> Result<(), Failure> {
 }
 
 fn options(settings: &Settings) -> Options {
-    let mut options = Options::new().threads(settings.threads).verify(settings.verify);
+    let mut options = Options::new().threads(settings.threads).verify(settings.verify).smallest_part(settings.smallest_part);
     if let Some(most) = settings.max_evaluations {
         options = options.max_evaluations(most);
     }

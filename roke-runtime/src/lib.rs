@@ -50,7 +50,7 @@ pub mod generated {
     pub use crate::order::{Atoms, Dual, Extern, Ints, Kind, MapOf, Order, Pairs, Plain, Powerset};
     pub use crate::parallel::map_in_parallel;
     pub use crate::relation::{Relation, Row};
-    pub use crate::set::Members;
+    pub use crate::set::{IntoEdited, Members};
     pub use crate::solve::{
         Equations, Event, Faults, Flow, Group, Interest, Method, Mode, Observer, Plan, Run, Unknown, Update,
         Wake,

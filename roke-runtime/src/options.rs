@@ -10,6 +10,7 @@ pub struct Options {
     pub(crate) max_evaluations: Option<u64>,
     pub(crate) cancel: Option<Arc<AtomicBool>>,
     pub(crate) verify: bool,
+    pub(crate) smallest_part: Option<usize>,
 }
 
 impl Options {
@@ -31,6 +32,12 @@ impl Options {
     /// Fails with [`ErrorKind::Cancelled`](crate::ErrorKind::Cancelled) soon after `flag` is set.
     pub fn cancel_on(self, flag: Arc<AtomicBool>) -> Options {
         Options { cancel: Some(flag), ..self }
+    }
+
+    /// Lets tests split small inputs between threads.
+    #[doc(hidden)]
+    pub fn smallest_part(self, nodes: Option<usize>) -> Options {
+        Options { smallest_part: nodes, ..self }
     }
 
     /// Evaluates every equation at every node once more, and fails if one is violated.

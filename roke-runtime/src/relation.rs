@@ -117,13 +117,10 @@ impl Relation {
 }
 
 impl<'a> Row<'a> {
-    #[inline]
-    pub(crate) fn long(&self) -> Option<&'a Set> {
-        if self.atoms.len() <= Row::SHORT {
-            return None;
-        }
+    /// This row, which is long, as a set.
+    pub(crate) fn long(&self) -> &'a Set {
         let long = &self.relation.long;
         let (_, set) = &long[long.partition_point(|&(start, _)| start < self.start)];
-        Some(set.get_or_init(|| Set::from_sorted(self.atoms)))
+        set.get_or_init(|| Set::from_sorted(self.atoms))
     }
 }

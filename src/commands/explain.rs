@@ -27,7 +27,7 @@ pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
         );
     }
     let spec: &'static Spec = Box::leak(Box::new(checked.spec));
-    let facts = roke_driver::load(reference::schema(spec), facts, &flags::load_options(matches))?;
+    let facts = roke_driver::load(roke_driver::schema(spec), facts, &flags::load_options(matches))?;
     information_flow(plan, spec, &facts, file, flags::around(matches))?.write(file)
 }
 

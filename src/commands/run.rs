@@ -32,7 +32,7 @@ pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
         let solve = |facts, run: &_| reference::outputs(&reference::solve(spec, &facts, run, strategy)?);
         return roke_driver::execute(
             &settings,
-            &Solver { schema: reference::schema(spec), spec: &|| spec, solve: &solve },
+            &Solver { schema: roke_driver::schema(spec), spec: &|| spec, solve: &solve },
         );
     }
     // Better said before a build than after it.

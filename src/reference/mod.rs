@@ -2,7 +2,6 @@
 //!
 //! It reads the checked spec, and shares nothing with the plan or with the tuned sets and maps.
 
-mod schema;
 mod strategies;
 mod widening;
 
@@ -10,7 +9,6 @@ use roke_driver::model::{self, atom, number};
 use roke_runtime::generated::{Datum, Nodes, Output, Run, Sealed};
 use roke_runtime::{Error, ErrorKind};
 use roke_spec::*;
-pub use schema::schema;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 

@@ -68,6 +68,11 @@ impl Code {
         self.at(Level::Postfix)
     }
 
+    /// Before a method that uses up an owned set.
+    pub fn edited(self) -> TokenStream {
+        if self.form == Form::Place { self.owned().receiver() } else { self.receiver() }
+    }
+
     /// Between braces that are already there.
     pub fn statements(self) -> TokenStream {
         self.owned().tokens

@@ -47,6 +47,10 @@ impl Emitter<'_> {
             Op::Let(variable) => self.binding(*variable, args),
             Op::Case(patterns) => self.case(patterns, args),
             Op::Bound(Bound::Lub) if ty.is_set() => self.union(&args[0], &args[1]),
+            Op::Minus => {
+                let (set, removed) = (self.expr(&args[0]).edited(), self.members(&args[1]));
+                Code::value(quote!(#set.minus(#removed)))
+            }
             _ => {
                 let operands = args.iter().map(|arg| self.expr(arg)).collect();
                 self.operator(expr, operands)
@@ -59,18 +63,17 @@ impl Emitter<'_> {
         let (args, ty) = (&expr.args[..], &expr.ty);
         let first = operands.first().map(Code::receiver);
         let operand = |position: usize| operands[position].clone();
-        let on_sets = |method: &str, other: Code| {
-            let (method, other) = (format_ident!("{method}"), other.lent());
-            Code::value(quote!(#first.#method(#other)))
+        let intersect = |other: Code| {
+            let other = other.lent();
+            Code::value(quote!(#first.intersect(#other)))
         };
         match (&expr.op, ty) {
-            (Op::Restrict, Type::Set(universe)) => on_sets("intersect", self.universe(*universe)),
+            (Op::Restrict, Type::Set(universe)) => intersect(self.universe(*universe)),
             (Op::Complement, Type::Set(universe)) => {
-                let (universe, set) = (self.universe(*universe), operand(0).lent());
+                let (universe, set) = (self.universe(*universe).edited(), operand(0).lent());
                 Code::value(quote!(#universe.minus(#set)))
             }
-            (Op::Bound(_), Type::Set(_)) => on_sets("intersect", operand(1)),
-            (Op::Minus, _) => on_sets("minus", operand(1)),
+            (Op::Bound(_), Type::Set(_)) => intersect(operand(1)),
             (Op::Bound(Bound::Lub), Type::Bool) => infix(&operands, quote!(||), Level::Or),
             (Op::Bound(Bound::Glb), Type::Bool) => infix(&operands, quote!(&&), Level::And),
             (Op::Bound(bound), _) => self.in_lattice(
@@ -153,20 +156,28 @@ impl Emitter<'_> {
         Code::value(quote!(#lattice.#name(#left, #right)))
     }
 
-    /// Sees `(a - kill) | gen` as one edit.
+    /// Sees `(a - kill) | gen` as one edit, and edits a set in place of a row or an atom.
     fn union(&mut self, left: &Expr, right: &Expr) -> Code {
-        let (left, right) = if right.bare().op == Op::Minus && left.bare().op != Op::Minus {
-            (right, left)
-        } else {
-            (left, right)
+        let weight = |set: &Expr| match set.bare().op {
+            Op::Minus => 2,
+            Op::SetOf | Op::Inverse(Map::Input(_)) | Op::Apply(Map::Input(_)) => 0,
+            _ => 1,
         };
+        let (left, right) = if weight(right) > weight(left) { (right, left) } else { (left, right) };
         if let Expr { op: Op::Minus, args, .. } = left.bare() {
-            let (set, removed, added) =
-                (self.expr(&args[0]).receiver(), self.expr(&args[1]).lent(), self.expr(right).lent());
+            let (set, removed, added) = (self.expr(&args[0]).edited(), self.members(&args[1]), self.members(right));
             return Code::value(quote!(#set.replace(#removed, #added)));
         }
-        let (left, right) = (self.expr(left).receiver(), self.expr(right).lent());
+        let (left, right) = (self.expr(left).edited(), self.members(right));
         Code::value(quote!(#left.union(#right)))
+    }
+
+    /// A set as an argument, where a single atom can stand for its own set.
+    fn members(&mut self, set: &Expr) -> Code {
+        match (&set.bare().op, &set.bare().args[..]) {
+            (Op::SetOf, [only]) => self.expr(only),
+            _ => self.expr(set).lent(),
+        }
     }
 
     fn compare(&mut self, ty: &Type, comparison: Comparison, left: Code, right: Code) -> Code {

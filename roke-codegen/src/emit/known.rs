@@ -322,7 +322,7 @@ impl<'a> Emitter<'a> {
         match (part, map) {
             (Whole::Base, _) => {
                 let (dom, rng) = (self.whole(Whole::Dom, map), self.whole(Whole::Rng, map));
-                quote!(#dom.union(&#rng))
+                quote!(#dom.clone().union(&#rng))
             }
             (Whole::Rng, _) => {
                 let inverse = self.field(Resource::Inverse(map));

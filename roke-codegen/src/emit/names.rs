@@ -19,7 +19,7 @@ const LOCALS: &str = "equation facts known names parts run update wake";
 
 /// Types that generated code has or imports. Public names depend on this list.
 const TYPES: &str = "Analysis Arc Atom Atoms BuiltIn Clone Copy Datum Debug Default Direction Dual Eq Equations Err \
-    Error Event Extern Fact Facts Faults Finite Flat Flow Group Hash Input Interest Interval Ints Key Kind Known \
+    Error Event Extern Fact Facts Faults Finite Flat Flow Group Hash Input Interest Interval Ints IntoEdited Key Kind Known \
     Labels Late Lattice LoadOptions Map MapOf Members Method Mode Names Nodes None Observer Ok Option Options Order \
     Output Pairs Part PartialEq Plain Plan Powerset RawFacts Relation Result Role Row Run Schema Sealed Self Set \
     Shape Solution Some Step String Table Unknown Update Vec View Wake AsRef From Into";

@@ -11,7 +11,8 @@ const ALLOWED: &str = "unreachable_patterns, private_interfaces, clippy::blocks_
     clippy::ifs_same_cond, clippy::impossible_comparisons, clippy::len_without_is_empty, clippy::let_and_return, \
     clippy::manual_range_contains, clippy::match_like_matches_macro, clippy::match_single_binding, \
     clippy::needless_bool, clippy::needless_match, clippy::nonminimal_bool, clippy::overly_complex_bool_expr, \
-    clippy::redundant_comparisons, clippy::self_named_constructors, clippy::should_implement_trait, \
+    clippy::redundant_closure, clippy::redundant_comparisons, \
+    clippy::self_named_constructors, clippy::should_implement_trait, \
     clippy::too_many_arguments, clippy::type_complexity, clippy::upper_case_acronyms, clippy::wrong_self_convention";
 
 const WIDTH: usize = 100;
@@ -26,7 +27,7 @@ pub fn item(tokens: TokenStream) -> String {
         let starts = |words: &[&str]| words.iter().any(|word| line.trim_start().starts_with(word));
         let ends_item = matches!(previous, "}" | "};" | "    }")
             || (previous.ends_with(';') && !starts(&["const", "type"]));
-        if ends_item && starts(&["///", "#[", "fn ", "pub ", "impl", "struct ", "const ", "static "]) {
+        if ends_item && !previous.trim_start().starts_with("///") && starts(&["///", "#[", "fn ", "pub ", "impl", "struct ", "const ", "static "]) {
             spaced.push('\n');
         }
         spaced.extend([line, "\n"]);
@@ -36,19 +37,12 @@ pub fn item(tokens: TokenStream) -> String {
 }
 
 pub fn file(spec_file: &str, layout: Layout, items: &[String]) -> String {
-    let mut lints = vec![String::new()];
-    for lint in ALLOWED.split(' ') {
-        if lints[lints.len() - 1].len() + lint.len() > WIDTH - 8 {
-            lints.push(String::new());
-        }
-        lints.last_mut().into_iter().for_each(|line| line.extend([" ", lint]));
-    }
     let body = format!(
         "//! The solver that Roke generated from `{}`. Edit the spec, not this file.\n//!\n\
          //! Add facts to [`Facts`], solve them, and read the [`Solution`].\n\n\
-         // The spec's own names and logic are kept as written.\n#![allow(\n   {}\n)]\n\n{}",
+         // The spec's own names and logic are kept as written.\n#![allow(\n    {}\n)]\n\n{}",
         one_line(spec_file).replace('`', "'"),
-        lints.join("\n   "),
+        wrapped(ALLOWED, WIDTH - 8).join("\n    "),
         items.iter().filter(|item| !item.is_empty()).cloned().collect::<Vec<_>>().join("\n"),
     );
     let Layout::Module(name) = layout else { return body };
@@ -86,12 +80,25 @@ pub fn quotation(source: &str) -> TokenStream {
     let source = roke_syntax::printable(source).replace('\t', "    ").replace('`', "'");
     let margin = |line: &str| line.len() - line.trim_start_matches(' ').len();
     let least = source.lines().skip(1).filter(|line| !line.trim().is_empty()).map(margin).min().unwrap_or(0);
-    let rest = source.lines().skip(1).map(|line| format!("    {}", &line[least.min(margin(line))..]));
-    let lines = ["```text".to_owned()]
-        .into_iter()
-        .chain(source.lines().next().map(str::to_owned))
-        .chain(rest)
-        .chain(["```".to_owned()]);
-    let lines = lines.map(|line| format!(" {line}").trim_end().to_owned());
+    let mut lines = vec!["```text".to_owned()];
+    for (number, line) in source.lines().enumerate() {
+        let indent = if number == 0 { 0 } else { 4 + margin(line).saturating_sub(least).min(WIDTH / 2) };
+        for (piece, words) in wrapped(line.trim(), WIDTH - 12 - indent).iter().enumerate() {
+            lines.push(" ".repeat(if piece == 0 { indent } else { indent + 4 }) + words);
+        }
+    }
+    lines.push("```".to_owned());
+    let lines = lines.iter().map(|line| format!(" {line}").trim_end().to_owned());
     quote!(#(#[doc = #lines])*)
+}
+
+fn wrapped(text: &str, width: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match lines.last_mut().filter(|line| line.len() + word.len() < width) {
+            Some(line) => line.extend([" ", word]),
+            None => lines.push(word.to_owned()),
+        }
+    }
+    lines
 }

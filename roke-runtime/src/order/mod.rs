@@ -103,6 +103,13 @@ fn fold<V: Clone, B: Borrow<V>>(
     mut body: impl FnMut(Atom) -> B,
     bound: impl Fn(&V, &V) -> V,
 ) -> Option<V> {
+    if let Some(atoms) = index.listed() {
+        let (&first, rest) = atoms.split_first()?;
+        let first = body(first);
+        let Some((&second, rest)) = rest.split_first() else { return Some(first.borrow().clone()) };
+        let both = bound(first.borrow(), body(second).borrow());
+        return Some(rest.iter().fold(both, |so_far, &atom| bound(&so_far, body(atom).borrow())));
+    }
     let (mut first, mut result): (Option<B>, Option<V>) = (None, None);
     index.for_each(|atom| {
         let value = body(atom);

@@ -1,16 +1,17 @@
 //! Union, intersection and difference, which answer with an operand whenever they can.
 
-use super::{FLAT, Form, Set, Word, shift_between};
+use super::members::Held;
+use super::{FLAT, Form, Set, Word, pack, shift_between};
 use arrayvec::ArrayVec;
 use std::sync::Arc;
 
-pub const UNION: u8 = 0;
-pub const INTERSECTION: u8 = 1;
-pub const DIFFERENCE: u8 = 2;
+const UNION: u8 = 0;
+const INTERSECTION: u8 = 1;
+const DIFFERENCE: u8 = 2;
 
 /// A set, or at most [`FLAT`] words that are not one yet.
 #[derive(Clone, Copy)]
-pub enum Operand<'a> {
+enum Operand<'a> {
     Set(&'a Set),
     Words(&'a [Word]),
 }
@@ -98,31 +99,41 @@ impl Outcome {
     }
 }
 
-pub fn union(left: Operand, right: Operand) -> Set {
-    combine::<UNION>(left, right).into_set(left, right)
+impl<'a> Operand<'a> {
+    #[inline]
+    fn of(held: Held<'a>, packed: &'a mut ArrayVec<Word, FLAT>) -> Self {
+        match held {
+            Held::Set(set) => Operand::Set(set),
+            Held::Few(atoms) => {
+                packed.extend(pack(atoms));
+                Operand::Words(packed)
+            }
+        }
+    }
 }
 
-pub fn intersection(left: Operand, right: Operand) -> Set {
-    combine::<INTERSECTION>(left, right).into_set(left, right)
+#[inline]
+fn operate<const OP: u8>(left: Held, right: Held) -> Set {
+    let (mut a, mut b) = (ArrayVec::new(), ArrayVec::new());
+    let (left, right) = (Operand::of(left, &mut a), Operand::of(right, &mut b));
+    combine::<OP>(left, right).into_set(left, right)
 }
 
-pub fn difference(left: Operand, right: Operand) -> Set {
-    combine::<DIFFERENCE>(left, right).into_set(left, right)
+pub fn union(left: Held, right: Held) -> Set {
+    operate::<UNION>(left, right)
 }
 
-/// `(set - removed) + added`, without building the set in between.
-pub fn replace(set: Operand, removed: Operand, added: Operand) -> Set {
-    let (Some(words), Some(removed), Some(added)) = (set.leaf(), removed.leaf(), added.leaf()) else {
-        let kept = difference(set, removed);
-        return union(Operand::Set(&kept), added);
-    };
-    let (mut kept, mut result) = (Buffer::new(), Buffer::new());
-    merge::<DIFFERENCE>(words, removed, &mut kept);
-    merge::<UNION>(&kept, added, &mut result);
-    if *result == *words { set.to_set() } else { Set::from_words(&result) }
+pub fn intersection(left: Held, right: Held) -> Set {
+    operate::<INTERSECTION>(left, right)
 }
 
-type Buffer = ArrayVec<Word, { 2 * FLAT }>;
+/// `(set - removed) + added`.
+pub fn replace(set: Held, removed: Held, added: Held) -> Set {
+    let kept = operate::<DIFFERENCE>(set, removed);
+    if let Held::Few([]) = added { kept } else { union(Held::Set(&kept), added) }
+}
+
+pub type Buffer = ArrayVec<Word, { 2 * FLAT }>;
 
 #[inline]
 fn combine<const OP: u8>(left: Operand, right: Operand) -> Outcome {
@@ -136,9 +147,7 @@ fn combine<const OP: u8>(left: Operand, right: Operand) -> Outcome {
         (None, Some(words)) if OP == INTERSECTION => return filter::<OP>(words, left, Outcome::Right),
         _ => return combine_trees::<OP>(left, right),
     };
-    let mut merged = Buffer::new();
-    merge::<OP>(a, b, &mut merged);
-    Outcome::of(*merged == *a, OP != DIFFERENCE && *merged == *b, || Set::from_words(&merged))
+    merge::<OP>(a, b)
 }
 
 fn identical<const OP: u8>() -> Outcome {
@@ -155,24 +164,23 @@ fn apply<const OP: u8>(a: u64, b: u64) -> u64 {
 }
 
 #[inline]
-fn merge<const OP: u8>(a: &[Word], b: &[Word], out: &mut Buffer) {
-    let (mut i, mut j) = (0, 0);
-    while let (Some(x), Some(y)) = (a.get(i), b.get(j)) {
+fn merge<const OP: u8>(a: &[Word], b: &[Word]) -> Outcome {
+    const PAST_THE_END: Word = Word { index: u32::MAX, bits: 0 };
+    let mut merged = Buffer::new();
+    let (mut i, mut j, mut unlike_a, mut unlike_b) = (0, 0, 0, 0);
+    while i < a.len() || j < b.len() {
+        let (x, y) = (a.get(i).unwrap_or(&PAST_THE_END), b.get(j).unwrap_or(&PAST_THE_END));
         let index = x.index.min(y.index);
-        let (from_a, from_b) = (x.index == index, y.index == index);
-        let bits = apply::<OP>(if from_a { x.bits } else { 0 }, if from_b { y.bits } else { 0 });
+        let (in_a, in_b) = (x.index == index, y.index == index);
+        let (x, y) = (x.bits * u64::from(in_a), y.bits * u64::from(in_b));
+        let bits = apply::<OP>(x, y);
         if OP == UNION || bits != 0 {
-            out.push(Word { index, bits });
+            merged.push(Word { index, bits });
         }
-        i += usize::from(from_a);
-        j += usize::from(from_b);
+        (unlike_a, unlike_b) = (unlike_a | (bits ^ x), unlike_b | (bits ^ y));
+        (i, j) = (i + usize::from(in_a), j + usize::from(in_b));
     }
-    if OP != INTERSECTION {
-        a[i..].iter().for_each(|&word| out.push(word));
-    }
-    if OP == UNION {
-        b[j..].iter().for_each(|&word| out.push(word));
-    }
+    Outcome::of(unlike_a == 0, unlike_b == 0, || Set::from_words(&merged))
 }
 
 /// A few words against a tree, where the result lies within those words.

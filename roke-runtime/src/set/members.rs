@@ -1,24 +1,34 @@
-//! The set operations of the language, on sets and on rows of input alike.
+//! The set operations of the language, on sets, rows of input and single atoms alike.
 
-use super::combine::{self, Operand};
-use super::{FLAT, Set, Word, pack};
+use super::edit::edit;
+use super::{FLAT, Set, Word, combine};
 use crate::Atom;
 use crate::relation::Row;
-use arrayvec::ArrayVec;
 
-/// Anything that holds atoms. A short row is applied as an edit, and never becomes a set.
+/// How something holds its atoms.
+#[derive(Clone, Copy)]
+pub enum Held<'a> {
+    Set(&'a Set),
+    /// A short ascending list, which is applied as an edit and never becomes a set.
+    Few(&'a [Atom]),
+}
+
+/// Anything that holds atoms.
 pub trait Members {
-    fn is_empty(&self) -> bool;
+    fn held(&self) -> Held<'_>;
 
-    fn len(&self) -> usize;
+    #[inline]
+    fn len(&self) -> usize {
+        match self.held() {
+            Held::Set(set) => set.len(),
+            Held::Few(atoms) => atoms.len(),
+        }
+    }
 
-    fn contains(&self, atom: Atom) -> bool;
-
-    fn for_each(&self, visit: impl FnMut(Atom));
-
-    fn to_set(&self) -> Set;
-
-    fn with_operand<R>(&self, work: impl FnOnce(Operand) -> R) -> R;
+    #[inline]
+    fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
 
     #[inline]
     fn size(&self) -> i64 {
@@ -26,74 +36,90 @@ pub trait Members {
     }
 
     #[inline]
-    fn union(&self, other: impl Members) -> Set {
-        if other.is_empty() {
-            return self.to_set();
-        }
-        self.with_operand(|left| other.with_operand(|right| combine::union(left, right)))
-    }
-
-    #[inline]
-    fn intersect(&self, other: impl Members) -> Set {
-        if other.is_empty() {
-            return Set::EMPTY;
-        }
-        self.with_operand(|left| other.with_operand(|right| combine::intersection(left, right)))
-    }
-
-    #[inline]
-    fn minus(&self, other: impl Members) -> Set {
-        if other.is_empty() {
-            return self.to_set();
-        }
-        self.with_operand(|left| other.with_operand(|right| combine::difference(left, right)))
-    }
-
-    /// `self.minus(removed).union(added)`.
-    #[inline]
-    fn replace(&self, removed: impl Members, added: impl Members) -> Set {
-        if removed.is_empty() || self.is_empty() {
-            return self.union(added);
-        }
-        self.with_operand(|set| {
-            removed.with_operand(|removed| added.with_operand(|added| combine::replace(set, removed, added)))
-        })
-    }
-
-    fn is_subset(&self, other: impl Members) -> bool {
-        self.len() <= other.len() && self.minus(other).is_empty()
-    }
-}
-
-impl Members for Set {
-    #[inline]
-    fn is_empty(&self) -> bool {
-        Set::is_empty(self)
-    }
-
-    #[inline]
-    fn len(&self) -> usize {
-        Set::len(self)
-    }
-
-    #[inline]
     fn contains(&self, atom: Atom) -> bool {
-        Set::contains(self, atom)
+        match self.held() {
+            Held::Set(set) => set.contains(atom),
+            Held::Few(atoms) => atoms.contains(&atom),
+        }
+    }
+
+    /// The atoms, if they are stored as a list.
+    #[inline]
+    fn listed(&self) -> Option<&[Atom]> {
+        if let Held::Few(atoms) = self.held() { Some(atoms) } else { None }
     }
 
     #[inline]
     fn for_each(&self, mut visit: impl FnMut(Atom)) {
-        each_leaf(self, &mut |words| words.iter().flat_map(|word| word.atoms()).for_each(&mut visit));
+        if let Some(atoms) = self.listed() {
+            atoms.iter().copied().for_each(visit);
+        } else if let Held::Set(set) = self.held() {
+            each_leaf(set, &mut |words| words.iter().flat_map(|word| word.atoms()).for_each(&mut visit));
+        }
     }
 
     #[inline]
     fn to_set(&self) -> Set {
-        self.clone()
+        match self.held() {
+            Held::Set(set) => set.clone(),
+            Held::Few([]) => Set::EMPTY,
+            Held::Few(atoms) => Set::from_sorted(atoms),
+        }
     }
 
     #[inline]
-    fn with_operand<R>(&self, work: impl FnOnce(Operand) -> R) -> R {
-        work(Operand::Set(self))
+    fn union(&self, other: impl Members) -> Set {
+        self.replace(Atom::NONE, other)
+    }
+
+    #[inline]
+    fn minus(&self, other: impl Members) -> Set {
+        self.replace(other, Atom::NONE)
+    }
+
+    /// `self.minus(removed).union(added)`, without the set in between.
+    #[inline]
+    fn replace(&self, removed: impl Members, added: impl Members) -> Set {
+        replaced(self.held(), removed.held(), added.held()).unwrap_or_else(|| self.to_set())
+    }
+
+    #[inline]
+    fn intersect(&self, other: impl Members) -> Set {
+        combine::intersection(self.held(), other.held())
+    }
+}
+
+/// The same operations on a set that is used up, and so need not be cloned when it stays the same.
+pub trait IntoEdited: Sized {
+    fn replace(self, removed: impl Members, added: impl Members) -> Set;
+
+    #[inline]
+    fn union(self, other: impl Members) -> Set {
+        self.replace(Atom::NONE, other)
+    }
+
+    #[inline]
+    fn minus(self, other: impl Members) -> Set {
+        self.replace(other, Atom::NONE)
+    }
+}
+
+impl IntoEdited for Set {
+    #[inline]
+    fn replace(self, removed: impl Members, added: impl Members) -> Set {
+        replaced(Held::Set(&self), removed.held(), added.held()).unwrap_or(self)
+    }
+}
+
+/// `None` stands for `set` itself.
+#[inline(always)]
+fn replaced(set: Held, removed: Held, added: Held) -> Option<Set> {
+    match (set, removed, added) {
+        (_, Held::Few([]), Held::Few([])) => None,
+        (Held::Set(set), Held::Few(removed), Held::Few(added)) => edit(set, removed, added),
+        (Held::Few(atoms), Held::Few([]), Held::Set(set)) => edit(set, &[], atoms).or_else(|| Some(set.clone())),
+        (_, Held::Few([]), _) => Some(combine::union(set, added)),
+        _ => Some(combine::replace(set, removed, added)),
     }
 }
 
@@ -104,42 +130,32 @@ fn each_leaf(set: &Set, visit: &mut dyn FnMut(&[Word])) {
     }
 }
 
-impl<M: Members> Members for &M {
+impl Members for Set {
     #[inline]
-    fn is_empty(&self) -> bool {
-        M::is_empty(self)
+    fn held(&self) -> Held<'_> {
+        Held::Set(self)
     }
+}
 
+impl Members for &Set {
     #[inline]
-    fn len(&self) -> usize {
-        M::len(self)
+    fn held(&self) -> Held<'_> {
+        Held::Set(self)
     }
+}
 
+/// `set{atom}`.
+impl Members for Atom {
     #[inline]
-    fn contains(&self, atom: Atom) -> bool {
-        M::contains(self, atom)
-    }
-
-    #[inline]
-    fn for_each(&self, visit: impl FnMut(Atom)) {
-        M::for_each(self, visit);
-    }
-
-    #[inline]
-    fn to_set(&self) -> Set {
-        M::to_set(self)
-    }
-
-    #[inline]
-    fn with_operand<R>(&self, work: impl FnOnce(Operand) -> R) -> R {
-        M::with_operand(self, work)
+    fn held(&self) -> Held<'_> {
+        Held::Few(&std::slice::from_ref(self)[..usize::from(*self != Atom::NONE)])
     }
 }
 
 impl Members for Row<'_> {
     #[inline]
-    fn is_empty(&self) -> bool {
-        self.atoms.is_empty()
+    fn held(&self) -> Held<'_> {
+        if self.atoms.len() <= Row::SHORT { Held::Few(self.atoms) } else { Held::Set(self.long()) }
     }
 
     #[inline]
@@ -148,35 +164,12 @@ impl Members for Row<'_> {
     }
 
     #[inline]
-    fn contains(&self, atom: Atom) -> bool {
-        self.atoms.binary_search(&atom).is_ok()
-    }
-
-    #[inline]
-    fn for_each(&self, visit: impl FnMut(Atom)) {
-        self.atoms.iter().copied().for_each(visit);
-    }
-
-    fn to_set(&self) -> Set {
-        self.long().cloned().unwrap_or_else(|| Set::from_sorted(self.atoms))
-    }
-
-    #[inline]
-    fn with_operand<R>(&self, work: impl FnOnce(Operand) -> R) -> R {
-        let mut words = ArrayVec::new();
-        work(self.operand(&mut words))
+    fn listed(&self) -> Option<&[Atom]> {
+        Some(self.atoms)
     }
 }
 
-impl<'a> Row<'a> {
+impl Row<'_> {
     /// A longer row is kept as a set too.
     pub(crate) const SHORT: usize = FLAT;
-
-    fn operand<'b>(&'b self, words: &'b mut ArrayVec<Word, FLAT>) -> Operand<'b> {
-        if let Some(set) = self.long() {
-            return Operand::Set(set);
-        }
-        pack(self.atoms).for_each(|word| words.push(word));
-        Operand::Words(words)
-    }
 }

@@ -5,11 +5,12 @@
 //! operation shares whatever it leaves unchanged, so most comparisons end at a pointer.
 
 mod combine;
+mod edit;
 mod members;
 
 use crate::Atom;
 use arrayvec::ArrayVec;
-pub use members::Members;
+pub use members::{IntoEdited, Members};
 use std::sync::Arc;
 
 const INLINE: usize = 2;
@@ -29,46 +30,33 @@ const NO_WORD: Word = Word { index: 0, bits: 0 };
 #[derive(Clone)]
 pub struct Set(Form);
 
+/// Laid out so that `members` is read without a branch, and a clone copies whole words.
 #[derive(Clone)]
+#[repr(u32)]
 enum Form {
-    /// Words past `len` are [`NO_WORD`].
-    Inline {
-        len: u8,
-        words: [Word; INLINE],
-    },
-    Flat {
-        members: u32,
-        words: Arc<[Word]>,
-    },
+    /// The words that are not needed are [`NO_WORD`].
+    Inline { members: u32, words: [Word; INLINE] },
+    Flat { members: u32, words: Arc<[Word]> },
     /// Word indexes from `first` are split by their four bits at `shift`. `digits` has a bit for
     /// each child, of which there are two or more.
-    Tree {
-        shift: u8,
-        digits: u16,
-        first: u32,
-        words: u32,
-        members: u32,
-        children: Arc<[Set]>,
-    },
+    Tree { members: u32, children: Arc<[Set]>, first: u32, digits: u16, shift: u8 },
 }
 
 impl Set {
     /// The set with no members.
-    pub const EMPTY: Set = Set(Form::Inline { len: 0, words: [NO_WORD; INLINE] });
+    pub const EMPTY: Set = Set(Form::Inline { members: 0, words: [NO_WORD; INLINE] });
 
     /// The number of members.
     #[inline]
     pub fn len(&self) -> usize {
-        match &self.0 {
-            Form::Inline { words, .. } => count(words) as usize,
-            Form::Flat { members, .. } | Form::Tree { members, .. } => *members as usize,
-        }
+        let (Form::Inline { members, .. } | Form::Flat { members, .. } | Form::Tree { members, .. }) = self.0;
+        members as usize
     }
 
     /// Whether the set has no members.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        matches!(self.0, Form::Inline { len: 0, .. })
+        self.len() == 0
     }
 
     /// Whether `atom` is a member.
@@ -124,13 +112,17 @@ impl Set {
 
     #[inline]
     fn from_words(words: &[Word]) -> Set {
-        Set(match *words {
-            [] => return Set::EMPTY,
-            [only] => Form::Inline { len: 1, words: [only, NO_WORD] },
-            [first, second] => Form::Inline { len: 2, words: [first, second] },
-            _ if words.len() <= FLAT => Form::Flat { members: count(words), words: words.into() },
-            _ => return Set::tree_of(words),
-        })
+        Set::counted(words, words.iter().map(|word| word.bits.count_ones()).sum())
+    }
+
+    #[inline]
+    fn counted(words: &[Word], members: u32) -> Set {
+        let word = |at: usize| words.get(at).copied().unwrap_or(NO_WORD);
+        match words.len() {
+            len if len <= INLINE => Set(Form::Inline { members, words: [word(0), word(1)] }),
+            len if len <= FLAT => Set(Form::Flat { members, words: words.into() }),
+            _ => Set::tree_of(words),
+        }
     }
 
     fn tree_of(words: &[Word]) -> Set {
@@ -145,8 +137,7 @@ impl Set {
         if children.len() <= 1 {
             return children.pop().unwrap_or_default();
         }
-        let words: u32 = children.iter().map(Set::word_count).sum();
-        if words as usize <= FLAT {
+        if children.iter().map(Set::word_count).sum::<usize>() <= FLAT {
             let all = children.iter().filter_map(Set::leaf).flatten().copied();
             return Set::from_words(&all.collect::<ArrayVec<Word, FLAT>>());
         }
@@ -156,14 +147,14 @@ impl Set {
         // A mapped range has a trusted length, which lets the `Arc` be filled in place.
         let children =
             (0..taken.len()).map(|_| taken.next().map(std::mem::take).unwrap_or_default()).collect();
-        Set(Form::Tree { shift, digits, first, words, members, children })
+        Set(Form::Tree { members, children, first, digits, shift })
     }
 
     /// The words, unless this is a tree.
     #[inline]
     fn leaf(&self) -> Option<&[Word]> {
         match &self.0 {
-            Form::Inline { len, words } => Some(&words[..INLINE.min(*len as usize)]),
+            Form::Inline { words, .. } => Some(&words[..words.iter().filter(|word| word.bits != 0).count()]),
             Form::Flat { words, .. } => Some(words),
             Form::Tree { .. } => None,
         }
@@ -173,12 +164,9 @@ impl Set {
         if let Form::Tree { children, .. } = &self.0 { children } else { &[] }
     }
 
-    fn word_count(&self) -> u32 {
-        match &self.0 {
-            Form::Inline { len, .. } => u32::from(*len),
-            Form::Flat { words, .. } => words.len() as u32,
-            Form::Tree { words, .. } => *words,
-        }
+    /// For a tree, merely more than a leaf can have.
+    fn word_count(&self) -> usize {
+        self.leaf().map_or(FLAT + 1, <[Word]>::len)
     }
 
     fn word(&self, index: u32) -> u64 {
@@ -208,6 +196,11 @@ impl Set {
 
 impl Word {
     #[inline]
+    fn of(atom: Atom) -> Word {
+        Word { index: atom.0 / 64, bits: 1 << (atom.0 % 64) }
+    }
+
+    #[inline]
     fn atoms(self) -> impl Iterator<Item = Atom> {
         let Word { index, mut bits } = self;
         std::iter::from_fn(move || {
@@ -216,11 +209,6 @@ impl Word {
             lowest
         })
     }
-}
-
-#[inline]
-fn count(words: &[Word]) -> u32 {
-    words.iter().map(|word| word.bits.count_ones()).sum()
 }
 
 #[inline]
@@ -246,14 +234,16 @@ impl Default for Set {
 impl PartialEq for Set {
     #[inline]
     fn eq(&self, other: &Set) -> bool {
+        self.len() == other.len() && (self.is_empty() || self.has_same_words(other))
+    }
+}
+
+impl Set {
+    fn has_same_words(&self, other: &Set) -> bool {
         match (&self.0, &other.0) {
             (Form::Inline { words: a, .. }, Form::Inline { words: b, .. }) => a == b,
-            (Form::Flat { members: m, words: a }, Form::Flat { members: n, words: b }) => {
-                m == n && (Arc::ptr_eq(a, b) || a == b)
-            }
-            (Form::Tree { members: m, children: a, .. }, Form::Tree { members: n, children: b, .. }) => {
-                m == n && (Arc::ptr_eq(a, b) || a == b)
-            }
+            (Form::Flat { words: a, .. }, Form::Flat { words: b, .. }) => Arc::ptr_eq(a, b) || a == b,
+            (Form::Tree { children: a, .. }, Form::Tree { children: b, .. }) => Arc::ptr_eq(a, b) || a == b,
             _ => false,
         }
     }

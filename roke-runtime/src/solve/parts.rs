@@ -1,7 +1,7 @@
 //! Cuts a block's nodes into runs that no influence crosses, which threads can solve apart.
 
 use super::group::Wake;
-use crate::Atom;
+use crate::{Atom, Options};
 use crate::nodes::Nodes;
 use crate::parallel::map_in_parallel;
 use std::ops::Range;
@@ -14,23 +14,20 @@ const PARTS_PER_THREAD: usize = 8;
 pub type Influence<'a> = &'a (dyn Fn(Atom, &mut Wake) + Sync);
 
 /// Runs of about equal length, or one run if there is no more work than that.
-pub fn even(count: usize, threads: usize) -> Vec<Range<usize>> {
-    let parts = if threads > 1 {
-        threads.saturating_mul(PARTS_PER_THREAD).min(count / SMALLEST_PART).max(1)
-    } else {
-        1
-    };
+pub fn even(count: usize, options: &Options) -> Vec<Range<usize>> {
+    let wanted = if options.threads > 1 { options.threads.saturating_mul(PARTS_PER_THREAD) } else { 1 };
+    let parts = wanted.min(count / options.smallest_part.unwrap_or(SMALLEST_PART).max(1)).max(1);
     (0..parts).map(|part| count * part / parts..count * (part + 1) / parts).collect()
 }
 
 /// Runs as near to [`even`] ones as the components allow.
-pub fn independent(nodes: &Nodes, threads: usize, influence: Influence) -> Vec<Range<usize>> {
-    let chunks = even(nodes.len(), threads);
+pub fn independent(nodes: &Nodes, options: &Options, influence: Influence) -> Vec<Range<usize>> {
+    let chunks = even(nodes.len(), options);
     if chunks.len() == 1 {
         return chunks;
     }
     let wanted = chunks[0].len();
-    let found = map_in_parallel(threads, chunks, |chunk| {
+    let found = map_in_parallel(options.threads, chunks, |chunk| {
         let (mut spans, mut wake) = (Vec::new(), Wake::default());
         for position in chunk {
             influence(nodes.atoms()[position], &mut wake);

@@ -8,6 +8,8 @@ pub struct Ranking {
     pub task_at: Vec<u32>,
     /// For each rank, the rank that follows its component.
     pub end: Vec<u32>,
+    /// For each task, whether it may influence one of its own rank or a lower one.
+    pub looks_back: Vec<bool>,
 }
 
 /// Pearce's form of Tarjan's algorithm, without recursion. It stacks a task as its search ends, so
@@ -17,6 +19,7 @@ pub fn by_components(graph: &Graph) -> Ranking {
     const RANKED: u32 = 1 << 31;
     let mut low = vec![0_u32; graph.len()];
     let (mut task_at, mut end) = (vec![0; graph.len()], vec![0; graph.len()]);
+    let mut looks_back = vec![false; graph.len()];
     let (mut visited, mut unranked) = (0, graph.len());
     let (mut path, mut finished) = (Vec::new(), Vec::<u32>::new());
     for root in graph.roots() {
@@ -35,6 +38,7 @@ pub fn by_components(graph: &Graph) -> Ranking {
                     (task, number, rest) = (next, visited, graph.successors(next));
                 } else {
                     low[task as usize] = low[task as usize].min(low[next as usize]);
+                    looks_back[task as usize] |= low[next as usize] < RANKED;
                     rest = others;
                 }
                 continue;
@@ -56,7 +60,7 @@ pub fn by_components(graph: &Graph) -> Ranking {
         }
     }
     low.iter_mut().for_each(|rank| *rank &= !RANKED);
-    Ranking { rank_of: low, task_at, end }
+    Ranking { rank_of: low, task_at, end, looks_back }
 }
 
 #[cfg(test)]

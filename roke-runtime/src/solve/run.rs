@@ -88,11 +88,15 @@ impl Run {
         nodes: &Nodes,
         start: impl Fn(&Nodes) -> G + Sync,
     ) -> Result<Vec<G>, Error> {
-        let threads = if G::PLAN.live { 1 } else { self.threads() };
+        
         let influence = |node: Atom, wake: &mut Wake| {
             (0..G::PLAN.equations.len()).for_each(|equation| G::influence(known, equation, node, wake));
         };
-        let solved = map_in_parallel(threads, parts::independent(nodes, threads, &influence), |part| {
+        let parts = match G::PLAN.live {
+            true => parts::even(nodes.len(), &Options::new()),
+            false => parts::independent(nodes, &self.options, &influence),
+        };
+        let solved = map_in_parallel(self.threads(), parts, |part| {
             let nodes = nodes.part(part);
             let mut group = start(&nodes);
             self.iterate(&G::PLAN, &nodes, &mut (&mut group, known)).map(|()| group)
@@ -108,8 +112,9 @@ impl Run {
         let graph = Graph::of(group, plan.equations.len(), nodes);
         let live = plan.live || !graph.is_complete();
         let widens = matches!(plan.method, Method::Widening | Method::WideningRounds);
-        let (wto, plain) =
+        let (wto, mut plain) =
             if widens { (Some(Wto::of(&graph)), None) } else { (None, Some(rank::by_components(&graph))) };
+        plain.iter_mut().filter(|_| !graph.is_complete()).for_each(|ranking| ranking.looks_back.fill(true));
         drop(graph);
         let ranking =
             wto.as_ref().map(|wto| &wto.ranking).or(plain.as_ref()).expect("one of the two was made");
@@ -183,7 +188,7 @@ impl Run {
         counts: bool,
         value: &(dyn Fn(Atom) -> K::Value + Sync),
     ) -> Result<Table<K::Value>, Error> {
-        let filled = map_in_parallel(self.threads(), parts::even(nodes.len(), self.threads()), |part| {
+        let filled = map_in_parallel(self.threads(), parts::even(nodes.len(), &self.options), |part| {
             let (nodes, mut meter) = (nodes.part(part), Meter { counts, ..Meter::new(self) });
             let mut values = Vec::with_capacity(nodes.len());
             for &node in nodes.atoms() {

@@ -18,6 +18,8 @@ pub struct Workset<'a> {
     pub lowest_woken: usize,
     /// Lists the ranks as they become dirty, when that is asked for.
     pub woken: Option<Vec<usize>>,
+    /// No task from this rank on has been evaluated, so they all wait without being woken.
+    untouched: usize,
     group: &'a mut dyn Equations,
     nodes: &'a Nodes,
     wake: Wake,
@@ -42,6 +44,7 @@ impl<'a> Workset<'a> {
             update: Update { mode: Mode::Join, thresholds: plan.thresholds, widened: false, watch },
             lowest_woken: usize::MAX,
             woken: None,
+            untouched: 0,
             group,
             nodes,
             wake: Wake::default(),
@@ -53,6 +56,9 @@ impl<'a> Workset<'a> {
     #[inline]
     fn task(&self, rank: usize) -> (usize, Atom) {
         let (task, equations) = (self.ranking.task_at[rank], self.plan.equations.len() as u32);
+        if equations == 1 {
+            return (0, self.nodes.atoms()[task as usize]);
+        }
         ((task % equations) as usize, self.nodes.atoms()[(task / equations) as usize])
     }
 
@@ -61,6 +67,8 @@ impl<'a> Workset<'a> {
     pub fn visit(&mut self, rank: usize, mode: Mode) -> Result<bool, Error> {
         self.meter.count()?;
         self.dirty.remove(rank);
+        let is_new = rank >= self.untouched;
+        self.untouched = self.untouched.max(rank + 1);
         self.update.mode = mode;
         let (equation, node) = self.task(rank);
         if self.update.watch.is_some() {
@@ -68,7 +76,10 @@ impl<'a> Workset<'a> {
         }
         let answer = self.group.evaluate(equation, node, &mut self.update);
         if answer && mode != Mode::Stage {
-            self.spread(equation, node);
+            if !is_new || self.ranking.looks_back[self.ranking.task_at[rank] as usize] {
+                self.spread_static(equation, node);
+            }
+            self.spread_live(equation, node);
         }
         Ok(answer)
     }
@@ -87,12 +98,22 @@ impl<'a> Workset<'a> {
         changed
     }
 
-    #[inline]
     fn spread(&mut self, equation: usize, node: Atom) {
+        self.spread_static(equation, node);
+        self.spread_live(equation, node);
+    }
+
+    fn spread_static(&mut self, equation: usize, node: Atom) {
         self.group.influence(equation, node, &mut self.wake);
         self.lowest_woken = self.lowest_woken.min(self.mark_woken());
+    }
+
+    #[inline]
+    fn spread_live(&mut self, equation: usize, node: Atom) {
         self.group.live_influence(equation, node, &mut self.wake);
-        self.mark_woken();
+        if !self.wake.tasks.is_empty() {
+            self.mark_woken();
+        }
     }
 
     /// Gives the lowest rank that it marks.

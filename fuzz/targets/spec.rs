@@ -1,0 +1,16 @@
+#![no_main]
+
+use roke_codegen::internal::{Layout, Plan, emit};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let (text, _) = roke_syntax::decode(bytes);
+    let diagnostics = match roke_types::check("fuzz.rk", &text) {
+        Ok(checked) => {
+            let plan = Plan::new(&checked);
+            assert!(!plan.explain().is_empty() && !emit(&plan, Layout::Crate).is_empty());
+            checked.warnings
+        }
+        Err(errors) => errors,
+    };
+    assert_eq!(roke_syntax::render(&diagnostics, "fuzz.rk", &text, false).is_empty(), diagnostics.is_empty());
+});

@@ -1,0 +1,4 @@
+//! End-to-end tests, in one binary so that they link once.
+
+mod random;
+mod support;

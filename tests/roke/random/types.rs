@@ -1,0 +1,94 @@
+//! The types of random specs, and rows of facts for them.
+
+use fastrand::Rng;
+
+#[derive(Clone, PartialEq, Debug)]
+pub enum Ty {
+    Bool,
+    Atom,
+    Int,
+    /// Over all atoms, or over the set `sN`.
+    Set(Option<u8>),
+    FlatInt,
+    FlatAtom,
+    Sign,
+    Level,
+    Interval,
+    Dual(Box<Ty>),
+    Map(&'static str, Box<Ty>),
+    Pair(Box<Ty>, Box<Ty>),
+}
+
+pub const ATOMS: Ty = Ty::Set(None);
+pub const SIGNS: [&str; 3] = ["neg", "zero", "pos"];
+pub const LEVELS: [&str; 5] = ["low", "left", "lefter", "right", "high"];
+
+impl Ty {
+    /// `is_large` rules out maps over all atoms.
+    pub fn random(random: &mut Rng, depth: u32, intervals: bool, is_large: bool) -> Ty {
+        let inner = |random: &mut Rng| Box::new(Ty::random(random, depth - 1, intervals, is_large));
+        match random.u8(..if depth == 0 { 12 } else { 19 }) {
+            0..4 if intervals => Ty::Interval,
+            0 | 1 => ATOMS,
+            2..6 => Ty::Set(Some(random.u8(..2))),
+            6 | 7 => Ty::Bool,
+            8 => Ty::FlatInt,
+            9 => Ty::FlatAtom,
+            10 => Ty::Sign,
+            11 => Ty::Level,
+            12..15 => inner(random).dual(),
+            15 | 16 => Ty::Map(if is_large || random.u8(..4) > 0 { "s1" } else { "atom" }, inner(random)),
+            _ => Ty::Pair(inner(random), inner(random)),
+        }
+    }
+
+    pub fn dual(&self) -> Ty {
+        if let Ty::Dual(inner) = self { (**inner).clone() } else { Ty::Dual(Box::new(self.clone())) }
+    }
+
+    pub fn parts(&self) -> Vec<&Ty> {
+        match self {
+            Ty::Dual(inner) | Ty::Map(_, inner) => vec![inner],
+            Ty::Pair(left, right) => vec![left, right],
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn text(&self) -> String {
+        match self {
+            Ty::Bool => "bool".into(),
+            Ty::Atom => "atom".into(),
+            Ty::Int => "int".into(),
+            Ty::Set(None) => "(atom set)".into(),
+            Ty::Set(Some(set)) => format!("P{set}"),
+            Ty::FlatInt => "flat(int)".into(),
+            Ty::FlatAtom => "flat(atom)".into(),
+            Ty::Sign => "Sign".into(),
+            Ty::Level => "Level".into(),
+            Ty::Interval => "interval".into(),
+            Ty::Dual(inner) => format!("dual({})", inner.text()),
+            Ty::Map(keys, inner) => format!("mapOf({keys}, {})", inner.text()),
+            Ty::Pair(left, right) => format!("({}, {})", left.text(), right.text()),
+        }
+    }
+
+    /// The fields of a row after its keys.
+    pub fn row(&self, random: &mut Rng, atoms: &[String]) -> String {
+        let atom = random.choice(atoms).unwrap();
+        match self {
+            Ty::Bool => random.choice(["true", "true", "false"]).unwrap().into(),
+            Ty::FlatInt | Ty::FlatAtom | Ty::Sign | Ty::Interval if random.u8(..10) == 0 => random.choice(["top", "bot"]).unwrap().into(),
+            Ty::Atom | Ty::Set(_) | Ty::FlatAtom => atom.clone(),
+            Ty::Int | Ty::FlatInt => random.i8(-2..4).to_string(),
+            Ty::Sign => random.choice(SIGNS).unwrap().into(),
+            Ty::Level => random.choice(LEVELS).unwrap().into(),
+            Ty::Interval => format!("[{},{}]", random.choice(["-inf", "-3", "0", "1"]).unwrap(), random.choice(["1", "2", "9", "inf"]).unwrap()),
+            Ty::Dual(inner) => inner.row(random, atoms),
+            Ty::Map(_, inner) => format!("{atom} {}", inner.row(random, atoms)),
+            Ty::Pair(..) => {
+                let part = random.usize(..2);
+                format!("{part} {}", self.parts()[part].row(random, atoms))
+            }
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! Many solvers in one crate, and one target folder for all crates that tests build.
+
+use super::{Finish, ROOT, SCRATCH, read, root, write};
+use roke_codegen::internal::{Layout, Plan, emit};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+/// Cargo in `folder`, with the shared target folder.
+pub fn cargo(folder: &Path, arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO"));
+    command.current_dir(folder).args(arguments.split_whitespace()).env("CARGO_TARGET_DIR", Path::new(SCRATCH).join("target"));
+    command.env("CARGO_NET_OFFLINE", "true").env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0");
+    command
+}
+
+/// Makes a crate that lasts between test runs. In `manifest`, `ROOT` stands for this checkout.
+pub fn project(name: &str, edition: u32, manifest: &str, files: &[(String, String)]) -> PathBuf {
+    let folder = Path::new(SCRATCH).join("projects").join(name);
+    let head = format!("[package]\nname = \"{name}\"\nversion = \"0.0.0\"\nedition = \"{edition}\"\n\n[workspace]\n");
+    let profile = "[profile.dev.package.\"*\"]\nopt-level = 1\n";
+    write(&folder.join("Cargo.toml"), format!("{head}\n{profile}\n{}", manifest.replace("ROOT", &ROOT.replace('\\', "/"))));
+    if !folder.join("Cargo.lock").exists() {
+        write(&folder.join("Cargo.lock"), read(root("Cargo.lock")));
+    }
+    files.iter().for_each(|(path, text)| write(&folder.join(path), text));
+    folder
+}
+
+/// One binary that is any of several solvers, as `SOLVER` in its environment says.
+pub struct Solvers {
+    folder: PathBuf,
+    binary: PathBuf,
+    names: Vec<String>,
+}
+
+impl Solvers {
+    /// `specs` are file stems with their text. No warning from rustc is allowed.
+    pub fn build(name: &str, edition: u32, specs: &[(String, String)]) -> Solvers {
+        let (mut files, mut modules, mut arms) = (Vec::new(), String::new(), String::new());
+        for (number, (stem, text)) in specs.iter().enumerate() {
+            let file = format!("{stem}.rk");
+            let compile = || roke_types::check(&file, text).map(|checked| (emit(&Plan::new(&checked), Layout::Crate), checked.spec.to_json()));
+            let compiled = roke_types::on_large_stack(compile).unwrap();
+            let (source, json) = compiled.unwrap_or_else(|errors| panic!("{}", roke_syntax::render(&errors, &file, text, false)));
+            files.extend([(format!("src/s{number}.rs"), source), (format!("src/s{number}.json"), json)]);
+            modules += &format!("/// {stem}\npub mod s{number};\n");
+            arms += &format!("{number} => roke_driver::main::<s{number}::Solution>(\"solver\", include_str!(\"s{number}.json\")),\n");
+        }
+        let dispatch = format!("match std::env::var(\"SOLVER\").unwrap().parse().unwrap() {{\n{arms}_ => panic!(),\n}}");
+        let main = format!("//! Solvers.\n#![deny(warnings, missing_docs)]\n{modules}fn main() -> std::process::ExitCode {{\n{dispatch}\n}}\n");
+        files.push(("src/main.rs".to_owned(), main));
+        let manifest = "[dependencies]\nroke-driver.path = \"ROOT/roke-driver\"\nroke-runtime.path = \"ROOT/roke-runtime\"\n";
+        let folder = project(name, edition, manifest, &files);
+        cargo(&folder, "build --quiet").finish().ok();
+        let binary = Path::new(SCRATCH).join("target/debug").join(name);
+        Solvers { folder, binary, names: specs.iter().map(|(stem, _)| stem.clone()).collect() }
+    }
+
+    pub fn command(&self, stem: &str) -> Command {
+        let mut command = Command::new(&self.binary);
+        command.env("SOLVER", self.names.iter().position(|name| name == stem).unwrap().to_string());
+        command
+    }
+
+    /// Passes where clippy is not installed.
+    pub fn pass_clippy(&self) {
+        if cargo(&self.folder, "clippy --version").finish().code == Some(0) {
+            cargo(&self.folder, "clippy --quiet -- -D warnings").finish().ok();
+        }
+    }
+}
