@@ -116,7 +116,10 @@ pub fn execute(settings: &Settings, solver: &Solver) -> Result<(), Failure> {
 }
 
 fn options(settings: &Settings) -> Options {
-    let mut options = Options::new().threads(settings.threads).verify(settings.verify).smallest_part(settings.smallest_part);
+    let mut options = Options::new()
+        .threads(settings.threads)
+        .verify(settings.verify)
+        .smallest_part(settings.smallest_part);
     if let Some(most) = settings.max_evaluations {
         options = options.max_evaluations(most);
     }

@@ -1,4 +1,17 @@
 //! End-to-end tests, in one binary so that they link once.
 
+mod analyses;
+mod commands;
+mod conformance;
+mod diagnostics;
+mod docs;
+mod embedding;
+mod facts;
+mod limits;
+mod looking;
+mod plans;
 mod random;
+mod results;
+mod solving;
 mod support;
+mod why;

@@ -165,7 +165,8 @@ impl Emitter<'_> {
         };
         let (left, right) = if weight(right) > weight(left) { (right, left) } else { (left, right) };
         if let Expr { op: Op::Minus, args, .. } = left.bare() {
-            let (set, removed, added) = (self.expr(&args[0]).edited(), self.members(&args[1]), self.members(right));
+            let (set, removed, added) =
+                (self.expr(&args[0]).edited(), self.members(&args[1]), self.members(right));
             return Code::value(quote!(#set.replace(#removed, #added)));
         }
         let (left, right) = (self.expr(left).edited(), self.members(right));

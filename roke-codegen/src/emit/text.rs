@@ -27,7 +27,10 @@ pub fn item(tokens: TokenStream) -> String {
         let starts = |words: &[&str]| words.iter().any(|word| line.trim_start().starts_with(word));
         let ends_item = matches!(previous, "}" | "};" | "    }")
             || (previous.ends_with(';') && !starts(&["const", "type"]));
-        if ends_item && !previous.trim_start().starts_with("///") && starts(&["///", "#[", "fn ", "pub ", "impl", "struct ", "const ", "static "]) {
+        if ends_item
+            && !previous.trim_start().starts_with("///")
+            && starts(&["///", "#[", "fn ", "pub ", "impl", "struct ", "const ", "static "])
+        {
             spaced.push('\n');
         }
         spaced.extend([line, "\n"]);

@@ -114,8 +114,8 @@ impl Plan {
         let start = match route.trigger {
             Trigger::Node => "m".to_owned(),
             Trigger::Moved => format!("moved({source}, m)"),
-            Trigger::Dom => return format!("every node, if dom {source} changed"),
-            Trigger::Rng => return format!("every node, if rng {source} changed"),
+            Trigger::Dom => return format!("(every node, if dom {source} changed)"),
+            Trigger::Rng => return format!("(every node, if rng {source} changed)"),
         };
         let reached = route.hops.iter().fold(start, |inner, hop| match *hop {
             Hop::Back(map) => format!("^{}({inner})", self.spec.name_of(map)),
@@ -125,10 +125,10 @@ impl Plan {
         match &route.end {
             End::Here => reached,
             End::All if is_one_atom => "every node".to_owned(),
-            End::All => format!("every node, if {reached} is not empty"),
+            End::All => format!("(every node, if {reached} is not empty)"),
             End::AllIf(set) => {
                 let relation = if is_one_atom { "is in" } else { "meets" };
-                format!("every node, if {reached} {relation} {}", self.show_fixed(set))
+                format!("(every node, if {reached} {relation} {})", self.show_fixed(set))
             }
         }
     }

@@ -4,37 +4,45 @@ use super::raw::{Fact, RawFacts, Rows};
 use super::schema::Role;
 use crate::Atom;
 
+fn number(atom: Atom) -> usize {
+    (atom.0 % Atom::LIMIT) as usize
+}
+
+fn keys(rows: &Rows) -> impl Iterator<Item = usize> {
+    rows.pairs.iter().map(|pair| pair[0]).chain(rows.facts.iter().map(|fact| fact.keys[0])).map(number)
+}
+
+fn values(rows: &Rows) -> impl Iterator<Item = usize> {
+    rows.pairs.iter().map(|pair| pair[1]).chain(rows.facts.iter().filter_map(Fact::atom)).map(number)
+}
+
 impl RawFacts {
     /// A warning for each, in facts that were read from files alone.
     pub(super) fn swapped_columns(&self) -> Vec<String> {
-        let inputs = || self.schema.inputs.iter().zip(&self.rows);
-        let number = |atom: Atom| (atom.0 % Atom::LIMIT) as usize;
-        let mut is_node = vec![false; self.interner.len()];
-        for (_, rows) in inputs().filter(|(input, _)| input.role == Role::Edge) {
-            rows.pairs.as_flattened().iter().for_each(|&atom| is_node[number(atom)] = true);
-        }
-        let is_swapped = |rows: &Rows| {
-            let mut keys = rows
-                .pairs
-                .iter()
-                .map(|pair| pair[0])
-                .chain(rows.facts.iter().map(|fact| fact.keys[0]))
-                .peekable();
-            let mut values = rows
-                .pairs
-                .iter()
-                .map(|pair| pair[1])
-                .chain(rows.facts.iter().filter_map(Fact::atom))
-                .peekable();
-            keys.peek().is_some()
-                && !keys.any(|key| is_node[number(key)])
-                && if values.peek().is_some() {
-                    values.any(|value| is_node[number(value)])
-                } else {
-                    is_node.contains(&true)
-                }
+        let with_role = |role: Role| {
+            self.schema.inputs.iter().zip(&self.rows).filter(move |(input, _)| input.role == role)
         };
-        let suspects = inputs().filter(|(input, rows)| input.role == Role::Attribute && is_swapped(rows));
+        let mut is_node = vec![false; self.interner.len()];
+        with_role(Role::Edge)
+            .flat_map(|(_, rows)| rows.pairs.as_flattened())
+            .for_each(|&atom| is_node[number(atom)] = true);
+        // Keys that other inputs lead to, such as the operands of a statement, need not be nodes.
+        let is_reached = |rows: &Rows| {
+            let mut is_value = vec![false; self.interner.len()];
+            self.rows
+                .iter()
+                .filter(|other| !std::ptr::eq(*other, rows))
+                .flat_map(values)
+                .for_each(|value| is_value[value] = true);
+            keys(rows).any(|key| is_value[key])
+        };
+        let is_swapped = |rows: &Rows| {
+            keys(rows).next().is_some()
+                && !keys(rows).any(|key| is_node[key])
+                && (values(rows).any(|value| is_node[value])
+                    || (is_node.contains(&true) && !is_reached(rows)))
+        };
+        let suspects = with_role(Role::Attribute).filter(|(_, rows)| is_swapped(rows));
         suspects
             .map(|(input, _)| {
                 format!("no key of `{}` is a node of the graph: are its columns swapped?", input.name)

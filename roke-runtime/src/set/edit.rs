@@ -63,7 +63,8 @@ fn edit_tree(set: &Set, removed: &[Atom], added: &[Atom]) -> Option<Set> {
     let &Form::Tree { shift, digits, first, ref children, .. } = &set.0 else { return None };
     // The atoms' digit, if they lie in this tree and share it.
     let digit_of = |atom: &Atom| (atom.0 / 64).wrapping_sub(first) >> shift;
-    let mut ends = [removed.first(), removed.last(), added.first(), added.last()].into_iter().flatten().map(digit_of);
+    let mut ends =
+        [removed.first(), removed.last(), added.first(), added.last()].into_iter().flatten().map(digit_of);
     let digit = ends.next()?;
     if digit >= 16 || digits >> digit & 1 == 0 || ends.any(|other| other != digit) {
         return Some(replace(Held::Set(set), Held::Few(removed), Held::Few(added))).filter(|new| new != set);
@@ -78,6 +79,14 @@ fn edit_tree(set: &Set, removed: &[Atom], added: &[Atom]) -> Option<Set> {
         return Some(Set::from_children(shift, digits, first, all));
     }
     let members = (set.len() - children[at].len() + child.len()) as u32;
-    let pick = |(position, old): (usize, &Set)| if position == at { std::mem::take(&mut child) } else { old.clone() };
-    Some(Set(Form::Tree { members, children: children.iter().enumerate().map(pick).collect(), first, digits, shift }))
+    let pick = |(position, old): (usize, &Set)| {
+        if position == at { std::mem::take(&mut child) } else { old.clone() }
+    };
+    Some(Set(Form::Tree {
+        members,
+        children: children.iter().enumerate().map(pick).collect(),
+        first,
+        digits,
+        shift,
+    }))
 }

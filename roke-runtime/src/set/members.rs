@@ -117,7 +117,9 @@ fn replaced(set: Held, removed: Held, added: Held) -> Option<Set> {
     match (set, removed, added) {
         (_, Held::Few([]), Held::Few([])) => None,
         (Held::Set(set), Held::Few(removed), Held::Few(added)) => edit(set, removed, added),
-        (Held::Few(atoms), Held::Few([]), Held::Set(set)) => edit(set, &[], atoms).or_else(|| Some(set.clone())),
+        (Held::Few(atoms), Held::Few([]), Held::Set(set)) => {
+            edit(set, &[], atoms).or_else(|| Some(set.clone()))
+        }
         (_, Held::Few([]), _) => Some(combine::union(set, added)),
         _ => Some(combine::replace(set, removed, added)),
     }

@@ -35,11 +35,23 @@ pub struct Set(Form);
 #[repr(u32)]
 enum Form {
     /// The words that are not needed are [`NO_WORD`].
-    Inline { members: u32, words: [Word; INLINE] },
-    Flat { members: u32, words: Arc<[Word]> },
+    Inline {
+        members: u32,
+        words: [Word; INLINE],
+    },
+    Flat {
+        members: u32,
+        words: Arc<[Word]>,
+    },
     /// Word indexes from `first` are split by their four bits at `shift`. `digits` has a bit for
     /// each child, of which there are two or more.
-    Tree { members: u32, children: Arc<[Set]>, first: u32, digits: u16, shift: u8 },
+    Tree {
+        members: u32,
+        children: Arc<[Set]>,
+        first: u32,
+        digits: u16,
+        shift: u8,
+    },
 }
 
 impl Set {

@@ -1,9 +1,9 @@
 //! Cuts a block's nodes into runs that no influence crosses, which threads can solve apart.
 
 use super::group::Wake;
-use crate::{Atom, Options};
 use crate::nodes::Nodes;
 use crate::parallel::map_in_parallel;
+use crate::{Atom, Options};
 use std::ops::Range;
 
 /// Fewer nodes than this are not worth a thread.

@@ -88,7 +88,6 @@ impl Run {
         nodes: &Nodes,
         start: impl Fn(&Nodes) -> G + Sync,
     ) -> Result<Vec<G>, Error> {
-        
         let influence = |node: Atom, wake: &mut Wake| {
             (0..G::PLAN.equations.len()).for_each(|equation| G::influence(known, equation, node, wake));
         };

@@ -113,7 +113,12 @@ impl Wto {
         for member in (0..count).rev().filter(|&member| parents[member] != NONE) {
             size[parents[member] as usize] += size[member];
         }
-        let ranking = Ranking { rank_of: vec![0; count], task_at: vec![0; count], end: vec![0; count], looks_back: vec![true; count] };
+        let ranking = Ranking {
+            rank_of: vec![0; count],
+            task_at: vec![0; count],
+            end: vec![0; count],
+            looks_back: vec![true; count],
+        };
         let mut wto = Wto { ranking, parent: vec![NONE; count], is_head: vec![false; count] };
         // The next free rank in each loop, and last the next outside all loops.
         let mut free = vec![0_u32; count + 1];

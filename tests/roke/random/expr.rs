@@ -30,28 +30,36 @@ impl Generator {
 
     fn inferable(&mut self, ty: &Ty, sign: i8, depth: u32) -> String {
         let text = self.expr(ty, sign, depth);
-        let reads_exactly = |map: &Readable| map.ty == *ty && text.starts_with(&format!("{}(", map.name)) && text.ends_with(')');
+        let reads_exactly = |map: &Readable| {
+            map.ty == *ty && text.starts_with(&format!("{}(", map.name)) && text.ends_with(')')
+        };
         if self.maps.iter().any(reads_exactly) { text } else { self.hinted(ty, &text) }
     }
 
     /// A map that passes `fits`; more often than not one that is being solved.
     fn map(&mut self, sign: i8, fits: &dyn Fn(&Readable) -> bool) -> Option<Readable> {
         let fitting: Vec<Readable> = self.maps.iter().filter(|map| fits(map)).cloned().collect();
-        let (live, fixed): (Vec<_>, Vec<_>) = fitting.into_iter().filter(|map| self.allows(map.movement, sign)).partition(|map| map.movement.is_some());
+        let (live, fixed): (Vec<_>, Vec<_>) = fitting
+            .into_iter()
+            .filter(|map| self.allows(map.movement, sign))
+            .partition(|map| map.movement.is_some());
         let prefers_live = !live.is_empty() && self.random.u8(..5) > 0;
         self.random.choice(if prefers_live { live } else { fixed })
     }
 
     fn read(&mut self, ty: &Ty, sign: i8, depth: u32) -> Option<String> {
-        let converts = |from: &Ty| matches!((from, ty), (Ty::Set(_), Ty::Set(None)) | (Ty::Set(None), Ty::Set(_)));
-        let map = self.map(sign, &|map| (map.ty == *ty || converts(&map.ty)) && (depth > 0 || map.keys.len() < 3))?;
+        let converts =
+            |from: &Ty| matches!((from, ty), (Ty::Set(_), Ty::Set(None)) | (Ty::Set(None), Ty::Set(_)));
+        let map =
+            self.map(sign, &|map| (map.ty == *ty || converts(&map.ty)) && (depth > 0 || map.keys.len() < 3))?;
         let key = |key: &Ty| if *key == Ty::Atom { self.key(depth) } else { self.expr(key, sign, depth - 1) };
         let keys: Vec<String> = map.keys.iter().map(key).collect();
         Some(if keys.is_empty() { map.name } else { format!("{}({})", map.name, keys.join(", ")) })
     }
 
     fn key(&mut self, depth: u32) -> String {
-        let innermost = self.variables.iter().rfind(|(_, ty, _)| *ty == Ty::Atom).map(|(name, ..)| name.clone());
+        let innermost =
+            self.variables.iter().rfind(|(_, ty, _)| *ty == Ty::Atom).map(|(name, ..)| name.clone());
         match self.random.u8(..10) {
             0..6 => innermost.or_else(|| self.leaf(&Ty::Atom, 0)).unwrap(),
             _ => self.expr(&Ty::Atom, 0, depth.min(1)),
@@ -67,13 +75,18 @@ impl Generator {
             Ty::Atom => self.pick(&["\"first\"", "\"second\""]).into(),
             Ty::Int => self.random.u8(..4).to_string(),
             _ if self.random.u8(..4) == 0 => self.pick(&["top", "bot"]).into(),
-            Ty::Set(_) => format!("set{{{}}}", (0..self.pick(&[0, 1, 1, 1, 2])).map(|_| self.key(0)).collect::<Vec<_>>().join(", ")),
+            Ty::Set(_) => format!(
+                "set{{{}}}",
+                (0..self.pick(&[0, 1, 1, 1, 2])).map(|_| self.key(0)).collect::<Vec<_>>().join(", ")
+            ),
             Ty::FlatInt | Ty::Interval => self.expr(&Ty::Int, 0, 0),
             Ty::FlatAtom => self.key(0),
             Ty::Sign => self.pick(&SIGNS).into(),
             Ty::Level => self.pick(&LEVELS).into(),
             Ty::Dual(inner) => self.inferable(inner, -sign, 0),
-            Ty::Map(..) | Ty::Pair(..) | Ty::Bool => return self.random.bool().then(|| self.typed_operator(ty, sign, 0))?,
+            Ty::Map(..) | Ty::Pair(..) | Ty::Bool => {
+                return self.random.bool().then(|| self.typed_operator(ty, sign, 0))?;
+            }
         })
     }
 
@@ -97,31 +110,59 @@ impl Generator {
                 self.allows_flow = true;
                 format!("(/{bound} {name} in {index}: {body})")
             }
-            5..8 if is_lattice => format!("({} {} {})", self.expr(ty, sign, depth), self.pick(&["lub", "lub", "glb"]), self.expr(ty, sign, depth)),
-            8 => format!("(if {} then {} else {})", self.expr(&Ty::Bool, 0, depth), self.expr(ty, sign, depth), self.expr(ty, sign, depth)),
+            5..8 if is_lattice => format!(
+                "({} {} {})",
+                self.expr(ty, sign, depth),
+                self.pick(&["lub", "lub", "glb"]),
+                self.expr(ty, sign, depth)
+            ),
+            8 => format!(
+                "(if {} then {} else {})",
+                self.expr(&Ty::Bool, 0, depth),
+                self.expr(ty, sign, depth),
+                self.expr(ty, sign, depth)
+            ),
             9 if is_lattice => {
                 let (otherwise, way) = self.pick(&[("bot", 1), ("top", -1)]);
-                format!("(if {} then {} else {otherwise})", self.expr(&Ty::Bool, sign * way, depth), self.expr(ty, sign, depth))
+                format!(
+                    "(if {} then {} else {otherwise})",
+                    self.expr(&Ty::Bool, sign * way, depth),
+                    self.expr(ty, sign, depth)
+                )
             }
             10 => {
-                let (bound, name) = (if self.random.u8(..4) == 0 { Ty::Atom } else { self.some_type() }, self.fresh("v"));
+                let (bound, name) =
+                    (if self.random.u8(..4) == 0 { Ty::Atom } else { self.some_type() }, self.fresh("v"));
                 let movement = (bound != Ty::Atom).then_some(sign);
                 let value = self.inferable(&bound, movement.unwrap_or(0), depth);
-                format!("(let {name} = {value} in {})", self.binding((name.clone(), bound, movement), ty, sign, depth))
+                format!(
+                    "(let {name} = {value} in {})",
+                    self.binding((name.clone(), bound, movement), ty, sign, depth)
+                )
             }
             11 => {
-                let subject = [Ty::Atom, Ty::Int, self.some_type(), self.some_type()][self.random.usize(..4)].clone();
+                let subject =
+                    [Ty::Atom, Ty::Int, self.some_type(), self.some_type()][self.random.usize(..4)].clone();
                 let (value, pattern) = (self.inferable(&subject, 0, depth), self.pattern(&subject));
-                let first = if is_lattice && self.random.bool() { self.pick(&["bot", "top"]).into() } else { self.expr(ty, sign, depth) };
+                let first = if is_lattice && self.random.bool() {
+                    self.pick(&["bot", "top"]).into()
+                } else {
+                    self.expr(ty, sign, depth)
+                };
                 format!("case {value} of {pattern} => {first}; _ => {}; end", self.expr(ty, sign, depth))
             }
             _ => {
-                let holders: Vec<Ty> = self.types.iter().filter(|outer| outer.parts().contains(&ty)).cloned().collect();
+                let holders: Vec<Ty> =
+                    self.types.iter().filter(|outer| outer.parts().contains(&ty)).cloned().collect();
                 let outer = self.random.choice(holders)?;
                 match &outer {
                     Ty::Dual(_) => self.inferable(&outer, -sign, depth),
                     Ty::Map(..) => format!("{}[{}]", self.inferable(&outer, sign, depth), self.key(0)),
-                    _ => format!("{}.{}", self.inferable(&outer, sign, depth), outer.parts().iter().position(|part| *part == ty)?),
+                    _ => format!(
+                        "{}.{}",
+                        self.inferable(&outer, sign, depth),
+                        outer.parts().iter().position(|part| *part == ty)?
+                    ),
                 }
             }
         })
@@ -138,7 +179,11 @@ impl Generator {
         match ty {
             Ty::Atom => "\"first\"".into(),
             Ty::Int => self.random.i8(-1..3).to_string(),
-            Ty::Pair(left, right) => format!("({}, {})", self.pattern(left), if self.random.bool() { "_".into() } else { self.pattern(right) }),
+            Ty::Pair(left, right) => format!(
+                "({}, {})",
+                self.pattern(left),
+                if self.random.bool() { "_".into() } else { self.pattern(right) }
+            ),
             Ty::FlatInt | Ty::Interval if self.random.bool() => self.pattern(&Ty::Int),
             Ty::FlatAtom if self.random.bool() => self.pattern(&Ty::Atom),
             Ty::Sign if self.random.bool() => self.pick(&SIGNS).into(),
@@ -155,19 +200,29 @@ impl Generator {
             Ty::Atom => return self.read(ty, 0, depth),
             Ty::Int if self.random.bool() => format!("size({})", self.inferable(&ATOMS, sign, depth)),
             Ty::Int => {
-                let (operator, left, right) = self.pick(&[("+", 1, 1), ("-", 1, -1), ("*", 0, 0), ("div", 0, 0), ("mod", 0, 0)]);
+                let (operator, left, right) =
+                    self.pick(&[("+", 1, 1), ("-", 1, -1), ("*", 0, 0), ("div", 0, 0), ("mod", 0, 0)]);
                 let is_safe = operator.len() > 1 && self.random.u8(..12) > 0;
                 let right = if is_safe { "2".into() } else { self.expr(ty, sign * right, depth) };
                 format!("({} {operator} {right})", self.inferable(ty, sign * left, depth))
             }
-            Ty::Interval if self.random.u8(..4) == 0 => format!("range({}, {})", self.expr(&Ty::Int, -sign, depth), self.pick(&["inf", "7", "100"])),
+            Ty::Interval if self.random.u8(..4) == 0 => {
+                format!("range({}, {})", self.expr(&Ty::Int, -sign, depth), self.pick(&["inf", "7", "100"]))
+            }
             Ty::FlatInt | Ty::Interval => {
                 let operator = self.pick(&["+", "+", "-", "*", "div", "mod"]);
                 format!("({} {operator} {})", self.inferable(ty, sign, depth), self.expr(ty, sign, depth))
             }
             Ty::Dual(inner) => self.inferable(inner, -sign, depth + 1),
-            Ty::Map(_, inner) => format!("{}[{} -> {}]", self.inferable(ty, sign, depth), self.key(0), self.expr(inner, sign, depth)),
-            Ty::Pair(left, right) => format!("({}, {})", self.expr(left, sign, depth), self.expr(right, sign, depth)),
+            Ty::Map(_, inner) => format!(
+                "{}[{} -> {}]",
+                self.inferable(ty, sign, depth),
+                self.key(0),
+                self.expr(inner, sign, depth)
+            ),
+            Ty::Pair(left, right) => {
+                format!("({}, {})", self.expr(left, sign, depth), self.expr(right, sign, depth))
+            }
             Ty::FlatAtom | Ty::Sign | Ty::Level => return None,
         })
     }
@@ -176,18 +231,31 @@ impl Generator {
         let set = self.pick(&[ATOMS, Ty::Set(Some(0))]);
         match self.random.u8(..9) {
             0 => format!("(not {})", self.expr(&Ty::Bool, -sign, depth)),
-            1 => format!("({} {} {})", self.expr(&Ty::Bool, sign, depth), self.pick(&["and", "or"]), self.expr(&Ty::Bool, sign, depth)),
+            1 => format!(
+                "({} {} {})",
+                self.expr(&Ty::Bool, sign, depth),
+                self.pick(&["and", "or"]),
+                self.expr(&Ty::Bool, sign, depth)
+            ),
             2 => format!("(empty {})", self.inferable(&set, -sign, depth)),
             3 | 4 => format!("member({}, {})", self.key(depth), self.inferable(&set, sign, depth)),
             5 => format!("({} {} {})", self.key(0), self.pick(&["==", "!="]), self.key(depth)),
             6 => {
-                let (ty, (test, way)) = (self.some_type(), self.pick(&[("== top", 1), ("== bot", -1), ("!= top", -1), ("!= bot", 1)]));
+                let (ty, (test, way)) = (
+                    self.some_type(),
+                    self.pick(&[("== top", 1), ("== bot", -1), ("!= top", -1), ("!= bot", 1)]),
+                );
                 format!("({} {test})", self.inferable(&ty, sign * way, depth))
             }
             _ => {
                 let ty = if self.random.u8(..3) == 0 { Ty::Int } else { self.some_type() };
-                let (test, way) = self.pick(&[("<", -1), ("<=", -1), (">", 1), (">=", 1), ("==", 0), ("!=", 0)]);
-                format!("({} {test} {})", self.inferable(&ty, sign * way, depth), self.inferable(&ty, -sign * way, depth))
+                let (test, way) =
+                    self.pick(&[("<", -1), ("<=", -1), (">", 1), (">=", 1), ("==", 0), ("!=", 0)]);
+                format!(
+                    "({} {test} {})",
+                    self.inferable(&ty, sign * way, depth),
+                    self.inferable(&ty, -sign * way, depth)
+                )
             }
         }
     }
@@ -200,14 +268,31 @@ impl Generator {
             0..3 => format!("^{}({})", self.map(sign, &holds_atoms)?.name, self.key(depth)),
             3 => {
                 let is_dual_set = |map: &Readable| invertible(map) && matches!(map.ty.dual(), Ty::Set(_));
-                format!("({} {})", self.pick(&["rng", "base"]), self.map(sign, &|map| holds_atoms(map) || is_dual_set(map))?.name)
+                format!(
+                    "({} {})",
+                    self.pick(&["rng", "base"]),
+                    self.map(sign, &|map| holds_atoms(map) || is_dual_set(map))?.name
+                )
             }
             4 => format!("(dom {})", self.map(sign, &|map| invertible(map) && map.ty != Ty::Int)?.name),
             5 => format!("(~({}))", self.inferable(ty, -sign, depth)),
-            6 | 7 => format!("({} {} {})", self.inferable(ty, sign, depth), self.pick(&["~", "-"]), self.inferable(ty, -sign, depth)),
-            8 => format!("({} {} {})", self.inferable(ty, sign, depth), self.pick(&["|", "&", "+"]), self.inferable(ty, sign, depth)),
+            6 | 7 => format!(
+                "({} {} {})",
+                self.inferable(ty, sign, depth),
+                self.pick(&["~", "-"]),
+                self.inferable(ty, -sign, depth)
+            ),
+            8 => format!(
+                "({} {} {})",
+                self.inferable(ty, sign, depth),
+                self.pick(&["|", "&", "+"]),
+                self.inferable(ty, sign, depth)
+            ),
             _ => {
-                let (other, set) = (Ty::Set(Some(self.random.u8(..2))), if let Ty::Set(Some(set)) = ty { *set } else { self.random.u8(..2) });
+                let (other, set) = (
+                    Ty::Set(Some(self.random.u8(..2))),
+                    if let Ty::Set(Some(set)) = ty { *set } else { self.random.u8(..2) },
+                );
                 format!("restrict({}, P{set})", self.inferable(&other, sign, depth))
             }
         })

@@ -18,7 +18,11 @@ const FACT_SETS_PER_SPEC: u64 = 4;
 
 fn seeds(usual: Range<u64>) -> Vec<u64> {
     let chosen = std::env::var("ROKE_SEEDS").ok();
-    chosen.as_ref().and_then(|range| range.split_once("..")).map_or(usual, |(from, to)| from.parse().unwrap()..to.parse().unwrap()).collect()
+    chosen
+        .as_ref()
+        .and_then(|range| range.split_once(".."))
+        .map_or(usual, |(from, to)| from.parse().unwrap()..to.parse().unwrap())
+        .collect()
 }
 
 struct Trial {
@@ -32,7 +36,9 @@ impl Trial {
     fn new(seed: u64) -> Trial {
         let random = generate(seed);
         let checked = roke_types::check("spec.rk", &random.text);
-        let checked = checked.unwrap_or_else(|errors| panic!("seed {seed}: {}", roke_syntax::render(&errors, "spec.rk", &random.text, false)));
+        let checked = checked.unwrap_or_else(|errors| {
+            panic!("seed {seed}: {}", roke_syntax::render(&errors, "spec.rk", &random.text, false))
+        });
         Trial { seed, folder: Folder::with(&[("spec.rk", &random.text)]), random, spec: checked.spec }
     }
 
@@ -41,12 +47,18 @@ impl Trial {
     }
 
     fn fact_sets(&self) -> impl Iterator<Item = (Vec<String>, Rng)> {
-        (0..FACT_SETS_PER_SPEC).map(|round| Rng::with_seed(self.seed << 8 | round)).map(|mut random| (self.random.facts(&mut random), random))
+        (0..FACT_SETS_PER_SPEC)
+            .map(|round| Rng::with_seed(self.seed << 8 | round))
+            .map(|mut random| (self.random.facts(&mut random), random))
     }
 
     fn run(&self, mut command: std::process::Command, facts: &[String], flags: &str) -> Ran {
         self.folder.write("facts.rsf", facts.join("\n"));
-        command.current_dir(self.folder.path("")).args("-F facts.rsf --format tsv".split(' ')).args(flags.split_whitespace()).finish()
+        command
+            .current_dir(self.folder.path(""))
+            .args("-F facts.rsf --format tsv".split(' '))
+            .args(flags.split_whitespace())
+            .finish()
     }
 
     fn interpret(&self, facts: &[String], flags: &str) -> Ran {
@@ -69,14 +81,28 @@ fn same(a: &Ran, b: &Ran) -> Result<(), String> {
     if (faulted(a) && faulted(b)) || (a.code == Some(0) && b.code == Some(0) && a.out == b.out) {
         return Ok(());
     }
-    let lone = |a: &Ran, b: &Ran| a.out.lines().find(|line| b.out.lines().all(|other| other != *line)).map(str::to_owned);
-    Err(format!("{:?} {:?} against {:?} {:?}", lone(a, b), a.err.lines().last(), lone(b, a), b.err.lines().last()))
+    let lone = |a: &Ran, b: &Ran| {
+        a.out.lines().find(|line| b.out.lines().all(|other| other != *line)).map(str::to_owned)
+    };
+    Err(format!(
+        "{:?} {:?} against {:?} {:?}",
+        lone(a, b),
+        a.err.lines().last(),
+        lone(b, a),
+        b.err.lines().last()
+    ))
 }
 
 /// Gives the atoms another order, and undoes itself.
 fn renamed(text: &str) -> String {
     let mirror = |c: char| c.to_digit(10).and_then(|digit| char::from_digit(9 - digit, 10)).unwrap_or(c);
-    let word = |word: &str| if word.starts_with('n') && word.contains('_') { word.chars().map(mirror).collect() } else { word.to_owned() };
+    let word = |word: &str| {
+        if word.starts_with('n') && word.contains('_') {
+            word.chars().map(mirror).collect()
+        } else {
+            word.to_owned()
+        }
+    };
     text.split_inclusive([' ', '\t', '\n']).map(word).collect()
 }
 
@@ -85,7 +111,8 @@ fn compiled_solvers_agree_with_the_reference() {
     let (mut equations, mut recursive, mut monotone, mut solved) = (0, 0, 0, 0);
     for (batch, seeds) in seeds(0..50).chunks(SPECS_PER_CRATE).enumerate() {
         let trials: Vec<Trial> = seeds.iter().copied().map(Trial::new).collect();
-        let specs: Vec<_> = trials.iter().map(|trial| (format!("seed{}", trial.seed), trial.random.text.clone())).collect();
+        let specs: Vec<_> =
+            trials.iter().map(|trial| (format!("seed{}", trial.seed), trial.random.text.clone())).collect();
         let solvers = Solvers::build("random", [2021, 2024][batch % 2], &specs);
         for (trial, (name, _)) in trials.iter().zip(&specs) {
             let compiled = |facts: &[String], flags: &str| trial.run(solvers.command(name), facts, flags);
@@ -93,15 +120,35 @@ fn compiled_solvers_agree_with_the_reference() {
                 let result = compiled(&facts, "--verify");
                 solved += usize::from(result.code == Some(0));
                 if trial.widens() && result.code == Some(0) {
-                    trial.require(soundness::check(trial.spec.clone(), &facts.join("\n"), &result.out), "unsound", &facts);
+                    trial.require(
+                        soundness::check(trial.spec.clone(), &facts.join("\n"), &result.out),
+                        "unsound",
+                        &facts,
+                    );
                 } else if !trial.widens() {
-                    trial.require(same(&result, &trial.interpret(&facts, "--strategy rounds")), "unlike the reference", &facts);
+                    trial.require(
+                        same(&result, &trial.interpret(&facts, "--strategy rounds")),
+                        "unlike the reference",
+                        &facts,
+                    );
                     let other = compiled(&facts.iter().map(|line| renamed(line)).collect::<Vec<_>>(), "");
-                    let sorted = |ran: &Ran, text: &str| Ran { code: ran.code, out: sorted_lines(text).join("\n"), err: ran.err.clone() };
-                    trial.require(same(&sorted(&result, &result.out), &sorted(&other, &renamed(&other.out))), "changed by renaming", &facts);
+                    let sorted = |ran: &Ran, text: &str| Ran {
+                        code: ran.code,
+                        out: sorted_lines(text).join("\n"),
+                        err: ran.err.clone(),
+                    };
+                    trial.require(
+                        same(&sorted(&result, &result.out), &sorted(&other, &renamed(&other.out))),
+                        "changed by renaming",
+                        &facts,
+                    );
                 }
                 random.shuffle(&mut facts);
-                trial.require(same(&result, &compiled(&facts, "-j 3 --smallest-part 1")), "changed by shuffling or threads", &facts);
+                trial.require(
+                    same(&result, &compiled(&facts, "-j 3 --smallest-part 1")),
+                    "changed by shuffling or threads",
+                    &facts,
+                );
             }
             equations += trial.spec.equations.len();
             recursive += trial.spec.groups.iter().filter(|group| group.recursive).count();
@@ -111,7 +158,9 @@ fn compiled_solvers_agree_with_the_reference() {
             solvers.pass_clippy();
         }
     }
-    println!("{equations} equations, {recursive} recursive groups, {monotone} of them monotone; {solved} solved runs");
+    println!(
+        "{equations} equations, {recursive} recursive groups, {monotone} of them monotone; {solved} solved runs"
+    );
     assert!(monotone > 0 && monotone < recursive && solved > 0);
 }
 
@@ -120,7 +169,11 @@ fn monotone_groups_have_one_answer_in_any_order() {
     for trial in seeds(1000..1150).into_iter().map(Trial::new).filter(|trial| !trial.widens()) {
         for (facts, mut random) in trial.fact_sets().filter(|(facts, _)| facts.len() < 300) {
             let shuffled = trial.interpret(&facts, &format!("--shuffle {}", random.u32(..)));
-            trial.require(same(&trial.interpret(&facts, "--strategy rounds"), &shuffled), "changed by the order of work", &facts);
+            trial.require(
+                same(&trial.interpret(&facts, "--strategy rounds"), &shuffled),
+                "changed by the order of work",
+                &facts,
+            );
         }
     }
 }

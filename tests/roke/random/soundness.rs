@@ -18,7 +18,13 @@ impl Equations for Printed {
 /// `results` are rows that start with their map's name, and cover every equation.
 pub fn check(mut spec: Spec, facts: &str, results: &str) -> Result<(), String> {
     let first = spec.inputs.len();
-    let as_input = |equation: &Equation| Input { name: equation.name.clone(), keys: 1, ty: equation.ty.clone(), is_edge: false, span: equation.span };
+    let as_input = |equation: &Equation| Input {
+        name: equation.name.clone(),
+        keys: 1,
+        ty: equation.ty.clone(),
+        is_edge: false,
+        span: equation.span,
+    };
     spec.inputs.extend(spec.equations.iter().map(as_input));
     let spec: &'static Spec = Box::leak(Box::new(spec));
     let rows: Vec<&str> = facts.lines().chain(results.lines().filter(|row| row.starts_with('e'))).collect();
@@ -27,16 +33,29 @@ pub fn check(mut spec: Spec, facts: &str, results: &str) -> Result<(), String> {
     let sealed = raw.seal().unwrap();
     let checked = run_items(spec, &sealed, Printed(first), |evaluator, item| match item {
         Item::Constant(id) => {
-            evaluator.constants[id.0] = evaluator.eval(&spec[id].body, &mut Vec::new()).map_err(|fault| format!("{fault:?}"))?;
+            evaluator.constants[id.0] =
+                evaluator.eval(&spec[id].body, &mut Vec::new()).map_err(|fault| format!("{fault:?}"))?;
             Ok(())
         }
         Item::Group(group) => spec[group].equations.iter().try_for_each(|&id| {
             let Equation { name, ty, extreme, .. } = &spec[id];
             let violated = |&&node: &&u32| {
-                let (value, Ok(right)) = (Printed::value(evaluator, id, node).unwrap(), evaluator.right_side(id, node)) else { return true };
-                if *extreme == Extreme::Least { !evaluator.leq(ty, &right, &value) } else { !evaluator.leq(ty, &value, &right) }
+                let (value, Ok(right)) =
+                    (Printed::value(evaluator, id, node).unwrap(), evaluator.right_side(id, node))
+                else {
+                    return true;
+                };
+                if *extreme == Extreme::Least {
+                    !evaluator.leq(ty, &right, &value)
+                } else {
+                    !evaluator.leq(ty, &value, &right)
+                }
             };
-            let node = evaluator.nodes(id).iter().find(violated).map(|&node| sealed.names.show(roke_driver::model::atom(node)));
+            let node = evaluator
+                .nodes(id)
+                .iter()
+                .find(violated)
+                .map(|&node| sealed.names.show(roke_driver::model::atom(node)));
             node.map_or(Ok(()), |node| Err(format!("{name} does not hold at {node}")))
         }),
     });

@@ -60,10 +60,20 @@ impl Generator {
 
     fn function(&mut self) -> String {
         let is_map = self.random.bool();
-        let keys: Vec<Ty> = if is_map { vec![Ty::Atom] } else { vec![Ty::Atom, self.some_type(), self.some_type()] };
-        let ty = if is_map { [ATOMS, Ty::Atom, self.some_type()][self.random.usize(..3)].clone() } else { keys[1].clone() };
-        self.variables = keys.iter().enumerate().map(|(at, ty)| (format!("p{at}"), ty.clone(), (at > 0).then_some(1))).collect();
-        let parameters: Vec<String> = self.variables.iter().map(|(name, ty, _)| format!("{name}:{}", ty.text())).collect();
+        let keys: Vec<Ty> =
+            if is_map { vec![Ty::Atom] } else { vec![Ty::Atom, self.some_type(), self.some_type()] };
+        let ty = if is_map {
+            [ATOMS, Ty::Atom, self.some_type()][self.random.usize(..3)].clone()
+        } else {
+            keys[1].clone()
+        };
+        self.variables = keys
+            .iter()
+            .enumerate()
+            .map(|(at, ty)| (format!("p{at}"), ty.clone(), (at > 0).then_some(1)))
+            .collect();
+        let parameters: Vec<String> =
+            self.variables.iter().map(|(name, ty, _)| format!("{name}:{}", ty.text())).collect();
         self.allows_flow = false;
         let (name, body) = (self.fresh("f"), self.expr(&ty, 1, 2));
         let text = format!("  def {name}({}):{} = {body};\n", parameters.join(", "), ty.text());
@@ -81,7 +91,8 @@ impl Generator {
     }
 
     fn block(&mut self, presented: &mut Vec<String>, presents_all: bool) -> String {
-        let nodes = self.random.choice(["nodes", "nodes", "(base flow)", "(dom flow) | (base jump)"]).unwrap();
+        let nodes =
+            self.random.choice(["nodes", "nodes", "(base flow)", "(dom flow) | (base jump)"]).unwrap();
         let first = self.maps.len();
         for _ in 0..self.random.choice([1, 1, 2, 2, 3]).unwrap() {
             let (name, ty, movement) = (self.fresh("e"), self.some_type(), self.random.choice([1, 1, -1]));
@@ -93,8 +104,13 @@ impl Generator {
             (self.variables, self.allows_flow) = (vec![("x".to_owned(), Ty::Atom, None)], true);
             let (sign, depth) = (movement.unwrap(), self.random.u32(1..4));
             let (relation, bound) = if sign > 0 { (">=", "lub") } else { ("<=", "glb") };
-            let seed = if self.random.u8(..3) > 0 { format!("{} {bound} ", self.expr(&ty, 0, 0)) } else { String::new() };
-            text += &format!("    {name}(x):{} {relation} {seed}{};\n", ty.text(), self.expr(&ty, sign, depth));
+            let seed = if self.random.u8(..3) > 0 {
+                format!("{} {bound} ", self.expr(&ty, 0, 0))
+            } else {
+                String::new()
+            };
+            text +=
+                &format!("    {name}(x):{} {relation} {seed}{};\n", ty.text(), self.expr(&ty, sign, depth));
             presented.extend((presents_all || self.random.u8(..4) > 0).then_some(name));
         }
         self.maps.iter_mut().for_each(|map| map.movement = None);
@@ -108,8 +124,26 @@ pub fn generate(seed: u64) -> RandomSpec {
     let mut types: Vec<Ty> = (0..3).map(|_| Ty::random(&mut random, 2, intervals, is_large)).collect();
     types.extend([Ty::Set(Some(0)), random.choice([ATOMS, Ty::Bool]).unwrap()]);
     let (maps, variables, inputs, hints) = Default::default();
-    let mut generator = Generator { random, is_large, recklessness: 0, types, maps, variables, allows_flow: true, names: 0, inputs, hints };
-    let fixed = [("flow", 1, ATOMS), ("jump", 1, ATOMS), ("owner", 1, Ty::Atom), ("count", 1, Ty::Int), ("mark", 1, Ty::Bool), ("label", 2, Ty::Atom)];
+    let mut generator = Generator {
+        random,
+        is_large,
+        recklessness: 0,
+        types,
+        maps,
+        variables,
+        allows_flow: true,
+        names: 0,
+        inputs,
+        hints,
+    };
+    let fixed = [
+        ("flow", 1, ATOMS),
+        ("jump", 1, ATOMS),
+        ("owner", 1, Ty::Atom),
+        ("count", 1, Ty::Int),
+        ("mark", 1, Ty::Bool),
+        ("label", 2, Ty::Atom),
+    ];
     fixed.into_iter().for_each(|(name, keys, ty)| generator.add_input(name, keys, ty));
     for (number, ty) in generator.types.clone().into_iter().enumerate() {
         generator.add_input(&format!("a{number}"), 1, ty);
@@ -125,10 +159,23 @@ pub fn generate(seed: u64) -> RandomSpec {
             1..5 => generator.function(),
             _ => String::new(),
         };
-        presented.extend(generator.maps.last().filter(|map| map.name.starts_with('f') && map.keys.len() == 1).map(|map| map.name.clone()));
+        presented.extend(
+            generator
+                .maps
+                .last()
+                .filter(|map| map.name.starts_with('f') && map.keys.len() == 1)
+                .map(|map| map.name.clone()),
+        );
         items += &generator.block(&mut presented, intervals);
     }
-    let declare = |input: &Readable| format!("{}{}:{}", input.name, if input.keys.len() == 2 { "(atom, atom)" } else { "" }, input.ty.text());
+    let declare = |input: &Readable| {
+        format!(
+            "{}{}:{}",
+            input.name,
+            if input.keys.len() == 2 { "(atom, atom)" } else { "" },
+            input.ty.text()
+        )
+    };
     let hint = |(number, ty): (usize, &Ty)| format!("  def as{number}(v:{0}):{0} = v;\n", ty.text());
     let text = format!(
         "flowgraph is [flow, jump] with [wide:bool, {}] end\n\
@@ -146,16 +193,20 @@ pub fn generate(seed: u64) -> RandomSpec {
 impl RandomSpec {
     /// Lines of RSF. Every atom but the spec's two literals has an `n` for its first letter.
     pub fn facts(&self, random: &mut Rng) -> Vec<String> {
-        let (components, size) = random.choice([(1, 0), (1, 3), (1, 6), (1, 8), (2, 4), (3, 4), (1, 8), (1, 20)]).unwrap();
+        let (components, size) =
+            random.choice([(1, 0), (1, 3), (1, 6), (1, 8), (2, 4), (3, 4), (1, 8), (1, 20)]).unwrap();
         let mut lines = Vec::new();
         for component in 0..components {
-            let mut atoms: Vec<String> = (0..size).map(|node| format!("n{component}{}_{node}", random.u8(..10))).collect();
+            let mut atoms: Vec<String> =
+                (0..size).map(|node| format!("n{component}{}_{node}", random.u8(..10))).collect();
             let hub = (0..size).filter(|_| size > 16).flat_map(|node| [[0, node], [node, 1]]);
             let mut order: Vec<usize> = (0..size).collect();
             random.shuffle(&mut order);
             let chain = order.windows(2).map(|pair| [pair[0], pair[1]]).filter(|_| random.u8(..6) > 0);
             lines.extend(hub.chain(chain).map(|[from, to]| format!("flow {} {}", atoms[from], atoms[to])));
-            atoms.extend(["first", "second", "n_stray"].map(String::from).into_iter().filter(|_| components == 1));
+            atoms.extend(
+                ["first", "second", "n_stray"].map(String::from).into_iter().filter(|_| components == 1),
+            );
             for Readable { name, keys, ty, .. } in &self.inputs {
                 let mut keyed = std::collections::BTreeSet::new();
                 let rows = size * random.usize(1..5) / if name == "flow" { 5 } else { 3 } * keys.len().pow(2);
@@ -168,7 +219,11 @@ impl RandomSpec {
             }
         }
         // Atoms between the others, to put those on both sides of a word's end and of a leaf's.
-        let padding = if self.is_large { random.choice([1010..1030, 2030..2060, 2300..2301]) } else { random.choice([0..1, 0..1, 0..1, 50..66, 118..130]) };
+        let padding = if self.is_large {
+            random.choice([1010..1030, 2030..2060, 2300..2301])
+        } else {
+            random.choice([0..1, 0..1, 0..1, 50..66, 118..130])
+        };
         let padding = random.usize(padding.unwrap());
         lines.extend((0..padding).map(|atom| format!("wide n0{}_pad{atom} {}", atom % 10, atom % 16 > 0)));
         lines

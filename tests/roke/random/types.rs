@@ -77,12 +77,18 @@ impl Ty {
         let atom = random.choice(atoms).unwrap();
         match self {
             Ty::Bool => random.choice(["true", "true", "false"]).unwrap().into(),
-            Ty::FlatInt | Ty::FlatAtom | Ty::Sign | Ty::Interval if random.u8(..10) == 0 => random.choice(["top", "bot"]).unwrap().into(),
+            Ty::FlatInt | Ty::FlatAtom | Ty::Sign | Ty::Interval if random.u8(..10) == 0 => {
+                random.choice(["top", "bot"]).unwrap().into()
+            }
             Ty::Atom | Ty::Set(_) | Ty::FlatAtom => atom.clone(),
             Ty::Int | Ty::FlatInt => random.i8(-2..4).to_string(),
             Ty::Sign => random.choice(SIGNS).unwrap().into(),
             Ty::Level => random.choice(LEVELS).unwrap().into(),
-            Ty::Interval => format!("[{},{}]", random.choice(["-inf", "-3", "0", "1"]).unwrap(), random.choice(["1", "2", "9", "inf"]).unwrap()),
+            Ty::Interval => format!(
+                "[{},{}]",
+                random.choice(["-inf", "-3", "0", "1"]).unwrap(),
+                random.choice(["1", "2", "9", "inf"]).unwrap()
+            ),
             Ty::Dual(inner) => inner.row(random, atoms),
             Ty::Map(_, inner) => format!("{atom} {}", inner.row(random, atoms)),
             Ty::Pair(..) => {

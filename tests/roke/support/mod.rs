@@ -2,7 +2,7 @@
 
 mod solvers;
 
-pub use solvers::{Solvers, cargo, project};
+pub use solvers::{Solvers, cargo, kept, kept_specs, project, solve};
 use std::collections::BTreeMap;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
@@ -54,7 +54,12 @@ impl Ran {
     #[track_caller]
     pub fn stat(&self, name: &str) -> f64 {
         let line = self.err.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(": "));
-        line.unwrap_or_else(|| panic!("no {name} in {}", self.err)).split(' ').next().unwrap().parse().unwrap()
+        line.unwrap_or_else(|| panic!("no {name} in {}", self.err))
+            .split(' ')
+            .next()
+            .unwrap()
+            .parse()
+            .unwrap()
     }
 }
 
@@ -117,7 +122,8 @@ pub fn write(path: &Path, bytes: impl AsRef<[u8]>) {
 }
 
 pub fn entries(folder: impl AsRef<Path>) -> Vec<PathBuf> {
-    let mut paths: Vec<PathBuf> = folder.as_ref().read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut paths: Vec<PathBuf> =
+        folder.as_ref().read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     paths
 }

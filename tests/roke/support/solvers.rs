@@ -1,24 +1,36 @@
 //! Many solvers in one crate, and one target folder for all crates that tests build.
 
-use super::{Finish, ROOT, SCRATCH, read, root, write};
+use super::{Finish, Folder, ROOT, Ran, SCRATCH, entries, name_of, read, root, write};
 use roke_codegen::internal::{Layout, Plan, emit};
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::LazyLock;
 
 /// Cargo in `folder`, with the shared target folder.
 pub fn cargo(folder: &Path, arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO"));
-    command.current_dir(folder).args(arguments.split_whitespace()).env("CARGO_TARGET_DIR", Path::new(SCRATCH).join("target"));
-    command.env("CARGO_NET_OFFLINE", "true").env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0");
+    command
+        .current_dir(folder)
+        .args(arguments.split_whitespace())
+        .env("CARGO_TARGET_DIR", Path::new(SCRATCH).join("target"));
+    command
+        .env("CARGO_NET_OFFLINE", "true")
+        .env("CARGO_PROFILE_DEV_DEBUG", "false")
+        .env("CARGO_INCREMENTAL", "0");
     command
 }
 
 /// Makes a crate that lasts between test runs. In `manifest`, `ROOT` stands for this checkout.
 pub fn project(name: &str, edition: u32, manifest: &str, files: &[(String, String)]) -> PathBuf {
     let folder = Path::new(SCRATCH).join("projects").join(name);
-    let head = format!("[package]\nname = \"{name}\"\nversion = \"0.0.0\"\nedition = \"{edition}\"\n\n[workspace]\n");
+    let head = format!(
+        "[package]\nname = \"{name}\"\nversion = \"0.0.0\"\nedition = \"{edition}\"\n\n[workspace]\n"
+    );
     let profile = "[profile.dev.package.\"*\"]\nopt-level = 1\n";
-    write(&folder.join("Cargo.toml"), format!("{head}\n{profile}\n{}", manifest.replace("ROOT", &ROOT.replace('\\', "/"))));
+    write(
+        &folder.join("Cargo.toml"),
+        format!("{head}\n{profile}\n{}", manifest.replace("ROOT", &ROOT.replace('\\', "/"))),
+    );
     if !folder.join("Cargo.lock").exists() {
         write(&folder.join("Cargo.lock"), read(root("Cargo.lock")));
     }
@@ -39,15 +51,24 @@ impl Solvers {
         let (mut files, mut modules, mut arms) = (Vec::new(), String::new(), String::new());
         for (number, (stem, text)) in specs.iter().enumerate() {
             let file = format!("{stem}.rk");
-            let compile = || roke_types::check(&file, text).map(|checked| (emit(&Plan::new(&checked), Layout::Crate), checked.spec.to_json()));
+            let compile = || {
+                roke_types::check(&file, text)
+                    .map(|checked| (emit(&Plan::new(&checked), Layout::Crate), checked.spec.to_json()))
+            };
             let compiled = roke_types::on_large_stack(compile).unwrap();
-            let (source, json) = compiled.unwrap_or_else(|errors| panic!("{}", roke_syntax::render(&errors, &file, text, false)));
+            let (source, json) = compiled
+                .unwrap_or_else(|errors| panic!("{}", roke_syntax::render(&errors, &file, text, false)));
             files.extend([(format!("src/s{number}.rs"), source), (format!("src/s{number}.json"), json)]);
             modules += &format!("/// {stem}\npub mod s{number};\n");
-            arms += &format!("{number} => roke_driver::main::<s{number}::Solution>(\"solver\", include_str!(\"s{number}.json\")),\n");
+            arms += &format!(
+                "{number} => roke_driver::main::<s{number}::Solution>(\"solver\", include_str!(\"s{number}.json\")),\n"
+            );
         }
-        let dispatch = format!("match std::env::var(\"SOLVER\").unwrap().parse().unwrap() {{\n{arms}_ => panic!(),\n}}");
-        let main = format!("//! Solvers.\n#![deny(warnings, missing_docs)]\n{modules}fn main() -> std::process::ExitCode {{\n{dispatch}\n}}\n");
+        let dispatch =
+            format!("match std::env::var(\"SOLVER\").unwrap().parse().unwrap() {{\n{arms}_ => panic!(),\n}}");
+        let main = format!(
+            "//! Solvers.\n#![deny(warnings, missing_docs)]\n{modules}fn main() -> std::process::ExitCode {{\n{dispatch}\n}}\n"
+        );
         files.push(("src/main.rs".to_owned(), main));
         let manifest = "[dependencies]\nroke-driver.path = \"ROOT/roke-driver\"\nroke-runtime.path = \"ROOT/roke-runtime\"\n";
         let folder = project(name, edition, manifest, &files);
@@ -68,4 +89,35 @@ impl Solvers {
             cargo(&self.folder, "clippy --quiet -- -D warnings").finish().ok();
         }
     }
+}
+
+/// Every spec that the repository keeps, under the name of its folder or file.
+pub fn kept_specs() -> Vec<(String, String)> {
+    let in_folder = |folder: &PathBuf| {
+        entries(folder).into_iter().find(|file| file.extension().is_some_and(|extension| extension == "rk"))
+    };
+    let folders = |parent: &str, prefix: &'static str| {
+        let folders = entries(root(parent)).into_iter().filter(|folder| folder.is_dir());
+        folders
+            .map(move |folder| (format!("{prefix}{}", name_of(&folder)), read(in_folder(&folder).unwrap())))
+    };
+    let files = entries(root("tests/specs")).into_iter().map(|file| (name_of(&file).to_owned(), read(&file)));
+    folders("specs", "").chain(folders("tests/cases", "case_")).chain(files).collect()
+}
+
+/// The solvers of [`kept_specs`], built once.
+pub fn kept() -> &'static Solvers {
+    static KEPT: LazyLock<Solvers> = LazyLock::new(|| Solvers::build("kept", 2024, &kept_specs()));
+    &KEPT
+}
+
+/// Runs a kept solver on facts in RSF. Its output is rows that start with their map's name.
+pub fn solve(name: &str, facts: &str, flags: &str) -> Ran {
+    let folder = Folder::with(&[("facts.rsf", facts)]);
+    let mut command = kept().command(name);
+    command
+        .current_dir(folder.path(""))
+        .args("-F facts.rsf --format tsv".split(' '))
+        .args(flags.split_whitespace())
+        .finish()
 }

@@ -1,0 +1,115 @@
+//! Stack, memory and work on large inputs, counted for the thread that solves.
+
+use crate::{chain, constant_propagation, counter, hub, live_variables};
+use roke_runtime::{Flat, Interval, Set};
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+thread_local! {
+    static BYTES: Cell<isize> = const { Cell::new(0) };
+    static PEAK: Cell<isize> = const { Cell::new(0) };
+    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+    static TERMS: Cell<usize> = const { Cell::new(0) };
+}
+
+struct Counting;
+
+// SAFETY: both methods only count, and leave the rest to the system's allocator.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        BYTES.set(BYTES.get() + layout.size() as isize);
+        PEAK.set(PEAK.get().max(BYTES.get()));
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        BYTES.set(BYTES.get() - layout.size() as isize);
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+fn peak_megabytes() -> isize {
+    PEAK.get() >> 20
+}
+
+pub fn counted(set: &Set) -> Set {
+    TERMS.set(TERMS.get() + 1);
+    set.clone()
+}
+
+#[test]
+fn a_ring_of_a_million_nodes_is_solved_on_a_small_stack() {
+    let solve = || {
+        let (mut sets, mut numbers) = (chain::Facts::new(), counter::Facts::new());
+        for node in 0..1_000_000 {
+            sets.add_flow(node, (node + 1) % 1_000_000);
+            numbers.add_flow(node, (node + 1) % 1_000_000);
+        }
+        sets.add_mark(5, 5);
+        numbers.add_start(5, Interval::from(3));
+        assert_eq!(*sets.solve().unwrap().total().get(4), 2);
+        assert_eq!(*numbers.solve().unwrap().i().get(4), Interval::from(3));
+        assert!(ALLOCATIONS.get() < 1000, "the inner loop allocates");
+    };
+    std::thread::Builder::new().stack_size(2 << 20).spawn(solve).unwrap().join().unwrap();
+}
+
+#[test]
+fn nearly_empty_and_nearly_full_sets_take_little_memory() {
+    for is_full in [false, true] {
+        let mut facts = live_variables::Facts::new();
+        (0..125_000).for_each(|member| facts.add_observed(if is_full { 34_000 } else { 40_000 }, member));
+        for node in 0..34_000_u32 {
+            facts.add_flow(node, node + 1);
+            facts.add_kill(node, node * 7919 % 125_000);
+            facts.add_gen(node, (node.max(5) - 5) * 7919 % 125_000);
+        }
+        let members = facts.solve().unwrap().live_out().get(17_000).len();
+        assert!(if is_full { members > 124_990 } else { members < 10 }, "{members}");
+    }
+    assert!(peak_megabytes() < 100, "{} MB", peak_megabytes());
+}
+
+#[test]
+fn environments_share_their_structure() {
+    let mut facts = constant_propagation::Facts::new();
+    facts.add_is_entry(0);
+    for node in 0..100_000_u32 {
+        facts.add_flow(node, node + 1);
+        if node % 10 == 0 {
+            facts.add_flow(node, node + 4);
+        }
+        facts.add_target(node, node * 7 % 2000);
+        facts.add_op(node, "copy");
+        facts.add_left(node, 2000 + node % 13);
+    }
+    (0..13).for_each(|n| facts.add_number(2000 + n, Flat::Value(n.into())));
+    assert_eq!(facts.solve().unwrap().after().get(100_000).iter().count(), 2000);
+    assert!(peak_megabytes() < 200, "{} MB", peak_megabytes());
+}
+
+#[test]
+fn a_wide_node_takes_in_only_the_neighbours_that_changed() {
+    let mut facts = hub::Facts::new();
+    facts.add_first(0, 1);
+    for node in 1..=100_000 {
+        facts.add_neighbour(0, node);
+        facts.add_next(node, node + 1);
+    }
+    assert_eq!(facts.solve().unwrap().told().get(0).len(), 100_001);
+    assert!(TERMS.get() <= 200_000, "{} terms", TERMS.get());
+}
+
+#[test]
+fn a_small_solve_allocates_little() {
+    let mut facts = live_variables::Facts::new();
+    (0..9).for_each(|node| facts.add_flow(node, node + 1));
+    facts.add_gen(9, 0);
+    let before = ALLOCATIONS.get();
+    assert_eq!(facts.solve().unwrap().live_out().count(), 9);
+    assert!(ALLOCATIONS.get() - before < 60, "{} allocations", ALLOCATIONS.get() - before);
+}

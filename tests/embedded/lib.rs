@@ -1,0 +1,16 @@
+//! A user's crate, which `tests/roke/embedding.rs` builds with several solvers and tests.
+#![cfg(test)]
+#![deny(warnings)]
+
+mod api;
+mod costs;
+
+roke_runtime::include_solver!("chain");
+roke_runtime::include_solver!("constant_propagation");
+roke_runtime::include_solver!("counter");
+roke_runtime::include_solver!("every_shape");
+roke_runtime::include_solver!("hub");
+roke_runtime::include_solver!("live_variables");
+roke_runtime::include_solver!("ratio");
+
+use costs::counted;

@@ -1,0 +1,170 @@
+//! The commands: exit status, the cache, and the crates that `roke build` writes.
+
+use crate::support::*;
+use std::path::Path;
+
+const LIVE: &str = "specs/live_variables/live_variables.rk";
+
+fn with_live(stem: &str) -> Folder {
+    Folder::with(&[(&format!("{stem}.rk"), &read(root(LIVE))), ("facts.rsf", "flow a b\ngen b x\n")])
+}
+
+#[test]
+fn a_bad_command_line_exits_with_2_and_a_bad_spec_with_1() {
+    let folder = with_live("live");
+    for arguments in [
+        "",
+        "solve live.rk",
+        "run live.rk",
+        "run live.rk -F facts.rsf -j 0",
+        "run live.rk -F facts.rsf --strategy chaotic",
+        "new x --from nothing",
+    ] {
+        assert_eq!(folder.roke(arguments).code, Some(2), "{arguments}");
+    }
+    folder.roke("check missing.rk").fails(&["cannot read missing.rk"]);
+    folder.roke("check facts.rsf").fails(&["facts.rsf:1:1"]);
+    assert_eq!(folder.roke("check live.rk").ok().err, "");
+}
+
+#[test]
+fn new_starts_a_spec_that_runs() {
+    let folder = Folder::new();
+    for (name, from, facts) in [
+        ("mine", "", "facts.rsf"),
+        ("dom", "--from dominators", "facts.rsf"),
+        ("mir", "--from mir_liveness", "facts"),
+    ] {
+        folder
+            .roke(&format!("new {name} {from}"))
+            .ok()
+            .says(&[&format!("roke run {name}/{name}.rk -F {name}/{facts}")]);
+        assert!(
+            folder
+                .roke(&format!("run {name}/{name}.rk -F {name}/{facts} --interpret --deny-warnings"))
+                .ok()
+                .out
+                .contains('{')
+        );
+    }
+    folder.roke("new mine").fails(&["exists already"]);
+}
+
+#[test]
+fn completions_name_the_flags() {
+    assert!(Folder::new().roke("completions bash").ok().out.contains("--interpret"));
+}
+
+#[test]
+fn without_cargo_run_points_to_the_interpreter() {
+    let folder = with_live("live");
+    let run = |flag: &[&str]| {
+        let mut command = roke();
+        command.current_dir(folder.path("")).env("PATH", "").env("XDG_CACHE_HOME", folder.path("cache"));
+        command.args(["run", "live.rk", "-F", "facts.rsf"]).args(flag).finish()
+    };
+    run(&[]).fails(&["`cargo` is not on PATH", "--interpret"]);
+    run(&["--interpret"]).ok();
+    #[cfg(unix)]
+    assert_eq!(
+        std::os::unix::fs::PermissionsExt::mode(&folder.path("cache/roke").metadata().unwrap().permissions())
+            & 0o777,
+        0o700
+    );
+    folder.write("cache/roke/solvers/old", "x");
+    roke().env("XDG_CACHE_HOME", folder.path("cache")).arg("clean").finish().ok();
+    assert_eq!(entries(folder.path("cache/roke")).len(), 1);
+}
+
+#[test]
+fn the_cache_survives_concurrent_runs_and_corruption() {
+    let mark = format!("unique{}", fastrand::u64(..));
+    let folder = with_live("first");
+    folder.write("first.rk", format!("// {mark}\n{}", read(root(LIVE))));
+    folder.write("second.rk", read(root(LIVE)).replace("live_out", &mark));
+    let run = |stem: &str| folder.roke(&format!("run {stem}.rk -F facts.rsf --format tsv")).ok();
+    let outputs = std::thread::scope(|scope| {
+        ["first", "second", "first"]
+            .map(|stem| scope.spawn(move || run(stem).out))
+            .map(|run| run.join().unwrap())
+    });
+    assert_eq!(outputs, ["live_out", &mark, "live_out"].map(|name| format!("{name}\ta\tx\n")));
+    assert_eq!(run("first").err, "");
+
+    let is_ours = |bytes: &[u8]| bytes.windows(mark.len()).any(|window| window == mark.as_bytes());
+    let binaries = entries(Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache/roke/solvers"));
+    let ours: Vec<_> =
+        binaries.iter().filter(|binary| std::fs::read(binary).is_ok_and(|bytes| is_ours(&bytes))).collect();
+    assert_eq!(ours.len(), 2);
+    ours.iter().for_each(|binary| std::fs::write(binary, "damaged").unwrap());
+    assert_eq!(run("first").says(&["building"]).out, outputs[0]);
+    assert_eq!(run("second").says(&["building"]).out, outputs[1]);
+}
+
+#[test]
+fn build_refuses_a_folder_of_someone_elses_files() {
+    let folder = with_live("live");
+    for file in ["out/Cargo.toml", "deep/src/lib.rs"] {
+        folder.write(file, "mine");
+        folder
+            .roke(&format!("build live.rk -o {}", file.split('/').next().unwrap()))
+            .fails(&["did not write"]);
+        assert_eq!(folder.read(file), "mine");
+    }
+    folder.roke("build live.rk -o facts.rsf").fails(&["did not write"]);
+}
+
+#[test]
+fn emitted_crates_build_as_members_of_one_workspace_whatever_their_names() {
+    let stems = ["2nd-try", "test", "build", "self"];
+    let folder = with_live("live");
+    folder.write("Cargo.toml", "[workspace]\nresolver = \"3\"\nmembers = [\"crates/*\"]\n");
+    folder.write("Cargo.lock", read(root("Cargo.lock")));
+    for stem in stems {
+        folder.write(&format!("{stem}.rk"), read(root(LIVE)));
+        // Only one carries the runtime, which spares compiling it four times.
+        let runtime = if stem == "test" { String::new() } else { format!("--runtime={ROOT}") };
+        roke()
+            .current_dir(folder.path(""))
+            .args(["build", &format!("{stem}.rk"), "-o", &format!("crates/{stem}")])
+            .args(Some(runtime).filter(|flag| !flag.is_empty()))
+            .finish()
+            .ok();
+    }
+    assert_eq!(cargo(&folder.path(""), "build --quiet").finish().ok().err, "");
+    for binary in ["2nd-try", "test", "build_solver", "self"] {
+        assert_eq!(
+            cargo(&folder.path(""), &format!("run --quiet --bin {binary} -- -F facts.rsf --format tsv"))
+                .finish()
+                .ok()
+                .out,
+            "live_out\ta\tx\n"
+        );
+    }
+    let library =
+        cargo(&folder.path(""), "tree --package test_solver --no-default-features").finish().ok().out;
+    assert!(library.contains("roke-runtime") && !library.contains("clap"), "{library}");
+}
+
+#[test]
+fn rebuilding_keeps_the_users_externs_and_dependencies() {
+    let spec = "flowgraph is [flow] end domain is extern lattice Unit; end
+        analysis is extern def is_even(n:int):bool; extern monotone def same(u:Unit):Unit;
+        def even(x:atom):bool = is_even(size(flow(x))); end present is [even] end";
+    let folder = Folder::with(&[("parity.rk", spec), ("facts.rsf", "flow a b\n")]);
+    folder.roke("run parity.rk -F facts.rsf").fails(&["parity.rk:1", "written in Rust", "roke build"]);
+    let build =
+        || roke().current_dir(folder.path("")).args(["build", "parity.rk", "--runtime", ROOT]).finish().ok();
+    build();
+    let own = folder
+        .read("parity-solver/src/externs.rs")
+        .replace("todo!(\"write `is_even` in src/externs.rs\")", "_n % 2 == 0");
+    folder.write("parity-solver/src/externs.rs", &own);
+    folder.write("parity-solver/Cargo.toml", folder.read("parity-solver/Cargo.toml") + "memchr = \"2\"\n");
+    build();
+    assert_eq!(folder.read("parity-solver/src/externs.rs"), own);
+    assert!(folder.read("parity-solver/Cargo.toml").ends_with("memchr = \"2\"\n"));
+    let ran =
+        cargo(&folder.path("parity-solver"), "run --quiet -- -F ../facts.rsf --format tsv").finish().ok();
+    assert_eq!((&*ran.out, &*ran.err), ("even\tb\n", ""));
+}

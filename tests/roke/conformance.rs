@@ -1,0 +1,83 @@
+//! The conformance cases and the shipped samples, compiled and interpreted.
+
+use crate::support::*;
+use std::path::PathBuf;
+
+/// Each case's name, folder and facts.
+fn cases() -> Vec<(String, PathBuf, PathBuf)> {
+    let folders = [("specs", ""), ("tests/cases", "case_")]
+        .map(|(parent, prefix)| entries(root(parent)).into_iter().map(move |folder| (prefix, folder)));
+    let case = |(prefix, folder): (&str, PathBuf)| {
+        let facts = folder.join(if folder.join("facts").is_dir() { "facts" } else { "facts.rsf" });
+        (format!("{prefix}{}", name_of(&folder)), folder, facts)
+    };
+    folders.into_iter().flatten().filter(|(_, folder)| folder.is_dir()).map(case).collect()
+}
+
+#[test]
+fn compiled_solvers_give_the_expected_results() {
+    for (name, folder, facts) in cases() {
+        let out = Folder::new();
+        let ran = kept()
+            .command(&name)
+            .arg("--verify")
+            .arg("-F")
+            .arg(facts)
+            .arg("-D")
+            .arg(out.path(""))
+            .finish()
+            .ok();
+        assert_eq!(tables(out.path("")), tables(folder.join("expected")), "{name}");
+        assert_eq!(ran.err, "", "{name}");
+    }
+}
+
+#[test]
+fn each_strategy_of_the_reference_gives_the_expected_results() {
+    let specs: std::collections::HashMap<String, String> = kept_specs().into_iter().collect();
+    for (name, folder, facts) in cases() {
+        for strategy in ["rounds", "chaotic", "round-robin"] {
+            let work = Folder::with(&[("spec.rk", &specs[&name])]);
+            let flags =
+                ["run", "spec.rk", "--interpret", "--verify", "-D", "out", "--strategy", strategy, "-F"];
+            roke().current_dir(work.path("")).args(flags).arg(&facts).finish().ok();
+            assert_eq!(tables(work.path("out")), tables(folder.join("expected")), "{name} by {strategy}");
+        }
+    }
+}
+
+#[test]
+fn only_the_case_that_is_not_monotone_has_a_warning() {
+    let warned = kept_specs()
+        .into_iter()
+        .filter(|(_, text)| !roke_types::check("spec.rk", text).ok().unwrap().warnings.is_empty());
+    assert_eq!(warned.map(|(name, _)| name).collect::<Vec<_>>(), ["case_not_monotone"]);
+}
+
+#[test]
+fn generated_code_passes_clippy_in_both_editions() {
+    kept().pass_clippy();
+    Solvers::build("kept2021", 2021, &kept_specs()).pass_clippy();
+}
+
+#[test]
+fn influence_functions_save_evaluations() {
+    let facts: String =
+        (0..40).map(|node| format!("flow n{node} n{}\ngen n{node} v{node}\n", node + 1)).collect();
+    let folder = Folder::with(&[
+        ("spec.rk", &read(root("specs/live_variables/live_variables.rk"))),
+        ("facts.rsf", &facts),
+    ]);
+    let count = |strategy: &str| {
+        folder
+            .roke(&format!("run spec.rk -F facts.rsf --interpret --stats --strategy {strategy}"))
+            .ok()
+            .stat("evaluations")
+    };
+    let (compiled, round_robin, chaotic) = (
+        solve("live_variables", &facts, "--stats").stat("evaluations"),
+        count("round-robin"),
+        count("chaotic"),
+    );
+    assert!(compiled < round_robin && round_robin < chaotic, "{compiled} {round_robin} {chaotic}");
+}

@@ -1,0 +1,69 @@
+//! Solvers inside a user's crate, through `build.rs`.
+
+use crate::support::*;
+use std::path::PathBuf;
+
+pub const MANIFEST: &str = "[dependencies]\nroke-runtime.path = \"ROOT/roke-runtime\"\n\n[build-dependencies]\nroke-codegen.path = \"ROOT/roke-codegen\"\n";
+const BUILD: &str = "fn main() {\n    roke_codegen::Builder::new().spec(\"live.rk\").run().unwrap();\n}\n";
+
+fn user_crate(name: &str, files: &[(&str, &str)]) -> PathBuf {
+    project(
+        name,
+        2021,
+        MANIFEST,
+        &files.iter().map(|&(path, text)| (path.to_owned(), text.to_owned())).collect::<Vec<_>>(),
+    )
+}
+
+/// `tests/embedded` holds the tests of the API, and those that count allocations.
+#[test]
+fn the_typed_api_works_for_several_solvers_in_one_crate() {
+    let mut files: Vec<(String, String)> = entries(root("tests/embedded"))
+        .iter()
+        .map(|file| (format!("src/{}", file.file_name().unwrap().display()), read(file)))
+        .collect();
+    let wanted = ["chain", "counter", "every_shape", "live_variables", "constant_propagation", "ratio"];
+    files.extend(
+        kept_specs()
+            .into_iter()
+            .filter(|(name, _)| wanted.contains(&&**name))
+            .map(|(name, text)| (format!("specs/{name}.rk"), text)),
+    );
+    files.push(("build.rs".to_owned(), BUILD.replace("\"live.rk\")", "\"specs\").spec(\"src/hub.rk\")")));
+    let folder = project("embedded", 2024, MANIFEST, &files);
+    let ran = cargo(&folder, "test --quiet").finish().ok();
+    assert_eq!(ran.err, "");
+    assert!(ran.out.lines().any(|line| line.starts_with("test result: ok") && !line.contains(" 0 passed")));
+}
+
+#[test]
+fn cargo_rebuilds_for_the_spec_alone_and_shows_its_diagnostics() {
+    let spec = read(root("specs/live_variables/live_variables.rk"));
+    let main = "roke_runtime::include_solver!(\"live\");\nfn main() {\n    live::Facts::new().solve().unwrap();\n}\n";
+    let folder = user_crate("rebuilds", &[("build.rs", BUILD), ("live.rk", &spec), ("src/main.rs", main)]);
+    let build = || cargo(&folder, "build").finish();
+    build().ok();
+    let sources = entries(&folder);
+    write(&folder.join("README.md"), fastrand::u64(..).to_string());
+    assert!(!build().ok().err.contains("Compiling"));
+    write(&folder.join("live.rk"), spec.replace("observed(x) lub", "~live_in(x) lub observed(x) lub"));
+    build().ok().says(&["Compiling", "warning: rebuilds", "not provably monotone"]);
+    write(&folder.join("live.rk"), spec.replace("lub gen(x)", "lub gem(x)"));
+    build().says(&["┌─ live.rk:18:", "did you mean `gen`"]);
+    std::fs::remove_file(folder.join("live.rk")).unwrap();
+    build().says(&["cannot read live.rk"]);
+    assert!(
+        entries(&folder).iter().all(|file| sources.contains(file) || file.ends_with("README.md")),
+        "the build wrote beside the source"
+    );
+}
+
+#[test]
+fn rustc_points_at_the_declaration_of_a_wrong_extern() {
+    let spec = "flowgraph is [flow] end\ndomain is extern lattice Bits; end\nanalysis is\n  extern def weight(x:atom):int;\nend\npresent is [weight] end\n";
+    let main = "roke_runtime::include_solver!(\"live\");\nstruct Bits;\nfn weight(_: u8) {}\nfn main() {}\n";
+    let folder = user_crate("wrong_extern", &[("build.rs", BUILD), ("live.rk", spec), ("src/main.rs", main)]);
+    cargo(&folder, "check")
+        .finish()
+        .says(&["live.rk:2:11: extern lattice Bits;", "live.rk:4:3: extern def weight"]);
+}

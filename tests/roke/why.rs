@@ -1,0 +1,162 @@
+//! Derivations, replayed: the facts that one cites must be true, and enough to give its claim again.
+
+use crate::support::*;
+use std::collections::BTreeSet;
+
+fn sample(analysis: &str) -> String {
+    read(root(&format!("specs/{analysis}/facts.rsf")))
+}
+
+fn why(analysis: &str, facts: &str, question: &str) -> String {
+    solve(analysis, facts, &format!("--why {question}")).ok().out
+}
+
+/// For each step, the numbers of the steps that it cites.
+fn premises(derivation: &str) -> Vec<Vec<usize>> {
+    let mut steps: Vec<Vec<usize>> = Vec::new();
+    for line in derivation.lines() {
+        match line.split_once(" step ").filter(|_| line.starts_with(' ')) {
+            Some((_, cited)) => {
+                steps.last_mut().unwrap().push(cited.split(':').next().unwrap().parse().unwrap())
+            }
+            None if !line.starts_with(' ') => steps.push(Vec::new()),
+            None => {}
+        }
+    }
+    steps
+}
+
+fn assert_well_founded(derivation: &str) {
+    let (steps, mut founded) = (premises(derivation), BTreeSet::new());
+    for _ in 0..steps.len() {
+        let ready: Vec<usize> = (1..=steps.len())
+            .filter(|&step| steps[step - 1].iter().all(|cited| founded.contains(cited)))
+            .collect();
+        founded.extend(ready);
+    }
+    assert_eq!(founded.len(), steps.len(), "{derivation}");
+}
+
+/// The cited facts as lines of RSF, each with whether it is said to be present.
+fn cited_facts(derivation: &str) -> Vec<(String, bool)> {
+    let fact = |text: &str| {
+        let (name, rest) = text.split_once('(').unwrap();
+        let (keys, claim) = rest.split_once(") ").unwrap();
+        let (verb, value) = claim.split_once(' ').unwrap();
+        let is_present = verb != "lacks" && !["false", "bot", "no atom", "{}"].contains(&value);
+        let row = format!(
+            "{name} {} {}",
+            keys.replace(", ", " "),
+            if matches!(value, "true" | "false") { "" } else { value }
+        );
+        (row.trim_end().to_owned(), is_present)
+    };
+    derivation.lines().filter_map(|line| line.split_once(" fact: ")).map(|(_, text)| fact(text)).collect()
+}
+
+/// Solves again with only the cited facts, and self-loops that keep the cited nodes in their block.
+fn replay(analysis: &str, edge: &str, facts: &str, derivation: &str) -> String {
+    assert_well_founded(derivation);
+    let cited = cited_facts(derivation);
+    cited.iter().for_each(|(row, is_present)| {
+        assert_eq!(facts.lines().any(|line| line == row), *is_present, "{row} in {derivation}")
+    });
+    let nodes = derivation
+        .lines()
+        .filter(|line| !line.starts_with(' '))
+        .map(|line| line.split(['(', ')']).nth(1).unwrap());
+    let rows = cited.into_iter().filter(|(_, is_present)| *is_present).map(|(row, _)| row + "\n");
+    solve(analysis, &rows.chain(nodes.map(|node| format!("{edge} {node} {node}\n"))).collect::<String>(), "")
+        .ok()
+        .out
+}
+
+#[test]
+fn each_member_of_a_least_solution_follows_from_the_facts_cited() {
+    for (analysis, edge) in [
+        ("live_variables", "flow"),
+        ("reaching_definitions", "flow"),
+        ("points_to", "copy"),
+        ("taint", "assign"),
+    ] {
+        let facts = sample(analysis);
+        for row in solve(analysis, &facts, "").ok().out.lines() {
+            let derivation = why(analysis, &facts, row);
+            assert!(
+                replay(analysis, edge, &facts, &derivation).lines().any(|again| again == row),
+                "{row}\n{derivation}"
+            );
+        }
+    }
+}
+
+#[test]
+fn an_absent_member_of_a_greatest_solution_is_removed_by_the_path_cited() {
+    let facts = sample("dominators");
+    let result = solve("dominators", &facts, "").ok().out;
+    let nodes = ["entry", "head", "test", "then", "else", "join", "exit"];
+    let absent = nodes
+        .iter()
+        .flat_map(|x| nodes.map(|d| (x, d)))
+        .filter(|(x, d)| !result.contains(&format!("\t{x}\t{d}\n")));
+    for (x, d) in absent {
+        let derivation = why("dominators", &facts, &format!("dominators {x} {d}"));
+        assert!(derivation.starts_with(&format!("1. dominators({x}) lacks {d}\n")));
+        let with_member = derivation.clone() + &format!("0. keep({d})\n");
+        let again = replay("dominators", "flow", &facts, &with_member);
+        assert!(
+            again.contains(&format!("\t{d}\t{d}\n")) && !again.contains(&format!("\t{x}\t{d}\n")),
+            "{derivation}"
+        );
+    }
+}
+
+#[test]
+fn derivation_snapshots() {
+    let questions = [
+        ("live_variables", "live_out 3"),
+        ("available_expressions", "available_in 5 a+b"),
+        ("constant_propagation", "after s3 sum"),
+        ("live_variables", "live_out 1 x"),
+    ];
+    let shown = questions.map(|(analysis, question)| {
+        format!("--why {question}\n{}", why(analysis, &sample(analysis), question))
+    });
+    shown.iter().for_each(|text| assert_well_founded(text.split_once('\n').unwrap().1));
+    insta::assert_snapshot!(shown.join("\n"));
+}
+
+#[test]
+fn a_widened_value_says_where() {
+    let derivation = why(
+        "counter",
+        "flow a head\nflow head body\nflow body head\nflow head end\nstart a 0\nstep body 1\n",
+        "i end",
+    );
+    assert_well_founded(&derivation);
+    assert!(derivation.contains("i(head) = [0,inf]\n     widened here"), "{derivation}");
+}
+
+#[test]
+fn every_value_of_every_case_has_a_well_founded_derivation() {
+    for case in entries(root("tests/cases")) {
+        let (name, facts) = (format!("case_{}", name_of(&case)), read(case.join("facts.rsf")));
+        let result = solve(&name, &facts, "").ok().out;
+        let places: BTreeSet<Vec<&str>> =
+            result.lines().map(|row| row.split('\t').take(2).collect()).collect();
+        for place in places.iter().filter(|place| !place[1].contains(' ')) {
+            let derivation = why(&name, &facts, &place.join(" "));
+            assert!(derivation.starts_with(&format!("1. {}(", place[0])), "{derivation}");
+            assert_well_founded(&derivation);
+        }
+    }
+}
+
+#[test]
+fn a_wrong_question_is_refused() {
+    let ask =
+        |question: &str| solve("live_variables", &sample("live_variables"), &format!("--why {question}"));
+    ask("live 3").fails(&["no `live`", "live_in, live_out"]);
+    ask("live_in 99").fails(&["no fact mentions `99`"]);
+    ask("live_in 3 x y").fails(&["leave out `y`"]);
+}
