@@ -25,6 +25,7 @@ use std::process::ExitCode;
 
 /// The `main` of a generated binary. `spec` is the checked spec as JSON.
 pub fn main<A: Analysis>(name: &'static str, spec: &'static str) -> ExitCode {
+    roke_runtime::generated::keep_warm();
     let solve = |facts, run: &_| A::solve(facts, run).map(A::into_outputs);
     session::main(name, spec, A::SCHEMA, &solve)
 }

@@ -3,12 +3,13 @@
 //! A program meets this crate through [`include_solver!`] and through the types that a solver
 //! takes and returns. It implements [`Lattice`] to give a spec a lattice written in Rust.
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 
 mod atom;
 mod datum;
 mod error;
 mod facts;
+mod heap;
 mod lattice;
 mod names;
 mod nodes;
@@ -44,6 +45,7 @@ macro_rules! include_solver {
 pub mod generated {
     pub use crate::datum::Datum;
     pub use crate::facts::{Direction, Fact, Input, Part, RawFacts, Role, Schema, Sealed, Shape, Step};
+    pub use crate::heap::keep_warm;
     pub use crate::lattice::{BuiltIn, Finite, INFINITY};
     pub use crate::names::Names;
     pub use crate::nodes::Nodes;

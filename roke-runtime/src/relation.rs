@@ -22,45 +22,65 @@ pub struct Row<'a> {
 }
 
 impl Relation {
-    /// Sorts by counting. Repeated pairs count once.
-    pub(crate) fn new(pairs: impl Iterator<Item = [Atom; 2]> + Clone) -> Relation {
-        let Some(last) = pairs.clone().map(|[key, _]| key.index()).max() else { return Relation::default() };
-        let mut starts = vec![0_u32; last + 3];
-        pairs.clone().for_each(|[key, _]| starts[key.index() + 2] += 1);
-        let mut total = 0;
-        for start in &mut starts {
-            total += *start;
-            *start = total;
-        }
-        let mut atoms = vec![Atom(0); total as usize];
-        for [key, atom] in pairs {
-            let next = &mut starts[key.index() + 1];
-            atoms[*next as usize] = atom;
-            *next += 1;
-        }
-        starts.pop();
-        let mut relation = Relation { starts, atoms, long: Vec::new() };
-        if relation.sort_rows() {
+    /// From the column `KEY` to the other. Repeated pairs count once.
+    pub(crate) fn new<const KEY: usize>(pairs: &[[Atom; 2]]) -> Relation {
+        let number = |pair: &[Atom; 2]| u64::from(pair[0].0) << 32 | u64::from(pair[1].0);
+        let ascends = pairs.is_sorted_by(|a, b| number(a) < number(b));
+        let (mut relation, longest) = if ascends && KEY == 0 { Relation::in_order(pairs) } else { Relation::by_counting::<KEY>(pairs) };
+        // Counting keeps the order of the pairs, so if they ascend then so does every row.
+        if longest > 1 && !ascends && relation.sort_rows() {
             relation.drop_repeats();
+        }
+        if longest as usize > Row::SHORT {
+            let long = relation.starts.windows(2).filter(|bounds| (bounds[1] - bounds[0]) as usize > Row::SHORT);
+            relation.long = long.map(|bounds| (bounds[0], OnceLock::new())).collect();
         }
         relation
     }
 
-    /// Also notes the long rows, and says whether any row repeats an atom.
+    /// For pairs that ascend. Also gives the length of the longest row.
+    fn in_order(pairs: &[[Atom; 2]]) -> (Relation, u32) {
+        let mut starts = vec![0_u32; pairs.last().map_or(0, |last| last[0].index() + 2)];
+        (1..).zip(pairs).for_each(|(end, pair)| starts[pair[0].index() + 1] = end);
+        let (mut end, mut longest) = (0_u32, 0);
+        for start in &mut starts {
+            longest = longest.max(start.saturating_sub(end));
+            end = end.max(*start);
+            *start = end;
+        }
+        (Relation { starts, atoms: pairs.iter().map(|pair| pair[1]).collect(), long: Vec::new() }, longest)
+    }
+
+    fn by_counting<const KEY: usize>(pairs: &[[Atom; 2]]) -> (Relation, u32) {
+        let mut starts = vec![0_u32; pairs.iter().map(|pair| pair[KEY].0).max().map_or(0, |last| last as usize + 3)];
+        pairs.iter().for_each(|pair| starts[pair[KEY].index() + 2] += 1);
+        let (mut total, mut longest) = (0, 0);
+        for start in &mut starts {
+            longest = longest.max(*start);
+            total += *start;
+            *start = total;
+        }
+        let mut atoms = vec![Atom(0); pairs.len()];
+        for pair in pairs {
+            let next = &mut starts[pair[KEY].index() + 1];
+            atoms[*next as usize] = pair[1 - KEY];
+            *next += 1;
+        }
+        starts.pop();
+        (Relation { starts, atoms, long: Vec::new() }, longest)
+    }
+
+    /// Says whether any row repeats an atom.
     fn sort_rows(&mut self) -> bool {
         let mut repeats = false;
-        self.long.clear();
         for bounds in self.starts.windows(2).filter(|bounds| bounds[1] - bounds[0] > 1) {
             let row = &mut self.atoms[bounds[0] as usize..bounds[1] as usize];
             if let [a, b] = row {
                 repeats |= a == b;
                 (*a, *b) = (*a.min(b), *a.max(b));
-                continue;
-            }
-            row.sort_unstable();
-            repeats |= row.windows(2).any(|pair| pair[0] == pair[1]);
-            if row.len() > Row::SHORT {
-                self.long.push((bounds[0], OnceLock::new()));
+            } else {
+                row.sort_unstable();
+                repeats |= row.windows(2).any(|pair| pair[0] == pair[1]);
             }
         }
         repeats
@@ -79,7 +99,6 @@ impl Relation {
             read = std::mem::replace(end, written as u32) as usize;
         }
         self.atoms.truncate(written);
-        self.sort_rows();
     }
 
     /// From each atom in some key's `value` to those keys.
@@ -90,7 +109,7 @@ impl Relation {
     }
 
     pub(crate) fn from_pairs(pairs: &[[Atom; 2]]) -> Relation {
-        Relation::new(pairs.iter().copied())
+        Relation::new::<0>(pairs)
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! The declarations of a spec, held in arenas with typed ids.
 
-use crate::{Expr, Finite, Type};
+use crate::{Bound, Expr, Finite, Type};
 
 macro_rules! arenas {
     ($($id:ident -> $field:ident: $item:ty,)*) => {$(
@@ -148,6 +148,13 @@ data! {
     pub struct Presented {
         pub map: Map,
         pub nodes: ConstantId,
+    }
+}
+
+impl Extreme {
+    /// The bound by which an equation takes in new values.
+    pub fn bound(self) -> Bound {
+        if self == Extreme::Least { Bound::Lub } else { Bound::Glb }
     }
 }
 

@@ -52,6 +52,7 @@ fn summarise_functions(spec: &Spec, tree: &ast::File, warnings: &mut Vec<Diagnos
                 };
                 if effect.sign == Sign::Mixed && !is_decided {
                     *effect = Effect::plain(Sign::Positive);
+                    polarities.trusts_a_promise = true;
                 } else if effect.sign != Sign::Positive {
                     let message =
                         format!("`{}` is not monotone in `{}`", function.name, spec[parameter].name);
@@ -63,7 +64,7 @@ fn summarise_functions(spec: &Spec, tree: &ast::File, warnings: &mut Vec<Diagnos
                 }
             }
         }
-        polarities.0.push(effects);
+        polarities.effects.push(effects);
     }
     polarities
 }

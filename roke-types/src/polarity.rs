@@ -71,7 +71,11 @@ pub struct Read {
 
 /// For each function, the effect of each parameter that it uses.
 #[derive(Default)]
-pub struct Polarities(pub(crate) Vec<Vec<Option<Effect>>>);
+pub struct Polarities {
+    pub(crate) effects: Vec<Vec<Option<Effect>>>,
+    /// Some effect rests on a `monotone def` that could not be checked.
+    pub trusts_a_promise: bool,
+}
 
 impl Polarities {
     /// The equations that `expr` mentions, each with its sign.
@@ -140,7 +144,7 @@ impl Trace<'_> {
         }
         for (position, arg) in expr.args.iter().enumerate() {
             let effect = match expr.op {
-                Op::Apply(Map::Function(id)) => self.functions.0[id.0][position].clone(),
+                Op::Apply(Map::Function(id)) => self.functions.effects[id.0][position].clone(),
                 _ => Some(Effect::plain(self.operand_sign(expr, position))),
             };
             if let Some(effect) = effect {

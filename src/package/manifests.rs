@@ -39,7 +39,6 @@ panic = "abort"
 [profile.release.package]
 clap_builder.opt-level = 0
 layout-rs.opt-level = 1
-
 "#;
 
 /// A TOML string; JSON's escapes are TOML's too.
@@ -64,7 +63,8 @@ pub fn solver(package: &Package) -> String {
     let Package { binary, library, .. } = package;
     let name = if binary.replace('-', "_") == *library { binary } else { library };
     let (driver, runtime) = (source(package, "driver", "roke"), source(package, "runtime", "roke"));
-    let standalone = if package.is_member { "" } else { STANDALONE };
+    let prefix = if let Runtime::Carried = package.runtime { format!("{library}-") } else { String::new() };
+    let standalone = if package.is_member { String::new() } else { format!("{STANDALONE}{prefix}roke-runtime.codegen-units = 1\n\n") };
     format!(
         r#"{HEADING}
 [package]

@@ -43,13 +43,8 @@ impl Equations for Values {
 
 pub type Solved = Evaluator<'static, Values>;
 
-/// The bound by which an equation's new values are taken in.
-fn bound_of(equation: &Equation) -> Bound {
-    if equation.extreme == Extreme::Least { Bound::Lub } else { Bound::Glb }
-}
-
 fn start(solved: &Evaluator<Values>, equation: EquationId) -> Value {
-    solved.identity(&solved.spec[equation].ty, bound_of(&solved.spec[equation]))
+    solved.identity(&solved.spec[equation].ty, solved.spec[equation].extreme.bound())
 }
 
 fn failure(spec: &Spec, fault: Fault) -> Error {

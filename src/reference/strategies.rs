@@ -1,6 +1,6 @@
 //! Passes over every task of a group, until one changes nothing.
 
-use super::{Solved, Strategy, Task, bound_of, current, evaluate_recording, failure, store, tasks_of};
+use super::{Solved, Strategy, Task, current, evaluate_recording, failure, store, tasks_of};
 use roke_driver::model::{atom, to_datum};
 use roke_runtime::Error;
 use roke_runtime::generated::{Event, Run};
@@ -50,7 +50,7 @@ pub fn solve(solved: &mut Solved, group: &Group, run: &Run, strategy: Strategy) 
 fn next_value(solved: &Solved, task: Task) -> Result<Option<Value>, Error> {
     let (equation, old) = (&solved.spec[task.0], current(solved, task));
     let right_side = solved.right_side(task.0, task.1).map_err(|fault| failure(solved.spec, fault))?;
-    Ok(Some(solved.bound(&equation.ty, bound_of(equation), &old, &right_side)).filter(|new| *new != old))
+    Ok(Some(solved.bound(&equation.ty, equation.extreme.bound(), &old, &right_side)).filter(|new| *new != old))
 }
 
 fn report(solved: &Solved, run: &Run, (id, node): Task, value: Option<&Value>, lag: usize, time: Duration) {

@@ -3,7 +3,7 @@
 //! So that it agrees with generated code, this borrows the runtime's weak topological order. The
 //! values, the widening and the dependencies, which are recorded as they happen, are its own.
 
-use super::{Solved, Task, bound_of, current, evaluate_recording, failure, store, tasks_of};
+use super::{Solved, Task, current, evaluate_recording, failure, store, tasks_of};
 use roke_driver::model::{atom, number, to_datum};
 use roke_runtime::generated::{self as runtime, Method, Mode, Nodes, Run, Sealed, Update, Wake};
 use roke_runtime::{Atom, Error, ErrorKind, Options};
@@ -78,7 +78,7 @@ impl Iteration<'_> {
 
     fn take_in(&mut self, task: Task, new: Value, update: &mut Update) -> bool {
         let (equation, old) = (&self.solved.spec[task.0], current(self.solved, task));
-        let (ty, bound) = (&equation.ty, bound_of(equation));
+        let (ty, bound) = (&equation.ty, equation.extreme.bound());
         let joined = self.solved.bound(ty, bound, &old, &new);
         let next = match update.mode {
             Mode::Check => return joined != old,
@@ -87,7 +87,7 @@ impl Iteration<'_> {
                 return true;
             }
             Mode::Narrow => self.solved.bound(ty, bound.opposite(), &old, &new),
-            Mode::Join => joined,
+            Mode::Join | Mode::Replace => joined,
             Mode::Widen => {
                 let widened = self.solved.widen(ty, bound, &old, &new);
                 update.widened |= widened != joined;

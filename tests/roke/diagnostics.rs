@@ -2,18 +2,20 @@
 
 use crate::support::*;
 
-const HEAD: &str = "flowgraph is [flow] with [gen:(atom set), n:int, owner:atom, ok:bool] end\n\
-    domain is V = psetOf(vs); W = psetOf(ws); D = dual(V); S = flat{neg, zero, pos}; with vs:atom = rng gen; ws:atom = base flow; end\n";
+const DOMAIN: &str = "domain is V = psetOf(vs); W = psetOf(ws); D = dual(V); S = flat{neg, zero, pos};\n\
+    with vs:atom = rng gen; ws:atom = base flow; end\n";
 
 /// Each line of an examples file is a whole spec, an `equations:` line, or items of `analysis`.
 fn spec_of(line: &str) -> String {
     let line = line.replace("\\n", "\n");
-    let uses = "def _uses(x:atom):bool = ok(x) and n(x) > 0 and owner(x) == x;";
+    let used = [", n:int", ", owner:atom", ", ok:bool"].into_iter().filter(|input| {
+        let name = input[2..].split(':').next().unwrap();
+        line.split(|c: char| !c.is_alphanumeric()).any(|word| word == name)
+    });
+    let head = format!("flowgraph is [flow] with [gen:(atom set){}] end {DOMAIN}", used.collect::<String>());
     match line.split_once(": ") {
-        Some(("equations", body)) => {
-            format!("{HEAD}analysis is {uses} for x in ws def\n{body}\nend end present is [e] end\n")
-        }
-        Some(("items", items)) => format!("{HEAD}analysis is {uses}\n{items}\nend present is [] end\n"),
+        Some(("equations", body)) => format!("{head}analysis is for x in ws def\n{body}\nend end present is [e] end\n"),
+        Some(("items", items)) => format!("{head}analysis is\n{items}\nend present is [] end\n"),
         _ => line + "\n",
     }
 }

@@ -80,6 +80,7 @@ impl<'a> Emitter<'a> {
         let (functions, dispatch) = (influence.functions, influence.dispatch);
         let constants = (planned.stored.len() > 1 || !functions.is_empty())
             .then(|| quote!(#(const #constants: usize = #numbers;)*));
+        let known = parameter("known", &quote!(#(#initial)*));
         quote! {
             #doc
             struct #name { #(#fields,)* }
@@ -87,7 +88,7 @@ impl<'a> Emitter<'a> {
             impl #name {
                 #constants
 
-                fn new(known: &Known, nodes: &Nodes) -> Self {
+                fn new(#known: &Known, nodes: &Nodes) -> Self {
                     Self { #(#initial,)* }
                 }
 
@@ -108,22 +109,22 @@ impl<'a> Emitter<'a> {
     fn unknown(&mut self, id: EquationId) -> (TokenStream, TokenStream) {
         let Equation { ty, extreme, .. } = &self.spec[id];
         let (name, order, lattice) =
-            (self.names.map(Map::Equation(id)), self.descriptor_type(ty), self.descriptor(ty));
+            (self.names.map(Map::Equation(id)), self.descriptor_type(ty), self.descriptor_for(ty, extreme.bound()));
         let inverse = self.inverted.contains(&id).then(|| quote!(.with_inverse()));
         match extreme {
             Extreme::Least => (
                 quote!(#name: Unknown<#order>),
-                quote!(#name: Unknown::least(#lattice.clone(), nodes) #inverse),
+                quote!(#name: Unknown::least(#lattice, nodes) #inverse),
             ),
             Extreme::Greatest => (
                 quote!(#name: Unknown<Dual<#order>>),
-                quote!(#name: Unknown::greatest(#lattice.clone(), nodes) #inverse),
+                quote!(#name: Unknown::greatest(#lattice, nodes) #inverse),
             ),
         }
     }
 
     fn remembered_flow(&mut self, flow: &IncrementalFlow) -> (TokenStream, TokenStream) {
-        let (order, lattice) = (self.descriptor_type(&flow.ty), self.descriptor(&flow.ty));
+        let (order, lattice) = (self.descriptor_type(&flow.ty), self.descriptor_for(&flow.ty, flow.bound));
         let (name, equation, variable) = (
             &self.names.flows[&flow.variable],
             &self.spec[flow.equation].name,
@@ -134,9 +135,9 @@ impl<'a> Emitter<'a> {
             flow.bound.word()
         ));
         match flow.bound {
-            Bound::Lub => (quote!(#doc #name: Flow<#order>), quote!(#name: Flow::new(#lattice.clone()))),
+            Bound::Lub => (quote!(#doc #name: Flow<#order>), quote!(#name: Flow::new(#lattice))),
             Bound::Glb => {
-                (quote!(#doc #name: Flow<Dual<#order>>), quote!(#name: Flow::new(Dual(#lattice.clone()))))
+                (quote!(#doc #name: Flow<Dual<#order>>), quote!(#name: Flow::new(Dual(#lattice))))
             }
         }
     }
@@ -144,6 +145,7 @@ impl<'a> Emitter<'a> {
     fn plan_constant(&self, group: &Group, planned: &GroupPlan, live: bool) -> TokenStream {
         let widens = self.spec.needs_widening(group);
         let method = match (group.monotone, widens) {
+            (true, false) if self.plan.trusts_a_promise => quote!(JoiningSweeps),
             (true, false) => quote!(Sweeps),
             (true, true) => quote!(Widening),
             (false, false) => quote!(Rounds),

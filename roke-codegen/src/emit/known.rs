@@ -52,11 +52,19 @@ pub fn is_relation(spec: &Spec, map: Map) -> bool {
 impl<'a> Emitter<'a> {
     /// The function `solve`, and the items of each recursive group.
     pub fn solve_function(&mut self) -> (TokenStream, Vec<TokenStream>) {
-        let mut groups = Vec::new();
+        let (mut groups, mut is_built_on) = (Vec::new(), vec![false; self.spec.constants.len()]);
+        for body in self.spec.bodies().skip(self.spec.equations.len()) {
+            body.walk(&mut |expr| {
+                if let Op::Constant(id) = expr.op {
+                    is_built_on[id.0] = true;
+                }
+            });
+        }
         for &item in &self.spec.order {
             match item {
-                Item::Constant(id) if self.alias_of(id).is_none() => {
-                    self.provide(Resource::Constant(id));
+                // The others wait until something reads them. These would make that recurse, or hide a fault.
+                Item::Constant(id) if is_built_on[id.0] || self.plan.faulting.may_fault(&self.spec[id].body) => {
+                    self.provide(self.alias_of(id).unwrap_or(Resource::Constant(id)));
                 }
                 Item::Constant(_) => {}
                 Item::Group(id) => groups.extend(self.group(id)),
@@ -73,8 +81,7 @@ impl<'a> Emitter<'a> {
             batches.into_iter().flatten().chain(self.known.steps.iter().cloned()).collect();
         let last_use = steps.iter().rposition(|step| mentions(step, "facts"));
         steps.insert(last_use.map_or(0, |last| last + 1), quote!(let names = facts.into_names();));
-        let known = (!self.known.fields.is_empty() || !self.known.methods.is_empty())
-            .then(|| quote!(let mut known = Known::default();));
+        let known = (!self.known.fields.is_empty()).then(|| quote!(let mut known = Known::default();));
         let solve = quote! {
             /// Builds the indexes, then solves each group after those that it reads.
             fn solve(facts: Sealed, run: &Run) -> Result<Solution, Error> {
@@ -87,7 +94,7 @@ impl<'a> Emitter<'a> {
     }
 
     pub fn known_items(&self) -> TokenStream {
-        if self.known.fields.is_empty() && self.known.methods.is_empty() {
+        if self.known.fields.is_empty() {
             return TokenStream::new();
         }
         let fields = self.known.fields.iter().map(|Field { name, ty, doc, is_read }| {

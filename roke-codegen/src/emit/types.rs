@@ -93,6 +93,16 @@ impl Emitter<'_> {
         self.field(Resource::Descriptor(ty.clone()))
     }
 
+    /// An owned descriptor for a value that moves only by `bound`.
+    pub fn descriptor_for(&mut self, ty: &Type, bound: Bound) -> TokenStream {
+        let widens = self.context.group.is_some_and(|(group, _)| self.spec.needs_widening(group));
+        if matches!(ty, Type::Set(_)) && bound == Bound::Lub && !widens {
+            return quote!(Powerset::FOR_JOINS);
+        }
+        let lattice = self.descriptor(ty);
+        quote!(#lattice.clone())
+    }
+
     pub fn universe(&mut self, universe: Universe) -> Code {
         match universe {
             Universe::AllAtoms => Code::simple(self.field(Resource::AllAtoms), Form::Place),

@@ -10,8 +10,7 @@ type Demands = BTreeSet<(VariableId, Bound)>;
 pub fn holds(spec: &Spec, group: &Group) -> bool {
     let mut prover = Prover { spec, group, varying: BTreeSet::new(), calls: HashMap::new() };
     let mut distributes = |id: &EquationId| {
-        let bound = if spec[*id].extreme == Extreme::Least { Bound::Lub } else { Bound::Glb };
-        prover.distributes(&spec[*id].body, bound, &mut Demands::new())
+        prover.distributes(&spec[*id].body, spec[*id].extreme.bound(), &mut Demands::new())
     };
     group.monotone && !spec.needs_widening(group) && group.equations.iter().all(&mut distributes)
 }

@@ -25,6 +25,8 @@ pub struct Plan {
     /// The added functions, which exist only to be inverted; each with the keys that matter.
     pub tabulated: BTreeMap<FunctionId, Universe>,
     pub(crate) faulting: Faulting,
+    /// Monotonicity rests on a `monotone def` somewhere, and so is not quite sure.
+    pub(crate) trusts_a_promise: bool,
 }
 
 #[derive(Default)]
@@ -50,7 +52,7 @@ impl Plan {
         let faulting = Faulting::of(&spec);
         hoist::run(&mut spec, &faulting);
         let mentions = fuse::count_mentions(&spec);
-        let mut plan = Plan { spec, groups: Vec::new(), tabulated: BTreeMap::new(), faulting };
+        let mut plan = Plan { spec, groups: Vec::new(), tabulated: BTreeMap::new(), faulting, trusts_a_promise: checked.polarities.trusts_a_promise };
         for group in &checked.spec.groups {
             let mut planned = GroupPlan { stored: group.equations.clone(), ..GroupPlan::default() };
             if group.recursive {

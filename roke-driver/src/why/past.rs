@@ -55,7 +55,7 @@ pub fn value_at(replay: &Replay, record: &Record, id: EquationId, node: u32, tim
     let Some(change) = record.until(model::atom(node), time).last() else {
         return replay.identity(
             &equation.ty,
-            if equation.extreme == Extreme::Least { Bound::Lub } else { Bound::Glb },
+            equation.extreme.bound(),
         );
     };
     let mut converted = replay.equations.converted.borrow_mut();

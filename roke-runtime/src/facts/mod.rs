@@ -6,6 +6,7 @@ mod decode;
 mod files;
 mod header;
 mod json;
+mod plain;
 mod raw;
 mod rsf;
 mod schema;

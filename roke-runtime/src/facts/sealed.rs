@@ -68,9 +68,7 @@ impl Sealed {
     fn index(&self, run: &Run, wanted: Vec<(usize, Direction)>) -> Vec<Relation> {
         map_in_parallel(self.threads(run), wanted, |(input, direction)| match direction {
             Direction::Forward => Relation::from_pairs(&self.rows[input].pairs),
-            Direction::Inverse => {
-                Relation::new(self.rows[input].pairs.iter().map(|&[key, member]| [member, key]))
-            }
+            Direction::Inverse => Relation::new::<1>(&self.rows[input].pairs),
         })
     }
 

@@ -1,6 +1,7 @@
 //! Tab-separated text, in which a field may be wrapped in double quotes.
 
 use super::cells::Field;
+use super::plain::plain_pairs;
 use super::source::Source;
 use crate::Error;
 
@@ -8,7 +9,15 @@ pub fn read(source: &mut Source, input: usize, text: &str) -> Result<(), Error> 
     let bytes = text.as_bytes();
     let (mut start, mut line, mut row_line) = (0, 1, 1);
     let mut fields = Vec::new();
+    let is_relation = source.loaded.facts.schema.inputs[input].is_relation();
     while start < bytes.len() {
+        if is_relation && fields.is_empty() && source.preamble == 0 {
+            let rows = plain_pairs(&mut source.loaded.facts, input, text, &mut start);
+            (line, row_line) = (line + rows, row_line + rows);
+            if start == bytes.len() {
+                break;
+            }
+        }
         let mut end = end_of_field(bytes, start);
         let raw = &text[start..end];
         fields.push(match raw.strip_prefix('"') {

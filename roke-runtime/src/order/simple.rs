@@ -172,6 +172,11 @@ impl<T: Lattice> Kind for Extern<T> {
 #[derive(Clone, Default)]
 pub struct Powerset(pub Set);
 
+impl Powerset {
+    /// Serves for any powerset where only `bottom` and `join` are called, and spares finding its universe.
+    pub const FOR_JOINS: Powerset = Powerset(Set::EMPTY);
+}
+
 impl Kind for Powerset {
     type Value = Set;
 

@@ -114,9 +114,25 @@ impl<'a> Operand<'a> {
 
 #[inline]
 fn operate<const OP: u8>(left: Held, right: Held) -> Set {
+    if let (Held::Set(left), Held::Set(right)) = (left, right) {
+        if let Some(set) = within_the_same_words::<OP>(left, right) {
+            return set;
+        }
+        let (left, right) = (Operand::Set(left), Operand::Set(right));
+        return combine::<OP>(left, right).into_set(left, right);
+    }
     let (mut a, mut b) = (ArrayVec::new(), ArrayVec::new());
     let (left, right) = (Operand::of(left, &mut a), Operand::of(right, &mut b));
     combine::<OP>(left, right).into_set(left, right)
+}
+
+/// Two small sets of one function usually have the same words, and so does their result.
+#[inline]
+fn within_the_same_words<const OP: u8>(left: &Set, right: &Set) -> Option<Set> {
+    let (Form::Inline { words: [a, b], .. }, Form::Inline { words: [c, d], .. }) = (&left.0, &right.0) else { return None };
+    let words = [Word { bits: apply::<OP>(a.bits, c.bits), ..*a }, Word { bits: apply::<OP>(b.bits, d.bits), ..*b }];
+    let keeps_its_form = (a.index == c.index) & (b.index == d.index) & (words[0].bits != 0) & ((words[1].bits != 0) | (b.index == 0));
+    keeps_its_form.then(|| Set(Form::Inline { members: words[0].bits.count_ones() + words[1].bits.count_ones(), words }))
 }
 
 pub fn union(left: Held, right: Held) -> Set {

@@ -9,10 +9,31 @@ use arrayvec::ArrayVec;
 /// `(set - removed) + added`, or `None` if that is `set`. Both lists are short, and ascend.
 #[inline]
 pub fn edit(set: &Set, removed: &[Atom], added: &[Atom]) -> Option<Set> {
-    match set.leaf() {
-        Some(words) => edit_leaf(words, set.len() as u32, removed, added),
-        None => edit_tree(set, removed, added),
+    match &set.0 {
+        Form::Inline { members, words } => edit_inline(*words, *members, removed, added),
+        Form::Flat { members, words } => edit_leaf(words, *members, removed, added),
+        Form::Tree { .. } => edit_tree(set, removed, added),
     }
+}
+
+/// Works in registers, for as long as the atoms fall in words that the set has.
+#[inline]
+fn edit_inline(old: [Word; 2], members: u32, removed: &[Atom], added: &[Atom]) -> Option<Set> {
+    let mask = |atoms: &[Atom]| {
+        atoms.iter().map(|&atom| Word::of(atom)).fold((0, 0, 0), |(first, second, strays), new| {
+            let (is_first, is_second) = (new.index == old[0].index, new.index == old[1].index && old[1].bits != 0);
+            (first | (new.bits * u64::from(is_first)), second | (new.bits * u64::from(is_second)), strays | u64::from(!is_first & !is_second))
+        })
+    };
+    let (lost, gained) = (mask(removed), mask(added));
+    let (first, second) = (old[0].bits & !lost.0 | gained.0, old[1].bits & !lost.1 | gained.1);
+    if gained.2 == 0 && first == old[0].bits && second == old[1].bits {
+        return None;
+    } else if gained.2 != 0 || first == 0 {
+        return edit_leaf(&old[..old.iter().filter(|word| word.bits != 0).count()], members, removed, added);
+    }
+    let words = [Word { bits: first, ..old[0] }, Word { bits: second, index: if second == 0 { 0 } else { old[1].index } }];
+    Some(Set(Form::Inline { members: first.count_ones() + second.count_ones(), words }))
 }
 
 fn edit_leaf(old: &[Word], members: u32, removed: &[Atom], added: &[Atom]) -> Option<Set> {

@@ -28,9 +28,19 @@ impl Dirty {
 
     #[inline]
     pub fn remove(&mut self, rank: usize) {
-        self.words[rank / 64] &= !(1 << (rank % 64));
-        if self.words[rank / 64] == 0 {
-            self.summary[rank / 4096] &= !(1 << (rank / 64 % 64));
+        self.clear(rank / 64, 1 << (rank % 64));
+    }
+
+    pub fn remove_all(&mut self, ranks: std::ops::Range<usize>) {
+        let below = |rank: usize, word: usize| !u64::MAX.unbounded_shl(rank.saturating_sub(64 * word) as u32);
+        (ranks.start / 64..ranks.end.div_ceil(64)).for_each(|word| self.clear(word, below(ranks.end, word) & !below(ranks.start, word)));
+    }
+
+    #[inline]
+    fn clear(&mut self, word: usize, bits: u64) {
+        self.words[word] &= !bits;
+        if self.words[word] == 0 {
+            self.summary[word / 64] &= !(1 << (word % 64));
         }
     }
 

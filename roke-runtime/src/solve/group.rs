@@ -17,8 +17,10 @@ pub struct Plan {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
-    /// Monotone, and of finite height.
+    /// Proved monotone, and of finite height.
     Sweeps,
+    /// The same on the word of a `monotone def`, so that values are joined in case it is broken.
+    JoiningSweeps,
     /// Monotone, with widening and narrowing.
     Widening,
     /// Not provably monotone.
@@ -57,9 +59,29 @@ pub trait Equations {
     fn live_influence(&mut self, equation: usize, m: Atom, wake: &mut Wake);
     fn commit(&mut self, equation: usize, update: &mut Update) -> bool;
     fn forget(&mut self);
+
+    /// Evaluates tasks whose static influence is not needed. A generated group inlines this loop.
+    fn evaluate_all(&mut self, tasks: &[(u32, Atom)], update: &mut Update, wake: &mut Wake) {
+        for &(equation, node) in tasks {
+            if self.evaluate(equation as usize, node, update) {
+                self.live_influence(equation as usize, node, wake);
+            }
+        }
+    }
+
+    /// The static influence of every task of `nodes`, with where each one's ends in `wake`.
+    fn influence_all(&self, equations: usize, nodes: &[Atom], wake: &mut Wake, ends: &mut Vec<usize>) {
+        for &node in nodes {
+            for equation in 0..equations {
+                self.influence(equation, node, wake);
+                ends.push(wake.tasks.len());
+            }
+        }
+    }
 }
 
 impl<G: Group> Equations for (&mut G, &G::Known) {
+    #[inline]
     fn evaluate(&mut self, equation: usize, x: Atom, update: &mut Update) -> bool {
         self.0.evaluate(self.1, equation, x, update)
     }
@@ -85,6 +107,8 @@ impl<G: Group> Equations for (&mut G, &G::Known) {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
     Join,
+    /// Store it: it is proved to be at least the old one.
+    Replace,
     Widen,
     /// Keep only what the new value has too.
     Narrow,

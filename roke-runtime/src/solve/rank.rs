@@ -28,14 +28,14 @@ pub fn by_components(graph: &Graph) -> Ranking {
         }
         visited += 1;
         low[root as usize] = visited;
-        let (mut task, mut number, mut rest) = (root, visited, graph.successors(root));
+        let (mut task, mut number, mut finished_before, mut rest) = (root, visited, 0, graph.successors(root));
         loop {
             if let Some((&next, others)) = rest.split_first() {
                 if low[next as usize] == 0 {
-                    path.push((task, number, others));
+                    path.push((task, number, finished_before, others));
                     visited += 1;
                     low[next as usize] = visited;
-                    (task, number, rest) = (next, visited, graph.successors(next));
+                    (task, number, finished_before, rest) = (next, visited, finished.len() as u32, graph.successors(next));
                 } else {
                     low[task as usize] = low[task as usize].min(low[next as usize]);
                     looks_back[task as usize] |= low[next as usize] < RANKED;
@@ -43,20 +43,22 @@ pub fn by_components(graph: &Graph) -> Ranking {
                 }
                 continue;
             }
-            finished.push(task);
             if low[task as usize] == number {
-                let component_end = unranked as u32;
-                let size =
-                    finished.iter().rev().take_while(|&&member| low[member as usize] >= number).count();
-                for member in finished.drain(finished.len() - size..) {
+                let (component_end, first) = (unranked as u32, finished_before as usize);
+                let mut place = |member: u32| {
                     unranked -= 1;
                     low[member as usize] = RANKED | unranked as u32;
                     (task_at[unranked], end[unranked]) = (member, component_end);
-                }
+                };
+                finished[first..].iter().copied().for_each(&mut place);
+                finished.truncate(first);
+                place(task);
+            } else {
+                finished.push(task);
             }
             let Some(parent) = path.pop() else { break };
             low[parent.0 as usize] = low[parent.0 as usize].min(low[task as usize]);
-            (task, number, rest) = parent;
+            (task, number, finished_before, rest) = parent;
         }
     }
     low.iter_mut().for_each(|rank| *rank &= !RANKED);

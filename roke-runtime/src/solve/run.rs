@@ -109,11 +109,11 @@ impl Run {
             return Err(Error::facts("a group's equations times its nodes must stay below 2^31"));
         }
         let graph = Graph::of(group, plan.equations.len(), nodes);
-        let live = plan.live || !graph.is_complete();
+        let live = plan.live || !graph.is_complete;
         let widens = matches!(plan.method, Method::Widening | Method::WideningRounds);
         let (wto, mut plain) =
             if widens { (Some(Wto::of(&graph)), None) } else { (None, Some(rank::by_components(&graph))) };
-        plain.iter_mut().filter(|_| !graph.is_complete()).for_each(|ranking| ranking.looks_back.fill(true));
+        plain.iter_mut().filter(|_| !graph.is_complete).for_each(|ranking| ranking.looks_back.fill(true));
         drop(graph);
         let ranking =
             wto.as_ref().map(|wto| &wto.ranking).or(plain.as_ref()).expect("one of the two was made");
@@ -123,7 +123,8 @@ impl Run {
                 rounds::solve(&mut work, wto.as_ref().map(|wto| &*wto.is_head), live)
             }
             (_, Some(wto)) => widening::solve(&mut work, wto, live),
-            (_, None) => sweeps::solve(&mut work),
+            (Method::Sweeps, None) => sweeps::solve(&mut work, Mode::Replace),
+            (_, None) => sweeps::solve(&mut work, Mode::Join),
         }?;
         work.finish()?;
         if self.verifies() { self.verify(plan, nodes, group) } else { Ok(()) }
@@ -222,6 +223,16 @@ impl<'a> Meter<'a> {
             self.allowed = self.run.spend(std::mem::take(&mut self.unreported) * u64::from(self.counts))?;
         }
         Ok(())
+    }
+
+    /// How many evaluations can follow without a look at the budget.
+    pub fn allowance(&self) -> usize {
+        (self.allowed - self.unreported) as usize
+    }
+
+    /// Counts evaluations within the allowance.
+    pub fn count_many(&mut self, evaluations: usize) {
+        self.unreported += evaluations as u64;
     }
 
     pub fn finish(self) -> Result<(), Error> {

@@ -7,7 +7,7 @@ use crate::Error;
 /// Sweeps each component in rank order until it is stable, then goes on to the next.
 ///
 /// Going back only at the end of a sweep keeps a row of loops inside a larger loop linear.
-pub fn solve(work: &mut Workset) -> Result<(), Error> {
+pub fn solve(work: &mut Workset, mode: Mode) -> Result<(), Error> {
     let (mut from, mut component_end) = (0, 0);
     loop {
         let next = match work.dirty.next(from) {
@@ -17,8 +17,10 @@ pub fn solve(work: &mut Workset) -> Result<(), Error> {
                 _ => later,
             },
         };
-        let Some(rank) = next.or_else(|| next_pass(work)) else { return Ok(()) };
-        work.visit(rank, Mode::Join)?;
+        let Some(mut rank) = next.or_else(|| next_pass(work)) else { return Ok(()) };
+        let stop = if work.lowest_woken == usize::MAX { usize::MAX } else { work.ranking.end[rank] as usize };
+        rank = work.visit_straight_run(rank, stop, mode);
+        work.visit(rank, mode)?;
         (from, component_end) = (rank + 1, work.ranking.end[rank] as usize);
     }
 }

@@ -1,39 +1,54 @@
 //! The static influence graph, whose vertices are tasks.
 
 use super::group::{Equations, Wake};
+use crate::Atom;
 use crate::nodes::Nodes;
+
+const NO_TASK: u32 = u32::MAX;
 
 /// Task `position * equations + equation`, with the tasks that it influences.
 pub struct Graph {
     starts: Vec<u32>,
     targets: Vec<u32>,
+    pub is_complete: bool,
 }
 
 impl Graph {
     /// Edges past this many are left out. They still wake their targets; only the order suffers.
-    const MOST_EDGES: usize = 1 << 30;
+    const MOST_EDGES: usize = 1 << 28;
+    const NODES_AT_ONCE: usize = 256;
 
     pub fn of(group: &dyn Equations, equations: usize, nodes: &Nodes) -> Graph {
         let tasks = nodes.len() * equations;
         let mut graph =
-            Graph { starts: Vec::with_capacity(tasks + 1), targets: Vec::with_capacity(2 * tasks) };
-        let mut wake = Wake::default();
+            Graph { starts: Vec::with_capacity(tasks + 1), targets: Vec::with_capacity(2 * tasks), is_complete: true };
+        let (mut wake, mut ends) = (Wake::default(), Vec::new());
         graph.starts.push(0);
-        for &node in nodes.atoms() {
-            for equation in 0..equations {
-                group.influence(equation, node, &mut wake);
-                for &(reader, node) in &wake.tasks {
-                    if let Some(position) =
-                        nodes.position(node).filter(|_| graph.targets.len() < Graph::MOST_EDGES)
-                    {
-                        graph.targets.push((position * equations) as u32 + reader);
-                    }
-                }
-                wake.tasks.clear();
-                graph.starts.push(graph.targets.len() as u32);
-            }
+        for chunk in nodes.atoms().chunks(Graph::NODES_AT_ONCE) {
+            group.influence_all(equations, chunk, &mut wake, &mut ends);
+            let before = graph.targets.len();
+            let task = |&(reader, node): &(u32, Atom)| nodes.position(node).map_or(NO_TASK, |position| (position * equations) as u32 + reader);
+            graph.targets.extend(wake.tasks.iter().take(Graph::MOST_EDGES - before).map(task));
+            wake.tasks.clear();
+            let end = graph.targets.len();
+            graph.starts.extend(ends.iter().map(|own| end.min(before + own) as u32));
+            ends.clear();
+        }
+        graph.is_complete = graph.targets.len() < Graph::MOST_EDGES;
+        if graph.targets.contains(&NO_TASK) {
+            graph.drop_strays();
         }
         graph
+    }
+
+    /// Removes the edges to atoms outside the block.
+    fn drop_strays(&mut self) {
+        let (mut start, mut kept) = (0, 0);
+        for end in &mut self.starts[1..] {
+            kept += self.targets[start..*end as usize].iter().filter(|&&target| target != NO_TASK).count() as u32;
+            start = std::mem::replace(end, kept) as usize;
+        }
+        self.targets.retain(|&target| target != NO_TASK);
     }
 
     #[cfg(test)]
@@ -42,11 +57,7 @@ impl Graph {
             *end += list.len() as u32;
             Some(*end)
         });
-        Graph { starts: [0].into_iter().chain(ends).collect(), targets: successors.concat() }
-    }
-
-    pub fn is_complete(&self) -> bool {
-        self.targets.len() < Graph::MOST_EDGES
+        Graph { starts: [0].into_iter().chain(ends).collect(), targets: successors.concat(), is_complete: true }
     }
 
     pub fn len(&self) -> usize {

@@ -85,12 +85,11 @@ impl<O: Order> Unknown<O> {
         if *value == new {
             return false;
         }
-        let old = match update.mode {
-            Mode::Join if *value == self.start => Some(std::mem::replace(value, new)),
-            Mode::Join => self.order.raise(value, new),
-            _ => return self.update_slowly(node, new, update),
-        };
-        old.is_some_and(|old| self.changed(node, old, update))
+        if update.mode == Mode::Replace && self.live.is_none() && update.watch.is_none() {
+            *value = new;
+            return true;
+        }
+        self.update_in_general(node, new, update)
     }
 
     pub fn commit(&mut self, update: &mut Update) -> bool {
@@ -98,38 +97,28 @@ impl<O: Order> Unknown<O> {
     }
 
     #[inline(never)]
-    fn update_slowly(&mut self, node: Atom, new: O::Value, update: &mut Update) -> bool {
+    fn update_in_general(&mut self, node: Atom, new: O::Value, update: &mut Update) -> bool {
         let value = &mut self.table.values[self.table.nodes.offset(node)];
-        let next = match update.mode {
+        let replace = |value: &mut O::Value, next: O::Value| (next != *value).then(|| std::mem::replace(value, next));
+        let old = match update.mode {
             Mode::Check => return !self.order.leq(&new, value),
             Mode::Stage => {
                 self.staged.push_back((node, new));
                 return true;
             }
-            Mode::Narrow => self.order.meet(value, &new),
-            Mode::Join | Mode::Widen => {
+            Mode::Replace => Some(std::mem::replace(value, new)),
+            Mode::Join => self.order.raise(value, new),
+            Mode::Narrow => replace(value, self.order.meet(value, &new)),
+            Mode::Widen => {
                 let joined = self.order.join(value, &new);
                 let widened = self.order.widen(value, &joined, update.thresholds);
                 update.widened |= widened != joined;
-                widened
+                replace(value, widened)
             }
         };
-        drop(new);
-        next != *value && {
-            let old = std::mem::replace(value, next);
-            self.changed(node, old, update)
-        }
+        old.map(|old| self.report(node, old, update)).is_some()
     }
 
-    #[inline]
-    fn changed(&mut self, node: Atom, old: O::Value, update: &mut Update) -> bool {
-        if self.live.is_some() || update.watch.is_some() {
-            self.report(node, old, update);
-        }
-        true
-    }
-
-    #[inline(never)]
     fn report(&mut self, node: Atom, old: O::Value, update: &mut Update) {
         let new = self.table.at(node);
         if let Some(live) = &mut self.live {

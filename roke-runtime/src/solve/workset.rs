@@ -20,6 +20,7 @@ pub struct Workset<'a> {
     pub woken: Option<Vec<usize>>,
     /// No task from this rank on has been evaluated, so they all wait without being woken.
     untouched: usize,
+    straight_run: Vec<(u32, Atom)>,
     group: &'a mut dyn Equations,
     nodes: &'a Nodes,
     wake: Wake,
@@ -45,6 +46,7 @@ impl<'a> Workset<'a> {
             lowest_woken: usize::MAX,
             woken: None,
             untouched: 0,
+            straight_run: Vec::new(),
             group,
             nodes,
             wake: Wake::default(),
@@ -53,13 +55,21 @@ impl<'a> Workset<'a> {
         }
     }
 
+    /// The equation and the node of a task.
+    #[inline]
+    fn parts_of(&self, task: u32) -> (u32, Atom) {
+        let (equation, position) = match self.plan.equations.len() as u32 {
+            1 => (0, task),
+            2 => (task % 2, task / 2),
+            equations => (task % equations, task / equations),
+        };
+        (equation, self.nodes.atoms()[position as usize])
+    }
+
     #[inline]
     fn task(&self, rank: usize) -> (usize, Atom) {
-        let (task, equations) = (self.ranking.task_at[rank], self.plan.equations.len() as u32);
-        if equations == 1 {
-            return (0, self.nodes.atoms()[task as usize]);
-        }
-        ((task % equations) as usize, self.nodes.atoms()[(task / equations) as usize])
+        let (equation, node) = self.parts_of(self.ranking.task_at[rank]);
+        (equation as usize, node)
     }
 
     /// Evaluates a task and, if its value changes, wakes what the influence functions name.
@@ -82,6 +92,26 @@ impl<'a> Workset<'a> {
             self.spread_live(equation, node);
         }
         Ok(answer)
+    }
+
+    /// Evaluates tasks from `rank` for the first time, while none can wake an earlier one and no
+    /// bookkeeping is due. Gives the next rank, which is below `stop`, and is still to be visited.
+    pub fn visit_straight_run(&mut self, rank: usize, stop: usize, mode: Mode) -> usize {
+        if rank < self.untouched || self.plan.live || self.update.watch.is_some() {
+            return rank;
+        }
+        let last = (rank + self.meter.allowance()).min(stop.min(self.ranking.task_at.len()) - 1);
+        let mut run = std::mem::take(&mut self.straight_run);
+        let straight = self.ranking.task_at[rank..last].iter().take_while(|&&task| !self.ranking.looks_back[task as usize]);
+        run.extend(straight.map(|&task| self.parts_of(task)));
+        self.update.mode = mode;
+        self.group.evaluate_all(&run, &mut self.update, &mut self.wake);
+        self.meter.count_many(run.len());
+        self.untouched = rank + run.len();
+        self.dirty.remove_all(rank..self.untouched);
+        run.clear();
+        self.straight_run = run;
+        self.untouched
     }
 
     /// Applies a task's staged value, which has not seen the last `lag` changes.

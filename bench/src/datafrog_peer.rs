@@ -1,0 +1,37 @@
+//! Encodings for datafrog, with leapjoins as Polonius writes them.
+
+use crate::engine::{Answer, answer_of};
+use crate::problem::{GenKill, Pointers};
+use datafrog::{Iteration, Relation, RelationLeaper};
+
+type Table = Relation<(u32, u32)>;
+
+fn flipped(pairs: &[(u32, u32)]) -> Table {
+    pairs.iter().map(|&(a, b)| (b, a)).collect()
+}
+
+pub fn gen_kill(problem: &GenKill) -> Answer {
+    let (edges, killed_at): (Table, Table) = (problem.edges.iter().collect(), flipped(&problem.kills));
+    let mut iteration = Iteration::new();
+    let holds = iteration.variable::<(u32, u32)>("holds");
+    holds.extend(problem.gens.iter());
+    while iteration.changed() {
+        let leapers = (edges.extend_with(|&(node, _)| node), killed_at.extend_anti(|&(_, member)| member));
+        holds.from_leapjoin(&holds, leapers, |&(_, member), &next| (next, member));
+    }
+    answer_of(holds.complete().elements)
+}
+
+pub fn points_to(problem: &Pointers) -> Answer {
+    let (loaded_into, stored): (Table, Table) = (flipped(&problem.load), problem.store.iter().collect());
+    let mut iteration = Iteration::new();
+    let (points_to, flows) = (iteration.variable::<(u32, u32)>("points_to"), iteration.variable::<(u32, u32)>("flows"));
+    points_to.extend(problem.address.iter());
+    flows.insert(flipped(&problem.copy));
+    while iteration.changed() {
+        flows.from_join(&points_to, &loaded_into, |_, &object, &p| (object, p));
+        flows.from_join(&points_to, &stored, |_, &object, &q| (q, object));
+        points_to.from_join(&flows, &points_to, |_, &to, &object| (to, object));
+    }
+    answer_of(points_to.complete().elements)
+}

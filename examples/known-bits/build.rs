@@ -1,0 +1,3 @@
+fn main() {
+    roke_codegen::Builder::new().spec("known_bits.rk").run().unwrap();
+}
