@@ -56,12 +56,14 @@ impl<V> Table<V> {
 
     /// Joins tables over consecutive parts of the same nodes.
     pub fn gather(parts: impl IntoIterator<Item = Table<V>>) -> Table<V> {
-        let append = |mut whole: Table<V>, mut part: Table<V>| {
+        let mut parts: Vec<Table<V>> = parts.into_iter().collect();
+        let Some((whole, rest)) = parts.split_first_mut() else { return Table::default() };
+        whole.values.reserve_exact(rest.iter().map(|part| part.values.len()).sum());
+        for part in rest {
             whole.nodes.extend(&part.nodes);
-            whole.values.append(&mut part.values);
-            whole
-        };
-        parts.into_iter().reduce(append).unwrap_or_default()
+            whole.values.extend(std::mem::take(&mut part.values));
+        }
+        std::mem::take(whole)
     }
 }
 

@@ -312,7 +312,7 @@ impl Emitter<'_> {
         let Some(id) = self.being_solved(map) else {
             return Code::simple(self.field(Resource::Whole(part, map)), Form::Place);
         };
-        self.inverted.insert(id);
+        self.summarised.insert(id);
         let name = self.names.map(map);
         match part {
             Whole::Dom => Code::simple(quote!(self.#name.dom()), Form::Reference),

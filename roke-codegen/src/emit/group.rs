@@ -110,7 +110,10 @@ impl<'a> Emitter<'a> {
         let Equation { ty, extreme, .. } = &self.spec[id];
         let (name, order, lattice) =
             (self.names.map(Map::Equation(id)), self.descriptor_type(ty), self.descriptor_for(ty, extreme.bound()));
-        let inverse = self.inverted.contains(&id).then(|| quote!(.with_inverse()));
+        let inverse = match self.summarised.contains(&id) {
+            true => Some(quote!(.with_dom_and_rng())),
+            false => self.inverted.contains(&id).then(|| quote!(.with_inverse())),
+        };
         match extreme {
             Extreme::Least => (
                 quote!(#name: Unknown<#order>),
@@ -135,9 +138,9 @@ impl<'a> Emitter<'a> {
             flow.bound.word()
         ));
         match flow.bound {
-            Bound::Lub => (quote!(#doc #name: Flow<#order>), quote!(#name: Flow::new(#lattice))),
+            Bound::Lub => (quote!(#doc #name: Flow<#order>), quote!(#name: Flow::new(#lattice, nodes))),
             Bound::Glb => {
-                (quote!(#doc #name: Flow<Dual<#order>>), quote!(#name: Flow::new(Dual(#lattice))))
+                (quote!(#doc #name: Flow<Dual<#order>>), quote!(#name: Flow::new(Dual(#lattice), nodes)))
             }
         }
     }

@@ -105,9 +105,6 @@ impl Emitter<'_> {
             self.names.constant(Map::Equation(influence.reader)),
         );
         let reader = quote!(Self::#reader);
-        if route.trigger != Trigger::Node {
-            self.inverted.insert(influence.source);
-        }
         match route.trigger {
             Trigger::Node => self.step_from_atom(quote!(m), &route.hops, &route.end, &reader),
             Trigger::Moved => {

@@ -54,8 +54,9 @@ struct Emitter<'a> {
     known: Known,
     /// The functions that have been emitted, each with which parameters it takes.
     functions: BTreeMap<FunctionId, Vec<bool>>,
-    /// The equations being solved whose inverse, `dom` or `rng` is read.
+    /// The equations being solved whose inverse is read, and those whose `dom` or `rng` is.
     inverted: BTreeSet<EquationId>,
+    summarised: BTreeSet<EquationId>,
     context: Context<'a>,
 }
 
@@ -84,6 +85,7 @@ impl<'a> Emitter<'a> {
             known: Known::default(),
             functions: BTreeMap::new(),
             inverted: BTreeSet::new(),
+            summarised: BTreeSet::new(),
             context: Context::default(),
         }
     }

@@ -53,6 +53,10 @@ impl<O: Order> Kind for Dual<O> {
         self.0.admit(value)
     }
 
+    fn private_copy(value: &O::Value) -> O::Value {
+        O::private_copy(value)
+    }
+
     fn unshared_bytes(value: &O::Value) -> usize {
         O::unshared_bytes(value)
     }

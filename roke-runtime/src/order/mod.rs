@@ -39,6 +39,11 @@ pub trait Kind: Clone + Send + Sync + 'static {
         value.clone()
     }
 
+    /// An equal value that one thread can clone often without slowing the others.
+    fn private_copy(value: &Self::Value) -> Self::Value {
+        value.clone()
+    }
+
     /// The heap bytes that dropping `value` would free.
     fn unshared_bytes(_value: &Self::Value) -> usize {
         0

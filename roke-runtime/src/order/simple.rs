@@ -201,6 +201,10 @@ impl Kind for Powerset {
         value.intersect(&self.0)
     }
 
+    fn private_copy(value: &Set) -> Set {
+        value.with_own_root()
+    }
+
     fn unshared_bytes(value: &Set) -> usize {
         value.unshared_bytes()
     }
@@ -214,7 +218,7 @@ impl Order for Powerset {
 
     #[inline]
     fn join(&self, a: &Set, b: &Set) -> Set {
-        a.union(b)
+        a.joined(b)
     }
 
     #[inline]

@@ -115,7 +115,7 @@ impl<'a> Operand<'a> {
 #[inline]
 fn operate<const OP: u8>(left: Held, right: Held) -> Set {
     if let (Held::Set(left), Held::Set(right)) = (left, right) {
-        if let Some(set) = within_the_same_words::<OP>(left, right) {
+        if let Some(set) = within_inline_words::<OP>(left, right) {
             return set;
         }
         let (left, right) = (Operand::Set(left), Operand::Set(right));
@@ -126,13 +126,18 @@ fn operate<const OP: u8>(left: Held, right: Held) -> Set {
     combine::<OP>(left, right).into_set(left, right)
 }
 
-/// Two small sets of one function usually have the same words, and so does their result.
+/// Works in registers on two inline sets, if the result has no word that the first of them lacks.
 #[inline]
-fn within_the_same_words<const OP: u8>(left: &Set, right: &Set) -> Option<Set> {
-    let (Form::Inline { words: [a, b], .. }, Form::Inline { words: [c, d], .. }) = (&left.0, &right.0) else { return None };
-    let words = [Word { bits: apply::<OP>(a.bits, c.bits), ..*a }, Word { bits: apply::<OP>(b.bits, d.bits), ..*b }];
-    let keeps_its_form = (a.index == c.index) & (b.index == d.index) & (words[0].bits != 0) & ((words[1].bits != 0) | (b.index == 0));
-    keeps_its_form.then(|| Set(Form::Inline { members: words[0].bits.count_ones() + words[1].bits.count_ones(), words }))
+fn within_inline_words<const OP: u8>(left: &Set, right: &Set) -> Option<Set> {
+    let (Form::Inline { words: left, .. }, Form::Inline { words: right, .. }) = (&left.0, &right.0) else { return None };
+    let is_shorter = |a: &[Word; 2], b: &[Word; 2]| (a[0].bits == 0) | ((a[1].bits == 0) & (b[1].bits != 0));
+    let (own, other) = if OP == UNION && is_shorter(left, right) { (right, left) } else { (left, right) };
+    let bits_at = |words: &[Word; 2], index: u32| words.iter().fold(0, |bits, word| bits | (word.bits * u64::from(word.index == index)));
+    if OP == UNION && other.iter().any(|word| (word.bits != 0) & (bits_at(own, word.index) == 0)) {
+        return None;
+    }
+    let result = |word: Word| Word { bits: apply::<OP>(word.bits, bits_at(other, word.index)) * u64::from(word.bits != 0), ..word };
+    Some(Set::inline(own.map(result)))
 }
 
 pub fn union(left: Held, right: Held) -> Set {

@@ -29,11 +29,10 @@ fn edit_inline(old: [Word; 2], members: u32, removed: &[Atom], added: &[Atom]) -
     let (first, second) = (old[0].bits & !lost.0 | gained.0, old[1].bits & !lost.1 | gained.1);
     if gained.2 == 0 && first == old[0].bits && second == old[1].bits {
         return None;
-    } else if gained.2 != 0 || first == 0 {
+    } else if gained.2 != 0 {
         return edit_leaf(&old[..old.iter().filter(|word| word.bits != 0).count()], members, removed, added);
     }
-    let words = [Word { bits: first, ..old[0] }, Word { bits: second, index: if second == 0 { 0 } else { old[1].index } }];
-    Some(Set(Form::Inline { members: first.count_ones() + second.count_ones(), words }))
+    Some(Set::inline([Word { bits: first, ..old[0] }, Word { bits: second, ..old[1] }]))
 }
 
 fn edit_leaf(old: &[Word], members: u32, removed: &[Atom], added: &[Atom]) -> Option<Set> {

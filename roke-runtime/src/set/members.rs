@@ -54,7 +54,15 @@ pub trait Members {
         if let Some(atoms) = self.listed() {
             atoms.iter().copied().for_each(visit);
         } else if let Held::Set(set) = self.held() {
-            each_leaf(set, &mut |words| words.iter().flat_map(|word| word.atoms()).for_each(&mut visit));
+            let mut visit_all = |words: &[Word]| {
+                for word in words {
+                    word.atoms().for_each(&mut visit);
+                }
+            };
+            match set.leaf() {
+                Some(words) => visit_all(words),
+                None => each_leaf(set, &mut visit_all),
+            }
         }
     }
 
@@ -129,6 +137,14 @@ fn each_leaf(set: &Set, visit: &mut dyn FnMut(&[Word])) {
     match set.leaf() {
         Some(words) => visit(words),
         None => set.children().iter().for_each(|child| each_leaf(child, visit)),
+    }
+}
+
+impl Set {
+    /// [`Members::union`] for two sets, which at a join are often one and the same.
+    #[inline]
+    pub(crate) fn joined(&self, other: &Set) -> Set {
+        if other.is_empty() || self.shares_all_with(other) { self.clone() } else { combine::union(Held::Set(self), Held::Set(other)) }
     }
 }
 

@@ -137,6 +137,14 @@ impl Set {
         }
     }
 
+    /// Either word may be zero.
+    #[inline]
+    fn inline([first, second]: [Word; INLINE]) -> Set {
+        let kept = |word: Word| Word { index: word.index * u32::from(word.bits != 0), ..word };
+        let words = if first.bits == 0 { [kept(second), NO_WORD] } else { [first, kept(second)] };
+        Set(Form::Inline { members: first.bits.count_ones() + second.bits.count_ones(), words })
+    }
+
     fn tree_of(words: &[Word]) -> Set {
         let shift = shift_between(words[0].index, words[words.len() - 1].index);
         let runs = words.chunk_by(|a, b| a.index >> shift == b.index >> shift);
@@ -192,6 +200,15 @@ impl Set {
         }
         let words = set.leaf().unwrap_or_default();
         words.binary_search_by_key(&index, |word| word.index).map_or(0, |found| words[found].bits)
+    }
+
+    /// An equal set whose clones are counted apart from this one's.
+    pub(crate) fn with_own_root(&self) -> Set {
+        let mut copy = self.clone();
+        if let Form::Tree { children, .. } = &mut copy.0 {
+            *children = children.iter().cloned().collect();
+        }
+        copy
     }
 
     /// The heap bytes that dropping this set would free.
@@ -251,6 +268,11 @@ impl PartialEq for Set {
 }
 
 impl Set {
+    #[inline]
+    fn shares_all_with(&self, other: &Set) -> bool {
+        matches!((&self.0, &other.0), (Form::Flat { words: a, .. }, Form::Flat { words: b, .. }) if Arc::ptr_eq(a, b))
+    }
+
     fn has_same_words(&self, other: &Set) -> bool {
         match (&self.0, &other.0) {
             (Form::Inline { words: a, .. }, Form::Inline { words: b, .. }) => a == b,

@@ -1,5 +1,6 @@
 //! Flow expressions that take in only what has changed.
 
+use crate::nodes::Nodes;
 use crate::order::Order;
 use crate::set::Members;
 use crate::{Atom, Set};
@@ -13,36 +14,36 @@ const WIDE: usize = 16;
 /// `w` changes only when [`Flow::note`] is told of `w`. So an earlier result is a sound start.
 pub struct Flow<O: Order> {
     order: O,
+    nodes: Nodes,
     memory: RefCell<Option<Box<Memory<O::Value>>>>,
 }
 
+/// Time counts the notes so far.
 struct Memory<V> {
-    results: Vec<Option<Box<Remembered<V>>>>,
-    /// The noted atoms, oldest first.
+    now: u32,
+    /// The latest noted nodes, the last of them at `now`.
     log: Vec<Atom>,
-    /// For each atom, the log's length after its latest entry.
-    latest: Vec<usize>,
+    /// For each node, the time of its latest note.
+    noted: Vec<u32>,
+    /// For each node, one more than the position of its result, or 0.
+    slots: Vec<u32>,
+    results: Vec<Remembered<V>>,
 }
 
 struct Remembered<V> {
     index: Set,
-    log_length: usize,
+    time: u32,
     value: V,
 }
 
 impl<O: Order> Flow<O> {
-    pub fn new(order: O) -> Self {
-        Flow { order, memory: RefCell::new(None) }
+    pub fn new(order: O, nodes: &Nodes) -> Self {
+        Flow { order, nodes: nodes.clone(), memory: RefCell::new(None) }
     }
 
     /// The join of `term` over `index`, as the equation at `node` asks for it.
     #[inline]
-    pub fn over<B: Borrow<O::Value>>(
-        &self,
-        node: Atom,
-        index: impl Members,
-        mut term: impl FnMut(Atom) -> B,
-    ) -> O::Value {
+    pub fn over<B: Borrow<O::Value>>(&self, node: Atom, index: impl Members, mut term: impl FnMut(Atom) -> B) -> O::Value {
         if index.len() < WIDE {
             return self.order.join_over(index, term);
         }
@@ -51,40 +52,46 @@ impl<O: Order> Flow<O> {
 
     #[inline(never)]
     fn resume(&self, node: Atom, index: Set, add: &mut dyn FnMut(&O::Value, Atom) -> O::Value) -> O::Value {
-        let mut memory = self.memory.borrow_mut();
-        let fresh = || Box::new(Memory { results: Vec::new(), log: Vec::new(), latest: Vec::new() });
-        let Memory { results, log, latest } = &mut **memory.get_or_insert_with(fresh);
-        if results.len() <= node.index() {
-            results.resize_with(node.index() + 1, || None);
+        let (mut memory, zeros) = (self.memory.borrow_mut(), || vec![0; self.nodes.len()]);
+        let fresh = || Box::new(Memory { now: 0, log: Vec::new(), noted: zeros(), slots: zeros(), results: Vec::new() });
+        let Memory { now, log, noted, slots, results } = &mut **memory.get_or_insert_with(fresh);
+        let slot = &mut slots[self.nodes.offset(node)];
+        if *slot == 0 {
+            results.push(Remembered { index: Set::EMPTY, time: *now, value: self.order.bottom() });
+            *slot = results.len() as u32;
         }
-        let nothing =
-            || Box::new(Remembered { index: Set::EMPTY, log_length: log.len(), value: self.order.bottom() });
-        let Remembered { index: seen, log_length, value } =
-            &mut **results[node.index()].get_or_insert_with(nothing);
+        let Remembered { index: seen, time, value } = &mut results[*slot as usize - 1];
         let mut take = |atom: Atom| *value = add(value, atom);
-        let stamp = |atom: Atom| latest.get(atom.index()).copied().unwrap_or(0);
-        if log.len() - *log_length < seen.len() {
-            let news = (*log_length + 1..).zip(&log[*log_length..]);
-            news.filter(|&(length, &atom)| stamp(atom) == length && seen.contains(atom))
-                .for_each(|(_, &atom)| take(atom));
-        } else {
-            seen.iter().filter(|&atom| stamp(atom) > *log_length).for_each(&mut take);
+        let noted_at = |atom: Atom| noted.get(self.nodes.offset(atom)).copied().unwrap_or(0);
+        match log.len().checked_sub((*now - *time) as usize).filter(|&first| log.len() - first < seen.len()) {
+            Some(first) => {
+                let news = (*time + 1..).zip(&log[first..]).filter(|&(time, &atom)| noted_at(atom) == time);
+                news.filter(|&(_, &atom)| Set::contains(seen, atom)).for_each(|(_, &atom)| take(atom));
+            }
+            None => seen.for_each(|atom| {
+                if noted_at(atom) > *time {
+                    take(atom);
+                }
+            }),
         }
         index.minus(&*seen).for_each(take);
-        (*seen, *log_length) = (index, log.len());
+        (*seen, *time) = (index, *now);
         value.clone()
     }
 
-    /// Something that the term for `atom` reads has changed.
+    /// Something that the term for `node` reads has changed.
     #[inline]
-    pub fn note(&mut self, atom: Atom) {
-        if let Some(memory) = self.memory.get_mut() {
-            memory.log.push(atom);
-            if memory.latest.len() <= atom.index() {
-                memory.latest.resize(atom.index() + 1, 0);
-            }
-            memory.latest[atom.index()] = memory.log.len();
+    pub fn note(&mut self, node: Atom) {
+        let Some(memory) = self.memory.get_mut() else { return };
+        if memory.now == u32::MAX - 1 {
+            return self.forget();
+        } else if memory.log.len() > self.nodes.len() {
+            // Going through a longer log would cost more than going through the index set.
+            memory.log.clear();
         }
+        memory.now += 1;
+        memory.log.push(node);
+        memory.noted[self.nodes.offset(node)] = memory.now;
     }
 
     pub fn forget(&mut self) {

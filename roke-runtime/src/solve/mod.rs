@@ -7,6 +7,7 @@ mod dirty;
 mod faults;
 mod flow;
 mod group;
+mod live;
 mod observe;
 mod parts;
 mod rank;

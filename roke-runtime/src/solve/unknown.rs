@@ -1,9 +1,9 @@
 //! The values of one equation while its group is being solved.
 
 use super::group::{Mode, Update};
+use super::live::Live;
 use crate::nodes::Nodes;
 use crate::order::{Dual, Order};
-use crate::set::Members;
 use crate::table::Table;
 use crate::{Atom, Set};
 use std::collections::VecDeque;
@@ -15,18 +15,6 @@ pub struct Unknown<O: Order> {
     table: Table<O::Value>,
     staged: VecDeque<(Atom, O::Value)>,
     live: Option<Box<Live>>,
-}
-
-/// What the current values make of `^`, `dom` and `rng`.
-#[derive(Default)]
-struct Live {
-    /// For each atom, the nodes whose values mention it.
-    holders: Vec<Set>,
-    dom: Set,
-    rng: Set,
-    moved: Set,
-    dom_moved: bool,
-    rng_moved: bool,
 }
 
 impl<O: Order> Unknown<Dual<O>> {
@@ -43,22 +31,23 @@ impl<O: Order> Unknown<O> {
     }
 
     fn new(missing: O::Value, order: O, nodes: &Nodes) -> Self {
-        let start = order.bottom();
+        let start = O::private_copy(&order.bottom());
         let table = Table::new(nodes, vec![start.clone(); nodes.len()], missing);
         Unknown { order, start, table, staged: VecDeque::new(), live: None }
     }
 
-    /// Also keeps the inverse, `dom` and `rng` up to date.
+    /// Also keeps the inverse up to date.
     pub fn with_inverse(mut self) -> Self {
-        let mut live = Live::default();
-        let keys = self.table.keys();
-        if !keys.is_empty() {
-            live.rng = self.order.mentions(&self.start);
-            live.rng.for_each(|atom| *holders_of(&mut live.holders, atom) = keys.clone());
-        }
-        if self.start != *self.table.missing.get() {
-            live.dom = keys;
-        }
+        self.live = Some(Box::new(Live::new(&self.table.keys(), &self.order.mentions(&self.start))));
+        self
+    }
+
+    /// Also keeps the inverse, `dom` and `rng` up to date.
+    pub fn with_dom_and_rng(mut self) -> Self {
+        let (keys, mentioned) = (self.table.keys(), self.order.mentions(&self.start));
+        let mut live = Live::new(&keys, &mentioned);
+        live.rng = Some(if keys.is_empty() { Set::EMPTY } else { mentioned });
+        live.dom = Some(if self.start == *self.table.missing.get() { Set::EMPTY } else { keys });
         self.live = Some(Box::new(live));
         self
     }
@@ -122,8 +111,8 @@ impl<O: Order> Unknown<O> {
     fn report(&mut self, node: Atom, old: O::Value, update: &mut Update) {
         let new = self.table.at(node);
         if let Some(live) = &mut self.live {
-            live.dom_moved = (old == *self.table.missing.get()) != (*new == *self.table.missing.get());
-            live.follow(node, &self.order.mentions(&old), &self.order.mentions(new));
+            let dom_moved = (old == *self.table.missing.get()) != (new == self.table.missing.get());
+            live.follow(node, &self.order.mentions(&old), &self.order.mentions(new), dom_moved);
         }
         if let Some((_, event)) = update.watch.as_deref_mut() {
             let inline = if old == self.start { size_of::<O::Value>() } else { 0 };
@@ -138,16 +127,15 @@ impl<O: Order> Unknown<O> {
 
     /// `^`: the nodes whose values mention `atom`.
     pub fn holders(&self, atom: Atom) -> &Set {
-        static NOBODY: Set = Set::EMPTY;
-        self.live().holders.get(atom.index()).unwrap_or(&NOBODY)
+        self.live().holders(atom)
     }
 
     pub fn dom(&self) -> &Set {
-        &self.live().dom
+        self.live().dom.as_ref().expect("the plan asks for `dom` if it reads it")
     }
 
     pub fn rng(&self) -> &Set {
-        &self.live().rng
+        self.live().rng.as_ref().expect("the plan asks for `rng` if it reads it")
     }
 
     /// The atoms that entered or left the value in the latest change.
@@ -163,37 +151,5 @@ impl<O: Order> Unknown<O> {
     /// Whether the latest change altered `rng`.
     pub fn rng_moved(&self) -> bool {
         self.live().rng_moved
-    }
-}
-
-fn holders_of(holders: &mut Vec<Set>, atom: Atom) -> &mut Set {
-    if holders.len() <= atom.index() {
-        holders.resize(atom.index() + 1, Set::EMPTY);
-    }
-    &mut holders[atom.index()]
-}
-
-impl Live {
-    /// Follows a change at `node`; `dom_moved` is already set.
-    fn follow(&mut self, node: Atom, old: &Set, new: &Set) {
-        let only = Set::of([node]);
-        if self.dom_moved {
-            self.dom = if self.dom.contains(node) { self.dom.minus(&only) } else { self.dom.union(&only) };
-        }
-        let (entered, left) = (new.minus(old), old.minus(new));
-        entered.for_each(|atom| {
-            let holders = holders_of(&mut self.holders, atom);
-            *holders = holders.union(&only);
-        });
-        let mut orphans = Vec::new();
-        left.for_each(|atom| {
-            let holders = holders_of(&mut self.holders, atom);
-            *holders = holders.minus(&only);
-            orphans.extend(holders.is_empty().then_some(atom));
-        });
-        let rng = self.rng.replace(Set::from_sorted(&orphans), &entered);
-        self.rng_moved = rng != self.rng;
-        self.rng = rng;
-        self.moved = entered.union(left);
     }
 }
