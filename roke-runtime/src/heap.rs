@@ -28,7 +28,9 @@ mod glibc {
     }
 
     pub fn keep_warm() {
-        for (parameter, value) in [(M_TRIM_THRESHOLD, c_int::MAX), (M_MMAP_THRESHOLD, 32 << 20), (M_TOP_PAD, RESERVE as c_int)] {
+        for (parameter, value) in
+            [(M_TRIM_THRESHOLD, c_int::MAX), (M_MMAP_THRESHOLD, 32 << 20), (M_TOP_PAD, RESERVE as c_int)]
+        {
             // SAFETY: `mallopt` takes plain integers, and rejects those that it does not know.
             unsafe { mallopt(parameter, value) };
         }

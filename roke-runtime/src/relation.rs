@@ -26,13 +26,15 @@ impl Relation {
     pub(crate) fn new<const KEY: usize>(pairs: &[[Atom; 2]]) -> Relation {
         let number = |pair: &[Atom; 2]| u64::from(pair[0].0) << 32 | u64::from(pair[1].0);
         let ascends = pairs.is_sorted_by(|a, b| number(a) < number(b));
-        let (mut relation, longest) = if ascends && KEY == 0 { Relation::in_order(pairs) } else { Relation::by_counting::<KEY>(pairs) };
+        let (mut relation, longest) =
+            if ascends && KEY == 0 { Relation::in_order(pairs) } else { Relation::by_counting::<KEY>(pairs) };
         // Counting keeps the order of the pairs, so if they ascend then so does every row.
         if longest > 1 && !ascends && relation.sort_rows() {
             relation.drop_repeats();
         }
         if longest as usize > Row::SHORT {
-            let long = relation.starts.windows(2).filter(|bounds| (bounds[1] - bounds[0]) as usize > Row::SHORT);
+            let long =
+                relation.starts.windows(2).filter(|bounds| (bounds[1] - bounds[0]) as usize > Row::SHORT);
             relation.long = long.map(|bounds| (bounds[0], OnceLock::new())).collect();
         }
         relation
@@ -52,7 +54,8 @@ impl Relation {
     }
 
     fn by_counting<const KEY: usize>(pairs: &[[Atom; 2]]) -> (Relation, u32) {
-        let mut starts = vec![0_u32; pairs.iter().map(|pair| pair[KEY].0).max().map_or(0, |last| last as usize + 3)];
+        let mut starts =
+            vec![0_u32; pairs.iter().map(|pair| pair[KEY].0).max().map_or(0, |last| last as usize + 3)];
         pairs.iter().for_each(|pair| starts[pair[KEY].index() + 2] += 1);
         let (mut total, mut longest) = (0, 0);
         for start in &mut starts {

@@ -67,6 +67,12 @@ impl<V> Table<V> {
     }
 }
 
+impl Table<Atom> {
+    pub fn rng(&self) -> Set {
+        self.values.iter().copied().collect()
+    }
+}
+
 /// An attribute with two keys.
 #[derive(Debug)]
 pub struct Labels<V> {

@@ -78,19 +78,31 @@ impl Site<'_> {
                 );
             }
             Some(Is) if self.token(-1) == Some(Colon) && self.expects("flat") => {
-                return error("`:=` is not part of Roke", "write `>=` for the least solution, or `<=` for the greatest");
+                return error(
+                    "`:=` is not part of Roke",
+                    "write `>=` for the least solution, or `<=` for the greatest",
+                );
             }
             Some(Colon) if self.token(1) == Some(Is) && self.expects("=") => {
-                return error("`:=` is not part of Roke", "write `>=` or `<=` in an equation, and `=` in a definition");
+                return error(
+                    "`:=` is not part of Roke",
+                    "write `>=` or `<=` in an equation, and `=` in a definition",
+                );
             }
             Some(Name) if self.token(-1) == Some(Slash) && self.expects("lub") => {
-                return error(&format!("`/{word}` is not a flow expression"), "write `/lub` for a union or join, and `/glb` for an intersection or meet");
+                return error(
+                    &format!("`/{word}` is not a flow expression"),
+                    "write `/lub` for a union or join, and `/glb` for an intersection or meet",
+                );
             }
             Some(Name) if word == "do" && self.expects("def") => {
                 return error("a block does not open with `do`", "write `for x in SET def ... end`");
             }
             Some(CloseParen | Comma) if self.expected == [":"] => {
-                return error(&format!("`{}` has no type", self.word(-1)), &format!("write, for example, `{}:atom`", self.word(-1)));
+                return error(
+                    &format!("`{}` has no type", self.word(-1)),
+                    &format!("write, for example, `{}:atom`", self.word(-1)),
+                );
             }
             Some(Slash) if after_operand => return error("`/` does not divide", "write `div`"),
             Some(Lub | Glb) if self.expects("/") && self.token(2) == Some(In) => {

@@ -218,9 +218,10 @@ impl Checker<'_> {
                 error.help(format!("the variables here are {}", listed(locals)))
             }
             (None, Wanted::Value) => error.help(format!("an atom is written in quotes: `\"{text}\"`")),
-            (None, Wanted::Set) if self.tree.sections.edges.iter().any(|edge| edge.text == *text) => {
-                error.help(format!("`{text}` is an edge type; declare its nodes after `with`: `nodes:atom = base {text};`"))
-            }
+            (None, Wanted::Set) if self.tree.sections.edges.iter().any(|edge| edge.text == *text) => error
+                .help(format!(
+                    "`{text}` is an edge type; declare its nodes after `with`: `nodes:atom = base {text};`"
+                )),
             (None, Wanted::Set) => {
                 error.help(format!("declare it after `with` in `domain`: `{text}:atom = ...;`"))
             }

@@ -64,7 +64,11 @@ pub fn solver(package: &Package) -> String {
     let name = if binary.replace('-', "_") == *library { binary } else { library };
     let (driver, runtime) = (source(package, "driver", "roke"), source(package, "runtime", "roke"));
     let prefix = if let Runtime::Carried = package.runtime { format!("{library}-") } else { String::new() };
-    let standalone = if package.is_member { String::new() } else { format!("{STANDALONE}{prefix}roke-runtime.codegen-units = 1\n\n") };
+    let standalone = if package.is_member {
+        String::new()
+    } else {
+        format!("{STANDALONE}{prefix}roke-runtime.codegen-units = 1\n\n")
+    };
     format!(
         r#"{HEADING}
 [package]

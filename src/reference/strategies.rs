@@ -50,7 +50,8 @@ pub fn solve(solved: &mut Solved, group: &Group, run: &Run, strategy: Strategy) 
 fn next_value(solved: &Solved, task: Task) -> Result<Option<Value>, Error> {
     let (equation, old) = (&solved.spec[task.0], current(solved, task));
     let right_side = solved.right_side(task.0, task.1).map_err(|fault| failure(solved.spec, fault))?;
-    Ok(Some(solved.bound(&equation.ty, equation.extreme.bound(), &old, &right_side)).filter(|new| *new != old))
+    Ok(Some(solved.bound(&equation.ty, equation.extreme.bound(), &old, &right_side))
+        .filter(|new| *new != old))
 }
 
 fn report(solved: &Solved, run: &Run, (id, node): Task, value: Option<&Value>, lag: usize, time: Duration) {

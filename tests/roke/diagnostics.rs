@@ -14,7 +14,9 @@ fn spec_of(line: &str) -> String {
     });
     let head = format!("flowgraph is [flow] with [gen:(atom set){}] end {DOMAIN}", used.collect::<String>());
     match line.split_once(": ") {
-        Some(("equations", body)) => format!("{head}analysis is for x in ws def\n{body}\nend end present is [e] end\n"),
+        Some(("equations", body)) => {
+            format!("{head}analysis is for x in ws def\n{body}\nend end present is [e] end\n")
+        }
         Some(("items", items)) => format!("{head}analysis is\n{items}\nend present is [] end\n"),
         _ => line + "\n",
     }

@@ -45,7 +45,12 @@ impl Lattice for Bits {
     }
 
     fn show(&self) -> String {
-        (0..8).rev().map(|bit| ['-', '0', '1', '?'][usize::from((self.zeros >> bit & 1) + 2 * (self.ones >> bit & 1))]).collect()
+        (0..8)
+            .rev()
+            .map(|bit| {
+                ['-', '0', '1', '?'][usize::from((self.zeros >> bit & 1) + 2 * (self.ones >> bit & 1))]
+            })
+            .collect()
     }
 }
 

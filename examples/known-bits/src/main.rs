@@ -32,7 +32,9 @@ fn program() -> Program {
         ("x << 2 | 2", Value::Binary("or")),
     ]
     .map(|value| graph.add_node(value));
-    for (user, operands) in [(masked, [input, twelve]), (x, [masked, next]), (shifted, [x, two]), (next, [shifted, two])] {
+    for (user, operands) in
+        [(masked, [input, twelve]), (x, [masked, next]), (shifted, [x, two]), (next, [shifted, two])]
+    {
         graph.extend_with_edges([(operands[0], user, 0), (operands[1], user, 1)]);
     }
     graph
@@ -57,7 +59,10 @@ fn analyse(graph: &Program) -> Result<Vec<String>, roke_runtime::Error> {
         }
     }
     let solution = facts.solve()?;
-    Ok(graph.node_indices().map(|node| format!("{}  {}", solution.bits().get(node.index()).show(), graph[node].0)).collect())
+    Ok(graph
+        .node_indices()
+        .map(|node| format!("{}  {}", solution.bits().get(node.index()).show(), graph[node].0))
+        .collect())
 }
 
 fn main() -> Result<(), roke_runtime::Error> {
@@ -67,5 +72,8 @@ fn main() -> Result<(), roke_runtime::Error> {
 
 #[test]
 fn the_lowest_bit_stays_zero_round_the_loop() {
-    assert_eq!(analyse(&program()).unwrap()[3..], ["0000??00  input & 12", "???????0  x", "?????000  x << 2", "?????010  x << 2 | 2"]);
+    assert_eq!(
+        analyse(&program()).unwrap()[3..],
+        ["0000??00  input & 12", "???????0  x", "?????000  x << 2", "?????010  x << 2 | 2"]
+    );
 }

@@ -45,10 +45,19 @@ impl Graph {
     }
 
     pub fn variables(&self) -> BTreeSet<&str> {
-        self.blocks.iter().flat_map(|block| block.expr.iter().flat_map(Expr::variables).chain(block.target.as_deref())).collect()
+        self.blocks
+            .iter()
+            .flat_map(|block| block.expr.iter().flat_map(Expr::variables).chain(block.target.as_deref()))
+            .collect()
     }
 
-    fn block(&mut self, target: Option<&String>, expr: Option<&Expr>, entries: Vec<Exit>, line: String) -> usize {
+    fn block(
+        &mut self,
+        target: Option<&String>,
+        expr: Option<&Expr>,
+        entries: Vec<Exit>,
+        line: String,
+    ) -> usize {
         let label = self.blocks.len();
         self.blocks.push(Block { target: target.cloned(), expr: expr.cloned() });
         self.edges.extend(entries.into_iter().map(|entry| (entry, label)));
@@ -61,8 +70,13 @@ impl Graph {
         let indent = "  ".repeat(depth);
         match statement {
             Statement::Skip => vec![(self.block(None, None, entries, format!("{indent}skip")), None)],
-            Statement::Assign(target, value) => vec![(self.block(Some(target), Some(value), entries, format!("{indent}{target} := {value}")), None)],
-            Statement::Sequence(statements) => statements.iter().fold(entries, |entries, next| self.add(next, entries, depth)),
+            Statement::Assign(target, value) => vec![(
+                self.block(Some(target), Some(value), entries, format!("{indent}{target} := {value}")),
+                None,
+            )],
+            Statement::Sequence(statements) => {
+                statements.iter().fold(entries, |entries, next| self.add(next, entries, depth))
+            }
             Statement::If(condition, then, otherwise) => {
                 let test = self.block(None, Some(condition), entries, format!("{indent}if {condition} then"));
                 let exits = self.add(then, vec![(test, Some(true))], depth + 1);
@@ -70,7 +84,8 @@ impl Graph {
                 [exits, self.add(otherwise, vec![(test, Some(false))], depth + 1)].concat()
             }
             Statement::While(condition, body) => {
-                let test = self.block(None, Some(condition), entries, format!("{indent}while {condition} do"));
+                let test =
+                    self.block(None, Some(condition), entries, format!("{indent}while {condition} do"));
                 let exits = self.add(body, vec![(test, Some(true))], depth + 1);
                 self.edges.extend(exits.into_iter().map(|exit| (exit, test)));
                 vec![(test, Some(false))]

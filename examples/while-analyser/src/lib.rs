@@ -27,7 +27,11 @@ pub struct Analysis {
 
 pub const ANALYSES: [Analysis; 8] = [
     Analysis { name: "live", meaning: "live after the block", run: |graph| sets::live(graph, false) },
-    Analysis { name: "live-at-end", meaning: "live after the block, if all are live at the end", run: |graph| sets::live(graph, true) },
+    Analysis {
+        name: "live-at-end",
+        meaning: "live after the block, if all are live at the end",
+        run: |graph| sets::live(graph, true),
+    },
     Analysis { name: "reaching", meaning: "definitions that reach the block", run: sets::reaching },
     Analysis { name: "available", meaning: "available before the block", run: sets::available },
     Analysis { name: "busy", meaning: "very busy before the block", run: sets::very_busy },

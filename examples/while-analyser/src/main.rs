@@ -11,7 +11,10 @@ fn run(arguments: &[String]) -> Result<(), String> {
         return Err(usage());
     }
     let source = std::fs::read_to_string(path).map_err(|error| format!("cannot read {path}: {error}"))?;
-    for analysis in ANALYSES.iter().filter(|analysis| wanted.is_empty() || wanted.iter().any(|name| name == analysis.name)) {
+    for analysis in ANALYSES
+        .iter()
+        .filter(|analysis| wanted.is_empty() || wanted.iter().any(|name| name == analysis.name))
+    {
         let annotated = analysis.annotate(&source).map_err(|error| format!("{path}: {error}"))?;
         println!("{}: {}\n{annotated}", analysis.name, analysis.meaning);
     }

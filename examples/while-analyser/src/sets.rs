@@ -6,7 +6,9 @@ use crate::{Table, available_expressions, live_variables, reaching_definitions, 
 use roke_runtime::{Atom, Set, View};
 
 fn table<'a>(graph: &Graph, sets: View<Set>, name: impl Fn(Atom) -> Option<&'a str>) -> Table {
-    Ok((0..graph.start()).map(|block| sets.get(block).iter().filter_map(&name).map(str::to_owned).collect()).collect())
+    Ok((0..graph.start())
+        .map(|block| sets.get(block).iter().filter_map(&name).map(str::to_owned).collect())
+        .collect())
 }
 
 pub fn live(graph: &Graph, all_live_at_end: bool) -> Table {
@@ -30,7 +32,9 @@ pub fn reaching(graph: &Graph) -> Table {
         facts.add_unset(graph.start(), format!("({variable},?)"));
         facts.add_variable(format!("({variable},?)"), variable);
     }
-    for (label, target) in graph.blocks.iter().enumerate().filter_map(|(label, block)| Some((label, block.target.as_ref()?))) {
+    for (label, target) in
+        graph.blocks.iter().enumerate().filter_map(|(label, block)| Some((label, block.target.as_ref()?)))
+    {
         let definition = format!("({target},{})", label + 1);
         facts.add_defines(label, &definition);
         facts.add_variable(&definition, target);
@@ -50,7 +54,12 @@ fn spoils(block: &Block, expr: &Expr) -> bool {
 /// Each block with each expression of the program that it spoils.
 fn kills(graph: &Graph) -> impl Iterator<Item = (usize, String)> {
     graph.blocks.iter().enumerate().flat_map(move |(label, block)| {
-        graph.blocks.iter().flat_map(computed).filter(move |expr| spoils(block, expr)).map(move |expr| (label, expr.to_string()))
+        graph
+            .blocks
+            .iter()
+            .flat_map(computed)
+            .filter(move |expr| spoils(block, expr))
+            .map(move |expr| (label, expr.to_string()))
     })
 }
 
@@ -60,7 +69,9 @@ pub fn available(graph: &Graph) -> Table {
     graph.flow().for_each(|(from, to)| facts.add_flow(from, to));
     kills(graph).for_each(|(label, expr)| facts.add_kill(label, expr));
     for (label, block) in graph.blocks.iter().enumerate() {
-        computed(block).filter(|expr| !spoils(block, expr)).for_each(|expr| facts.add_gen(label, expr.to_string()));
+        computed(block)
+            .filter(|expr| !spoils(block, expr))
+            .for_each(|expr| facts.add_gen(label, expr.to_string()));
     }
     let solution = facts.solve()?;
     table(graph, solution.available_in(), |atom| solution.name(atom))

@@ -6,9 +6,11 @@ use std::fmt;
 const MOST_NESTING: usize = 200;
 
 /// Binary operators, loosest first.
-const LEVELS: [&[&str]; 5] = [&["or"], &["and"], &["<", "<=", ">", ">=", "=", "!="], &["+", "-"], &["*", "/"]];
+const LEVELS: [&[&str]; 5] =
+    [&["or"], &["and"], &["<", "<=", ">", ">=", "=", "!="], &["+", "-"], &["*", "/"]];
 const COMPARISONS: usize = 2;
-const KEYWORDS: [&str; 11] = ["skip", "if", "then", "else", "while", "do", "true", "false", "not", "and", "or"];
+const KEYWORDS: [&str; 11] =
+    ["skip", "if", "then", "else", "while", "do", "true", "false", "not", "and", "or"];
 
 #[derive(Clone)]
 pub enum Expr {
@@ -38,7 +40,10 @@ impl Expr {
     }
 
     pub fn variables(&self) -> Vec<&str> {
-        self.parts().into_iter().filter_map(|part| if let Expr::Variable(name) = part { Some(&**name) } else { None }).collect()
+        self.parts()
+            .into_iter()
+            .filter_map(|part| if let Expr::Variable(name) = part { Some(&**name) } else { None })
+            .collect()
     }
 
     pub fn is_arithmetic_operation(&self) -> bool {
@@ -47,7 +52,9 @@ impl Expr {
 
     fn level(&self) -> usize {
         match self {
-            Expr::Binary(_, operator, _) => LEVELS.iter().position(|level| level.contains(operator)).unwrap_or(0),
+            Expr::Binary(_, operator, _) => {
+                LEVELS.iter().position(|level| level.contains(operator)).unwrap_or(0)
+            }
             Expr::Not(_) => COMPARISONS,
             _ => LEVELS.len(),
         }
@@ -56,7 +63,9 @@ impl Expr {
 
 impl fmt::Display for Expr {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let operand = |inner: &Expr, level: usize| if inner.level() < level { format!("({inner})") } else { inner.to_string() };
+        let operand = |inner: &Expr, level: usize| {
+            if inner.level() < level { format!("({inner})") } else { inner.to_string() }
+        };
         match self {
             Expr::Number(n) => write!(out, "{n}"),
             Expr::Variable(name) => write!(out, "{name}"),
@@ -64,7 +73,12 @@ impl fmt::Display for Expr {
             Expr::Not(inner) => write!(out, "not {}", operand(inner, COMPARISONS)),
             Expr::Binary(left, operator, right) => {
                 let gap = if self.is_arithmetic_operation() { "" } else { " " };
-                write!(out, "{}{gap}{operator}{gap}{}", operand(left, self.level()), operand(right, self.level() + 1))
+                write!(
+                    out,
+                    "{}{gap}{operator}{gap}{}",
+                    operand(left, self.level()),
+                    operand(right, self.level() + 1)
+                )
             }
         }
     }
@@ -85,7 +99,11 @@ pub fn parse(source: &str) -> Result<Statement, String> {
 impl<'a> Parser<'a> {
     fn peek(&self) -> &'a str {
         let word = self.rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(self.rest.len());
-        let symbol = if [":=", "<=", ">=", "!="].iter().any(|pair| self.rest.starts_with(pair)) { 2 } else { self.rest.chars().next().map_or(0, char::len_utf8) };
+        let symbol = if [":=", "<=", ">=", "!="].iter().any(|pair| self.rest.starts_with(pair)) {
+            2
+        } else {
+            self.rest.chars().next().map_or(0, char::len_utf8)
+        };
         &self.rest[..if word > 0 { word } else { symbol }]
     }
 
@@ -168,7 +186,9 @@ impl<'a> Parser<'a> {
             Ok(n) if self.eat(token) => Ok(Expr::Number(n)),
             _ if sign == "-" => Err(self.expected("a number")),
             _ if self.eat("true") || self.eat("false") => Ok(Expr::Truth(token == "true")),
-            _ if self.eat("(") => self.nested(|parser| parser.expr(0)).and_then(|inner| self.require(")").map(|()| inner)),
+            _ if self.eat("(") => {
+                self.nested(|parser| parser.expr(0)).and_then(|inner| self.require(")").map(|()| inner))
+            }
             _ => self.variable("an expression").map(Expr::Variable),
         }
     }

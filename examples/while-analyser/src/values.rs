@@ -39,7 +39,11 @@ impl Code {
         }
         for &((from, outcome), to) in &graph.edges {
             code.flow.push((from, firsts[to]));
-            code.outcomes.extend(outcome.zip(is_negated[from]).map(|(outcome, is_negated)| (from, firsts[to], outcome != is_negated)));
+            code.outcomes.extend(
+                outcome
+                    .zip(is_negated[from])
+                    .map(|(outcome, is_negated)| (from, firsts[to], outcome != is_negated)),
+            );
         }
         code
     }
@@ -62,12 +66,17 @@ impl Code {
         let (op, left, right) = match value {
             Expr::Binary(left, operator, right) => {
                 let ops = [("+", "add"), ("-", "sub"), ("*", "mul"), ("/", "div")];
-                (ops.into_iter().find(|(symbol, _)| symbol == operator).map_or("unknown", |(_, op)| op), self.operand(left), self.operand(right))
+                (
+                    ops.into_iter().find(|(symbol, _)| symbol == operator).map_or("unknown", |(_, op)| op),
+                    self.operand(left),
+                    self.operand(right),
+                )
             }
             Expr::Variable(_) | Expr::Number(_) => ("copy", self.operand(value), value.to_string()),
             Expr::Truth(_) | Expr::Not(_) => ("unknown", "#".to_owned(), "#".to_owned()),
         };
-        let (node, target) = place.map_or((self.nodes, format!("#{}", self.nodes)), |(node, target)| (node, target.clone()));
+        let (node, target) =
+            place.map_or((self.nodes, format!("#{}", self.nodes)), |(node, target)| (node, target.clone()));
         self.nodes += usize::from(place.is_none());
         self.operands.push((node, left, right));
         self.assignments.push((node, target, op));
@@ -94,7 +103,12 @@ macro_rules! facts {
 }
 
 /// Leaves out temporaries, and variables of which nothing is known.
-fn table<'a, V: Lattice>(graph: &Graph, after: View<Map<V>>, name: impl Fn(Atom) -> Option<&'a str>, show: fn(&V) -> String) -> Table {
+fn table<'a, V: Lattice>(
+    graph: &Graph,
+    after: View<Map<V>>,
+    name: impl Fn(Atom) -> Option<&'a str>,
+    show: fn(&V) -> String,
+) -> Table {
     let entry = |(variable, value): (Atom, &V)| {
         let name = name(variable).filter(|name| !name.starts_with('#') && *value != V::top())?;
         Some(format!("{name}={}", if *value == V::bottom() { "none".to_owned() } else { show(value) }))
@@ -105,7 +119,12 @@ fn table<'a, V: Lattice>(graph: &Graph, after: View<Map<V>>, name: impl Fn(Atom)
 pub fn constants(graph: &Graph) -> Table {
     let code = Code::of(graph);
     let solution = facts!(constant_propagation, graph, code, Flat::Value).solve()?;
-    table(graph, solution.after(), |atom| solution.name(atom), |value| if let Flat::Value(n) = value { n.to_string() } else { String::new() })
+    table(
+        graph,
+        solution.after(),
+        |atom| solution.name(atom),
+        |value| if let Flat::Value(n) = value { n.to_string() } else { String::new() },
+    )
 }
 
 pub fn signs(graph: &Graph) -> Table {

@@ -11,7 +11,10 @@ fn annotate(analysis: &str, program: &str) -> Result<String, String> {
 /// What stands between the braces beside each block.
 fn table(analysis: &str, program: &str) -> Vec<String> {
     let listing = annotate(analysis, program).unwrap();
-    listing.lines().filter_map(|line| Some(line.split_once('{')?.1.trim_end_matches('}').replace(", ", " "))).collect()
+    listing
+        .lines()
+        .filter_map(|line| Some(line.split_once('{')?.1.trim_end_matches('}').replace(", ", " ")))
+        .collect()
 }
 
 #[test]
@@ -35,7 +38,8 @@ fn technion_live_variables() {
 #[test]
 fn technion_reaching_definitions() {
     let in_loop = "(x,?) (y,1) (y,5) (z,2) (z,4)";
-    let wanted = ["(x,?) (y,?) (z,?)", "(x,?) (y,1) (z,?)", in_loop, in_loop, "(x,?) (y,1) (y,5) (z,4)", in_loop];
+    let wanted =
+        ["(x,?) (y,?) (z,?)", "(x,?) (y,1) (z,?)", in_loop, in_loop, "(x,?) (y,1) (y,5) (z,4)", in_loop];
     assert_eq!(table("reaching", FACTORIAL), wanted);
 }
 
@@ -49,7 +53,10 @@ fn technion_least_and_greatest_solutions() {
 
 #[test]
 fn very_busy_expressions() {
-    assert_eq!(table("busy", "if a > b then (x := b-a; y := a-b) else (y := b-a; a := 0; x := a-b)")[0], "b-a");
+    assert_eq!(
+        table("busy", "if a > b then (x := b-a; y := a-b) else (y := b-a; a := 0; x := a-b)")[0],
+        "b-a"
+    );
 }
 
 #[test]
@@ -62,5 +69,8 @@ fn numbers() {
 
 #[test]
 fn a_syntax_error_has_its_line() {
-    assert_eq!(annotate("live", "x := 1;\nwhile x > 0 x := 2"), Err("line 2: expected `do`, found `x`".to_owned()));
+    assert_eq!(
+        annotate("live", "x := 1;\nwhile x > 0 x := 2"),
+        Err("line 2: expected `do`, found `x`".to_owned())
+    );
 }

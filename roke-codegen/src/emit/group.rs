@@ -20,9 +20,10 @@ impl<'a> Emitter<'a> {
             let name = self.names.types.ty(&format!("{}Group", first.name));
             let context = Context { group: Some((group, planned)), ..Context::default() };
             items = Some(self.within(context, |emitter| emitter.group_items(&name, group, planned)));
-            let fields = planned.stored.iter().map(|&id| self.names.map(Map::Equation(id)));
+            let binding = (!planned.kept.is_empty()).then(|| quote!(let mut parts =));
+            let fields = planned.kept.iter().map(|&id| self.names.map(Map::Equation(id)));
             quote! {
-                let mut parts = run.solve(&known, &#nodes, |nodes| #name::new(&known, nodes))?;
+                #binding run.solve(&known, &#nodes, |nodes| #name::new(&known, nodes))?;
                 #(known.#fields = Table::gather(parts.iter_mut().map(|part| part.#fields.take()));)*
             }
         } else {
@@ -32,10 +33,11 @@ impl<'a> Emitter<'a> {
             self.known.methods.push(method);
             let (name, text, lattice) =
                 (self.names.map(Map::Equation(planned.stored[0])), &first.name, self.descriptor(&first.ty));
-            quote!(known.#name = run.once(#text, &#lattice, &#nodes, &|x| known.#name(x))?;)
+            let store = (!planned.kept.is_empty()).then(|| quote!(known.#name =));
+            quote!(#store run.once(#text, &#lattice, &#nodes, &|x| known.#name(x))?;)
         };
         self.add_step(step, may_fault);
-        for &id in &planned.stored {
+        for &id in &planned.kept {
             let (map, ty) = (Map::Equation(id), self.rust_type(&self.spec[id].ty));
             let doc = format!("The solution of `{}`.", self.spec[id].name);
             self.add_field(Resource::Values(map), self.names.map(map), quote!(Table<#ty>), doc);
@@ -108,17 +110,19 @@ impl<'a> Emitter<'a> {
     /// The declaration and the first value of the equation's field.
     fn unknown(&mut self, id: EquationId) -> (TokenStream, TokenStream) {
         let Equation { ty, extreme, .. } = &self.spec[id];
-        let (name, order, lattice) =
-            (self.names.map(Map::Equation(id)), self.descriptor_type(ty), self.descriptor_for(ty, extreme.bound()));
+        let (name, order, lattice) = (
+            self.names.map(Map::Equation(id)),
+            self.descriptor_type(ty),
+            self.descriptor_for(ty, extreme.bound()),
+        );
         let inverse = match self.summarised.contains(&id) {
             true => Some(quote!(.with_dom_and_rng())),
             false => self.inverted.contains(&id).then(|| quote!(.with_inverse())),
         };
         match extreme {
-            Extreme::Least => (
-                quote!(#name: Unknown<#order>),
-                quote!(#name: Unknown::least(#lattice, nodes) #inverse),
-            ),
+            Extreme::Least => {
+                (quote!(#name: Unknown<#order>), quote!(#name: Unknown::least(#lattice, nodes) #inverse))
+            }
             Extreme::Greatest => (
                 quote!(#name: Unknown<Dual<#order>>),
                 quote!(#name: Unknown::greatest(#lattice, nodes) #inverse),

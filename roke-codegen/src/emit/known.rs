@@ -63,7 +63,9 @@ impl<'a> Emitter<'a> {
         for &item in &self.spec.order {
             match item {
                 // The others wait until something reads them. These would make that recurse, or hide a fault.
-                Item::Constant(id) if is_built_on[id.0] || self.plan.faulting.may_fault(&self.spec[id].body) => {
+                Item::Constant(id)
+                    if is_built_on[id.0] || self.plan.faulting.may_fault(&self.spec[id].body) =>
+                {
                     self.provide(self.alias_of(id).unwrap_or(Resource::Constant(id)));
                 }
                 Item::Constant(_) => {}
@@ -310,8 +312,7 @@ impl<'a> Emitter<'a> {
         }
         let value = self.apply(map, vec![Some(Code::value(key))]);
         match ty.upright() {
-            Type::Set(_) => value,
-            Type::Atom => Code::value(quote!(Set::of([#value]))),
+            Type::Set(_) | Type::Atom => value,
             _ => {
                 let (kind, value) = (self.descriptor(ty), value.borrowed());
                 Code::value(quote!(#kind.mentions(#value)))
@@ -330,6 +331,10 @@ impl<'a> Emitter<'a> {
             (Whole::Base, _) => {
                 let (dom, rng) = (self.whole(Whole::Dom, map), self.whole(Whole::Rng, map));
                 quote!(#dom.clone().union(&#rng))
+            }
+            (Whole::Rng, Map::Input(id)) if self.spec[id].ty == Type::Atom => {
+                let values = self.field(Resource::Values(map));
+                quote!(#values.rng())
             }
             (Whole::Rng, _) => {
                 let inverse = self.field(Resource::Inverse(map));

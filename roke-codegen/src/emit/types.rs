@@ -90,7 +90,10 @@ impl Emitter<'_> {
     }
 
     pub fn descriptor(&mut self, ty: &Type) -> TokenStream {
-        self.field(Resource::Descriptor(ty.clone()))
+        match ty {
+            Type::Atom | Type::Int => self.descriptor_type(ty),
+            _ => self.field(Resource::Descriptor(ty.clone())),
+        }
     }
 
     /// An owned descriptor for a value that moves only by `bound`.

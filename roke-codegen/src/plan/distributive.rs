@@ -9,9 +9,8 @@ type Demands = BTreeSet<(VariableId, Bound)>;
 
 pub fn holds(spec: &Spec, group: &Group) -> bool {
     let mut prover = Prover { spec, group, varying: BTreeSet::new(), calls: HashMap::new() };
-    let mut distributes = |id: &EquationId| {
-        prover.distributes(&spec[*id].body, spec[*id].extreme.bound(), &mut Demands::new())
-    };
+    let mut distributes =
+        |id: &EquationId| prover.distributes(&spec[*id].body, spec[*id].extreme.bound(), &mut Demands::new());
     group.monotone && !spec.needs_widening(group) && group.equations.iter().all(&mut distributes)
 }
 

@@ -20,6 +20,20 @@ pub fn count_mentions(spec: &Spec) -> Vec<usize> {
     counts
 }
 
+/// The equations of `group` that have mentions outside it.
+pub fn read_afterwards(spec: &Spec, group: &Group, mentions: &[usize]) -> Vec<EquationId> {
+    let mut outside: BTreeMap<EquationId, usize> =
+        group.equations.iter().map(|&id| (id, mentions[id.0])).collect();
+    for &reader in &group.equations {
+        spec[reader].body.walk(&mut |expr| {
+            if let Some(count) = read_of(group, expr).and_then(|id| outside.get_mut(&id)) {
+                *count -= 1;
+            }
+        });
+    }
+    outside.into_iter().filter(|&(_, count)| count > 0).map(|(id, _)| id).collect()
+}
+
 /// Pairs of a helper and its only reader, which reads it once at its own node; ascending.
 ///
 /// Only at the fixed point of a monotone group does a helper surely equal its right-hand side.

@@ -33,7 +33,9 @@ pub struct Plan {
 pub struct GroupPlan {
     /// The equations that have values of their own while the group is solved.
     pub stored: Vec<EquationId>,
-    /// The others, each with the equation that evaluates it in passing.
+    /// Those of them that are read after the group is solved.
+    pub kept: Vec<EquationId>,
+    /// The equations that are not stored, each with the equation that evaluates it in passing.
     pub fused: Vec<(EquationId, EquationId)>,
     /// Between the equations as written.
     pub written_influence: Vec<Influence>,
@@ -52,7 +54,13 @@ impl Plan {
         let faulting = Faulting::of(&spec);
         hoist::run(&mut spec, &faulting);
         let mentions = fuse::count_mentions(&spec);
-        let mut plan = Plan { spec, groups: Vec::new(), tabulated: BTreeMap::new(), faulting, trusts_a_promise: checked.polarities.trusts_a_promise };
+        let mut plan = Plan {
+            spec,
+            groups: Vec::new(),
+            tabulated: BTreeMap::new(),
+            faulting,
+            trusts_a_promise: checked.polarities.trusts_a_promise,
+        };
         for group in &checked.spec.groups {
             let mut planned = GroupPlan { stored: group.equations.clone(), ..GroupPlan::default() };
             if group.recursive {
@@ -72,6 +80,7 @@ impl Plan {
                         .extend(reads.filter(|read| is_in(group, read.equation)).map(|read| (reader, read)));
                 }
             }
+            planned.kept = fuse::read_afterwards(&plan.spec, group, &mentions);
             plan.groups.push(planned);
         }
         plan

@@ -170,10 +170,15 @@ impl<'a, 'r> Blame<'a, 'r> {
                 self.quietly(&args[0], scope, &[]);
             }
             (Op::Bound(bound), _) => {
-                let values: Vec<_> = args.iter().map(|arg| self.observed(arg, scope, aspect)).collect();
+                // Where either operand would do, one that reads only facts ends the derivation.
+                let mut operands: Vec<&Expr> = args.iter().collect();
+                operands
+                    .sort_by_key(|operand| operand.any(&|expr| matches!(expr.map(), Some(Map::Equation(_)))));
+                let values: Vec<_> =
+                    operands.iter().map(|operand| self.observed(operand, scope, aspect)).collect();
                 self.deciding(expr, *bound, aspect, &values)
                     .into_iter()
-                    .for_each(|at| self.visit(&args[at], scope, aspect));
+                    .for_each(|at| self.visit(operands[at], scope, aspect));
             }
             (Op::Flow(bound, variable), _) => self.flow(expr, *bound, *variable, scope, aspect),
             (Op::If, _) => {

@@ -53,10 +53,7 @@ pub fn travel(replay: &Replay, time: usize) {
 pub fn value_at(replay: &Replay, record: &Record, id: EquationId, node: u32, time: usize) -> Value {
     let equation = &replay.spec[id];
     let Some(change) = record.until(model::atom(node), time).last() else {
-        return replay.identity(
-            &equation.ty,
-            equation.extreme.bound(),
-        );
+        return replay.identity(&equation.ty, equation.extreme.bound());
     };
     let mut converted = replay.equations.converted.borrow_mut();
     if converted.len() > 4096 {

@@ -10,7 +10,9 @@ pub fn plain_pairs(facts: &mut RawFacts, input: usize, text: &str, start: &mut u
     let mut marks = Marks::new(&text.as_bytes()[offset..]);
     // Files are mostly grouped by their first column.
     let mut latest = ("", Atom::NONE);
-    while let Some(key) = simple_atom(text, offset, *start, &mut marks).filter(|&(_, end)| text.as_bytes()[end] == b'\t') {
+    while let Some(key) =
+        simple_atom(text, offset, *start, &mut marks).filter(|&(_, end)| text.as_bytes()[end] == b'\t')
+    {
         let Some((member, mut end)) = simple_atom(text, offset, key.1 + 1, &mut marks) else { break };
         if text.as_bytes()[end..].starts_with(b"\r\n") {
             (end, _) = (end + 1, marks.next());
@@ -30,14 +32,23 @@ pub fn plain_pairs(facts: &mut RawFacts, input: usize, text: &str, start: &mut u
 
 /// The field at `start`, bare or in one pair of quotes, and where it ends.
 #[inline(always)]
-fn simple_atom<'a>(text: &'a str, offset: usize, start: usize, marks: &mut Marks) -> Option<(&'a str, usize)> {
+fn simple_atom<'a>(
+    text: &'a str,
+    offset: usize,
+    start: usize,
+    marks: &mut Marks,
+) -> Option<(&'a str, usize)> {
     let (bytes, end) = (text.as_bytes(), offset + marks.next()?);
     if bytes[end] != b'"' {
-        let is_simple = (1..=LONGEST_FIELD).contains(&(end - start)) && bytes[start] != b' ' && bytes[end - 1] != b' ';
+        let is_simple =
+            (1..=LONGEST_FIELD).contains(&(end - start)) && bytes[start] != b' ' && bytes[end - 1] != b' ';
         return is_simple.then(|| (&text[start..end], end));
     }
     let (closing, after) = (offset + marks.next()?, offset + marks.next()?);
-    let is_simple = end == start && bytes[closing] == b'"' && after == closing + 1 && (2..LONGEST_FIELD).contains(&(closing - start));
+    let is_simple = end == start
+        && bytes[closing] == b'"'
+        && after == closing + 1
+        && (2..LONGEST_FIELD).contains(&(closing - start));
     is_simple.then(|| (&text[start + 1..closing], after))
 }
 
@@ -58,15 +69,17 @@ impl<'a> Marks<'a> {
     fn next(&mut self) -> Option<usize> {
         const ONES: u64 = u64::MAX / 255;
         // The high bit of each byte that is below `limit`. No sum carries into the next byte.
-        let below = |word: u64, limit: u64| !(((word & (0x7f * ONES)) + (0x80 - limit) * ONES) | word) & (0x80 * ONES);
+        let below = |word: u64, limit: u64| {
+            !(((word & (0x7f * ONES)) + (0x80 - limit) * ONES) | word) & (0x80 * ONES)
+        };
         while self.found == 0 {
             let (index, bytes) = self.words.next()?;
             let word = u64::from_le_bytes(*bytes);
-            (self.start, self.found) = (8 * index, below(word, 0x20) | below(word ^ (u64::from(b'"') * ONES), 1));
+            (self.start, self.found) =
+                (8 * index, below(word, 0x20) | below(word ^ (u64::from(b'"') * ONES), 1));
         }
         let position = self.start + self.found.trailing_zeros() as usize / 8;
         self.found &= self.found - 1;
         Some(position)
     }
 }
-

@@ -129,14 +129,21 @@ fn operate<const OP: u8>(left: Held, right: Held) -> Set {
 /// Works in registers on two inline sets, if the result has no word that the first of them lacks.
 #[inline]
 fn within_inline_words<const OP: u8>(left: &Set, right: &Set) -> Option<Set> {
-    let (Form::Inline { words: left, .. }, Form::Inline { words: right, .. }) = (&left.0, &right.0) else { return None };
+    let (Form::Inline { words: left, .. }, Form::Inline { words: right, .. }) = (&left.0, &right.0) else {
+        return None;
+    };
     let is_shorter = |a: &[Word; 2], b: &[Word; 2]| (a[0].bits == 0) | ((a[1].bits == 0) & (b[1].bits != 0));
     let (own, other) = if OP == UNION && is_shorter(left, right) { (right, left) } else { (left, right) };
-    let bits_at = |words: &[Word; 2], index: u32| words.iter().fold(0, |bits, word| bits | (word.bits * u64::from(word.index == index)));
+    let bits_at = |words: &[Word; 2], index: u32| {
+        words.iter().fold(0, |bits, word| bits | (word.bits * u64::from(word.index == index)))
+    };
     if OP == UNION && other.iter().any(|word| (word.bits != 0) & (bits_at(own, word.index) == 0)) {
         return None;
     }
-    let result = |word: Word| Word { bits: apply::<OP>(word.bits, bits_at(other, word.index)) * u64::from(word.bits != 0), ..word };
+    let result = |word: Word| Word {
+        bits: apply::<OP>(word.bits, bits_at(other, word.index)) * u64::from(word.bits != 0),
+        ..word
+    };
     Some(Set::inline(own.map(result)))
 }
 

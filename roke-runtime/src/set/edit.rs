@@ -21,8 +21,13 @@ pub fn edit(set: &Set, removed: &[Atom], added: &[Atom]) -> Option<Set> {
 fn edit_inline(old: [Word; 2], members: u32, removed: &[Atom], added: &[Atom]) -> Option<Set> {
     let mask = |atoms: &[Atom]| {
         atoms.iter().map(|&atom| Word::of(atom)).fold((0, 0, 0), |(first, second, strays), new| {
-            let (is_first, is_second) = (new.index == old[0].index, new.index == old[1].index && old[1].bits != 0);
-            (first | (new.bits * u64::from(is_first)), second | (new.bits * u64::from(is_second)), strays | u64::from(!is_first & !is_second))
+            let (is_first, is_second) =
+                (new.index == old[0].index, new.index == old[1].index && old[1].bits != 0);
+            (
+                first | (new.bits * u64::from(is_first)),
+                second | (new.bits * u64::from(is_second)),
+                strays | u64::from(!is_first & !is_second),
+            )
         })
     };
     let (lost, gained) = (mask(removed), mask(added));

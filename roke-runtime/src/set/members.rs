@@ -144,7 +144,11 @@ impl Set {
     /// [`Members::union`] for two sets, which at a join are often one and the same.
     #[inline]
     pub(crate) fn joined(&self, other: &Set) -> Set {
-        if other.is_empty() || self.shares_all_with(other) { self.clone() } else { combine::union(Held::Set(self), Held::Set(other)) }
+        if other.is_empty() || self.shares_all_with(other) {
+            self.clone()
+        } else {
+            combine::union(Held::Set(self), Held::Set(other))
+        }
     }
 }
 

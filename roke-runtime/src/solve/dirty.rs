@@ -33,7 +33,8 @@ impl Dirty {
 
     pub fn remove_all(&mut self, ranks: std::ops::Range<usize>) {
         let below = |rank: usize, word: usize| !u64::MAX.unbounded_shl(rank.saturating_sub(64 * word) as u32);
-        (ranks.start / 64..ranks.end.div_ceil(64)).for_each(|word| self.clear(word, below(ranks.end, word) & !below(ranks.start, word)));
+        (ranks.start / 64..ranks.end.div_ceil(64))
+            .for_each(|word| self.clear(word, below(ranks.end, word) & !below(ranks.start, word)));
     }
 
     #[inline]

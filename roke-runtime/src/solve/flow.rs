@@ -43,7 +43,12 @@ impl<O: Order> Flow<O> {
 
     /// The join of `term` over `index`, as the equation at `node` asks for it.
     #[inline]
-    pub fn over<B: Borrow<O::Value>>(&self, node: Atom, index: impl Members, mut term: impl FnMut(Atom) -> B) -> O::Value {
+    pub fn over<B: Borrow<O::Value>>(
+        &self,
+        node: Atom,
+        index: impl Members,
+        mut term: impl FnMut(Atom) -> B,
+    ) -> O::Value {
         if index.len() < WIDE {
             return self.order.join_over(index, term);
         }
@@ -53,7 +58,9 @@ impl<O: Order> Flow<O> {
     #[inline(never)]
     fn resume(&self, node: Atom, index: Set, add: &mut dyn FnMut(&O::Value, Atom) -> O::Value) -> O::Value {
         let (mut memory, zeros) = (self.memory.borrow_mut(), || vec![0; self.nodes.len()]);
-        let fresh = || Box::new(Memory { now: 0, log: Vec::new(), noted: zeros(), slots: zeros(), results: Vec::new() });
+        let fresh = || {
+            Box::new(Memory { now: 0, log: Vec::new(), noted: zeros(), slots: zeros(), results: Vec::new() })
+        };
         let Memory { now, log, noted, slots, results } = &mut **memory.get_or_insert_with(fresh);
         let slot = &mut slots[self.nodes.offset(node)];
         if *slot == 0 {

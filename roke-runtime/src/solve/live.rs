@@ -48,7 +48,10 @@ impl Live {
         entered.for_each(|atom| *self.holders_mut(atom) = self.holders(atom).union(node));
         left.for_each(|atom| *self.holders_mut(atom) = self.holders(atom).minus(node));
         if let Some(rng) = &self.rng {
-            let now = rng.replace(left.iter().filter(|&atom| self.holders(atom).is_empty()).collect::<Set>(), &entered);
+            let now = rng.replace(
+                left.iter().filter(|&atom| self.holders(atom).is_empty()).collect::<Set>(),
+                &entered,
+            );
             self.rng_moved = now != *rng;
             self.rng = Some(now);
         }

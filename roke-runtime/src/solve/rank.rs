@@ -28,14 +28,16 @@ pub fn by_components(graph: &Graph) -> Ranking {
         }
         visited += 1;
         low[root as usize] = visited;
-        let (mut task, mut number, mut finished_before, mut rest) = (root, visited, 0, graph.successors(root));
+        let (mut task, mut number, mut finished_before, mut rest) =
+            (root, visited, 0, graph.successors(root));
         loop {
             if let Some((&next, others)) = rest.split_first() {
                 if low[next as usize] == 0 {
                     path.push((task, number, finished_before, others));
                     visited += 1;
                     low[next as usize] = visited;
-                    (task, number, finished_before, rest) = (next, visited, finished.len() as u32, graph.successors(next));
+                    (task, number, finished_before, rest) =
+                        (next, visited, finished.len() as u32, graph.successors(next));
                 } else {
                     low[task as usize] = low[task as usize].min(low[next as usize]);
                     looks_back[task as usize] |= low[next as usize] < RANKED;

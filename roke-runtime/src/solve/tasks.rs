@@ -20,14 +20,19 @@ impl Graph {
 
     pub fn of(group: &dyn Equations, equations: usize, nodes: &Nodes) -> Graph {
         let tasks = nodes.len() * equations;
-        let mut graph =
-            Graph { starts: Vec::with_capacity(tasks + 1), targets: Vec::with_capacity(2 * tasks), is_complete: true };
+        let mut graph = Graph {
+            starts: Vec::with_capacity(tasks + 1),
+            targets: Vec::with_capacity(2 * tasks),
+            is_complete: true,
+        };
         let (mut wake, mut ends) = (Wake::default(), Vec::new());
         graph.starts.push(0);
         for chunk in nodes.atoms().chunks(Graph::NODES_AT_ONCE) {
             group.influence_all(equations, chunk, &mut wake, &mut ends);
             let before = graph.targets.len();
-            let task = |&(reader, node): &(u32, Atom)| nodes.position(node).map_or(NO_TASK, |position| (position * equations) as u32 + reader);
+            let task = |&(reader, node): &(u32, Atom)| {
+                nodes.position(node).map_or(NO_TASK, |position| (position * equations) as u32 + reader)
+            };
             graph.targets.extend(wake.tasks.iter().take(Graph::MOST_EDGES - before).map(task));
             wake.tasks.clear();
             let end = graph.targets.len();
@@ -45,7 +50,8 @@ impl Graph {
     fn drop_strays(&mut self) {
         let (mut start, mut kept) = (0, 0);
         for end in &mut self.starts[1..] {
-            kept += self.targets[start..*end as usize].iter().filter(|&&target| target != NO_TASK).count() as u32;
+            kept +=
+                self.targets[start..*end as usize].iter().filter(|&&target| target != NO_TASK).count() as u32;
             start = std::mem::replace(end, kept) as usize;
         }
         self.targets.retain(|&target| target != NO_TASK);
@@ -57,7 +63,11 @@ impl Graph {
             *end += list.len() as u32;
             Some(*end)
         });
-        Graph { starts: [0].into_iter().chain(ends).collect(), targets: successors.concat(), is_complete: true }
+        Graph {
+            starts: [0].into_iter().chain(ends).collect(),
+            targets: successors.concat(),
+            is_complete: true,
+        }
     }
 
     pub fn len(&self) -> usize {

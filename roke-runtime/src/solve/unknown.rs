@@ -88,7 +88,8 @@ impl<O: Order> Unknown<O> {
     #[inline(never)]
     fn update_in_general(&mut self, node: Atom, new: O::Value, update: &mut Update) -> bool {
         let value = &mut self.table.values[self.table.nodes.offset(node)];
-        let replace = |value: &mut O::Value, next: O::Value| (next != *value).then(|| std::mem::replace(value, next));
+        let replace =
+            |value: &mut O::Value, next: O::Value| (next != *value).then(|| std::mem::replace(value, next));
         let old = match update.mode {
             Mode::Check => return !self.order.leq(&new, value),
             Mode::Stage => {

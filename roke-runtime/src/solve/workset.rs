@@ -102,7 +102,9 @@ impl<'a> Workset<'a> {
         }
         let last = (rank + self.meter.allowance()).min(stop.min(self.ranking.task_at.len()) - 1);
         let mut run = std::mem::take(&mut self.straight_run);
-        let straight = self.ranking.task_at[rank..last].iter().take_while(|&&task| !self.ranking.looks_back[task as usize]);
+        let straight = self.ranking.task_at[rank..last]
+            .iter()
+            .take_while(|&&task| !self.ranking.looks_back[task as usize]);
         run.extend(straight.map(|&task| self.parts_of(task)));
         self.update.mode = mode;
         self.group.evaluate_all(&run, &mut self.update, &mut self.wake);

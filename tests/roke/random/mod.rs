@@ -13,16 +13,24 @@ use roke_spec::Spec;
 use spec::{RandomSpec, generate};
 use std::ops::Range;
 
-const SPECS_PER_CRATE: usize = 50;
-const FACT_SETS_PER_SPEC: u64 = 4;
-
-fn seeds(usual: Range<u64>) -> Vec<u64> {
+/// Under `tests/mutants/run`, only specs are tried whose solver the mutant changes.
+fn seeds(usual: Range<u64>) -> impl Iterator<Item = u64> {
     let chosen = std::env::var("ROKE_SEEDS").ok();
-    chosen
+    let seeds = chosen
         .as_ref()
         .and_then(|range| range.split_once(".."))
-        .map_or(usual, |(from, to)| from.parse().unwrap()..to.parse().unwrap())
-        .collect()
+        .map_or(usual, |(from, to)| from.parse().unwrap()..to.parse().unwrap());
+    let is_changed = |seed: u64| {
+        let folder = Folder::with(&[("spec.rk", &generate(seed).text)]);
+        let mut sound = roke();
+        sound.current_dir(folder.path("")).env_remove("ROKE_MUTANT").args(["explain", "spec.rk"]);
+        sound.finish().out != folder.roke("explain spec.rk").out
+    };
+    seeds.filter(move |&seed| !is_set("ROKE_MUTANT") || is_set("ROKE_UNFILTERED") || is_changed(seed))
+}
+
+fn is_set(variable: &str) -> bool {
+    std::env::var_os(variable).is_some()
 }
 
 struct Trial {
@@ -47,7 +55,7 @@ impl Trial {
     }
 
     fn fact_sets(&self) -> impl Iterator<Item = (Vec<String>, Rng)> {
-        (0..FACT_SETS_PER_SPEC)
+        (0..if is_set("ROKE_MUTANT") { 12 } else { 4 })
             .map(|round| Rng::with_seed(self.seed << 8 | round))
             .map(|mut random| (self.random.facts(&mut random), random))
     }
@@ -109,15 +117,20 @@ fn renamed(text: &str) -> String {
 #[test]
 fn compiled_solvers_agree_with_the_reference() {
     let (mut equations, mut recursive, mut monotone, mut solved) = (0, 0, 0, 0);
-    for (batch, seeds) in seeds(0..50).chunks(SPECS_PER_CRATE).enumerate() {
-        let trials: Vec<Trial> = seeds.iter().copied().map(Trial::new).collect();
+    let (mut seeds, specs_per_crate) = (seeds(0..50), if is_set("ROKE_MUTANT") { 8 } else { 50 });
+    for edition in [2021, 2024].into_iter().cycle() {
+        let trials: Vec<Trial> = seeds.by_ref().take(specs_per_crate).map(Trial::new).collect();
+        if trials.is_empty() {
+            break;
+        }
         let specs: Vec<_> =
             trials.iter().map(|trial| (format!("seed{}", trial.seed), trial.random.text.clone())).collect();
-        let solvers = Solvers::build("random", [2021, 2024][batch % 2], &specs);
+        let solvers = Solvers::build("random", edition, &specs);
         for (trial, (name, _)) in trials.iter().zip(&specs) {
             let compiled = |facts: &[String], flags: &str| trial.run(solvers.command(name), facts, flags);
             for (mut facts, mut random) in trial.fact_sets() {
                 let result = compiled(&facts, "--verify");
+                trial.require(same(&result, &result), "failed", &facts);
                 solved += usize::from(result.code == Some(0));
                 if trial.widens() && result.code == Some(0) {
                     trial.require(
@@ -154,7 +167,7 @@ fn compiled_solvers_agree_with_the_reference() {
             recursive += trial.spec.groups.iter().filter(|group| group.recursive).count();
             monotone += trial.spec.groups.iter().filter(|group| group.recursive && group.monotone).count();
         }
-        if std::env::var_os("ROKE_SKIP_CLIPPY").is_none() {
+        if !is_set("ROKE_SKIP_CLIPPY") {
             solvers.pass_clippy();
         }
     }
@@ -166,7 +179,7 @@ fn compiled_solvers_agree_with_the_reference() {
 
 #[test]
 fn monotone_groups_have_one_answer_in_any_order() {
-    for trial in seeds(1000..1150).into_iter().map(Trial::new).filter(|trial| !trial.widens()) {
+    for trial in seeds(1000..1150).map(Trial::new).filter(|trial| !trial.widens()) {
         for (facts, mut random) in trial.fact_sets().filter(|(facts, _)| facts.len() < 300) {
             let shuffled = trial.interpret(&facts, &format!("--shuffle {}", random.u32(..)));
             trial.require(
