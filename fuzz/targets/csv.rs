@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| roke_fuzz::load_as_each_input(bytes, "csv"));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| roke_fuzz::load_as_an_input(bytes, "csv"));

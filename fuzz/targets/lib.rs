@@ -19,11 +19,12 @@ static SCHEMA: Schema = Schema {
     literals: &["main"],
 };
 
-/// Loads `bytes` as each input's file, with and without `--header`. It may fail, but not panic.
-pub fn load_as_each_input(bytes: &[u8], extension: &str) {
-    SCHEMA.inputs.iter().for_each(|input| load(bytes, &format!("{}.{extension}", input.name)));
+/// Loads `bytes` as the file of one input, which their length picks.
+pub fn load_as_an_input(bytes: &[u8], extension: &str) {
+    load(bytes, &format!("{}.{extension}", SCHEMA.inputs[bytes.len() % SCHEMA.inputs.len()].name));
 }
 
+/// Loading, with and without `--header`, may fail but not panic.
 pub fn load(bytes: &[u8], file: &str) {
     for options in [LoadOptions::new().missing_as_empty(true), LoadOptions::new().header(true)] {
         let mut facts = RawFacts::new(&SCHEMA);

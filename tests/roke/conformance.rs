@@ -57,7 +57,7 @@ fn only_the_case_that_is_not_monotone_has_a_warning() {
 #[test]
 fn generated_code_passes_clippy_in_both_editions() {
     kept().pass_clippy();
-    Solvers::build("kept2021", 2021, &kept_specs()).pass_clippy();
+    Solvers::write("kept2021", 2021, &kept_specs()).pass_clippy();
 }
 
 #[test]

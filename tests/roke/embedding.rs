@@ -3,7 +3,7 @@
 use crate::support::*;
 use std::path::PathBuf;
 
-pub const MANIFEST: &str = "[dependencies]\nroke-runtime.path = \"ROOT/roke-runtime\"\n\n[build-dependencies]\nroke-codegen.path = \"ROOT/roke-codegen\"\n";
+const MANIFEST: &str = "[dependencies]\nroke-runtime.path = \"ROOT/roke-runtime\"\n\n[build-dependencies]\nroke-codegen.path = \"ROOT/roke-codegen\"\n";
 const BUILD: &str = "fn main() {\n    roke_codegen::Builder::new().spec(\"live.rk\").run().unwrap();\n}\n";
 
 fn user_crate(name: &str, files: &[(&str, &str)]) -> PathBuf {

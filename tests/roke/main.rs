@@ -1,6 +1,7 @@
 //! End-to-end tests, in one binary so that they link once.
 
 mod analyses;
+mod browser;
 mod commands;
 mod conformance;
 mod diagnostics;

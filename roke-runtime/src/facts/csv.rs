@@ -21,10 +21,13 @@ pub fn read(source: &mut Source, input: usize, text: &str) -> Result<(), Error> 
         };
         records.map(score).sum::<usize>()
     };
+    let present: Vec<u8> =
+        b"\t;,".iter().copied().filter(|&separator| text.as_bytes().contains(&separator)).collect();
     // Excel names the separator in a first line of its own.
     let (separator, announced) = match *text.as_bytes() {
         [b's', b'e', b'p', b'=', separator @ ..0x80, b'\r' | b'\n', ..] => (separator, true),
-        _ => (b"\t;,".iter().copied().max_by_key(fitness).unwrap_or(b','), false),
+        _ if present.len() > 1 => (present.into_iter().max_by_key(fitness).unwrap_or(b','), false),
+        _ => (present.first().copied().unwrap_or(b','), false),
     };
     let (mut reader, mut record) = (reader(text, separator), StringRecord::new());
     let (mut start, mut line) = (0, 1);

@@ -64,7 +64,7 @@ impl Trial {
         self.folder.write("facts.rsf", facts.join("\n"));
         command
             .current_dir(self.folder.path(""))
-            .args("-F facts.rsf --format tsv".split(' '))
+            .args("-F facts.rsf --format tsv --max-evaluations 5000000".split(' '))
             .args(flags.split_whitespace())
             .finish()
     }

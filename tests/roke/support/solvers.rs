@@ -6,6 +6,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
 
+/// Crates that agree on this share what they build.
+pub const DEPENDENCIES_OPTIMISED: &str = "[profile.dev.package.\"*\"]\nopt-level = 1\n";
+
 /// Cargo in `folder`, with the shared target folder.
 pub fn cargo(folder: &Path, arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO"));
@@ -26,10 +29,9 @@ pub fn project(name: &str, edition: u32, manifest: &str, files: &[(String, Strin
     let head = format!(
         "[package]\nname = \"{name}\"\nversion = \"0.0.0\"\nedition = \"{edition}\"\n\n[workspace]\n"
     );
-    let profile = "[profile.dev.package.\"*\"]\nopt-level = 1\n";
     write(
         &folder.join("Cargo.toml"),
-        format!("{head}\n{profile}\n{}", manifest.replace("ROOT", &ROOT.replace('\\', "/"))),
+        format!("{head}\n{DEPENDENCIES_OPTIMISED}\n{}", manifest.replace("ROOT", &ROOT.replace('\\', "/"))),
     );
     if !folder.join("Cargo.lock").exists() {
         write(&folder.join("Cargo.lock"), read(root("Cargo.lock")));
@@ -48,6 +50,12 @@ pub struct Solvers {
 impl Solvers {
     /// `specs` are file stems with their text. No warning from rustc is allowed.
     pub fn build(name: &str, edition: u32, specs: &[(String, String)]) -> Solvers {
+        let solvers = Solvers::write(name, edition, specs);
+        cargo(&solvers.folder, "build --quiet").finish().ok();
+        solvers
+    }
+
+    pub fn write(name: &str, edition: u32, specs: &[(String, String)]) -> Solvers {
         let (mut files, mut modules, mut arms) = (Vec::new(), String::new(), String::new());
         for (number, (stem, text)) in specs.iter().enumerate() {
             let file = format!("{stem}.rk");
@@ -72,7 +80,6 @@ impl Solvers {
         files.push(("src/main.rs".to_owned(), main));
         let manifest = "[dependencies]\nroke-driver.path = \"ROOT/roke-driver\"\nroke-runtime.path = \"ROOT/roke-runtime\"\n";
         let folder = project(name, edition, manifest, &files);
-        cargo(&folder, "build --quiet").finish().ok();
         let binary = Path::new(SCRATCH).join("target/debug").join(name);
         Solvers { folder, binary, names: specs.iter().map(|(stem, _)| stem.clone()).collect() }
     }
