@@ -8,6 +8,7 @@ mod checker;
 mod convert;
 mod coverage;
 mod declarations;
+mod definitions;
 mod enumerate;
 mod expr;
 mod guess;

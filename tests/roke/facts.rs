@@ -36,6 +36,7 @@ fn ordinary_files_give_the_clean_result() {
         ("flow.facts", "\"a\"\t\"b\" \n\"b\"\t\"café\"\na\tb\n"),
         ("flow.csv", "a,b\r\nb,café\r\n,\r\n"),
         ("flow.csv", "\u{feff}\"a\";\"b\"\nb;café;;\n"),
+        ("flow.csv", "a, b\n b , \"café\"\n"),
         ("flow.csv", "sep=|\na|b\nb|café\n"),
         ("flow.csv", "a\tb\nb\tcafé\n"),
         ("flow.json", r#"[["a", "b"], ["b", "caf\u00e9"]]"#),
@@ -114,6 +115,7 @@ fn headers_and_titles_are_never_taken_for_facts() {
             "{text}"
         );
     }
+    load("flow.csv", "To,From\na,b\n", "--header").ok().says(&["flow.csv:1", "by position"]);
     assert!(load("flow.facts", "from\tto\na\tb\n", "--no-header").ok().out.contains("flow\tfrom\tto\n"));
     assert_eq!(load("flow.facts", "source\ttarget\ntarget\ta\na\tb\n", "").ok().err, "");
 }
@@ -129,7 +131,7 @@ fn atoms_and_integers_are_kept_exactly() {
     );
     let limits = "a\t4294967297\nb\t-9223372036854775808\ncafé\t9223372036854775807\n";
     assert!(load("count.facts", limits, "").ok().out.replace("count\t", "").contains(limits));
-    load("flow.csv", "a, b\n", "").ok().says(&["flow.csv:1", "blanks round ` b`"]);
+    load("flow.facts", "a\t b\n", "").ok().says(&["flow.facts:1", "blanks round ` b`"]);
 }
 
 #[test]

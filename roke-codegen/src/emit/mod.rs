@@ -5,10 +5,12 @@ mod case;
 mod code;
 mod expr;
 mod externs;
+mod function;
 mod group;
 mod influence;
 mod known;
 mod names;
+mod resources;
 mod text;
 mod types;
 

@@ -48,11 +48,10 @@ pub fn lay_out(picture: &Picture, sizes: &[(f64, f64)]) -> Result<Layout, Failur
     }
     for number in order {
         let edge = &picture.edges[number];
-        graph.add_edge(
-            Arrow::simple_with_properties(&edge.label, number.to_string()),
-            handles[edge.from],
-            handles[edge.to],
-        );
+        let mut arrow = Arrow::simple_with_properties(&edge.label, number.to_string());
+        // The layout takes a character to be as wide as the font's size.
+        arrow.look.font_size = 8;
+        graph.add_edge(arrow, handles[edge.from], handles[edge.to]);
     }
     graph.do_it(false, sizes.len() + bends > MOST_POINTS_OPTIMISED, false, &mut layout);
     Ok(layout)

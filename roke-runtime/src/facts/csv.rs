@@ -66,7 +66,13 @@ fn mark_quoted<'a>(
     let (raw, mut at) = (raw.as_bytes(), 0);
     for (column, text) in record.iter().enumerate() {
         let is_quoted = raw.get(at) == Some(&b'"');
-        let mut field = Field::plain(text);
+        // People type a blank after a comma, and the csv crate then takes quotes for text.
+        let trimmed = text.trim_matches(' ');
+        let inside = trimmed.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+        let mut field = inside.map_or(Field::plain(trimmed), |inside| Field {
+            text: inside.replace("\"\"", "\"").into(),
+            quoted: true,
+        });
         let mut width = text.len();
         if is_quoted {
             width += 2 + text.matches('"').count();

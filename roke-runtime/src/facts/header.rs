@@ -8,6 +8,10 @@ const COLUMN_NAMES: &str = "from to src dst source target dest destination pred 
     node nodes key value values var variable variables name id label member block point statement stmt \
     head tail parent child caller callee expression expr column col field";
 
+/// Headers that list an edge's ends the other way round than Roke reads them.
+const REVERSED: [(&str, &str); 5] =
+    [("to", "from"), ("dst", "src"), ("target", "source"), ("succ", "pred"), ("value", "key")];
+
 /// A first row that is a valid fact and yet reads like a header.
 pub struct Suspect {
     place: String,
@@ -29,6 +33,16 @@ impl Source<'_> {
     pub fn skips_preamble(&mut self, input: usize, fields: &[Field], line: usize) -> Result<bool, Error> {
         let declared = &self.loaded.facts.schema.inputs[input];
         let named = fields.iter().filter(|field| names_a_column(&field.text, declared.name)).count();
+        if let [first, second] = fields
+            && self.options.header == Some(true)
+            && REVERSED.iter().any(|(to, from)| {
+                first.text.eq_ignore_ascii_case(to) && second.text.eq_ignore_ascii_case(from)
+            })
+        {
+            let message =
+                format!("columns are read by position, so {} is taken for the key", quoted(&first.text));
+            self.loaded.warnings.push(self.error(line, &message).to_string());
+        }
         let is_first = self.preamble == 2;
         self.preamble = 0;
         match (self.options.header, cells::parse(declared, fields, &mut |_| Atom::NONE)) {
