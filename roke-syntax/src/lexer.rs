@@ -138,7 +138,8 @@ fn spelling(sign: &str) -> Option<&'static str> {
         "⇒" => "`=>`",
         "∞" => "`inf`",
         "⁻" | "¹" => "`^r(x)` for the inverse of `r`",
-        "“" | "”" | "‘" | "’" | "'" => "an atom in straight double quotes: `\"main\"`",
+        "“" | "”" | "‘" | "’" => "an atom in straight double quotes: `\"main\"`",
+        "'" | "′" => "`_` for a prime in a name, and an atom in double quotes: `\"main\"`",
         "#" => "`//` to start a comment",
         _ => return None,
     })

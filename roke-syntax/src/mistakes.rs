@@ -108,7 +108,9 @@ impl Site<'_> {
             Some(Lub | Glb) if self.expects("/") && self.token(2) == Some(In) => {
                 return error("a flow expression starts with `/`", &format!("write `/{word}`"));
             }
-            Some(In) if after_operand => return error("`in` is not a test", "write `member(a, s)`"),
+            Some(In) if after_operand || self.expects(";") || self.expects("then") => {
+                return error("`in` is not a test", "write `member(a, s)`");
+            }
             Some(OpenBrace) if self.expects("set") => {
                 return error("a set starts with `set`", "write `set{...}`");
             }

@@ -50,7 +50,7 @@ impl Checker<'_> {
         if suspect && call.end == span.end {
             let call = self.spec.excerpt(*call);
             let warning = Diagnostic::warning(
-                format!("`~{call}` is every atom that is not in `{call}`"),
+                format!("`~{call}` is everything that is not in `{call}`"),
                 *span,
                 "a complement, not an inverse",
             );

@@ -15,6 +15,11 @@ pub fn shipped_analyses() -> Vec<&'static str> {
 
 pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
     let folder = matches.get_one::<PathBuf>("name").ok_or("no name was given")?;
+    let folder = &if folder.extension().is_some_and(|extension| extension == "rk") {
+        folder.with_extension("")
+    } else {
+        folder.clone()
+    };
     let mut name = folder.file_name().ok_or("the name must end in a folder to make")?.to_owned();
     name.push(".rk");
     if folder.exists() && !folder.read_dir().is_ok_and(|mut entries| entries.next().is_none()) {

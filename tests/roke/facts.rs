@@ -71,7 +71,7 @@ fn a_code_page_is_decoded_with_a_warning() {
 
 #[test]
 fn faults_name_their_file_line_and_cause() {
-    let cases: [(&str, &[u8], &[&str]); 16] = [
+    let cases: [(&str, &[u8], &[&str]); 17] = [
         ("flow.facts", b"a\tb\n1   2\n", &["flow.facts:2", "2 columns", "tabs, not by spaces"]),
         ("flow.facts", b"a,b\n", &["flow.facts:1", "`.csv` file"]),
         ("flow.facts", b"a\tb\r\n\r\na\tb\tc\r\n", &["flow.facts:3", "this one has 3"]),
@@ -86,6 +86,7 @@ fn faults_name_their_file_line_and_cause() {
         ("count.facts", b"a\t1\nb\t1.5\n", &["count.facts:2", "`1.5` is not an integer"]),
         ("count.facts", b"a\t1\nb\t1\na\t2\n", &["count.facts:3", "two values for `a`", "count.facts:1"]),
         ("flag.facts", b"a\tyes\n", &["flag.facts:1", "`true` or `false`"]),
+        ("flag.csv", b"a,\nb,TRUE\n", &["flag.csv:1", "value is blank"]),
         ("Flow.facts", b"", &["found `Flow.facts`", "`flow.facts`"]),
         ("flow.txt", b"", &["found `flow.txt`"]),
     ];
@@ -115,6 +116,9 @@ fn headers_and_titles_are_never_taken_for_facts() {
             "{text}"
         );
     }
+    load("flow.csv", "from,to\na,b\n", "--header")
+        .ok()
+        .says(&["flag.facts:1", "is skipped, but looks like a fact"]);
     load("flow.csv", "To,From\na,b\n", "--header").ok().says(&["flow.csv:1", "by position"]);
     assert!(load("flow.facts", "from\tto\na\tb\n", "--no-header").ok().out.contains("flow\tfrom\tto\n"));
     assert_eq!(load("flow.facts", "source\ttarget\ntarget\ta\na\tb\n", "").ok().err, "");
@@ -152,7 +156,7 @@ fn each_input_has_exactly_one_file() {
 #[test]
 fn rsf_and_json_come_from_a_file_or_from_standard_input() {
     let rsf = "# comment\r\nflow a \"b\"  # more\r\n  flow\tb café\r\nother x\r\ncount a 7\r\nflag b";
-    let json = r#"{"flow": [["a", "b"], ["b", "café"]], "count": [["a", 7]], "flag": [["b"]]}"#;
+    let json = r#"{"flow": [["a", "b"]], "flow": [["b", "café"]], "count": [["a", 7]], "flag": [["b"]]}"#;
     let folder = Folder::with(&[
         ("spec.rk", SPEC),
         ("all.rsf", rsf),
@@ -165,6 +169,8 @@ fn rsf_and_json_come_from_a_file_or_from_standard_input() {
         piped.current_dir(folder.path("")).args("run spec.rk -F - --interpret --format tsv".split(' '));
         assert_eq!(piped.stdin(std::fs::File::open(folder.path(file)).unwrap()).finish().ok().out, RESULT);
     }
+    folder.write("slip.rsf", "flow a b\nflwo b c\n");
+    folder.roke("run spec.rk -F slip.rsf --interpret").ok().says(&["slip.rsf:2", "declares `flow`"]);
     folder.roke("run spec.rk -F bad.rsf --interpret").fails(&["bad.rsf:2", "never closed"]);
 }
 

@@ -114,6 +114,11 @@ impl Derivation<'_, '_> {
 
     fn support(&mut self, claim: &Claim) -> Vec<String> {
         let (replay, spec) = (self.replay, self.replay.spec);
+        let is_known =
+            |aspect: &[Selector]| self.value(claim.map, &[claim.node], aspect, claim.time).is_some();
+        if is_known(&[]) && !is_known(&claim.aspect) {
+            return vec!["the key is outside the map's set, where it reads bot".to_owned()];
+        }
         let mut blame = Blame::new(replay);
         let Map::Equation(id) = claim.map else {
             travel(replay, claim.time);
@@ -133,6 +138,10 @@ impl Derivation<'_, '_> {
         let (saw, widened, narrowed) = match change {
             None => (claim.time, false, false),
             Some(Some(change)) => change,
+            // With no cycle to go round, even a value that never moved has its reasons.
+            Some(None) if spec.groups.iter().any(|group| !group.recursive && group.equations == [id]) => {
+                (replay.equations.end, false, false)
+            }
             Some(None) if equation.extreme == Extreme::Least => {
                 return vec!["it starts so, at bot, and nothing has raised it".to_owned()];
             }

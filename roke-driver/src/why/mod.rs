@@ -33,7 +33,12 @@ impl Question {
             .filter(|&map| spec.key_types(map) == [Type::Atom]);
         let Some(map) = maps.clone().find(|&map| spec.name_of(map) == words[0]) else {
             let choices: Vec<&str> = maps.map(|map| spec.name_of(map)).take(40).collect();
-            return Err(format!("`--why` knows no `{}`; it takes {}", words[0], choices.join(", ")).into());
+            return Err(format!(
+                "`--why` knows no `{}` with one key; it takes {}",
+                words[0],
+                choices.join(", ")
+            )
+            .into());
         };
         let atom = |name: &str| {
             names.find(name).map(number).ok_or_else(|| format!("no fact mentions `{}`", escaped(name)))

@@ -130,8 +130,10 @@ impl RawFacts {
         let is_table = matches!(&*extension, "facts" | "tsv" | "csv");
         let suffices = input.is_some() && (self.schema.inputs.len() == 1 || options.missing_as_empty);
         if is_table && !suffices {
-            let message =
-                format!("{} holds one input only; name the folder that has a file for each", shown(path));
+            let message = format!(
+                "{} holds one input only; name a folder with a file for each, or an `.rsf` file",
+                shown(path)
+            );
             return Err(Error::facts(message));
         }
         Ok(vec![File { path: path.to_owned(), input: input.filter(|_| is_table) }])
@@ -206,7 +208,16 @@ impl Loaded {
         let format = input.map_or(if is_json { Format::Json } else { Format::Rsf }, |(_, format)| format);
         let preamble = if matches!(format, Format::Tsv | Format::Csv) { 2 } else { 0 };
         self.facts.origins.push(file.to_owned());
-        let source = &mut Source { loaded: self, options, format, file, preamble, saw_padding: false };
+        let source = &mut Source {
+            loaded: self,
+            options,
+            format,
+            file,
+            preamble,
+            saw_padding: false,
+            blank_cell: None,
+            saw_truth_value: false,
+        };
         match input {
             Some((input, Format::Tsv)) => tsv::read(source, input, &text),
             Some((input, Format::Csv)) => csv::read(source, input, &text),

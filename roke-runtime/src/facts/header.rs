@@ -12,13 +12,24 @@ const COLUMN_NAMES: &str = "from to src dst source target dest destination pred 
 const REVERSED: [(&str, &str); 5] =
     [("to", "from"), ("dst", "src"), ("target", "source"), ("succ", "pred"), ("value", "key")];
 
-/// A first row that is a valid fact and yet reads like a header.
+/// A row near the top that would be a valid fact, and may have been taken the wrong way.
 pub struct Suspect {
     place: String,
-    atoms: Vec<String>,
+    fields: Vec<String>,
     input: usize,
-    /// Every field names a column.
-    certain: bool,
+    doubt: Doubt,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Doubt {
+    /// It was kept, and every field names a column.
+    SurelyHeader,
+    /// It was kept, and some field names a column.
+    PerhapsHeader,
+    /// It was kept, and follows a title.
+    UnderTitle,
+    /// `--header` skipped it, and no field names a column.
+    Skipped,
 }
 
 fn names_a_column(text: &str, input: &str) -> bool {
@@ -45,66 +56,67 @@ impl Source<'_> {
         }
         let is_first = self.preamble == 2;
         self.preamble = 0;
-        match (self.options.header, cells::parse(declared, fields, &mut |_| Atom::NONE)) {
+        let fit = cells::parse(declared, fields, &mut |_| Atom::NONE);
+        let (skips, doubt) = match (self.options.header, fit) {
             (Some(true), fit) if is_first => {
                 // A lone cell is a title, and a header may still follow it.
-                self.preamble =
-                    usize::from(fields.len() == 1 && (fit.is_err() || named == 0 || declared.keys == 1));
-                Ok(true)
+                self.preamble = usize::from(fields.len() == 1 && named == 0);
+                (true, (fit.is_ok() && named == 0).then_some(Doubt::Skipped))
             }
-            (Some(true), fit) if named == fields.len() || (fit.is_err() && named > 0) => Ok(true),
+            (Some(true), fit) if named == fields.len() || (fit.is_err() && named > 0) => (true, None),
+            (Some(true), fit) => (false, fit.ok().map(|_| Doubt::UnderTitle)),
             (None, Err(misfit)) => {
                 let wordy = fields.iter().all(|field| field.text.chars().any(char::is_alphabetic));
                 let hint = if wordy { "\nif this row is a header or a title, pass `--header`" } else { "" };
-                Err(self.error(line, &(self.explain(input, fields, misfit) + hint)))
+                return Err(self.error(line, &(self.explain(input, fields, misfit) + hint)));
             }
-            (None | Some(true), Ok(_)) if named > 0 || !is_first => {
-                let atoms = fields.iter().map(|field| field.text.to_string()).collect();
-                let (place, certain) = (format!("{}:{line}", self.file), is_first && named == fields.len());
-                self.loaded.suspects.push(Suspect { place, atoms, input, certain });
-                Ok(false)
-            }
-            _ => Ok(false),
-        }
+            (None, Ok(_)) if named == fields.len() => (false, Some(Doubt::SurelyHeader)),
+            (None, Ok(_)) if named > 0 => (false, Some(Doubt::PerhapsHeader)),
+            _ => (false, None),
+        };
+        let (place, fields) =
+            (format!("{}:{line}", self.file), fields.iter().map(|field| field.text.to_string()).collect());
+        self.loaded.suspects.extend(doubt.map(|doubt| Suspect { place, fields, input, doubt }));
+        Ok(skips)
     }
 }
 
 impl Loaded {
-    /// A suspect row is taken for a header if its atoms stand nowhere but in such rows.
+    /// A header's words stand in no other fact, and a fact's atoms usually do.
     pub fn judge_suspects(&mut self) -> Result<(), Error> {
         if self.suspects.is_empty() {
             return Ok(());
         }
         let facts = &mut self.facts;
-        let suspects: Vec<Vec<Atom>> = self
-            .suspects
-            .iter()
-            .map(|suspect| suspect.atoms.iter().filter_map(|name| facts.find(name)).collect())
-            .collect();
-        let mut uses: std::collections::BTreeMap<Atom, isize> =
-            suspects.iter().flatten().map(|&atom| (atom, 0)).collect();
+        let atoms_of =
+            |suspect: &Suspect| suspect.fields.iter().filter_map(|name| facts.find(name)).collect();
+        let suspected: Vec<Vec<Atom>> = self.suspects.iter().map(atoms_of).collect();
+        let mut unseen: std::collections::BTreeSet<Atom> = suspected.iter().flatten().copied().collect();
         for (input, rows) in facts.rows.iter_mut().enumerate() {
-            // The first row of a file with a suspect is the suspect itself.
-            let first =
-                self.suspects.iter().any(|suspect| suspect.input == input).then(|| rows.first_atom_count());
-            let mut skipped = first.unwrap_or(0);
-            rows.for_each_atom(|atom| match skipped.checked_sub(1) {
-                Some(fewer) => skipped = fewer,
-                None => uses.get_mut(atom).into_iter().for_each(|count| *count += 1),
+            // A suspect that was kept is the first row of its input.
+            let is_kept =
+                self.suspects.iter().any(|suspect| suspect.input == input && suspect.doubt != Doubt::Skipped);
+            let mut own = 0..if is_kept { rows.first_atom_count() } else { 0 };
+            rows.for_each_atom(|atom| {
+                if own.next().is_none() {
+                    unseen.remove(atom);
+                }
             });
         }
-        for (suspect, atoms) in self.suspects.iter().zip(&suspects) {
-            let rows = &facts.rows[suspect.input];
-            if atoms.iter().any(|atom| uses[atom] > 0) {
-                continue;
-            }
-            let row: Vec<String> = suspect.atoms.iter().map(|name| quoted(name)).collect();
-            let message = format!(
-                "{}: the row {} looks like a header; pass `--header` to skip a header, or `--no-header` if it is a fact",
-                suspect.place,
-                row.join(", ")
-            );
-            if suspect.certain && rows.pairs.len() + rows.facts.len() > 1 {
+        for (Suspect { place, fields, input, doubt }, atoms) in self.suspects.iter().zip(&suspected) {
+            let row = fields.iter().map(|name| quoted(name)).collect::<Vec<_>>().join(", ");
+            let advice = match (doubt, atoms.iter().any(|atom| !unseen.contains(atom))) {
+                (Doubt::Skipped, true) => {
+                    "is skipped, but looks like a fact; with `--header` every file needs a header"
+                }
+                (Doubt::UnderTitle, false) => "is read as a fact; remove it if it is a header",
+                (Doubt::SurelyHeader | Doubt::PerhapsHeader, false) => {
+                    "looks like a header; pass `--header` to skip a header, or `--no-header` if it is a fact"
+                }
+                _ => continue,
+            };
+            let (message, rows) = (format!("{place}: the row {row} {advice}"), &facts.rows[*input]);
+            if *doubt == Doubt::SurelyHeader && rows.pairs.len() + rows.facts.len() > 1 {
                 return Err(Error::facts(message));
             }
             self.warnings.push(message);

@@ -16,25 +16,42 @@ pub fn read_one(source: &mut Source, input: usize, text: &str) -> Result<(), Err
 }
 
 pub fn read_all(source: &mut Source, text: &str) -> Result<(), Error> {
-    let Value::Object(all) = parse(source, text)? else {
+    let Some(all) = members(text) else {
+        parse(source, text)?;
         return Err(Error::facts(format!(
             "{}: expected an object with an array of rows for each input",
             source.file
         )));
     };
     for (input, declared) in source.loaded.facts.schema.inputs.iter().enumerate() {
-        match all.get(declared.name) {
-            Some(found) => rows(source, input, found)?,
-            None if source.options.missing_as_empty => {}
-            None => {
-                let (file, name) = (source.file, declared.name);
-                return Err(Error::facts(format!(
-                    "{file}: no `{name}`; give it `[]`, or pass `--missing-as-empty`"
-                )));
-            }
+        let (file, name) = (source.file, declared.name);
+        let mut found = all.iter().filter(|(key, _)| key == name).peekable();
+        if found.peek().is_none() && !source.options.missing_as_empty {
+            return Err(Error::facts(format!(
+                "{file}: no `{name}`; give it `[]`, or pass `--missing-as-empty`"
+            )));
         }
+        found.try_for_each(|(_, found)| rows(source, input, found))?;
     }
     Ok(())
+}
+
+/// The members of an object. A parsed `Value` would keep only the last of a repeated key.
+fn members(text: &str) -> Option<Vec<(Value, Value)>> {
+    let next = |rest: &mut &str| {
+        let mut stream = serde_json::Deserializer::from_str(rest).into_iter::<Value>();
+        let value = stream.next()?.ok()?;
+        *rest = rest[stream.byte_offset()..].trim_ascii_start();
+        Some(value)
+    };
+    let (mut rest, mut found) = (text.trim_ascii().strip_prefix('{')?.trim_ascii_start(), Vec::new());
+    while rest != "}" {
+        rest = rest.strip_prefix(if found.is_empty() { "" } else { "," })?;
+        let key = next(&mut rest).filter(Value::is_string)?;
+        rest = rest.strip_prefix(':')?;
+        found.push((key, next(&mut rest)?));
+    }
+    Some(found)
 }
 
 fn rows(source: &mut Source, input: usize, rows: &Value) -> Result<(), Error> {

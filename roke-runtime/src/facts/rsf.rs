@@ -13,7 +13,7 @@ pub fn read(source: &mut Source, text: &str) -> Result<(), Error> {
     for (line, mut rest) in (1..).zip(text.lines().flat_map(|line| line.split('\r'))) {
         let Some(name) = next_field(&mut rest).map_err(|fault| source.error(line, fault))? else { continue };
         let Some(input) = inputs.iter().position(|input| input.name == name.text) else {
-            let similar = inputs.iter().find(|input| input.name.eq_ignore_ascii_case(&name.text));
+            let similar = inputs.iter().find(|input| is_slip_for(&name.text, input.name));
             if let Some(similar) = similar.filter(|similar| !near_misses.contains(&similar.name)) {
                 near_misses.push(similar.name);
                 let message =
@@ -39,6 +39,14 @@ pub fn read(source: &mut Source, text: &str) -> Result<(), Error> {
         source.loaded.warnings.push(source.error(line, &message).to_string());
     }
     Ok(())
+}
+
+/// Whether `name` is `declared` in another case, or with two neighbouring letters swapped.
+fn is_slip_for(name: &str, declared: &str) -> bool {
+    let (a, b) = (name.as_bytes(), declared.as_bytes());
+    let at = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+    a.eq_ignore_ascii_case(b)
+        || matches!((&a[at..], &b[at..]), ([p, q, rest @ ..], [r, s, other @ ..]) if (p, q, rest) == (s, r, other) && a.len() > 2)
 }
 
 /// Inside quotes, `\"` and `""` are a quote, and `\\` is a backslash.

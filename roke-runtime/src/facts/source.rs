@@ -4,6 +4,7 @@ use super::cells::{Field, Misfit};
 use super::files::LoadOptions;
 use super::header::Suspect;
 use super::raw::RawFacts;
+use super::schema::Shape;
 use crate::Error;
 
 /// No field is longer than this.
@@ -32,6 +33,9 @@ pub struct Source<'a> {
     /// How many more rows might be a title or a header.
     pub preamble: usize,
     pub saw_padding: bool,
+    /// In a file of booleans, a line whose value cell is blank, and whether any row has a value.
+    pub blank_cell: Option<usize>,
+    pub saw_truth_value: bool,
 }
 
 /// Text from a file, made short and safe for a message.
@@ -53,6 +57,7 @@ impl Source<'_> {
     /// Takes a row of `input`. Blanks after its last field do not count, nor does an empty row.
     #[inline]
     pub fn row(&mut self, input: usize, fields: &mut Vec<Field>, line: usize) -> Result<(), Error> {
+        let written = fields.len();
         while fields.pop_if(|field| field.is_blank()).is_some() {}
         let padded = |field: &Field| {
             field.text.starts_with(' ') || field.text.ends_with(' ') || field.text.len() > LONGEST_FIELD
@@ -62,6 +67,19 @@ impl Source<'_> {
         }
         if fields.is_empty() || (self.preamble > 0 && self.skips_preamble(input, fields, line)?) {
             return Ok(());
+        }
+        let declared = &self.loaded.facts.schema.inputs[input];
+        if let Shape::Bool = declared.shape {
+            self.saw_truth_value |= fields.len() > declared.keys;
+            self.blank_cell = self
+                .blank_cell
+                .or((fields.len() == declared.keys && written > declared.keys).then_some(line));
+            if let Some(line) = self.blank_cell.filter(|_| self.saw_truth_value) {
+                return Err(self.error(
+                    line,
+                    "this row's value is blank, though others have one; write `true` or `false`",
+                ));
+            }
         }
         let added = self.loaded.facts.add_row(input, fields, line);
         added.map_err(|misfit| self.error(line, &self.explain(input, fields, misfit)))

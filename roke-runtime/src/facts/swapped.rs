@@ -1,7 +1,8 @@
 //! Attributes whose columns seem to be the wrong way round.
 
 use super::raw::{Fact, RawFacts, Rows};
-use super::schema::Role;
+use super::schema::{Input, Role};
+use super::source::quoted;
 use crate::Atom;
 
 fn number(atom: Atom) -> usize {
@@ -37,16 +38,20 @@ impl RawFacts {
             keys(rows).any(|key| is_value[key])
         };
         let is_swapped = |rows: &Rows| {
-            keys(rows).next().is_some()
-                && !keys(rows).any(|key| is_node[key])
+            !keys(rows).any(|key| is_node[key])
                 && (values(rows).any(|value| is_node[value])
                     || (is_node.contains(&true) && !is_reached(rows)))
         };
-        let suspects = with_role(Role::Attribute).filter(|(_, rows)| is_swapped(rows));
-        suspects
-            .map(|(input, _)| {
-                format!("no key of `{}` is a node of the graph: are its columns swapped?", input.name)
-            })
+        let warning = |(input, rows): (&Input, &Rows)| {
+            let first = quoted(self.interner.name(keys(rows).next()?));
+            Some(format!(
+                "no key of `{}` is a node of the graph, its first being {first}: are its columns swapped?",
+                input.name
+            ))
+        };
+        with_role(Role::Attribute)
+            .filter(|(input, rows)| input.keys == 1 && is_swapped(rows))
+            .filter_map(warning)
             .collect()
     }
 }

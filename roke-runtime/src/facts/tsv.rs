@@ -28,6 +28,14 @@ pub fn read(source: &mut Source, input: usize, text: &str) -> Result<(), Error> 
                 }
                 _ => {
                     let field = awkwardly_quoted(text, start, &mut end);
+                    if field.text.contains('\t') && field.text.contains('\n') {
+                        let doubt = source
+                            .error(line, "one quoted field holds tabs and line ends; is a quote astray?");
+                        source
+                            .loaded
+                            .warnings
+                            .extend(source.loaded.warnings.is_empty().then(|| doubt.to_string()));
+                    }
                     line += field.text.matches('\n').count();
                     field
                 }
