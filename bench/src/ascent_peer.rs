@@ -118,14 +118,20 @@ fn keep<P, T>(mut program: P, take: impl FnOnce(&mut P) -> T) -> T {
 
 pub fn gen_kill(problem: GenKill) -> Answer {
     let Some(entries) = problem.entries else {
-        let mut program = May { edge: problem.edges, kill: problem.kills, holds: distinct(problem.gens), ..May::default() };
+        let mut program =
+            May { edge: problem.edges, kill: problem.kills, holds: distinct(problem.gens), ..May::default() };
         program.run();
         return answer_of(keep(program, |program| std::mem::take(&mut program.holds)));
     };
     let dominators = entries.into_iter().map(|entry| (entry, Dual(Set::singleton(entry)))).collect();
     let mut program = Dominators { edge: problem.edges, dominators, ..Dominators::default() };
     program.run();
-    Box::new(move |write| program.dominators.iter().for_each(|(node, all)| all.0.iter().for_each(|&member| write(*node, member))))
+    Box::new(move |write| {
+        program
+            .dominators
+            .iter()
+            .for_each(|(node, all)| all.0.iter().for_each(|&member| write(*node, member)))
+    })
 }
 
 pub fn redundancy(Redundancy { edges, antloc, comp, kill, .. }: Redundancy) -> Answer {
@@ -143,8 +149,14 @@ pub fn points_to(Pointers { address, copy, load, store, .. }: Pointers) -> Answe
 pub fn environments<N: Number>(code: Code) -> Vec<(u32, N)> {
     let mut program = Environments::<N> { edge: code.edges, ..Environments::default() };
     program.test = code.tests.into_iter().filter(|_| N::IS_REFINED).collect();
-    program.before = code.entries.iter().flat_map(|&entry| (0..code.variables).map(move |variable| (entry, variable, Cell(N::TOP)))).collect();
-    for (node, operand) in code.assignments.iter().flat_map(|&(node, _, _, left, right)| [(node, left), (node, right)]) {
+    program.before = code
+        .entries
+        .iter()
+        .flat_map(|&entry| (0..code.variables).map(move |variable| (entry, variable, Cell(N::TOP))))
+        .collect();
+    for (node, operand) in
+        code.assignments.iter().flat_map(|&(node, _, _, left, right)| [(node, left), (node, right)])
+    {
         match operand {
             Operand::Variable(variable) => program.reads.push((node, variable)),
             Operand::Number(n) => program.literal.push((node, operand, N::exactly(n))),
@@ -154,5 +166,12 @@ pub fn environments<N: Number>(code: Code) -> Vec<(u32, N)> {
     code.assignments.iter().for_each(|row| targets[row.0 as usize] = row.1);
     program.assign = code.assignments;
     program.run();
-    keep(program, |program| program.after.iter().filter(|row| targets[row.0 as usize] == row.1).map(|row| (row.0, row.2.0)).collect())
+    keep(program, |program| {
+        program
+            .after
+            .iter()
+            .filter(|row| targets[row.0 as usize] == row.1)
+            .map(|row| (row.0, row.2.0))
+            .collect()
+    })
 }

@@ -25,7 +25,8 @@ pub fn gen_kill(problem: &GenKill) -> Answer {
 pub fn points_to(problem: &Pointers) -> Answer {
     let (loaded_into, stored): (Table, Table) = (flipped(&problem.load), problem.store.iter().collect());
     let mut iteration = Iteration::new();
-    let (points_to, flows) = (iteration.variable::<(u32, u32)>("points_to"), iteration.variable::<(u32, u32)>("flows"));
+    let (points_to, flows) =
+        (iteration.variable::<(u32, u32)>("points_to"), iteration.variable::<(u32, u32)>("flows"));
     points_to.extend(problem.address.iter());
     flows.insert(flipped(&problem.copy));
     while iteration.changed() {

@@ -39,13 +39,16 @@ pub fn run(words: &[String]) -> Result<()> {
                 _ => sizes(ascent_peer::gen_kill(problem), counts.len()),
             });
             found.into_iter().for_each(|(node, count)| counts[node as usize] = Some(count));
-            facts.names.iter().zip(counts).try_for_each(|(name, count)| count.map_or(Ok(()), |count| writeln!(out, "{name}\t{count}")))?;
+            facts.names.iter().zip(counts).try_for_each(|(name, count)| {
+                count.map_or(Ok(()), |count| writeln!(out, "{name}\t{count}"))
+            })?;
         }
         _ => {
             let (answer, mut written) = (pairs(engine, kind, &mut facts)?, Ok(()));
             answer(&mut |node, member| {
                 let row = [facts.names[node as usize], "\t", facts.names[member as usize], "\n"];
-                written = std::mem::replace(&mut written, Ok(())).and(row.iter().try_for_each(|part| out.write_all(part.as_bytes())));
+                written = std::mem::replace(&mut written, Ok(()))
+                    .and(row.iter().try_for_each(|part| out.write_all(part.as_bytes())));
             });
             written?;
             std::mem::forget(answer);
@@ -53,7 +56,9 @@ pub fn run(words: &[String]) -> Result<()> {
     }
     out.flush()?;
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok());
+    let peak = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok());
     peak.into_iter().for_each(|kilobytes| eprintln!("peak memory: {} MB", kilobytes / 1024.0));
     Ok(())
 }
@@ -68,9 +73,24 @@ fn sizes(answer: Answer, atoms: usize) -> Pairs {
 fn gen_kill(kind: Kind, facts: &mut Loader) -> Result<GenKill> {
     let (edges, gens, kills, entries) = match kind {
         Kind::Live => (facts.flipped("flow")?, facts.pairs("gen")?, facts.pairs("kill")?, None),
-        Kind::MirLive => (facts.flipped("cfg_edge")?, facts.flipped("var_used_at")?, facts.flipped("var_defined_at")?, None),
-        Kind::Uninit => (facts.pairs("cfg_edge")?, facts.flipped("path_moved_at_base")?, facts.flipped("path_assigned_at_base")?, None),
-        _ => (facts.pairs("flow")?, (0..facts.names.len() as u32).map(|node| (node, node)).collect(), Vec::new(), Some(facts.keys("isEntry")?)),
+        Kind::MirLive => (
+            facts.flipped("cfg_edge")?,
+            facts.flipped("var_used_at")?,
+            facts.flipped("var_defined_at")?,
+            None,
+        ),
+        Kind::Uninit => (
+            facts.pairs("cfg_edge")?,
+            facts.flipped("path_moved_at_base")?,
+            facts.flipped("path_assigned_at_base")?,
+            None,
+        ),
+        _ => (
+            facts.pairs("flow")?,
+            (0..facts.names.len() as u32).map(|node| (node, node)).collect(),
+            Vec::new(),
+            Some(facts.keys("isEntry")?),
+        ),
     };
     Ok(GenKill { atoms: facts.names.len(), edges, gens, kills, entries })
 }
@@ -78,13 +98,33 @@ fn gen_kill(kind: Kind, facts: &mut Loader) -> Result<GenKill> {
 fn pairs(engine: &str, kind: Kind, facts: &mut Loader) -> Result<Answer> {
     Ok(match kind {
         Kind::Redundancy => {
-            let [edges, antloc, comp, kill] = ["flow", "antloc", "comp", "kill"].map(|input| facts.pairs(input));
-            let problem = Redundancy { edges: edges?, antloc: antloc?, comp: comp?, kill: kill?, atoms: facts.names.len() };
-            timed(|| if engine == "hand" { hand::redundancy::solve(&problem) } else { ascent_peer::redundancy(problem) })
+            let [edges, antloc, comp, kill] =
+                ["flow", "antloc", "comp", "kill"].map(|input| facts.pairs(input));
+            let problem = Redundancy {
+                edges: edges?,
+                antloc: antloc?,
+                comp: comp?,
+                kill: kill?,
+                atoms: facts.names.len(),
+            };
+            timed(|| {
+                if engine == "hand" {
+                    hand::redundancy::solve(&problem)
+                } else {
+                    ascent_peer::redundancy(problem)
+                }
+            })
         }
         Kind::PointsTo => {
-            let [address, copy, load, store] = ["address", "copy", "load", "store"].map(|input| facts.pairs(input));
-            let problem = Pointers { address: address?, copy: copy?, load: load?, store: store?, atoms: facts.names.len() };
+            let [address, copy, load, store] =
+                ["address", "copy", "load", "store"].map(|input| facts.pairs(input));
+            let problem = Pointers {
+                address: address?,
+                copy: copy?,
+                load: load?,
+                store: store?,
+                atoms: facts.names.len(),
+            };
             timed(|| match engine {
                 "hand" => hand::points_to::solve(&problem),
                 "datafrog" => datafrog_peer::points_to(&problem),
@@ -104,7 +144,9 @@ fn pairs(engine: &str, kind: Kind, facts: &mut Loader) -> Result<Answer> {
 
 fn numbers<N: Number + 'static>(engine: &str, facts: &mut Loader, out: &mut impl Write) -> Result<()> {
     let code = facts.code()?;
-    let values: Vec<(u32, N)> = timed(|| if engine == "hand" { hand::environments::solve(&code) } else { ascent_peer::environments(code) });
+    let values: Vec<(u32, N)> = timed(|| {
+        if engine == "hand" { hand::environments::solve(&code) } else { ascent_peer::environments(code) }
+    });
     let mut known = values.into_iter().filter(|&(_, value)| value != N::BOTTOM);
     Ok(known.try_for_each(|(node, value)| writeln!(out, "{}\t{value}", facts.names[node as usize]))?)
 }

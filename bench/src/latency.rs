@@ -21,7 +21,10 @@ pub fn print(roke: &Path) -> Result<()> {
         }
         std::hint::black_box(facts.solve()?);
     }
-    println!("\nAdding 30 facts and solving 10 nodes through the API: {:.1} µs.", (started.elapsed() / SMALL_SOLVES).as_secs_f64() * 1e6);
+    println!(
+        "\nAdding 30 facts and solving 10 nodes through the API: {:.1} µs.",
+        (started.elapsed() / SMALL_SOLVES).as_secs_f64() * 1e6
+    );
 
     let (sample, spec) = (repository().join("specs/live_variables"), scratch("edited.rk"));
     let text = std::fs::read_to_string(sample.join("live_variables.rk"))?;
@@ -30,11 +33,24 @@ pub fn print(roke: &Path) -> Result<()> {
             std::fs::write(&spec, text.replace("live_in", &format!("live_in{}", fastrand::u32(..))))?;
         }
         let started = Instant::now();
-        succeed(Command::new(roke).env("XDG_CACHE_HOME", scratch("cache")).arg("run").arg(&spec).arg("-F").arg(sample.join("facts.rsf")))?;
+        succeed(
+            Command::new(roke)
+                .env("XDG_CACHE_HOME", scratch("cache"))
+                .arg("run")
+                .arg(&spec)
+                .arg("-F")
+                .arg(sample.join("facts.rsf")),
+        )?;
         Ok(started.elapsed().as_secs_f64())
     };
     let _ = std::fs::remove_dir_all(scratch("cache"));
-    let (first, typical) = (run(true)?, |is_edited: bool| Result::Ok(median((0..5).map(|_| run(is_edited)).collect::<Result<Vec<_>>>()?.into_iter())));
-    println!("`roke run`: {first:.0} s with an empty cache, {:.1} s after an edit, {:.0} ms after none.", typical(true)?, typical(false)? * 1e3);
+    let (first, typical) = (run(true)?, |is_edited: bool| {
+        Result::Ok(median((0..5).map(|_| run(is_edited)).collect::<Result<Vec<_>>>()?.into_iter()))
+    });
+    println!(
+        "`roke run`: {first:.0} s with an empty cache, {:.1} s after an edit, {:.0} ms after none.",
+        typical(true)?,
+        typical(false)? * 1e3
+    );
     Ok(())
 }

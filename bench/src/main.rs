@@ -30,30 +30,47 @@ fn scratch(name: &str) -> PathBuf {
 
 fn command() -> Command {
     let option = |name: &'static str, help: &'static str| Arg::new(name).long(name).help(help);
-    let number = |name, default, help| option(name, help).value_parser(value_parser!(u64).range(1..)).default_value(default);
+    let number = |name, default, help| {
+        option(name, help).value_parser(value_parser!(u64).range(1..)).default_value(default)
+    };
     let parts = WORKLOADS.iter().map(|workload| workload.name).chain(["huge", "latency"]);
     Command::new("roke-bench")
         .args([
             option("gcc-facts", "A folder of flow, gen, kill and isEntry [default: SQLite, through gcc]"),
-            option("mir-facts", "A function's folder from rustc -Znll-facts [default: the largest in roke-types]"),
-            option("only", "Run only these parts").value_parser(parts.collect::<Vec<_>>()).value_delimiter(','),
-            number("runs", "5", "Report the median of this many runs; an engine that takes over 2 s runs once"),
+            option(
+                "mir-facts",
+                "A function's folder from rustc -Znll-facts [default: the largest in roke-types]",
+            ),
+            option("only", "Run only these parts")
+                .value_parser(parts.collect::<Vec<_>>())
+                .value_delimiter(','),
+            number(
+                "runs",
+                "5",
+                "Report the median of this many runs; an engine that takes over 2 s runs once",
+            ),
             number("limit", "60", "Stop a peer after this many seconds"),
-            option("large-peers", "Run the Datalog engines at ten times the size too").action(ArgAction::SetTrue),
+            option("large-peers", "Run the Datalog engines at ten times the size too")
+                .action(ArgAction::SetTrue),
         ])
-        .subcommand(Command::new("import-gcc").about("Turn GCC's reginfo dumps into facts").args([
-            Arg::new("folder").required(true),
-            Arg::new("dumps").required(true).num_args(1..),
-        ]))
+        .subcommand(
+            Command::new("import-gcc")
+                .about("Turn GCC's reginfo dumps into facts")
+                .args([Arg::new("folder").required(true), Arg::new("dumps").required(true).num_args(1..)]),
+        )
         .subcommand(Command::new("engine").hide(true).arg(Arg::new("words").num_args(4)))
 }
 
 fn main() -> Result<()> {
     let matches = command().get_matches();
-    let words = |matches: &clap::ArgMatches, name: &str| -> Vec<String> { matches.get_many(name).into_iter().flatten().cloned().collect() };
+    let words = |matches: &clap::ArgMatches, name: &str| -> Vec<String> {
+        matches.get_many(name).into_iter().flatten().cloned().collect()
+    };
     match matches.subcommand() {
         Some(("engine", matches)) => return engine::run(&words(matches, "words")),
-        Some((_, matches)) => return inputs::gcc::import(&words(matches, "dumps"), words(matches, "folder")[0].as_ref()),
+        Some((_, matches)) => {
+            return inputs::gcc::import(&words(matches, "dumps"), words(matches, "folder")[0].as_ref());
+        }
         None => {}
     }
     let only = words(&matches, "only");
@@ -68,13 +85,24 @@ fn main() -> Result<()> {
             Kind::MirLive | Kind::Uninit => given("mir-facts").map_or_else(inputs::largest_function, Ok)?,
             kind => inputs::generated::folder(kind, 1)?,
         };
-        let large = if workload.is_real { inputs::tenfold(&facts, workload)? } else { inputs::generated::folder(workload.kind, 10)? };
-        report.add(workload, bench.compare(workload, &facts, true)?, bench.compare(workload, &large, matches.get_flag("large-peers"))?);
+        let large = if workload.is_real {
+            inputs::tenfold(&facts, workload)?
+        } else {
+            inputs::generated::folder(workload.kind, 10)?
+        };
+        report.add(
+            workload,
+            bench.compare(workload, &facts, true)?,
+            bench.compare(workload, &large, matches.get_flag("large-peers"))?,
+        );
     }
     report.finish();
     if is_wanted("huge") {
         let cost = bench.roke_alone(&WORKLOADS[0], &inputs::generated::ten_million_nodes()?)?;
-        println!("\nLiveness over ten million generated nodes: solve {:.0} ms, process {:.0} ms, {:.0} MB.", cost.solve, cost.process, cost.megabytes);
+        println!(
+            "\nLiveness over ten million generated nodes: solve {:.0} ms, process {:.0} ms, {:.0} MB.",
+            cost.solve, cost.process, cost.megabytes
+        );
     }
     if is_wanted("latency") { latency::print(&bench.roke) } else { Ok(()) }
 }

@@ -38,8 +38,14 @@ pub struct Comparison {
 }
 
 pub fn succeed(command: &mut Command) -> Result<Output> {
-    let output = command.output().map_err(|error| format!("cannot run {}: {error}", command.get_program().display()))?;
-    if output.status.success() { Ok(output) } else { Err(format!("{command:?} failed: {}", String::from_utf8_lossy(&output.stderr)).into()) }
+    let output = command
+        .output()
+        .map_err(|error| format!("cannot run {}: {error}", command.get_program().display()))?;
+    if output.status.success() {
+        Ok(output)
+    } else {
+        Err(format!("{command:?} failed: {}", String::from_utf8_lossy(&output.stderr)).into())
+    }
 }
 
 pub fn median(values: impl Iterator<Item = f64>) -> f64 {
@@ -51,22 +57,47 @@ pub fn median(values: impl Iterator<Item = f64>) -> f64 {
 impl Bench {
     pub fn new(runs: u64, limit: u64) -> Result<Bench> {
         let target = repository().join("target");
-        succeed(Command::new(env!("CARGO")).current_dir(repository()).args(["build", "--release", "--target-dir"]).arg(&target))?;
+        succeed(
+            Command::new(env!("CARGO"))
+                .current_dir(repository())
+                .args(["build", "--release", "--target-dir"])
+                .arg(&target),
+        )?;
         fs::create_dir_all(scratch(""))?;
         Ok(Bench { roke: target.join("release/roke"), runs, limit: Duration::from_secs(limit) })
     }
 
     /// The binary that a user gets from `roke build` and `cargo build --release`.
     fn solver(&self, workload: &Workload) -> Result<PathBuf> {
-        let (spec, folder) = (scratch(&format!("{}.rk", workload.name)), scratch(&format!("{}-solver", workload.name)));
+        let (spec, folder) =
+            (scratch(&format!("{}.rk", workload.name)), scratch(&format!("{}-solver", workload.name)));
         fs::write(&spec, workload.spec_text()?)?;
-        succeed(Command::new(&self.roke).arg("build").arg(spec).arg("-o").arg(&folder).arg("--runtime").arg(repository()))?;
-        succeed(Command::new(env!("CARGO")).current_dir(folder).args(["build", "--release", "--target-dir"]).arg(scratch("solvers")))?;
+        succeed(
+            Command::new(&self.roke)
+                .arg("build")
+                .arg(spec)
+                .arg("-o")
+                .arg(&folder)
+                .arg("--runtime")
+                .arg(repository()),
+        )?;
+        succeed(
+            Command::new(env!("CARGO"))
+                .current_dir(folder)
+                .args(["build", "--release", "--target-dir"])
+                .arg(scratch("solvers")),
+        )?;
         Ok(scratch("solvers/release").join(workload.name))
     }
 
     /// The command that runs `engine` and writes its answer into `out`, unless it is not installed.
-    fn command(&self, engine: &str, workload: &Workload, facts: &Path, out: &Path) -> Result<Option<Command>> {
+    fn command(
+        &self,
+        engine: &str,
+        workload: &Workload,
+        facts: &Path,
+        out: &Path,
+    ) -> Result<Option<Command>> {
         let mut command = Command::new(std::env::current_exe()?);
         if let Some(threads) = engine.strip_prefix("roke -j ") {
             command = Command::new(self.solver(workload)?);
@@ -97,7 +128,13 @@ impl Bench {
                 child.kill()?;
                 child.wait()?;
                 let time = limit.as_secs_f64() * 1e3;
-                return Ok(Cost { solve: time, process: time, megabytes: f64::NAN, evaluations: f64::NAN, was_stopped: true });
+                return Ok(Cost {
+                    solve: time,
+                    process: time,
+                    megabytes: f64::NAN,
+                    evaluations: f64::NAN,
+                    was_stopped: true,
+                });
             }
             std::thread::sleep(Duration::from_millis(1));
         };
@@ -105,37 +142,65 @@ impl Bench {
         if !status.success() {
             return Err(format!("{command:?} failed: {log}").into());
         }
-        let stat = |name: &str| log.lines().find_map(|line| line.strip_prefix(name)?.split(' ').nth(1)?.parse().ok()).unwrap_or(f64::NAN);
-        Ok(Cost { solve: stat("solve:"), process, megabytes: stat("peak memory:"), evaluations: stat("evaluations:"), was_stopped: false })
+        let stat = |name: &str| {
+            log.lines()
+                .find_map(|line| line.strip_prefix(name)?.split(' ').nth(1)?.parse().ok())
+                .unwrap_or(f64::NAN)
+        };
+        Ok(Cost {
+            solve: stat("solve:"),
+            process,
+            megabytes: stat("peak memory:"),
+            evaluations: stat("evaluations:"),
+            was_stopped: false,
+        })
     }
 
     pub fn roke_alone(&self, workload: &Workload, facts: &Path) -> Result<Cost> {
-        self.run(&mut self.command("roke -j 1", workload, facts, &scratch("answers/alone"))?.ok_or("Roke is always at hand")?, None)
+        self.run(
+            &mut self
+                .command("roke -j 1", workload, facts, &scratch("answers/alone"))?
+                .ok_or("Roke is always at hand")?,
+            None,
+        )
     }
 
     /// The engines take turns, so that all meet the same noise.
     pub fn compare(&self, workload: &Workload, facts: &Path, with_peers: bool) -> Result<Comparison> {
         let mut engines = Vec::new();
-        for &engine in ["hand", "roke -j 1", "roke -j 2"].iter().chain(workload.peers.iter().filter(|_| with_peers)) {
+        for &engine in
+            ["hand", "roke -j 1", "roke -j 2"].iter().chain(workload.peers.iter().filter(|_| with_peers))
+        {
             let out = scratch(&format!("answers/{}", engine.replace(' ', "")));
-            engines.extend(self.command(engine, workload, facts, &out)?.map(|command| (engine, command, out, Vec::<Cost>::new())));
+            engines.extend(
+                self.command(engine, workload, facts, &out)?
+                    .map(|command| (engine, command, out, Vec::<Cost>::new())),
+            );
         }
         for _ in 0..self.runs {
-            for (engine, command, out, costs) in engines.iter_mut().filter(|(.., costs)| costs.iter().all(|cost| cost.process < SLOW_MILLISECONDS || costs.len() < 3 && cost.solve < SLOW_MILLISECONDS)) {
+            for (engine, command, out, costs) in engines.iter_mut().filter(|(.., costs)| {
+                costs.iter().all(|cost| {
+                    cost.process < SLOW_MILLISECONDS || costs.len() < 3 && cost.solve < SLOW_MILLISECONDS
+                })
+            }) {
                 let _ = fs::remove_dir_all(&*out);
                 fs::create_dir_all(out)?;
                 costs.push(self.run(command, workload.peers.contains(engine).then_some(self.limit))?);
             }
         }
-        let (exact, mut comparison) = (fingerprint(&engines[0].2)?, Comparison { costs: Vec::new(), rows: 0, wider: 0 });
+        let (exact, mut comparison) =
+            (fingerprint(&engines[0].2)?, Comparison { costs: Vec::new(), rows: 0, wider: 0 });
         for (engine, _, out, costs) in &engines {
             if workload.kind == Kind::Intervals && engine.starts_with("roke") {
                 comparison.wider = count_wider(out, &engines[0].2)?;
             } else if !costs[0].was_stopped && fingerprint(out)? != exact {
-                return Err(format!("{engine} and the hand-written solver disagree on {}", workload.name).into());
+                return Err(
+                    format!("{engine} and the hand-written solver disagree on {}", workload.name).into()
+                );
             }
             let middle = |field: fn(&Cost) -> f64| median(costs.iter().map(field));
-            let (solve, process, megabytes) = (middle(|cost| cost.solve), middle(|cost| cost.process), middle(|cost| cost.megabytes));
+            let (solve, process, megabytes) =
+                (middle(|cost| cost.solve), middle(|cost| cost.process), middle(|cost| cost.megabytes));
             comparison.costs.push((engine, Cost { solve, process, megabytes, ..costs[0] }));
         }
         Ok(Comparison { rows: exact.0, ..comparison })
@@ -144,7 +209,10 @@ impl Bench {
 
 fn rows(folder: &Path) -> Result<impl Iterator<Item = String>> {
     let file = folder.read_dir()?.next().ok_or("an engine wrote no answer")??.path();
-    Ok(BufReader::new(File::open(file)?).lines().map_while(std::io::Result::ok).map(|row| row.replace('"', "")))
+    Ok(BufReader::new(File::open(file)?)
+        .lines()
+        .map_while(std::io::Result::ok)
+        .map(|row| row.replace('"', "")))
 }
 
 /// The number of rows, and a hash that ignores their order.
@@ -164,7 +232,9 @@ fn count_wider(widened: &Path, exact: &Path) -> Result<usize> {
     let mut wider = 0;
     for (node, (low, high)) in rows(exact)?.filter_map(parse) {
         let found = widened.get(&node).filter(|found| found.0 <= low && high <= found.1);
-        wider += usize::from(*found.ok_or_else(|| format!("Roke's interval at {node} is unsound"))? != (low, high));
+        wider += usize::from(
+            *found.ok_or_else(|| format!("Roke's interval at {node} is unsound"))? != (low, high),
+        );
     }
     Ok(wider)
 }

@@ -43,7 +43,11 @@ impl Number for Constant {
     }
 
     fn join(self, other: Self) -> Self {
-        if self == other || self == Self::BOTTOM || other == Self::BOTTOM { Constant(self.0.max(other.0)) } else { Self::TOP }
+        if self == other || self == Self::BOTTOM || other == Self::BOTTOM {
+            Constant(self.0.max(other.0))
+        } else {
+            Self::TOP
+        }
     }
 
     fn plus(self, other: Self, sign: i64) -> Self {
@@ -75,8 +79,14 @@ impl Number for Range {
     }
 
     fn plus(self, other: Self, sign: i64) -> Self {
-        let add = |a: i64, b: i64| [a, b].into_iter().find(|limit| limit.abs() == i64::MAX).unwrap_or_else(|| a + b);
-        if sign > 0 { Range(add(self.0, other.0), add(self.1, other.1)) } else { Range(add(self.0, -other.1), add(self.1, -other.0)) }
+        let add = |a: i64, b: i64| {
+            [a, b].into_iter().find(|limit| limit.abs() == i64::MAX).unwrap_or_else(|| a + b)
+        };
+        if sign > 0 {
+            Range(add(self.0, other.0), add(self.1, other.1))
+        } else {
+            Range(add(self.0, -other.1), add(self.1, -other.0))
+        }
     }
 
     fn assuming(self, bound: i64, holds: bool) -> Self {
@@ -87,7 +97,13 @@ impl Number for Range {
 
 impl fmt::Display for Range {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let limit = |limit: i64| if limit.abs() == i64::MAX { (if limit < 0 { "-inf" } else { "inf" }).to_owned() } else { limit.to_string() };
+        let limit = |limit: i64| {
+            if limit.abs() == i64::MAX {
+                (if limit < 0 { "-inf" } else { "inf" }).to_owned()
+            } else {
+                limit.to_string()
+            }
+        };
         write!(out, "[{},{}]", limit(self.0), limit(self.1))
     }
 }

@@ -80,7 +80,11 @@ impl<'a> Loader<'a> {
     }
 
     pub fn pairs(&mut self, input: &str) -> Result<Pairs> {
-        Ok(self.lines(input)?.filter_map(|line| line.split_once('\t')).map(|(a, b)| (self.id(a), self.id(b))).collect())
+        Ok(self
+            .lines(input)?
+            .filter_map(|line| line.split_once('\t'))
+            .map(|(a, b)| (self.id(a), self.id(b)))
+            .collect())
     }
 
     pub fn flipped(&mut self, input: &str) -> Result<Pairs> {
@@ -93,7 +97,9 @@ impl<'a> Loader<'a> {
 
     pub fn code(&mut self) -> Result<Code> {
         let (edges, entries) = (self.pairs("flow")?, self.keys("isEntry")?);
-        let by_node = |input: &str| -> Result<FxHashMap<&str, &str>> { Ok(self.lines(input)?.filter_map(|line| line.split_once('\t')).collect()) };
+        let by_node = |input: &str| -> Result<FxHashMap<&str, &str>> {
+            Ok(self.lines(input)?.filter_map(|line| line.split_once('\t')).collect())
+        };
         let (ops, lefts, rights) = (by_node("op")?, by_node("left")?, by_node("right")?);
         let mut variables = FxHashMap::<&str, u32>::default();
         let mut operand = |text: Option<&'static str>| match text.unwrap_or("0").parse() {
@@ -106,16 +112,34 @@ impl<'a> Loader<'a> {
         let (mut assignments, mut tests) = (Vec::new(), Vec::new());
         for (node, target) in self.lines("target")?.filter_map(|line| line.split_once('\t')) {
             let known = [("copy", Operator::Copy), ("add", Operator::Add), ("sub", Operator::Sub)];
-            let operator = known.into_iter().find(|(name, _)| *name == ops[node]).map_or(Operator::Read, |(_, operator)| operator);
+            let operator = known
+                .into_iter()
+                .find(|(name, _)| *name == ops[node])
+                .map_or(Operator::Read, |(_, operator)| operator);
             if let Operand::Variable(target) = operand(Some(target)) {
-                assignments.push((self.id(node), target, operator, operand(lefts.get(node).copied()), operand(rights.get(node).copied())));
+                assignments.push((
+                    self.id(node),
+                    target,
+                    operator,
+                    operand(lefts.get(node).copied()),
+                    operand(rights.get(node).copied()),
+                ));
             }
         }
         for fields in self.lines("outcome")?.map(|line| line.split('\t').collect::<Vec<_>>()) {
-            if let (Operand::Variable(variable), Operand::Number(bound)) = (operand(Some(lefts[fields[0]])), operand(Some(rights[fields[0]]))) {
+            if let (Operand::Variable(variable), Operand::Number(bound)) =
+                (operand(Some(lefts[fields[0]])), operand(Some(rights[fields[0]])))
+            {
                 tests.push((self.id(fields[0]), self.id(fields[1]), variable, bound, fields[2] == "true"));
             }
         }
-        Ok(Code { atoms: self.names.len(), variables: variables.len() as u32, edges, entries, assignments, tests })
+        Ok(Code {
+            atoms: self.names.len(),
+            variables: variables.len() as u32,
+            edges,
+            entries,
+            assignments,
+            tests,
+        })
     }
 }

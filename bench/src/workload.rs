@@ -30,7 +30,15 @@ const DATALOG: &[&str] = &["datafrog", "ascent", "souffle"];
 const CODE: &[&str] = &["flow", "isEntry", "target", "op", "left", "right", "number", "outcome"];
 
 pub const WORKLOADS: [Workload; 8] = [
-    Workload { name: "live", kind: Kind::Live, is_real: true, inputs: &["flow", "gen", "kill"], peers: DATALOG, spec: "bench/specs/live.rk", answer: None },
+    Workload {
+        name: "live",
+        kind: Kind::Live,
+        is_real: true,
+        inputs: &["flow", "gen", "kill"],
+        peers: DATALOG,
+        spec: "bench/specs/live.rk",
+        answer: None,
+    },
     Workload {
         name: "dominators",
         kind: Kind::Dominators,
@@ -100,7 +108,8 @@ impl Workload {
     pub fn spec_text(&self) -> Result<String> {
         let text = std::fs::read_to_string(repository().join(self.spec))?;
         let Some(answer) = self.answer else { return Ok(text) };
-        let (analysis, _) = text.rsplit_once("end\n\npresent is").ok_or("the spec does not end as expected")?;
+        let (analysis, _) =
+            text.rsplit_once("end\n\npresent is").ok_or("the spec does not end as expected")?;
         Ok(format!("{analysis}  def answer(x:atom):{answer};\nend\n\npresent is [answer] end\n"))
     }
 }

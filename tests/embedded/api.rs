@@ -15,9 +15,14 @@ fn dense_ids_stay_as_they_are_beside_names() {
     facts.add_kill(1, 7);
     let solution = facts.solve().unwrap();
     let live = solution.live_out();
-    assert!(live.contains(1, 7) && live.contains(0, "7") && !live.contains(0, 7) && !live.contains("nowhere", 7));
+    assert!(
+        live.contains(1, 7) && live.contains(0, "7") && !live.contains(0, 7) && !live.contains("nowhere", 7)
+    );
     assert_eq!(live.get(1).iter().map(Atom::index).collect::<Vec<_>>(), [7]);
-    assert_eq!(live.iter().map(|(node, _)| solution.name(node)).collect::<Vec<_>>(), [None, None, Some("exit")]);
+    assert_eq!(
+        live.iter().map(|(node, _)| solution.name(node)).collect::<Vec<_>>(),
+        [None, None, Some("exit")]
+    );
     assert_eq!((live.count(), solution.atom(7), solution.atom("8")), (2, Some(Atom::new(7)), None));
 }
 
@@ -55,7 +60,10 @@ fn errors_are_values() {
     assert_eq!(failure(&|_| {}), ErrorKind::Arithmetic);
     assert_eq!(failure(&|facts| facts.add_flow(-1, 0)), ErrorKind::Facts);
     assert_eq!(failure(&|facts| facts.add_flow(1_u64 << 30, 0)), ErrorKind::Facts);
-    assert_eq!(failure(&|facts| [1, 2].into_iter().for_each(|value| facts.add_b(0, value))), ErrorKind::Facts);
+    assert_eq!(
+        failure(&|facts| [1, 2].into_iter().for_each(|value| facts.add_b(0, value))),
+        ErrorKind::Facts
+    );
 }
 
 #[test]

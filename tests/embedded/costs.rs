@@ -63,10 +63,11 @@ fn nearly_empty_and_nearly_full_sets_take_little_memory() {
     for is_full in [false, true] {
         let mut facts = live_variables::Facts::new();
         (0..125_000).for_each(|member| facts.add_observed(if is_full { 34_000 } else { 40_000 }, member));
-        for node in 0..34_000_u32 {
+        for node in 5..34_000_u32 {
             facts.add_flow(node, node + 1);
             facts.add_kill(node, node * 7919 % 125_000);
-            facts.add_gen(node, (node + 5) * 7919 % 125_000);
+            // A use just before a kill keeps a variable live above it, and one just after does not.
+            facts.add_gen(node, if is_full { node + 5 } else { node - 5 } * 7919 % 125_000);
         }
         let members = facts.solve().unwrap().live_out().get(17_000).len();
         assert!(if is_full { members > 124_990 } else { members < 10 }, "{members}");

@@ -12,13 +12,19 @@ pub struct Matrices {
 
 pub fn solve(problem: &GenKill) -> Matrices {
     let graph = Functions::new(problem.atoms, &problem.edges);
-    let [gens, kills] = [&problem.gens, &problem.kills].map(|pairs| Rows::new(problem.atoms, pairs.iter().copied()));
+    let [gens, kills] =
+        [&problem.gens, &problem.kills].map(|pairs| Rows::new(problem.atoms, pairs.iter().copied()));
     let (is_must, mut columns) = (problem.entries.is_some(), Columns::new(problem.atoms));
     let function = |part: &[u32]| {
         let width = columns.number(&gens, part);
-        let (mut matrix, mut new) = (vec![if is_must { u64::MAX } else { 0 }; width * part.len()], vec![0; width]);
+        let (mut matrix, mut new) =
+            (vec![if is_must { u64::MAX } else { 0 }; width * part.len()], vec![0; width]);
         graph.iterate(part, |at, node| {
-            let mut rows = graph.predecessors.at(node).iter().map(|&from| &matrix[graph.rank[from as usize] as usize * width..][..width]);
+            let mut rows = graph
+                .predecessors
+                .at(node)
+                .iter()
+                .map(|&from| &matrix[graph.rank[from as usize] as usize * width..][..width]);
             match rows.next() {
                 Some(first) => new.copy_from_slice(first),
                 None => new.fill(0),
@@ -45,7 +51,9 @@ pub fn solve(problem: &GenKill) -> Matrices {
 impl Matrices {
     fn rows(&self) -> impl Iterator<Item = (u32, &[u32], &[u64])> {
         self.graph.parts().zip(&self.solved).flat_map(|(part, (members, matrix))| {
-            part.iter().zip(matrix.chunks(members.len().div_ceil(64).max(1))).map(|(&node, row)| (node, &members[..], row))
+            part.iter()
+                .zip(matrix.chunks(members.len().div_ceil(64).max(1)))
+                .map(|(&node, row)| (node, &members[..], row))
         })
     }
 

@@ -16,15 +16,26 @@ pub fn solve<N: Number>(code: &Code) -> Vec<(u32, N)> {
         graph.iterate(part, |at, node| {
             let mut is_live = graph.predecessors.at(node).is_empty();
             new.fill(if is_live { N::TOP } else { N::BOTTOM });
-            for &from in graph.predecessors.at(node).iter().filter(|&&from| is_reached[graph.rank[from as usize] as usize]) {
+            for &from in graph
+                .predecessors
+                .at(node)
+                .iter()
+                .filter(|&&from| is_reached[graph.rank[from as usize] as usize])
+            {
                 let row = &after[graph.rank[from as usize] as usize * width..][..width];
                 let refined = test[from as usize].map(|&(_, taken, variable, bound, _)| {
-                    (variable as usize, new[variable as usize], row[variable as usize].assuming(bound, taken == node))
+                    (
+                        variable as usize,
+                        new[variable as usize],
+                        row[variable as usize].assuming(bound, taken == node),
+                    )
                 });
                 if refined.is_none_or(|(.., value)| value != N::BOTTOM) {
                     is_live = true;
                     new.iter_mut().zip(row).for_each(|(a, &b)| *a = a.join(b));
-                    refined.into_iter().for_each(|(variable, before, value)| new[variable] = before.join(value));
+                    refined
+                        .into_iter()
+                        .for_each(|(variable, before, value)| new[variable] = before.join(value));
                 }
             }
             if let Some(&(_, target, operator, left, right)) = assignment[node as usize].filter(|_| is_live) {
@@ -43,7 +54,8 @@ pub fn solve<N: Number>(code: &Code) -> Vec<(u32, N)> {
             changed
         });
         let rows = part.iter().zip(after.chunks(width));
-        results.extend(rows.filter_map(|(&node, row)| Some((node, row[assignment[node as usize]?.1 as usize]))));
+        results
+            .extend(rows.filter_map(|(&node, row)| Some((node, row[assignment[node as usize]?.1 as usize]))));
         kept.push(after);
     }
     std::mem::forget(kept);

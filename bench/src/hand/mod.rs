@@ -42,11 +42,14 @@ pub struct Functions {
 
 impl Functions {
     pub fn new(atoms: usize, edges: &[(u32, u32)]) -> Functions {
-        let (successors, predecessors) = (Rows::new(atoms, edges.iter().copied()), Rows::new(atoms, edges.iter().map(|&(a, b)| (b, a))));
+        let (successors, predecessors) =
+            (Rows::new(atoms, edges.iter().copied()), Rows::new(atoms, edges.iter().map(|&(a, b)| (b, a))));
         let (mut order, mut ends, mut rank) = (Vec::with_capacity(atoms), Vec::new(), vec![0; atoms]);
         // 1 once a node's part is known, and 2 once the search has entered it.
         let (mut stage, mut part, mut path) = (vec![0_u8; atoms], Vec::new(), Vec::new());
-        let mut advance = |node: u32, to: u8| stage[node as usize] < to && std::mem::replace(&mut stage[node as usize], to) < to;
+        let mut advance = |node: u32, to: u8| {
+            stage[node as usize] < to && std::mem::replace(&mut stage[node as usize], to) < to
+        };
         for &(seed, _) in edges {
             if !advance(seed, 1) {
                 continue;
@@ -56,7 +59,9 @@ impl Functions {
             let (mut explored, start) = (0, order.len());
             while let Some(&node) = part.get(explored) {
                 explored += 1;
-                part.extend(successors.at(node).iter().chain(predecessors.at(node)).filter(|&&next| advance(next, 1)));
+                part.extend(
+                    successors.at(node).iter().chain(predecessors.at(node)).filter(|&&next| advance(next, 1)),
+                );
             }
             for &root in part.iter().filter(|&&node| predecessors.at(node).is_empty()).chain(&part) {
                 path.extend(advance(root, 2).then(|| (root, successors.at(root).iter())));
@@ -122,7 +127,9 @@ impl Columns {
     }
 
     pub fn set(&self, row: &mut [u64], members: &[u32], on: bool) {
-        for column in members.iter().map(|&member| self.column[member as usize]).filter(|&column| column != u32::MAX) {
+        for column in
+            members.iter().map(|&member| self.column[member as usize]).filter(|&column| column != u32::MAX)
+        {
             let (word, bit) = (&mut row[column as usize / 64], 1 << (column % 64));
             *word = if on { *word | bit } else { *word & !bit };
         }

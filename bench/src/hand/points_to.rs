@@ -28,8 +28,15 @@ impl State {
 
 pub fn solve(problem: &Pointers) -> Answer {
     let atoms = problem.atoms;
-    let (loads, stores) = (Rows::new(atoms, problem.load.iter().map(|&(p, q)| (q, p))), Rows::new(atoms, problem.store.iter().copied()));
-    let mut state = State { targets: vec![Vec::new(); atoms], unsent: vec![Vec::new(); atoms], worklist: VecDeque::new() };
+    let (loads, stores) = (
+        Rows::new(atoms, problem.load.iter().map(|&(p, q)| (q, p))),
+        Rows::new(atoms, problem.store.iter().copied()),
+    );
+    let mut state = State {
+        targets: vec![Vec::new(); atoms],
+        unsent: vec![Vec::new(); atoms],
+        worklist: VecDeque::new(),
+    };
     let mut edges: FxHashSet<(u32, u32)> = problem.copy.iter().map(|&(p, q)| (q, p)).collect();
     let mut successors = vec![Vec::new(); atoms];
     edges.iter().for_each(|&(from, to)| successors[from as usize].push(to));
@@ -37,7 +44,12 @@ pub fn solve(problem: &Pointers) -> Answer {
     while let Some(node) = state.worklist.pop_front() {
         let news = std::mem::take(&mut state.unsent[node as usize]);
         for &object in &news {
-            for (from, to) in loads.at(node).iter().map(|&p| (object, p)).chain(stores.at(node).iter().map(|&q| (q, object))) {
+            for (from, to) in loads
+                .at(node)
+                .iter()
+                .map(|&p| (object, p))
+                .chain(stores.at(node).iter().map(|&q| (q, object)))
+            {
                 if from != to && edges.insert((from, to)) {
                     successors[from as usize].push(to);
                     let all = std::mem::take(&mut state.targets[from as usize]);
@@ -48,5 +60,9 @@ pub fn solve(problem: &Pointers) -> Answer {
         }
         successors[node as usize].iter().for_each(|&to| state.receive(to, &news));
     }
-    Box::new(move |write| (0..).zip(&state.targets).for_each(|(node, targets)| targets.iter().for_each(|&target| write(node, target))))
+    Box::new(move |write| {
+        (0..)
+            .zip(&state.targets)
+            .for_each(|(node, targets)| targets.iter().for_each(|&target| write(node, target)))
+    })
 }

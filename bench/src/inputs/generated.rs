@@ -32,7 +32,12 @@ fn pointers(tables: &mut Tables, modules: usize) {
     let mut random = Rng::with_seed(1);
     for module in 0..modules {
         for (input, count) in [("address", 40), ("copy", 70), ("load", 15), ("store", 10)] {
-            (0..count).for_each(|_| tables.add(input, format_args!("m{module}:{}\tm{module}:{}", random.u8(..100), random.u8(..100))));
+            (0..count).for_each(|_| {
+                tables.add(
+                    input,
+                    format_args!("m{module}:{}\tm{module}:{}", random.u8(..100), random.u8(..100)),
+                )
+            });
         }
     }
 }
@@ -117,13 +122,18 @@ impl Writer<'_> {
         let op = self.random.choice(["copy", "copy", "add", "add", "sub", "sub", "read"]).unwrap_or("copy");
         let node = self.assign(after, [&format!("v{target}"), op, &left, &right]);
         if self.kind == Kind::Live {
-            self.tables.add(if self.random.bool() { "gen" } else { "kill" }, format_args!("{node}\tf{function}:v{}", target % 24));
+            self.tables.add(
+                if self.random.bool() { "gen" } else { "kill" },
+                format_args!("{node}\tf{function}:v{}", target % 24),
+            );
         } else if self.kind == Kind::Redundancy {
             // Expression e has the operands e and e / 2, counted round the variables.
             let uses_target = |e: &usize| [e % VARIABLES, e / 2 % VARIABLES].contains(&target);
             let computed = self.random.usize(..EXPRESSIONS).min(self.random.usize(..EXPRESSIONS));
             let killed = (0..EXPRESSIONS).filter(uses_target).map(|e| ("kill", e));
-            let rows = killed.chain([("antloc", computed)]).chain((!uses_target(&computed)).then_some(("comp", computed)));
+            let rows = killed
+                .chain([("antloc", computed)])
+                .chain((!uses_target(&computed)).then_some(("comp", computed)));
             rows.for_each(|(input, e)| self.tables.add(input, format_args!("{node}\tf{function}:e{e}")));
         }
         node

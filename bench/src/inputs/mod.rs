@@ -18,7 +18,9 @@ pub struct Tables(HashMap<&'static str, BufWriter<File>>);
 impl Tables {
     pub fn create(folder: &Path, inputs: &[&'static str]) -> Result<Tables> {
         fs::create_dir_all(folder)?;
-        let open = |&input: &&'static str| Ok((input, BufWriter::new(File::create(folder.join(format!("{input}.facts")))?)));
+        let open = |&input: &&'static str| {
+            Ok((input, BufWriter::new(File::create(folder.join(format!("{input}.facts")))?)))
+        };
         Ok(Tables(inputs.iter().map(open).collect::<Result<_>>()?))
     }
 
@@ -37,7 +39,9 @@ pub fn tenfold(facts: &Path, workload: &Workload) -> Result<PathBuf> {
     for input in workload.inputs {
         let text = fs::read_to_string(facts.join(format!("{input}.facts")))?.replace('"', "");
         for copy in 0..10 {
-            text.lines().for_each(|line| tables.add(input, format_args!("{copy}{}", line.replace('\t', &format!("\t{copy}")))));
+            text.lines().for_each(|line| {
+                tables.add(input, format_args!("{copy}{}", line.replace('\t', &format!("\t{copy}"))))
+            });
         }
     }
     Ok(folder)
@@ -48,9 +52,23 @@ pub fn largest_function() -> Result<PathBuf> {
     let folder = scratch("nll-facts");
     if !folder.exists() {
         let mut cargo = Command::new(env!("CARGO"));
-        cargo.current_dir(repository()).env("RUSTC_BOOTSTRAP", "1").args("rustc --quiet --profile check --package roke-types --target-dir".split(' '));
-        succeed(cargo.arg(scratch("nll-target")).args(["--", "-Znll-facts"]).arg(format!("-Znll-facts-dir={}", folder.display())))?;
+        cargo
+            .current_dir(repository())
+            .env("RUSTC_BOOTSTRAP", "1")
+            .args("rustc --quiet --profile check --package roke-types --target-dir".split(' '));
+        succeed(
+            cargo
+                .arg(scratch("nll-target"))
+                .args(["--", "-Znll-facts"])
+                .arg(format!("-Znll-facts-dir={}", folder.display())),
+        )?;
     }
-    let edges = |function: &PathBuf| function.join("cfg_edge.facts").metadata().map_or(0, |about| about.len());
-    Ok(folder.read_dir()?.flatten().map(|entry| entry.path()).max_by_key(edges).ok_or("rustc wrote no facts")?)
+    let edges =
+        |function: &PathBuf| function.join("cfg_edge.facts").metadata().map_or(0, |about| about.len());
+    Ok(folder
+        .read_dir()?
+        .flatten()
+        .map(|entry| entry.path())
+        .max_by_key(edges)
+        .ok_or("rustc wrote no facts")?)
 }

@@ -35,7 +35,8 @@ fn program() -> Program {
     for (user, operands) in
         [(masked, [input, twelve]), (x, [masked, next]), (shifted, [x, two]), (next, [shifted, two])]
     {
-        graph.extend_with_edges([(operands[0], user, 0), (operands[1], user, 1)]);
+        graph.add_edge(operands[0], user, 0);
+        graph.add_edge(operands[1], user, 1);
     }
     graph
 }

@@ -40,10 +40,14 @@ pub fn item(tokens: TokenStream) -> String {
 }
 
 pub fn file(spec_file: &str, layout: Layout, items: &[String]) -> String {
+    let unused = match layout {
+        Layout::Module(_) => "// A program need not use all of a solver.\n#![allow(dead_code)]\n",
+        Layout::Crate => "",
+    };
     let body = format!(
         "//! The solver that Roke generated from `{}`. Edit the spec, not this file.\n//!\n\
          //! Add facts to [`Facts`], solve them, and read the [`Solution`].\n\n\
-         // The spec's own names and logic are kept as written.\n#![allow(\n    {}\n)]\n\n{}",
+         {unused}// The spec's own names and logic are kept as written.\n#![allow(\n    {}\n)]\n\n{}",
         one_line(spec_file).replace('`', "'"),
         wrapped(ALLOWED, WIDTH - 8).join("\n    "),
         items.iter().filter(|item| !item.is_empty()).cloned().collect::<Vec<_>>().join("\n"),
@@ -51,9 +55,7 @@ pub fn file(spec_file: &str, layout: Layout, items: &[String]) -> String {
     let Layout::Module(name) = layout else { return body };
     let indented: String =
         body.lines().flat_map(|line| [if line.is_empty() { "" } else { "    " }, line, "\n"]).collect();
-    format!(
-        "// A program need not use all of a solver.\n#[allow(dead_code)]\npub mod {name} {{\n{indented}}}\n"
-    )
+    format!("pub mod {name} {{\n{indented}}}\n")
 }
 
 /// Text that cannot end a comment or steer a terminal.

@@ -7,15 +7,17 @@ use std::process::Command;
 use std::sync::LazyLock;
 
 /// Crates that agree on this share what they build.
-pub const DEPENDENCIES_OPTIMISED: &str = "[profile.dev.package.\"*\"]\nopt-level = 1\n";
+const PROFILE: &str = "[profile.dev.package.roke-runtime]\nopt-level = 1\n";
+
+/// The workspace's own target folder, which has most dependencies built already.
+fn target() -> &'static Path {
+    Path::new(SCRATCH).parent().unwrap()
+}
 
 /// Cargo in `folder`, with the shared target folder.
 pub fn cargo(folder: &Path, arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO"));
-    command
-        .current_dir(folder)
-        .args(arguments.split_whitespace())
-        .env("CARGO_TARGET_DIR", Path::new(SCRATCH).join("target"));
+    command.current_dir(folder).args(arguments.split_whitespace()).env("CARGO_TARGET_DIR", target());
     command
         .env("CARGO_NET_OFFLINE", "true")
         .env("CARGO_PROFILE_DEV_DEBUG", "false")
@@ -31,7 +33,7 @@ pub fn project(name: &str, edition: u32, manifest: &str, files: &[(String, Strin
     );
     write(
         &folder.join("Cargo.toml"),
-        format!("{head}\n{DEPENDENCIES_OPTIMISED}\n{}", manifest.replace("ROOT", &ROOT.replace('\\', "/"))),
+        format!("{head}\n{PROFILE}\n{}", manifest.replace("ROOT", &ROOT.replace('\\', "/"))),
     );
     if !folder.join("Cargo.lock").exists() {
         write(&folder.join("Cargo.lock"), read(root("Cargo.lock")));
@@ -80,7 +82,7 @@ impl Solvers {
         files.push(("src/main.rs".to_owned(), main));
         let manifest = "[dependencies]\nroke-driver.path = \"ROOT/roke-driver\"\nroke-runtime.path = \"ROOT/roke-runtime\"\n";
         let folder = project(name, edition, manifest, &files);
-        let binary = Path::new(SCRATCH).join("target/debug").join(name);
+        let binary = target().join("debug").join(name);
         Solvers { folder, binary, names: specs.iter().map(|(stem, _)| stem.clone()).collect() }
     }
 
