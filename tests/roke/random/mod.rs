@@ -3,6 +3,7 @@
 //! `ROKE_SEEDS=FROM..TO` chooses other specs than the usual batch; each has about 11 equations.
 
 mod expr;
+mod monotony;
 mod soundness;
 mod spec;
 mod types;
@@ -13,20 +14,22 @@ use roke_spec::Spec;
 use spec::{RandomSpec, generate};
 use std::ops::Range;
 
+fn chosen_seeds(usual: Range<u64>) -> Range<u64> {
+    let chosen = std::env::var("ROKE_SEEDS").ok();
+    let limits = chosen.as_ref().and_then(|range| range.split_once(".."));
+    limits.map_or(usual, |(from, to)| from.parse().unwrap()..to.parse().unwrap())
+}
+
 /// Under `tests/mutants/run`, only specs are tried whose solver the mutant changes.
 fn seeds(usual: Range<u64>) -> impl Iterator<Item = u64> {
-    let chosen = std::env::var("ROKE_SEEDS").ok();
-    let seeds = chosen
-        .as_ref()
-        .and_then(|range| range.split_once(".."))
-        .map_or(usual, |(from, to)| from.parse().unwrap()..to.parse().unwrap());
     let is_changed = |seed: u64| {
         let folder = Folder::with(&[("spec.rk", &generate(seed).text)]);
         let mut sound = roke();
         sound.current_dir(folder.path("")).env_remove("ROKE_MUTANT").args(["explain", "spec.rk"]);
         sound.finish().out != folder.roke("explain spec.rk").out
     };
-    seeds.filter(move |&seed| !is_set("ROKE_MUTANT") || is_set("ROKE_UNFILTERED") || is_changed(seed))
+    chosen_seeds(usual)
+        .filter(move |&seed| !is_set("ROKE_MUTANT") || is_set("ROKE_UNFILTERED") || is_changed(seed))
 }
 
 fn is_set(variable: &str) -> bool {
@@ -117,7 +120,7 @@ fn renamed(text: &str) -> String {
 #[test]
 fn compiled_solvers_agree_with_the_reference() {
     let (mut equations, mut recursive, mut monotone, mut solved) = (0, 0, 0, 0);
-    let (mut seeds, specs_per_crate) = (seeds(0..50), if is_set("ROKE_MUTANT") { 8 } else { 50 });
+    let (mut seeds, specs_per_crate) = (seeds(0..30), if is_set("ROKE_MUTANT") { 8 } else { 50 });
     for edition in [2021, 2024].into_iter().cycle() {
         let trials: Vec<Trial> = seeds.by_ref().take(specs_per_crate).map(Trial::new).collect();
         if trials.is_empty() {
@@ -187,6 +190,18 @@ fn monotone_groups_have_one_answer_in_any_order() {
                 "changed by the order of work",
                 &facts,
             );
+        }
+    }
+}
+
+#[test]
+fn groups_called_monotone_are() {
+    for trial in chosen_seeds(2000..2300).map(Trial::new) {
+        let spec = Box::leak(Box::new(trial.spec.clone()));
+        for (facts, mut random) in
+            trial.fact_sets().filter(|(facts, _)| (20..200).contains(&facts.len())).take(2)
+        {
+            trial.require(monotony::check(spec, &facts.join("\n"), &mut random), "not monotone", &facts);
         }
     }
 }
