@@ -55,6 +55,11 @@ impl Nodes {
         Nodes { start: self.start + positions.start as u32, len: positions.len() as u32, ..self.clone() }
     }
 
+    /// How many nodes the parts after this one have.
+    pub(crate) fn still_to_come(&self) -> usize {
+        self.atoms.len() - (self.start + self.len) as usize
+    }
+
     /// Takes in the part that follows this one.
     pub(crate) fn extend(&mut self, next: &Nodes) {
         self.len += next.len;

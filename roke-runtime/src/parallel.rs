@@ -8,20 +8,40 @@ pub fn map_in_parallel<J: Send, R: Send>(
     jobs: Vec<J>,
     work: impl Fn(J) -> R + Sync,
 ) -> Vec<R> {
+    let mut results = Vec::with_capacity(jobs.len());
+    stream_in_parallel(threads, jobs, work, |result| results.push(result));
+    results
+}
+
+/// The same, but each result goes to `take` as soon as all before it have gone.
+pub fn stream_in_parallel<J: Send, R: Send>(
+    threads: usize,
+    jobs: Vec<J>,
+    work: impl Fn(J) -> R + Sync,
+    mut take: impl FnMut(R) + Send,
+) {
     let threads = threads.min(jobs.len());
     if threads <= 1 {
-        return jobs.into_iter().map(work).collect();
+        for job in jobs {
+            take(work(job));
+        }
+        return;
     }
-    let mut results: Vec<Option<R>> = jobs.iter().map(|_| None).collect();
-    let queue = Mutex::new(jobs.into_iter().zip(&mut results));
-    let take = || queue.lock().ok().and_then(|mut queue| queue.next());
+    let waiting: Vec<Option<R>> = jobs.iter().map(|_| None).collect();
+    let (queue, outlet) = (Mutex::new(jobs.into_iter().enumerate()), Mutex::new((waiting, 0, take)));
+    let next = || queue.lock().ok().and_then(|mut queue| queue.next());
     on_threads(threads, &|| {
-        while let Some((job, result)) = take() {
-            *result = Some(work(job));
+        while let Some((number, job)) = next() {
+            let result = work(job);
+            let Ok(mut outlet) = outlet.lock() else { return };
+            let (waiting, taken, take) = &mut *outlet;
+            waiting[number] = Some(result);
+            while let Some(result) = waiting.get_mut(*taken).and_then(Option::take) {
+                take(result);
+                *taken += 1;
+            }
         }
     });
-    drop(queue);
-    results.into_iter().flatten().collect()
 }
 
 /// Not generic, so that solvers do not compile it again.

@@ -54,16 +54,11 @@ impl<V> Table<V> {
         self.iter().filter(|(_, value)| **value != *self.missing.get()).map(|(node, _)| node).collect()
     }
 
-    /// Joins tables over consecutive parts of the same nodes.
-    pub fn gather(parts: impl IntoIterator<Item = Table<V>>) -> Table<V> {
-        let mut parts: Vec<Table<V>> = parts.into_iter().collect();
-        let Some((whole, rest)) = parts.split_first_mut() else { return Table::default() };
-        whole.values.reserve_exact(rest.iter().map(|part| part.values.len()).sum());
-        for part in rest {
-            whole.nodes.extend(&part.nodes);
-            whole.values.extend(std::mem::take(&mut part.values));
-        }
-        std::mem::take(whole)
+    /// Takes in the table over the next part of the same nodes.
+    pub(crate) fn append(&mut self, mut next: Table<V>) {
+        self.values.reserve_exact(self.nodes.still_to_come());
+        self.nodes.extend(&next.nodes);
+        self.values.append(&mut next.values);
     }
 }
 

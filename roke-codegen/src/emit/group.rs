@@ -20,11 +20,11 @@ impl<'a> Emitter<'a> {
             let name = self.names.types.ty(&format!("{}Group", first.name));
             let context = Context { group: Some((group, planned)), ..Context::default() };
             items = Some(self.within(context, |emitter| emitter.group_items(&name, group, planned)));
-            let binding = (!planned.kept.is_empty()).then(|| quote!(let mut parts =));
+            let binding = (!planned.kept.is_empty()).then(|| quote!(let solved =));
             let fields = planned.kept.iter().map(|&id| self.names.map(Map::Equation(id)));
             quote! {
                 #binding run.solve(&known, &#nodes, |nodes| #name::new(&known, nodes))?;
-                #(known.#fields = Table::gather(parts.iter_mut().map(|part| part.#fields.take()));)*
+                #(known.#fields = solved.#fields.into_table();)*
             }
         } else {
             let method = self.within(Context { in_known: true, ..Context::default() }, |emitter| {
@@ -83,6 +83,9 @@ impl<'a> Emitter<'a> {
         let constants = (planned.stored.len() > 1 || !functions.is_empty())
             .then(|| quote!(#(const #constants: usize = #numbers;)*));
         let known = parameter("known", &quote!(#(#initial)*));
+        let kept: Vec<_> = planned.kept.iter().map(|&id| self.names.map(Map::Equation(id))).collect();
+        let append = (!influence.is_live && !planned.kept.is_empty())
+            .then(|| quote!(fn append(&mut self, next: Self) { #(self.#kept.append(next.#kept);)* }));
         quote! {
             #doc
             struct #name { #(#fields,)* }
@@ -103,6 +106,7 @@ impl<'a> Emitter<'a> {
                 const PLAN: Plan = #plan;
                 #driven
                 #dispatch
+                #append
             }
         }
     }

@@ -29,7 +29,7 @@ pub enum Method {
 }
 
 /// A generated group. `equation` is a position in its [`Plan`], and `Known` is all solved before it.
-pub trait Group: Send {
+pub trait Group: Send + Sized {
     type Known: Sync;
 
     const PLAN: Plan;
@@ -50,6 +50,9 @@ pub trait Group: Send {
 
     /// Drops every remembered [`Flow`](super::Flow), so that verification starts afresh.
     fn forget(&mut self) {}
+
+    /// Takes in whatever is read later of the next part's solution.
+    fn append(&mut self, _next: Self) {}
 }
 
 /// A [`Group`] together with what it knows, so that the solver is compiled only once.

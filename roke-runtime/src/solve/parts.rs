@@ -1,4 +1,5 @@
-//! Cuts a block's nodes into runs that no influence crosses, which threads can solve apart.
+//! Cuts a block's nodes into runs that no influence crosses. Threads solve them apart, and a short
+//! run's values and ranks stay in the cache.
 
 use super::group::Wake;
 use crate::nodes::Nodes;
@@ -7,45 +8,52 @@ use crate::{Atom, Options};
 use std::ops::Range;
 
 /// Fewer nodes than this are not worth a thread.
-const SMALLEST_PART: usize = 4096;
-/// More parts than threads even out their work.
-const PARTS_PER_THREAD: usize = 8;
+const SMALLEST_SHARE: usize = 4096;
+/// More shares than threads even out their work.
+const SHARES_PER_THREAD: usize = 8;
+const SMALLEST_PART: usize = 2048;
+/// On one thread, looking for parts pays only from this many nodes.
+const TOO_MANY_FOR_THE_CACHE: usize = 1 << 17;
 
 pub type Influence<'a> = &'a (dyn Fn(Atom, &mut Wake) + Sync);
 
 /// Runs of about equal length, or one run if there is no more work than that.
 pub fn even(count: usize, options: &Options) -> Vec<Range<usize>> {
-    let wanted = if options.threads > 1 { options.threads.saturating_mul(PARTS_PER_THREAD) } else { 1 };
-    let parts = wanted.min(count / options.smallest_part.unwrap_or(SMALLEST_PART).max(1)).max(1);
+    let wanted = if options.threads > 1 { options.threads.saturating_mul(SHARES_PER_THREAD) } else { 1 };
+    let parts = wanted.min(count / options.smallest_part.unwrap_or(SMALLEST_SHARE).max(1)).max(1);
     (0..parts).map(|part| count * part / parts..count * (part + 1) / parts).collect()
 }
 
-/// Runs as near to [`even`] ones as the components allow.
+/// Runs as short as the components allow, down to [`SMALLEST_PART`].
 pub fn independent(nodes: &Nodes, options: &Options, influence: Influence) -> Vec<Range<usize>> {
-    let chunks = even(nodes.len(), options);
-    if chunks.len() == 1 {
-        return chunks;
+    let (shares, wanted) = (even(nodes.len(), options), options.smallest_part.unwrap_or(SMALLEST_PART));
+    let reaches_far =
+        || spans(nodes, 0..SMALLEST_PART, influence).iter().any(|span| span.end > nodes.len() / 2);
+    if shares.len() == 1 && (nodes.len() < TOO_MANY_FOR_THE_CACHE || reaches_far()) {
+        return shares;
     }
-    let wanted = chunks[0].len();
-    let found = map_in_parallel(options.threads, chunks, |chunk| {
-        let (mut spans, mut wake) = (Vec::new(), Wake::default());
-        for position in chunk {
-            influence(nodes.atoms()[position], &mut wake);
-            let reached = wake.tasks.drain(..).filter_map(|(_, node)| nodes.position(node));
-            absorb(
-                &mut spans,
-                reached.fold(position..position + 1, |span, at| span.start.min(at)..span.end.max(at + 1)),
-            );
-        }
-        spans
-    });
-    let mut spans = Vec::new();
-    found.into_iter().flatten().for_each(|span| absorb(&mut spans, span));
-    spans.dedup_by(|next, part| {
+    let found = map_in_parallel(options.threads, shares, |share| spans(nodes, share, influence));
+    let mut parts = Vec::new();
+    found.into_iter().flatten().for_each(|span| absorb(&mut parts, span));
+    parts.dedup_by(|next, part| {
         let short = part.len() < wanted;
         part.end = if short { next.end } else { part.end };
         short
     });
+    parts
+}
+
+/// The shortest disjoint runs that hold each of `positions` together with all that it influences.
+fn spans(nodes: &Nodes, positions: Range<usize>, influence: Influence) -> Vec<Range<usize>> {
+    let (mut spans, mut wake) = (Vec::new(), Wake::default());
+    for position in positions {
+        influence(nodes.atoms()[position], &mut wake);
+        let reached = wake.tasks.drain(..).filter_map(|(_, node)| nodes.position(node));
+        absorb(
+            &mut spans,
+            reached.fold(position..position + 1, |span, at| span.start.min(at)..span.end.max(at + 1)),
+        );
+    }
     spans
 }
 
@@ -55,4 +63,32 @@ fn absorb(spans: &mut Vec<Range<usize>>, mut span: Range<usize>) {
         span = last.start.min(span.start)..last.end.max(span.end);
     }
     spans.push(span);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn parts_cover_the_nodes_and_no_edge_crosses_one() {
+        let (mut random, mut cuts) = (fastrand::Rng::with_seed(1), 0);
+        for _ in 0..300 {
+            let count = random.usize(1..1500);
+            let near = |node: usize| match random.u8(..200) {
+                0 => (node + random.usize(..600)).saturating_sub(300),
+                1..100 => (node + random.usize(..5)).saturating_sub(2),
+                _ => node,
+            };
+            let target: Vec<usize> = (0..count).map(near).collect();
+            let influence = |node: Atom, wake: &mut Wake| wake.one(0, Atom::new(target[node.index()]));
+            let options = Options::new().threads(2).smallest_part(random.choice([1, 7, 300]));
+            let parts = independent(&Nodes::new(&crate::Set::first(count)), &options, &influence);
+            assert!(parts.iter().cloned().flatten().eq(0..count));
+            for part in &parts {
+                assert!(target[part.clone()].iter().all(|to| part.contains(to) || *to >= count));
+            }
+            cuts += parts.len() - 1;
+        }
+        assert!(cuts > 1000, "{cuts}");
+    }
 }

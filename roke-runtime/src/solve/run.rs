@@ -9,9 +9,10 @@ use super::{parts, rank, rounds, sweeps, widening};
 use crate::names::Names;
 use crate::nodes::Nodes;
 use crate::order::Kind;
-use crate::parallel::map_in_parallel;
+use crate::parallel::stream_in_parallel;
 use crate::table::Table;
 use crate::{Atom, Error, ErrorKind, Options};
+use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 use std::time::Instant;
@@ -87,7 +88,7 @@ impl Run {
         known: &G::Known,
         nodes: &Nodes,
         start: impl Fn(&Nodes) -> G + Sync,
-    ) -> Result<Vec<G>, Error> {
+    ) -> Result<G, Error> {
         let influence = |node: Atom, wake: &mut Wake| {
             (0..G::PLAN.equations.len()).for_each(|equation| G::influence(known, equation, node, wake));
         };
@@ -95,12 +96,28 @@ impl Run {
             true => parts::even(nodes.len(), &Options::new()),
             false => parts::independent(nodes, &self.options, &influence),
         };
-        let solved = map_in_parallel(self.threads(), parts, |part| {
-            let nodes = nodes.part(part);
-            let mut group = start(&nodes);
-            self.iterate(&G::PLAN, &nodes, &mut (&mut group, known)).map(|()| group)
-        });
-        solved.into_iter().collect()
+        self.in_parts(nodes, parts, G::append, &|nodes| {
+            let mut group = start(nodes);
+            self.iterate(&G::PLAN, nodes, &mut (&mut group, known)).map(|()| group)
+        })
+    }
+
+    /// Joins each part's result to the first's while it is still in the cache.
+    fn in_parts<R: Send>(
+        &self,
+        nodes: &Nodes,
+        parts: Vec<Range<usize>>,
+        append: fn(&mut R, R),
+        work: &(dyn Fn(&Nodes) -> Result<R, Error> + Sync),
+    ) -> Result<R, Error> {
+        let mut whole = None;
+        let take = |part: Result<R, Error>| match (&mut whole, part) {
+            (Some(Ok(whole)), Ok(part)) => append(whole, part),
+            (Some(Err(_)), _) => {}
+            (_, first_or_failed) => whole = Some(first_or_failed),
+        };
+        stream_in_parallel(self.threads(), parts, |part| work(&nodes.part(part)), take);
+        whole.expect("there is always a part")
     }
 
     /// Brings `group` to a solution over `nodes`.
@@ -188,16 +205,15 @@ impl Run {
         counts: bool,
         value: &(dyn Fn(Atom) -> K::Value + Sync),
     ) -> Result<Table<K::Value>, Error> {
-        let filled = map_in_parallel(self.threads(), parts::even(nodes.len(), &self.options), |part| {
-            let (nodes, mut meter) = (nodes.part(part), Meter { counts, ..Meter::new(self) });
-            let mut values = Vec::with_capacity(nodes.len());
+        self.in_parts(nodes, parts::even(nodes.len(), &self.options), Table::append, &|nodes| {
+            let (mut values, mut meter) =
+                (Vec::with_capacity(nodes.len()), Meter { counts, ..Meter::new(self) });
             for &node in nodes.atoms() {
                 meter.count()?;
                 values.push(value(node));
             }
-            meter.finish().map(|()| Table::new(&nodes, values, kind.bottom()))
-        });
-        Ok(Table::gather(filled.into_iter().collect::<Result<Vec<_>, Error>>()?))
+            meter.finish().map(|()| Table::new(nodes, values, kind.bottom()))
+        })
     }
 }
 

@@ -62,9 +62,13 @@ impl<O: Order> Unknown<O> {
         self.at(node).clone()
     }
 
-    /// Moves the values out.
-    pub fn take(&mut self) -> Table<O::Value> {
-        std::mem::take(&mut self.table)
+    /// Takes in the values of the next part of the nodes.
+    pub fn append(&mut self, next: Self) {
+        self.table.append(next.table);
+    }
+
+    pub fn into_table(self) -> Table<O::Value> {
+        self.table
     }
 
     /// Takes the value of the right-hand side at `node`, and answers as [`Mode`] says.
