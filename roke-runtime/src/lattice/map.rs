@@ -5,6 +5,7 @@
 
 use crate::Atom;
 use crate::nodes::Nodes;
+use arrayvec::ArrayVec;
 use std::sync::Arc;
 
 const WAYS: usize = 8;
@@ -166,16 +167,16 @@ impl<V: Clone + PartialEq> Tree<V> {
         let Some(bits) = bits.checked_sub(3) else { return Tree::Uniform(value) };
         let target = position >> bits;
         let before = target << bits;
-        let mut changed =
-            self.child(target).with(position - before, (len - before).min(1 << bits), bits, value);
-        Tree::split(std::array::from_fn(|way| match way {
-            _ if way == target => std::mem::replace(&mut changed, Tree::Padding),
-            _ if way << bits >= len => Tree::Padding,
-            _ => self.child(way).clone(),
-        }))
+        let changed = self.child(target).with(position - before, (len - before).min(1 << bits), bits, value);
+        let mut children = match self {
+            Tree::Split(children) => (**children).clone(),
+            _ => std::array::from_fn(|way| if way << bits < len { self.clone() } else { Tree::Padding }),
+        };
+        children[target] = changed;
+        Tree::split(children)
     }
 
-    #[inline]
+    #[inline(always)]
     fn zip(&self, other: &Tree<V>, bound: &impl Fn(&V, &V) -> V) -> Zipped<V> {
         match (self, other) {
             (Tree::Padding, _) | (_, Tree::Padding) => Zipped::Both,
@@ -186,27 +187,45 @@ impl<V: Clone + PartialEq> Tree<V> {
                 value => Zipped::New(Tree::Uniform(value)),
             },
             (Tree::Split(a), Tree::Split(b)) if Arc::ptr_eq(a, b) => Zipped::Both,
-            _ => self.zip_children(other, bound),
+            (Tree::Split(children), _) | (_, Tree::Split(children)) => {
+                self.zip_children(other, children, bound)
+            }
         }
     }
 
-    fn zip_children(&self, other: &Tree<V>, bound: &impl Fn(&V, &V) -> V) -> Zipped<V> {
-        let mut zipped: [Zipped<V>; WAYS] =
-            std::array::from_fn(|way| self.child(way).zip(other.child(way), bound));
-        let is_left = zipped.iter().all(|child| matches!(child, Zipped::Both | Zipped::Left));
-        let is_right = zipped.iter().all(|child| matches!(child, Zipped::Both | Zipped::Right));
-        match (is_left, is_right) {
-            (true, true) => Zipped::Both,
-            (true, false) => Zipped::Left,
-            (false, true) => Zipped::Right,
-            (false, false) => Zipped::New(Tree::split(std::array::from_fn(|way| {
-                match (std::mem::replace(&mut zipped[way], Zipped::Both), self.child(way)) {
-                    (Zipped::New(tree), _) => tree,
-                    (Zipped::Left, left) | (_, left @ Tree::Padding) => left.clone(),
-                    _ => other.child(way).clone(),
-                }
-            }))),
+    /// `base` is the children of one of the two, and so has the padding.
+    #[inline(never)]
+    fn zip_children(
+        &self,
+        other: &Tree<V>,
+        base: &[Tree<V>; WAYS],
+        bound: &impl Fn(&V, &V) -> V,
+    ) -> Zipped<V> {
+        // A bit for each child that only the left tree has, or only the right.
+        let (mut lefts, mut rights, mut new) = (0_u8, 0_u8, ArrayVec::<_, WAYS>::new());
+        for way in 0..WAYS {
+            match self.child(way).zip(other.child(way), bound) {
+                Zipped::Both => {}
+                Zipped::Left => lefts |= 1 << way,
+                Zipped::Right => rights |= 1 << way,
+                Zipped::New(tree) => new.push((way, tree)),
+            }
         }
+        match (lefts, rights, new.len()) {
+            (0, 0, 0) => return Zipped::Both,
+            (_, 0, 0) => return Zipped::Left,
+            (0, _, 0) => return Zipped::Right,
+            _ => {}
+        }
+        let mut children = base.clone();
+        let (second, taken) = if let Tree::Split(_) = self { (other, rights) } else { (self, lefts) };
+        for way in (0..WAYS).filter(|way| taken >> way & 1 == 1) {
+            children[way] = second.child(way).clone();
+        }
+        for (way, tree) in new {
+            children[way] = tree;
+        }
+        Zipped::New(Tree::split(children))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Union, intersection and difference, which answer with an operand whenever they can.
 
 use super::members::Held;
-use super::{FLAT, Form, Set, Word, pack, shift_between};
+use super::{FLAT, Form, INLINE, Set, Word, pack, shift_between};
 use arrayvec::ArrayVec;
 use std::sync::Arc;
 
@@ -39,6 +39,12 @@ impl<'a> Operand<'a> {
             Operand::Set(set) => set.clone(),
             Operand::Words(words) => Set::from_words(words),
         }
+    }
+
+    /// Whether this is a set with all of a very few words, as `top` is in a must-analysis.
+    fn covers(self, words: &[Word]) -> bool {
+        let Operand::Set(set) = self else { return false };
+        words.len() <= 2 * INLINE && words.iter().all(|word| word.bits & !set.word(word.index) == 0)
     }
 
     /// Word indexes that enclose this operand, which is not empty.
@@ -173,6 +179,8 @@ fn combine<const OP: u8>(left: Operand, right: Operand) -> Outcome {
         (Some(a), Some(b)) => (a, b),
         (Some(words), None) if OP != UNION => return filter::<OP>(words, right, Outcome::Left),
         (None, Some(words)) if OP == INTERSECTION => return filter::<OP>(words, left, Outcome::Right),
+        (None, Some(words)) if OP == UNION && left.covers(words) => return Outcome::Left,
+        (Some(words), None) if right.covers(words) => return Outcome::Right,
         _ => return combine_trees::<OP>(left, right),
     };
     merge::<OP>(a, b)
