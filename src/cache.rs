@@ -160,3 +160,23 @@ impl Cache {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::time::Duration;
+
+    #[test]
+    fn the_solvers_used_longest_ago_make_room() {
+        let root = tempfile::tempdir().unwrap();
+        let folder = root.path().join("solvers");
+        fs::create_dir(&folder).unwrap();
+        for (name, age) in [("newer", 20), ("oldest", 30), ("newest", 10)] {
+            let file = File::create(folder.join(name)).unwrap();
+            file.set_len(MOST_SOLVER_BYTES / 3).unwrap();
+            file.set_modified(SystemTime::now() - Duration::from_secs(age)).unwrap();
+        }
+        Cache { root: root.path().to_owned() }.make_room(1000, "0123456789abcdef");
+        assert_eq!(["oldest", "newer", "newest"].map(|name| folder.join(name).exists()), [false, true, true]);
+    }
+}

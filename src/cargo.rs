@@ -12,18 +12,24 @@ use std::process::{Command, Stdio};
 /// The last starts from nothing, in case the target folder is damaged.
 pub fn build(folder: &Path) -> Result<PathBuf, Failure> {
     let target = folder.join("target");
-    let mut log = String::new();
+    let (mut log, mut may_be_damaged) = (String::new(), false);
     for (is_offline, starts_afresh) in [(true, false), (false, false), (false, true)] {
-        if starts_afresh && std::fs::remove_dir_all(&target).is_err() {
+        if starts_afresh && (!may_be_damaged || std::fs::remove_dir_all(&target).is_err()) {
             break;
         }
         match attempt(folder, &target, is_offline)? {
             Ok(binary) => return Ok(binary),
-            Err(output) => log = output,
+            Err(output) => (may_be_damaged, log) = (!is_about_the_registry(&output), output),
         }
     }
     Err(format!("cargo could not build the solver; `--interpret` runs a spec without it\n{}", log.trim_end())
         .into())
+}
+
+fn is_about_the_registry(log: &str) -> bool {
+    ["failed to download", "failed to get", "failed to select a version", "no matching package"]
+        .iter()
+        .any(|words| log.contains(words))
 }
 
 /// The binary, or else what cargo said.

@@ -5,6 +5,7 @@ mod cargo;
 mod cli;
 mod commands;
 mod package;
+mod pictures;
 mod reference;
 mod report;
 
@@ -13,7 +14,5 @@ use std::process::ExitCode;
 
 fn main() -> ExitCode {
     let matches = cli::command().get_matches();
-    exit_code(
-        roke_types::on_large_stack(|| commands::dispatch(&matches)).unwrap_or_else(|error| Err(error.into())),
-    )
+    exit_code(roke_spec::on_large_stack(|| commands::dispatch(&matches)))
 }

@@ -48,7 +48,7 @@ impl Builder {
                     path.display()
                 )));
             }
-            match roke_types::on_large_stack(|| compile(&path)).map_err(|error| Error(error.to_string()))? {
+            match roke_spec::on_large_stack(|| compile(&path)) {
                 Ok(code) => solvers.push((path, code)),
                 Err(Error(message)) => errors.push(message),
             }

@@ -1,6 +1,7 @@
 //! Replacing files so that a failed or killed run leaves the earlier ones whole.
 
 use crate::terminal::{Failure, cannot};
+use std::collections::HashMap;
 use std::fs::{self, File};
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -10,8 +11,10 @@ const SUFFIX: &str = ".roke-part";
 /// Files that are written beside their targets, and renamed only once all are complete.
 #[derive(Default)]
 pub struct Batch {
-    /// The open file holds a lock, which tells other runs that it is not abandoned.
-    parts: Vec<(PathBuf, PathBuf, File)>,
+    /// Each part, with its target.
+    parts: Vec<(PathBuf, PathBuf)>,
+    /// The first part in each folder stays locked, which tells other runs that none is abandoned.
+    firsts: HashMap<PathBuf, File>,
 }
 
 impl Batch {
@@ -25,16 +28,19 @@ impl Batch {
         if target.is_dir() {
             return Err(format!("cannot write {}: it is a folder", target.display()).into());
         }
-        if self.parts.iter().all(|(part, ..)| part.parent() != Some(folder)) {
+        let is_first = !self.firsts.contains_key(folder);
+        if is_first {
             remove_abandoned(folder);
         }
-        let part = folder.join(format!(".{}-{}{SUFFIX}", std::process::id(), self.parts.len()));
-        let file = File::create(&part).map_err(cannot("write", target))?;
+        let number = if is_first { 0 } else { self.parts.len() };
+        let part = folder.join(format!(".{}-{number}{SUFFIX}", std::process::id()));
+        let mut file = File::create(&part).map_err(cannot("write", target))?;
+        self.parts.push((part, target.to_owned()));
         // Without locks, abandoned parts merely stay.
         let _ = file.lock();
-        self.parts.push((part, target.to_owned(), file));
-        let mut file = &self.parts[self.parts.len() - 1].2;
-        write(&mut file).map_err(cannot("write", target))
+        write(&mut file).map_err(cannot("write", target))?;
+        self.firsts.extend(is_first.then(|| (folder.to_owned(), file)));
+        Ok(())
     }
 
     pub fn add_bytes(&mut self, target: &Path, bytes: &[u8]) -> Result<(), Failure> {
@@ -42,7 +48,8 @@ impl Batch {
     }
 
     pub fn commit(mut self) -> Result<(), Failure> {
-        for (part, target, _) in &self.parts {
+        // The locked parts go last.
+        for (part, target) in self.parts.iter().rev() {
             fs::rename(part, target).map_err(cannot("replace", target))?;
         }
         self.parts.clear();
@@ -52,7 +59,7 @@ impl Batch {
 
 impl Drop for Batch {
     fn drop(&mut self) {
-        self.parts.iter().for_each(|(part, ..)| drop(fs::remove_file(part)));
+        self.parts.iter().for_each(|(part, _)| drop(fs::remove_file(part)));
     }
 }
 
@@ -60,20 +67,16 @@ pub fn is_part(path: &Path) -> bool {
     path.file_name().is_some_and(|name| name.as_encoded_bytes().ends_with(SUFFIX.as_bytes()))
 }
 
-/// Removes the parts of killed runs. An empty one may be just about to be locked.
+/// Removes the parts of killed runs. A lone empty one may be just about to be locked.
 fn remove_abandoned(folder: &Path) {
-    for part in folder
-        .read_dir()
-        .into_iter()
-        .flatten()
-        .flatten()
-        .map(|entry| entry.path())
-        .filter(|path| is_part(path))
-    {
-        if File::open(&part)
-            .is_ok_and(|file| file.metadata().is_ok_and(|about| about.len() > 0) && file.try_lock().is_ok())
-        {
-            let _ = fs::remove_file(part);
+    let entries = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
+    let mut parts: Vec<PathBuf> = entries.filter(|path| is_part(path)).collect();
+    parts.sort();
+    let process = |part: &PathBuf| Some(part.file_name()?.to_str()?.split_once('-')?.0.to_owned());
+    for run in parts.chunk_by(|a, b| process(a) == process(b)) {
+        let has_begun = |file: &File| run.len() > 1 || file.metadata().is_ok_and(|about| about.len() > 0);
+        if File::open(&run[0]).is_ok_and(|first| has_begun(&first) && first.try_lock().is_ok()) {
+            run.iter().for_each(|part| drop(fs::remove_file(part)));
         }
     }
 }

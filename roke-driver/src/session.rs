@@ -6,7 +6,7 @@ use crate::watch::Watch;
 use crate::{graph, progress, results, why};
 use roke_runtime::generated::{Output, RawFacts, Run, Schema, Sealed};
 use roke_runtime::{Error, LoadOptions, Options};
-use roke_spec::Spec;
+use roke_spec::{Spec, on_large_stack};
 use std::path::Path;
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -30,16 +30,6 @@ pub fn main(name: &'static str, json: &'static str, schema: &'static Schema, sol
     let spec =
         LazyLock::new(|| on_large_stack(|| Spec::from_json(json)).expect("`roke build` wrote the spec"));
     exit_code(execute(&settings, &Solver { schema, spec: &|| &spec, solve }))
-}
-
-/// The reference evaluator recurses as deep as a spec's expressions nest.
-fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
-    std::thread::scope(|scope| {
-        match std::thread::Builder::new().stack_size(256 << 20).spawn_scoped(scope, &work) {
-            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            Err(_) => work(),
-        }
-    })
 }
 
 /// Reads facts from a path, or from standard input for `-`, and prints the warnings.

@@ -25,6 +25,7 @@ mod expr;
 mod graph;
 mod items;
 mod show;
+mod stack;
 mod types;
 mod value;
 
@@ -32,6 +33,7 @@ pub use eval::{Bindings, Equations, Evaluator, Fault, Key};
 pub use expr::{Arithmetic, Bound, Comparison, Expr, Op, Pattern, Whole};
 pub use graph::components;
 pub use items::*;
+pub use stack::on_large_stack;
 pub use types::{Finite, Type, Universe};
 pub use value::{AtomSet, INFINITY, Value};
 

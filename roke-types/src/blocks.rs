@@ -76,19 +76,20 @@ impl Checker<'_> {
 
     /// One equation's type may follow from another's, so this repeats until nothing is learnt.
     fn infer_types(&mut self, block: &ast::Block, first: usize) {
-        let mut pending = self.untyped.clone();
+        let (mut pending, mut is_stuck) = (self.untyped.clone(), false);
         while !pending.is_empty() {
             let before = pending.len();
             pending.retain(|&id| {
                 let written = &block.equations[id.0 - first];
-                let guess = self.guess(written.body);
+                let guess =
+                    self.guess(written.body).filter(|_| is_stuck || !self.fits_any_powerset(written.body));
                 self.guesses.clear();
                 let Some(ty) = guess else { return true };
                 self.spec.equations[id.0].ty = self.require_lattice(ty, written.name.span);
                 self.untyped.retain(|&other| other != id);
                 false
             });
-            if pending.len() == before {
+            if pending.len() == before && std::mem::replace(&mut is_stuck, true) {
                 break;
             }
             pending.reverse();

@@ -12,6 +12,7 @@ pub struct Enumerator<'a> {
     evaluator: Evaluator<'a, ()>,
     /// For each function that needs no facts, its size with calls written out.
     costs: Vec<Option<usize>>,
+    /// For each constant tried so far, whether it needs no facts.
     known_constants: Vec<bool>,
     steps_left: usize,
 }
@@ -22,7 +23,7 @@ impl<'a> Enumerator<'a> {
         Enumerator {
             evaluator: Evaluator::new(spec, literals, (0..literals).collect(), ()),
             costs: Vec::new(),
-            known_constants: vec![false; spec.constants.len()],
+            known_constants: Vec::new(),
             steps_left: MOST_STEPS_IN_ALL,
         }
     }
@@ -30,13 +31,16 @@ impl<'a> Enumerator<'a> {
     /// Must be called for each function in turn, before [`Self::decide`].
     pub fn admit(&mut self, function: &Function) {
         let spec = self.evaluator.spec;
-        let is_new =
-            |id: &usize| !self.known_constants[*id] && spec.constants[*id].span.start < function.span.start;
-        let mut mentioned = false;
+        let mut needed = 0;
         function.body.iter().for_each(|body| {
-            mentioned |= body.any(&|expr| matches!(expr.op, Op::Constant(id) if is_new(&id.0)))
+            body.walk(&mut |expr| {
+                if let Op::Constant(id) = expr.op {
+                    needed = needed.max(id.0 + 1);
+                }
+            });
         });
-        for id in (0..spec.constants.len()).filter(|id| mentioned && is_new(id)).collect::<Vec<_>>() {
+        for id in self.known_constants.len()..needed {
+            self.known_constants.push(false);
             let body = &spec.constants[id].body;
             if self.cost(body).is_some_and(|cost| self.spend(cost))
                 && let Ok(value) = self.evaluator.eval(body, &mut Vec::new())
@@ -123,7 +127,7 @@ impl<'a> Enumerator<'a> {
             let own = match &expr.op {
                 _ if !expr.ty.universes().is_empty() => None,
                 Op::Apply(Map::Function(id)) => self.costs.get(id.0).copied().flatten(),
-                Op::Constant(id) => self.known_constants[id.0].then_some(1),
+                Op::Constant(id) => (self.known_constants.get(id.0) == Some(&true)).then_some(1),
                 _ => expr.map().is_none().then_some(1),
             };
             total = total.zip(own).map(|(total, own)| total.saturating_add(own));

@@ -32,6 +32,7 @@ impl<'t> Expect<'t> {
 impl Checker<'_> {
     pub fn check(&mut self, id: ast::ExprId, expect: Expect) -> Expr {
         let own = if expect.firm { None } else { self.guess(id).filter(Type::is_lattice) };
+        let own = own.filter(|_| !(expect.ty.is_set() && self.fits_any_powerset(id)));
         let expr = self.elaborate(id, own.as_ref().map_or(expect, Expect::soft));
         self.convert(expr, expect.ty)
     }

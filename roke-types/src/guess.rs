@@ -20,10 +20,37 @@ impl Checker<'_> {
 
     /// One type for several alternatives or operands.
     pub fn guess_common(&mut self, ids: &[ast::ExprId]) -> Option<Type> {
-        let guesses: Vec<Option<Type>> = ids.iter().map(|&id| self.guess(id)).collect();
-        let complete = guesses.iter().all(Option::is_some);
+        let mut guesses: Vec<(Option<Type>, ast::ExprId)> =
+            ids.iter().map(|&id| (self.guess(id), id)).collect();
+        let complete = guesses.iter().all(|(guess, _)| guess.is_some());
+        if guesses
+            .iter()
+            .any(|(guess, id)| guess.as_ref().is_some_and(Type::is_set) && !self.fits_any_powerset(*id))
+        {
+            guesses.retain(|&(_, id)| !self.fits_any_powerset(id));
+        }
         // Beside `top`, an `int` is an element of some lattice that is still to be named.
-        guesses.into_iter().flatten().reduce(merge).filter(|ty| complete || ty.is_lattice())
+        guesses
+            .into_iter()
+            .filter_map(|(guess, _)| guess)
+            .reduce(merge)
+            .filter(|ty| complete || ty.is_lattice())
+    }
+
+    /// Whether nothing but `set{}` gave the expression its guess, which is then only a last resort.
+    pub fn fits_any_powerset(&self, id: ast::ExprId) -> bool {
+        let ast::Expr { kind, args, .. } = self.node(id);
+        let parts = match kind {
+            _ if self.guesses.get(&id.0) != Some(&Some(Type::ATOM_SET)) => return false,
+            Kind::SetOf => return args.is_empty(),
+            Kind::Binary(_) | Kind::Tilde => &args[..],
+            Kind::If | Kind::Case(_) | Kind::Flow(..) | Kind::Let(_) => &args[1..],
+            _ => return false,
+        };
+        parts
+            .iter()
+            .rev()
+            .all(|&part| self.guesses.get(&part.0) == Some(&None) || self.fits_any_powerset(part))
     }
 
     fn guess_afresh(&mut self, expr: &ast::Expr) -> Option<Type> {
@@ -105,7 +132,7 @@ impl Checker<'_> {
                 Some(narrowest.cloned().unwrap_or(common))
             }
             Binary::Difference | Binary::Arithmetic(Arithmetic::Subtract) if common.is_set() => {
-                operands[0].clone().or(Some(common))
+                operands[0].clone().filter(|_| !self.fits_any_powerset(args[0])).or(Some(common))
             }
             _ => Some(common),
         }

@@ -34,7 +34,7 @@ pub struct Checked {
 
 /// Parses and checks `text`, which messages call `file`.
 ///
-/// Recurses as deep as [`roke_syntax::limits`] allow: run it inside [`on_large_stack`].
+/// Recurses as deep as [`roke_syntax::limits`] allow: run it inside [`roke_spec::on_large_stack`].
 pub fn check(file: &str, text: &str) -> Result<Checked, Vec<Diagnostic>> {
     let tree = roke_syntax::parse(text)?;
     let (mut spec, mut diagnostics) = checker::elaborate(&tree, file, text);
@@ -49,13 +49,4 @@ pub fn check(file: &str, text: &str) -> Result<Checked, Vec<Diagnostic>> {
     let polarities = monotone::prove(&mut spec, &tree, &mut diagnostics);
     lints::run(&spec, &polarities, &mut diagnostics);
     Ok(Checked { spec, polarities, warnings: in_source_order(diagnostics) })
-}
-
-/// Runs `work` with stack enough for the deepest spec that the limits allow.
-pub fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
-    const STACK_BYTES: usize = 256 << 20;
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work)?;
-        Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-    })
 }

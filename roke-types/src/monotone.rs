@@ -87,6 +87,9 @@ fn not_monotone(spec: &Spec, reader: &Equation, read: &Read) -> Diagnostic {
         warning = warning.note(&**counterexample);
     } else if source.extreme != reader.extreme {
         warning = warning.note("one of the two equations is `>=` and the other `<=`");
+    } else if read.sign == Sign::Mixed {
+        warning = warning
+            .help("if this is monotone all the same, make it a `monotone def` of the values that it reads");
     }
     warning.note(
         "its group is solved in simultaneous rounds: deterministic, but perhaps not the extreme solution",

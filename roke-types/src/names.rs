@@ -191,9 +191,15 @@ impl Checker<'_> {
                     name.span,
                     "used here",
                 );
-                return error
-                    .label(span, "declared here")
-                    .help("move the declaration up; only the equations of one block see one another");
+                return error.label(span, "declared here").help(match wanted {
+                    Wanted::Type => "move the declaration up; a lattice sees only those above it",
+                    _ => "move the declaration up; only the equations of one block see one another",
+                });
+            }
+            Some(_) if matches!(wanted, Wanted::Type) => {
+                let error =
+                    Diagnostic::error(format!("`{text}` is defined in terms of itself"), name.span, "");
+                return error.help("a lattice cannot contain itself");
             }
             _ => {}
         }

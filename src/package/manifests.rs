@@ -2,8 +2,8 @@
 
 use super::{Package, Runtime};
 
-pub const HEADING: &str = "# Written by `roke build`, which replaces all of this file but its end.\n";
-pub const OWN_LINES: &str = "# The lines below this one are yours, and are kept.\n";
+pub const HEADING: &str =
+    "# Written by `roke build`, which replaces this file but for the dependencies that you add.\n";
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 const RUST_VERSION: &str = env!("CARGO_PKG_RUST_VERSION");
@@ -91,8 +91,22 @@ cli = ["dep:roke-driver"]
 {standalone}[dependencies]
 roke-driver = {{ {driver}, optional = true }}
 roke-runtime = {{ {runtime} }}
-{OWN_LINES}"#
+"#
     )
+}
+
+/// What the user has added to a solver's manifest, from its dependencies on.
+pub fn own_lines(manifest: &str) -> String {
+    let lines = manifest.lines().skip_while(|line| line.trim_end() != "[dependencies]").skip(1);
+    let is_rokes = |line: &str| {
+        line.split([' ', '=']).next().is_some_and(|key| matches!(key, "roke-driver" | "roke-runtime"))
+    };
+    let mut in_dependencies = true;
+    let is_own = |line: &&str| {
+        in_dependencies &= !line.starts_with('[');
+        !(in_dependencies && is_rokes(line))
+    };
+    lines.filter(is_own).flat_map(|line| [line, "\n"]).collect()
 }
 
 pub fn carried(package: &Package, name: &str) -> String {

@@ -8,26 +8,17 @@ use roke_codegen::internal::{Layout, Plan, emit, emit_extern_stubs, module_name}
 use roke_driver::atomic::{Batch, is_part};
 use roke_driver::terminal::Failure;
 use roke_types::Checked;
+use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Cargo keeps from it the versions that Roke itself was tested with.
 pub const LOCK_FILE: &str = include_str!("../../Cargo.lock");
 
-/// Names that Rust, cargo or the crate's dependencies have taken.
-const TAKEN: [&str; 11] = [
-    "alloc",
-    "core",
-    "proc_macro",
-    "std",
-    "test",
-    "roke_driver",
-    "roke_runtime",
-    "build",
-    "deps",
-    "examples",
-    "incremental",
-];
+/// Crates that Rust or the solver's dependencies have named.
+const CRATES: [&str; 7] = ["alloc", "core", "proc_macro", "std", "test", "roke_driver", "roke_runtime"];
+/// Cargo keeps these beside the binaries.
+const FOLDERS: [&str; 4] = ["build", "deps", "examples", "incremental"];
 
 pub enum Runtime {
     /// A copy, in the folder `roke`.
@@ -50,12 +41,13 @@ pub struct Package {
 impl Package {
     pub fn named_after(spec: &Path, checked: &Checked) -> Package {
         let (plan, name) = (Plan::new(checked), module_name(spec));
-        let library = if TAKEN.contains(&&*name) { format!("{name}_solver") } else { name };
+        let is_taken = CRATES.contains(&&*name) || FOLDERS.contains(&&*name);
+        let library = if is_taken { format!("{name}_solver") } else { name };
         let stem = spec.file_stem().unwrap_or_default().to_string_lossy();
         let stem = stem.replace(|c: char| !c.is_ascii_alphanumeric() && c != '_', "-");
         let stem = stem.trim_matches('-');
         Package {
-            binary: if stem.is_empty() || TAKEN[7..].contains(&stem) {
+            binary: if stem.is_empty() || FOLDERS.contains(&stem) {
                 library.clone()
             } else {
                 stem.to_owned()
@@ -110,16 +102,16 @@ impl Package {
     /// Writes what differs, so that cargo rebuilds no more than it must.
     pub fn write(&self, folder: &Path) -> Result<(), Failure> {
         let manifest = fs::read_to_string(folder.join("Cargo.toml")).unwrap_or_default();
-        if !manifest.starts_with(manifests::HEADING) && holds_files(folder) {
+        if !manifest.starts_with(manifests::HEADING.trim_end()) && holds_files(folder) {
             return Err(format!(
                 "{} holds files that Roke did not write; name a new or empty folder",
                 folder.display()
             )
             .into());
         }
-        let own_lines = manifest.split_once(manifests::OWN_LINES).map_or("", |(_, own)| own);
-        let mut batch = Batch::default();
-        for (path, bytes) in self.files(own_lines) {
+        let (files, mut batch) = (self.files(&manifests::own_lines(&manifest)), Batch::default());
+        let current: HashSet<PathBuf> = files.iter().map(|(path, _)| folder.join(path)).collect();
+        for (path, bytes) in files {
             if !fs::read(folder.join(&path)).is_ok_and(|old| old == bytes) {
                 batch.add_bytes(&folder.join(path), &bytes)?;
             }
@@ -133,7 +125,25 @@ impl Package {
                 batch.add_bytes(&path, text.as_bytes())?;
             }
         }
-        batch.commit()
+        batch.commit()?;
+        if matches!(self.runtime, Runtime::Carried) {
+            for name in ["runtime", "spec", "driver"] {
+                remove_stale(&folder.join("roke").join(name).join("src"), &current);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Removes the modules that an earlier Roke carried, which could clash with this one's.
+fn remove_stale(folder: &Path, current: &HashSet<PathBuf>) {
+    for entry in folder.read_dir().into_iter().flatten().flatten() {
+        let path = entry.path();
+        if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+            remove_stale(&path, current);
+        } else if path.extension().is_some_and(|extension| extension == "rs") && !current.contains(&path) {
+            let _ = fs::remove_file(path);
+        }
     }
 }
 

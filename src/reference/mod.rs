@@ -25,7 +25,7 @@ pub enum Strategy {
 }
 
 /// An equation at a node.
-type Task = (EquationId, u32);
+pub type Task = (EquationId, u32);
 
 #[derive(Default)]
 pub struct Values {
@@ -69,12 +69,6 @@ pub fn unsolved(spec: &'static Spec, facts: &Sealed) -> Result<Solved, Error> {
     model::run_items(spec, facts, Values::default(), |solved, item| {
         if let Item::Constant(id) = item { compute(solved, id) } else { Ok(()) }
     })
-}
-
-/// Whether something other than an equation reads an equation, or one group reads another.
-pub fn has_dependent_parts(spec: &Spec) -> bool {
-    let reads_any = |body: &Expr| body.any(&|expr| matches!(expr.map(), Some(Map::Equation(_))));
-    spec.groups.len() > 1 || spec.bodies().skip(spec.equations.len()).any(reads_any)
 }
 
 /// The same values, for a spec that has more constants and functions after the same ones.

@@ -160,11 +160,34 @@ fn rebuilding_keeps_the_users_externs_and_dependencies() {
         .read("parity-solver/src/externs.rs")
         .replace("todo!(\"write `is_even` in src/externs.rs\")", "_n % 2 == 0");
     folder.write("parity-solver/src/externs.rs", &own);
-    folder.write("parity-solver/Cargo.toml", folder.read("parity-solver/Cargo.toml") + "memchr = \"2\"\n");
+    cargo(&folder.path("parity-solver"), "add memchr").finish().ok();
+    cargo(&folder.path("parity-solver"), "add --dev csv").finish().ok();
     build();
     assert_eq!(folder.read("parity-solver/src/externs.rs"), own);
-    assert!(folder.read("parity-solver/Cargo.toml").ends_with("memchr = \"2\"\n"));
+    let manifest = folder.read("parity-solver/Cargo.toml");
+    assert!(
+        manifest.contains("\nmemchr = ") && manifest.contains("[dev-dependencies]\ncsv = "),
+        "{manifest}"
+    );
     let ran =
         cargo(&folder.path("parity-solver"), "run --quiet -- -F ../facts.rsf --format tsv").finish().ok();
     assert_eq!((&*ran.out, &*ran.err), ("even\tb\n", ""));
+}
+
+#[test]
+fn rebuilding_drops_modules_that_are_no_longer_carried() {
+    let folder = with_live("live");
+    folder.roke("build live.rk -o out").ok();
+    let [stale, own] = ["out/roke/runtime/src/set.rs", "out/src/notes.rs"].map(|file| folder.write(file, ""));
+    folder.roke("build live.rk -o out").ok();
+    assert!(!stale.exists() && own.exists() && folder.path("out/roke/runtime/src/set/mod.rs").exists());
+}
+
+#[test]
+fn a_crate_can_take_its_runtime_from_a_git_url() {
+    let folder = with_live("live");
+    folder.roke("build live.rk -o out --runtime file:///srv/roke.git").ok();
+    let listed = cargo(&folder.path("out"), "metadata --no-deps --format-version 1").finish().ok().out;
+    assert_eq!(listed.matches("git+file:///srv/roke.git").count(), 2);
+    assert!(!folder.path("out/roke").exists());
 }

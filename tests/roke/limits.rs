@@ -3,13 +3,13 @@
 
 use crate::support::*;
 
-/// Runs `roke` with a gigabyte of address space and a minute of processor time.
+/// Runs `roke` with a gigabyte of address space, a minute of processor time and 64 open files.
 fn capped(folder: &Folder, arguments: &str) -> Ran {
     let mut shell = std::process::Command::new("bash");
     shell
         .current_dir(folder.path(""))
         .arg("-c")
-        .arg(format!("ulimit -v 1048576 -t 60; exec \"$0\" {arguments}"))
+        .arg(format!("ulimit -v 1048576 -t 60 -n 64; exec \"$0\" {arguments}"))
         .arg(ROKE)
         .finish()
 }
@@ -47,6 +47,15 @@ fn specs_past_a_limit_are_refused() {
         spec(&tower(100, "f(f(v))"), "f100(e(x))"),
         spec(&tower(5000, "f(v)"), "f5000(e(x))"),
         spec(&format!("def c:{}bool{} = bot;", "dual(".repeat(50_000), ")".repeat(50_000)), "bot"),
+        spec(&format!("def c:({}) = bot;", ["bool"; 13].join(", ")), "bot"),
+        spec(
+            &format!("def c:{} = bot;", (0..10).fold("bool".to_owned(), |ty, _| format!("({ty}, {ty})"))),
+            "bot",
+        ),
+        spec(
+            &format!("def c:flat{{{}}} = bot;", (0..1025).map(|n| format!("a{n},")).collect::<String>()),
+            "bot",
+        ),
     ];
     for folder in cases {
         let ran = capped(&folder, "build spec.rk --stdout").fails(&["spec.rk", "limit"]);
@@ -56,17 +65,24 @@ fn specs_past_a_limit_are_refused() {
 
 #[test]
 fn specs_near_a_limit_are_compiled_and_run() {
-    for folder in [
-        spec("", &nested(120)),
+    let folders = [
+        spec("", &nested(250)),
         spec("", &chain(990)),
         spec(&tower(490, "f(v)"), "f490(e(x)) | flow(x)"),
         spec(&tower(12, "f(f(v))"), "f12(e(x)) | flow(x)"),
-    ] {
-        capped(&folder, "build spec.rk --stdout").ok();
-        assert_eq!(
-            capped(&folder, "run spec.rk -F facts.rsf --interpret --format tsv").ok().out,
-            "e\ta\tb\n"
-        );
+    ];
+    let specs: Vec<_> =
+        (0..).zip(&folders).map(|(at, folder)| (format!("near{at}"), folder.read("spec.rk"))).collect();
+    let solvers = Solvers::build("near_limits", 2024, &specs);
+    for (folder, (name, _)) in folders.iter().zip(&specs) {
+        capped(folder, "build spec.rk --stdout").ok();
+        let interpreted = capped(folder, "run spec.rk -F facts.rsf --interpret --format tsv");
+        let compiled = solvers
+            .command(name)
+            .current_dir(folder.path(""))
+            .args(["-F", "facts.rsf", "--format", "tsv"])
+            .finish();
+        assert_eq!([interpreted.ok().out, compiled.ok().out], ["e\ta\tb\n"; 2]);
     }
 }
 
@@ -77,7 +93,7 @@ fn functions_are_summarised_and_not_written_out() {
 }
 
 #[test]
-fn thousands_of_equations_compile() {
+fn thousands_of_equations_are_planned_and_emitted() {
     let ring: String = (0..5000)
         .map(|at| format!("e{at}(x):bool >= /lub w in flow(x): e{}(w);\n", (at + 1) % 5000))
         .collect();
@@ -92,4 +108,17 @@ fn endless_lines_and_fields_are_refused() {
     capped(&folder, "check /dev/zero").fails(&["limit"]);
     folder.write("facts.rsf", format!("flow a b\nflow a {}\n", "x".repeat(2 << 20)));
     capped(&folder, "run spec.rk --interpret -F facts.rsf").fails(&["facts.rsf:2", "limit"]);
+}
+
+#[test]
+fn more_results_are_written_than_files_may_be_open() {
+    let names: Vec<String> = (0..100).map(|at| format!("e{at}")).collect();
+    let equations: String = names.iter().map(|name| format!("{name}(x) >= flow(x);")).collect();
+    let text = format!(
+        "flowgraph is [flow] end analysis is for x in (base flow) def {equations} end end present is [{}] end",
+        names.join(", ")
+    );
+    let folder = Folder::with(&[("spec.rk", &text), ("facts.rsf", "flow a b\n")]);
+    capped(&folder, "run spec.rk -F facts.rsf -D out --interpret").ok();
+    assert_eq!(entries(folder.path("out")).len(), 100);
 }

@@ -80,6 +80,9 @@ fn results_never_replace_their_own_facts() {
     let folder = Folder::with(&[("flow.tsv", "a\tb\n"), ("count.tsv", "elsewhere\t1\n")]);
     run(&folder, "-F . -D . --missing-as-empty").fails(&["both an input and a result"]);
     assert_eq!(folder.read("count.tsv"), "elsewhere\t1\n");
+    folder.write("count.json", "[[\"elsewhere\", 1]]");
+    run(&folder, "-F count.json -D . --missing-as-empty --format json").fails(&["would replace the facts"]);
+    assert!(folder.read("count.json").contains("elsewhere"));
 }
 
 #[cfg(unix)]

@@ -149,3 +149,31 @@ fn names_that_rust_would_confuse_stay_distinct() {
         assert!(out.lines().any(|line| line == row), "{row} is not in {out}");
     }
 }
+
+#[test]
+fn an_index_set_counts_only_where_its_branch_is_taken() {
+    let chain: String = (0..2000).map(|node| format!("flow n{node} n{}\n", node + 1)).collect();
+    let ran = solve("guarded", &(chain + "isHub n0\ngen n2000 v\n"), "--stats --verify").ok();
+    assert_eq!((ran.stat("evaluations"), ran.out.lines().count()), (2001.0, 2001));
+}
+
+#[test]
+fn a_broken_promise_still_ends_in_a_solution() {
+    let ran = solve("broken_promise", "flow a a\ngen a v\n", "--verify --max-evaluations 100").ok();
+    assert_eq!(ran.out, "seen\ta\todd\nseen\ta\tv\n");
+}
+
+#[test]
+fn the_empty_set_leaves_an_inferred_powerset_alone() {
+    let spec = "flowgraph is [flow] with [gen:(atom set)] end
+        domain is V = psetOf(vars); with vars:atom = rng gen; end
+        analysis is def g = restrict(gen, V); for x in (base flow) def
+          early(x) <= set{} | must(x) & early(x);
+          must(x) <= g(x) | if empty ^flow(x) then set{} else /glb y in ^flow(x): must(y);
+          rest(x) = ~g(x) + set{};
+          none(x) = set{};
+        end end present is [early, must, rest, none] end";
+    let folder = Folder::with(&[("spec.rk", spec), ("facts.rsf", "flow u u\ngen a p\n")]);
+    let ran = folder.roke("run spec.rk -F facts.rsf --interpret --format tsv").ok();
+    assert_eq!(ran.out, "early\tu\tp\nmust\tu\tp\nrest\tu\tp\n");
+}

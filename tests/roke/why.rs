@@ -160,3 +160,9 @@ fn a_wrong_question_is_refused() {
     ask("live_in 99").fails(&["no fact mentions `99`"]);
     ask("live_in 3 x y").fails(&["leave out `y`"]);
 }
+
+#[test]
+fn an_atom_that_looks_like_a_flag_is_asked_for_in_quotes() {
+    let ran = solve("live_variables", "flow a b\ngen b -x\n", "--why live_out a \"-x\"").ok();
+    assert!(ran.out.starts_with("1. live_out(a) has -x"), "{}", ran.out);
+}

@@ -13,11 +13,16 @@ impl Plan {
             lines.push(String::new());
         }
         for &id in self.tabulated.keys().filter(|&&id| self.is_inverted(id)) {
-            let Function { name, parameters, span, .. } = &self.spec[id];
+            let Function { name, parameters, span, body, .. } = &self.spec[id];
+            // The arms that stand for the other branches have the span of the set itself.
+            let is_guarded = body
+                .as_ref()
+                .is_some_and(|body| matches!(body.op, Op::If | Op::Case(_)) && body.args[1].span == *span);
             lines.push(format!(
-                "tabulated: {name}({}) = {}",
+                "tabulated: {name}({}) = {}{}",
                 self.spec[parameters[0]].name,
-                self.spec.excerpt(*span)
+                self.spec.excerpt(*span),
+                if is_guarded { ", where its branch is taken" } else { "" }
             ));
         }
         if self.groups.is_empty() {

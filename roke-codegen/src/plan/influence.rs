@@ -99,6 +99,13 @@ fn each_read(tracer: &mut Tracer, group: &Group, expr: &Expr, found: &mut dyn Fn
             each_read(tracer, group, &expr.args[0], found);
             return tracer.inside(expr, |tracer| each_read(tracer, group, &expr.args[1], found));
         }
+        (Op::If | Op::Case(_), _) => {
+            each_read(tracer, group, &expr.args[0], found);
+            for (taken, arm) in expr.args[1..].iter().enumerate() {
+                tracer.in_arm(expr, taken, |tracer| each_read(tracer, group, arm, found));
+            }
+            return;
+        }
         (&Op::Whole(part, _), Some(source)) => {
             let triggers = [(Trigger::Dom, Whole::Rng), (Trigger::Rng, Whole::Dom)];
             for (trigger, _) in triggers.into_iter().filter(|&(_, unmoved)| part != unmoved) {

@@ -10,6 +10,8 @@ use roke_spec::*;
 const MOST_PATHS: usize = 256;
 /// The calls that are followed for one equation, since that can take exponential time.
 const MOST_CALLS: usize = 2000;
+/// Each tabulated set repeats its guards, so their number is bounded to keep the code linear.
+const MOST_GUARDS: usize = 8;
 
 #[derive(Clone, PartialEq)]
 pub struct Path {
@@ -44,7 +46,27 @@ pub struct Tracer<'a> {
     group: &'a Group,
     reader: EquationId,
     scope: Vec<Binding>,
+    /// The branches around the expression at hand that the node alone decides, outermost first.
+    guards: Vec<Guard>,
     calls: usize,
+}
+
+/// One arm of an `if` or a `case`.
+struct Guard {
+    op: Op,
+    subject: Expr,
+    arms: usize,
+    taken: usize,
+}
+
+impl Guard {
+    /// `value` in this arm, and `bot` in the others.
+    fn around(&self, value: Expr) -> Expr {
+        let (ty, span) = (value.ty.clone(), value.span);
+        let mut args = vec![Expr::leaf(Op::Bot, ty.clone(), span); 1 + self.arms];
+        (args[0], args[1 + self.taken]) = (self.subject.clone(), value);
+        Expr::new(self.op.clone(), args, ty, span)
+    }
 }
 
 fn from(origin: Origin) -> Vec<Path> {
@@ -67,7 +89,7 @@ fn as_set(expr: &Expr) -> Expr {
 impl<'a> Tracer<'a> {
     pub fn new(plan: &'a mut Plan, group: &'a Group, reader: EquationId) -> Self {
         let node = Binding { variable: plan.spec[reader].node, paths: from(Origin::Node), is_real: true };
-        Tracer { plan, group, reader, scope: vec![node], calls: 0 }
+        Tracer { plan, group, reader, scope: vec![node], guards: Vec::new(), calls: 0 }
     }
 
     /// Runs `work` with the variable of a `let` or a flow expression in scope.
@@ -78,6 +100,24 @@ impl<'a> Tracer<'a> {
         let result = work(self);
         self.scope.pop();
         result
+    }
+
+    /// Runs `work` on an arm of an `if` or a `case`. A set is then tabulated only where it is read.
+    pub fn in_arm(&mut self, branch: &Expr, taken: usize, work: impl FnOnce(&mut Self)) {
+        let (subject, depth) = (&branch.args[0], self.guards.len());
+        let is_decided = depth < MOST_GUARDS
+            && is_static(self.group, subject)
+            && !self.plan.faulting.may_fault(subject)
+            && subject.free_variables() == [self.plan.spec[self.reader].node];
+        let arms = branch.args.len() - 1;
+        self.guards.extend(is_decided.then(|| Guard {
+            op: branch.op.clone(),
+            subject: subject.clone(),
+            arms,
+            taken,
+        }));
+        work(self);
+        self.guards.truncate(depth);
     }
 
     fn bind(&mut self, variable: VariableId, value: &Expr) -> Binding {
@@ -160,7 +200,10 @@ impl<'a> Tracer<'a> {
     fn tabulate(&mut self, variable: VariableId, expr: &Expr, at_nodes: bool) -> FunctionId {
         let keys =
             if at_nodes { Universe::Declared(self.plan.spec[self.reader].nodes) } else { Universe::AllAtoms };
-        let (spec, body) = (&mut self.plan.spec, expr.clone().upright());
+        let is_guarded = variable == self.plan.spec[self.reader].node && expr.ty.is_set();
+        let guards = self.guards.iter().rev().filter(|_| is_guarded);
+        let (spec, body) =
+            (&mut self.plan.spec, guards.fold(expr.clone().upright(), |value, guard| guard.around(value)));
         let same = |&(&id, &known): &(&FunctionId, &Universe)| {
             known == keys
                 && spec[id].parameters == [variable]

@@ -11,6 +11,7 @@ pub use format::Format;
 use roke_runtime::generated::{Names, Output};
 use rows::Writer;
 use std::io::Write;
+use std::path::{Path, PathBuf};
 
 pub fn write(settings: &Settings, outputs: &[Output], names: &Names) -> Result<(), Failure> {
     let writer = |format: Format| Writer::new(format, names, settings.threads);
@@ -24,29 +25,36 @@ pub fn write(settings: &Settings, outputs: &[Output], names: &Names) -> Result<(
     let (format, mut batch) = (settings.format.unwrap_or(Format::Tsv), Batch::default());
     let writer = writer(format);
     for output in outputs {
-        batch.add(&folder.join(format!("{}.{}", output.name, format.name())), |out| {
-            writer.file(output, out)
-        })?;
+        batch.add(&file_for(folder, output.name, format), |out| writer.file(output, out))?;
     }
     batch.commit()
 }
 
-/// Refuses to write a presented attribute over, or beside, the facts that it came from.
+/// Refuses to write a result over the file of facts, or a presented input beside its own file.
 pub fn protect_facts(settings: &Settings, solver: &Solver) -> Result<(), Failure> {
-    let Some(Ok(folder)) = settings.output.as_ref().map(|folder| folder.canonicalize()) else {
-        return Ok(());
-    };
-    if !settings.facts.canonicalize().is_ok_and(|facts| facts == folder) {
+    let folder = settings.output.as_ref().map(|folder| folder.canonicalize());
+    let (Some(Ok(folder)), Ok(facts)) = (folder, settings.facts.canonicalize()) else { return Ok(()) };
+    if facts != folder && facts.parent() != Some(&folder) {
         return Ok(());
     }
-    let spec = (solver.spec)();
-    let mut presented = spec.presented.iter().map(|presented| spec.name_of(presented.map));
-    match presented.find(|&name| spec.inputs.iter().any(|input| input.name == name)) {
-        Some(name) => {
-            Err(format!("`{name}` is both an input and a result; give `-D` another folder than `-F`").into())
+    let (spec, format) = ((solver.spec)(), settings.format.unwrap_or(Format::Tsv));
+    for name in spec.presented.iter().map(|presented| spec.name_of(presented.map)) {
+        if facts == folder && spec.inputs.iter().any(|input| input.name == name) {
+            return Err(format!(
+                "`{name}` is both an input and a result; give `-D` another folder than `-F`"
+            )
+            .into());
+        } else if facts == file_for(&folder, name, format) {
+            return Err(
+                format!("the result `{name}` would replace the facts; give `-D` another folder").into()
+            );
         }
-        None => Ok(()),
     }
+    Ok(())
+}
+
+fn file_for(folder: &Path, name: &str, format: Format) -> PathBuf {
+    folder.join(format!("{name}.{}", format.name()))
 }
 
 fn for_people(outputs: &[Output], names: &Names, out: &mut dyn Write) -> std::io::Result<()> {

@@ -41,7 +41,13 @@ impl Question {
             .into());
         };
         let atom = |name: &str| {
-            names.find(name).map(number).ok_or_else(|| format!("no fact mentions `{}`", escaped(name)))
+            // Quotes keep an atom that starts with `-` from being read as a flag.
+            let unquoted = || names.find(name.strip_prefix('"')?.strip_suffix('"')?);
+            names
+                .find(name)
+                .or_else(unquoted)
+                .map(number)
+                .ok_or_else(|| format!("no fact mentions `{}`", escaped(name)))
         };
         let (mut ty, mut aspect) = (spec.type_of(map), Aspect::new());
         for word in &words[2..] {

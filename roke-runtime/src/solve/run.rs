@@ -93,7 +93,7 @@ impl Run {
             (0..G::PLAN.equations.len()).for_each(|equation| G::influence(known, equation, node, wake));
         };
         let parts = match G::PLAN.live {
-            true => parts::even(nodes.len(), &Options::new()),
+            true => std::iter::once(0..nodes.len()).collect(),
             false => parts::independent(nodes, &self.options, &influence),
         };
         self.in_parts(nodes, parts, G::append, &|nodes| {

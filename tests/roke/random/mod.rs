@@ -11,6 +11,7 @@ mod types;
 use crate::support::{Finish, Folder, Ran, Solvers, roke, sorted_lines};
 use fastrand::Rng;
 use roke_spec::Spec;
+use roke_types::Polarities;
 use spec::{RandomSpec, generate};
 use std::ops::Range;
 
@@ -40,6 +41,7 @@ struct Trial {
     seed: u64,
     random: RandomSpec,
     spec: Spec,
+    polarities: Polarities,
     folder: Folder,
 }
 
@@ -50,11 +52,26 @@ impl Trial {
         let checked = checked.unwrap_or_else(|errors| {
             panic!("seed {seed}: {}", roke_syntax::render(&errors, "spec.rk", &random.text, false))
         });
-        Trial { seed, folder: Folder::with(&[("spec.rk", &random.text)]), random, spec: checked.spec }
+        Trial {
+            seed,
+            folder: Folder::with(&[("spec.rk", &random.text)]),
+            random,
+            spec: checked.spec,
+            polarities: checked.polarities,
+        }
     }
 
     fn widens(&self) -> bool {
         self.spec.groups.iter().any(|group| self.spec.needs_widening(group))
+    }
+
+    /// The part of a run that no widening can have touched.
+    fn before_widening(&self, ran: &Ran) -> Ran {
+        let exact = self.spec.groups.iter().take_while(|group| !self.spec.needs_widening(group));
+        let names: Vec<&str> =
+            exact.flat_map(|group| &group.equations).map(|&id| &*self.spec[id].name).collect();
+        let rows = ran.out.lines().filter(|row| names.contains(&row.split('\t').next().unwrap()));
+        Ran { code: ran.code, out: rows.collect::<Vec<_>>().join("\n"), err: ran.err.clone() }
     }
 
     fn fact_sets(&self) -> impl Iterator<Item = (Vec<String>, Rng)> {
@@ -141,7 +158,16 @@ fn compiled_solvers_agree_with_the_reference() {
                         "unsound",
                         &facts,
                     );
-                } else if !trial.widens() {
+                }
+                if trial.widens() {
+                    let [ours, reference] = [&result, &trial.interpret(&facts, "--strategy rounds")]
+                        .map(|ran| trial.before_widening(ran));
+                    trial.require(
+                        same(&ours, &reference),
+                        "unlike the reference before any widening",
+                        &facts,
+                    );
+                } else {
                     trial.require(
                         same(&result, &trial.interpret(&facts, "--strategy rounds")),
                         "unlike the reference",
@@ -195,13 +221,17 @@ fn monotone_groups_have_one_answer_in_any_order() {
 }
 
 #[test]
-fn groups_called_monotone_are() {
-    for trial in chosen_seeds(2000..2300).map(Trial::new) {
+fn polarities_hold_for_random_values() {
+    for trial in chosen_seeds(2000..2200).map(Trial::new) {
         let spec = Box::leak(Box::new(trial.spec.clone()));
         for (facts, mut random) in
             trial.fact_sets().filter(|(facts, _)| (20..200).contains(&facts.len())).take(2)
         {
-            trial.require(monotony::check(spec, &facts.join("\n"), &mut random), "not monotone", &facts);
+            trial.require(
+                monotony::check(spec, &trial.polarities, &facts.join("\n"), &mut random),
+                "wrong polarity",
+                &facts,
+            );
         }
     }
 }

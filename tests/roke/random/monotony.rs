@@ -1,10 +1,11 @@
-//! Checks the definition of a monotone group: when its values move on, so does each right-hand side.
+//! Holds the checker's polarities to their definition, by moving values and watching right-hand sides.
 
 use fastrand::Rng;
 use roke_driver::model::run_items;
 use roke_runtime::LoadOptions;
 use roke_runtime::generated::RawFacts;
 use roke_spec::*;
+use roke_types::{Polarities, Sign};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -40,40 +41,77 @@ fn draw(evaluator: &Evaluator<Drawn>, ty: &Type, bound: Bound, spread: f32, rand
     }
 }
 
-/// Moves each of the group's values some way from where it is, as solving might.
-fn move_on(evaluator: &mut Evaluator<Drawn>, group: &Group, random: &mut Rng) {
-    let spread = random.choice([0.1, 0.3, 0.6]).unwrap();
-    for &id in &group.equations {
-        let (ty, bound) = (&evaluator.spec[id].ty, evaluator.spec[id].extreme.bound());
-        for &node in evaluator.nodes(id).iter() {
-            let step = draw(evaluator, ty, bound, spread, random);
-            let old = evaluator.equations.0.remove(&(id, node));
-            let new = old.map_or(step.clone(), |old| evaluator.bound(ty, bound, &old, &step));
-            evaluator.equations.0.insert((id, node), new);
-        }
-        evaluator.forget(Map::Equation(id));
+/// Moves an equation's values some way from where they are, by `bound`.
+fn move_on(evaluator: &mut Evaluator<Drawn>, id: EquationId, bound: Bound, random: &mut Rng) {
+    let (ty, spread) = (&evaluator.spec[id].ty, random.choice([0.1, 0.3, 0.6]).unwrap());
+    for &node in evaluator.nodes(id).iter() {
+        let step = draw(evaluator, ty, bound, spread, random);
+        let old = evaluator.equations.0.remove(&(id, node));
+        let new = old.map_or(step.clone(), |old| evaluator.bound(ty, bound, &old, &step));
+        evaluator.equations.0.insert((id, node), new);
     }
+    evaluator.forget(Map::Equation(id));
 }
 
-fn check_group(evaluator: &mut Evaluator<Drawn>, group: &Group, random: &mut Rng) -> Result<(), String> {
-    let mut earlier = BTreeMap::new();
-    for _ in 0..if group.monotone && group.recursive { 5 } else { 1 } {
-        move_on(evaluator, group, random);
-        for &id in &group.equations {
-            let Equation { name, ty, extreme, .. } = &evaluator.spec[id];
-            for &node in evaluator.nodes(id).iter() {
-                let Ok(new) = evaluator.right_side(id, node) else { continue };
-                let old = earlier.insert((id, node), new.clone());
-                if old.is_some_and(|old| evaluator.bound(ty, extreme.bound(), &old, &new) != new) {
-                    return Err(format!("the right-hand side of {name} went back"));
-                }
+/// As each of `sources` moves by its bound, the right-hand side of `reader` must move by its own.
+fn follows(
+    evaluator: &mut Evaluator<Drawn>,
+    sources: &[(EquationId, Bound)],
+    (reader, bound): (EquationId, Bound),
+    random: &mut Rng,
+) -> Result<(), String> {
+    let (Equation { name, ty, .. }, mut earlier) = (&evaluator.spec[reader], BTreeMap::new());
+    evaluator.equations.0.retain(|(id, _), _| sources.iter().all(|(source, _)| source != id));
+    for _ in 0..4 {
+        sources.iter().for_each(|&(source, bound)| move_on(evaluator, source, bound, random));
+        for &node in evaluator.nodes(reader).iter() {
+            let Ok(new) = evaluator.right_side(reader, node) else { continue };
+            let old = earlier.insert(node, new.clone());
+            if old.is_some_and(|old| evaluator.bound(ty, bound, &old, &new) != new) {
+                return Err(format!("the right-hand side of {name} went back as {sources:?} moved"));
             }
         }
     }
     Ok(())
 }
 
-pub fn check(spec: &'static Spec, facts: &str, random: &mut Rng) -> Result<(), String> {
+fn check_group(
+    evaluator: &mut Evaluator<Drawn>,
+    group: &Group,
+    polarities: &Polarities,
+    random: &mut Rng,
+) -> Result<(), String> {
+    let spec = evaluator.spec;
+    let solving: Vec<_> = group.equations.iter().map(|&id| (id, spec[id].extreme.bound())).collect();
+    solving.iter().for_each(|&(id, bound)| move_on(evaluator, id, bound, random));
+    for &(reader, bound) in &solving {
+        if group.monotone && group.recursive {
+            follows(evaluator, &solving, (reader, bound), random)?;
+        }
+        // Reads of finished equations have signs too, and are far more varied.
+        let mut signs = BTreeMap::new();
+        for read in polarities.reads(spec, &spec[reader].body) {
+            let sign = signs.entry(read.equation).or_insert(read.sign);
+            *sign = if *sign == read.sign { read.sign } else { Sign::Mixed };
+        }
+        for (source, sign) in signs {
+            let mut functions = spec.functions.iter().flat_map(|function| &function.body);
+            let is_hidden = functions.any(|body| body.any(&|expr| expr.map() == Some(Map::Equation(source))));
+            if sign != Sign::Mixed && !is_hidden {
+                let bound = if sign == Sign::Positive { Bound::Lub } else { Bound::Glb };
+                follows(evaluator, &[(source, Bound::Lub)], (reader, bound), random)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+pub fn check(
+    spec: &'static Spec,
+    polarities: &Polarities,
+    facts: &str,
+    random: &mut Rng,
+) -> Result<(), String> {
     let mut raw = RawFacts::new(roke_driver::schema(spec));
     raw.load_stream(&mut facts.as_bytes(), "facts", &LoadOptions::new()).unwrap();
     // `Err(None)` is an arithmetic fault in a constant, which leaves nothing more to check.
@@ -82,7 +120,7 @@ pub fn check(spec: &'static Spec, facts: &str, random: &mut Rng) -> Result<(), S
             evaluator.constants[id.0] = evaluator.eval(&spec[id].body, &mut Vec::new()).or(Err(None))?;
             Ok(())
         }
-        Item::Group(id) => check_group(evaluator, &spec[id], random).map_err(Some),
+        Item::Group(id) => check_group(evaluator, &spec[id], polarities, random).map_err(Some),
     });
     checked.err().flatten().map_or(Ok(()), Err)
 }

@@ -76,7 +76,10 @@ impl Generator {
             self.variables.iter().map(|(name, ty, _)| format!("{name}:{}", ty.text())).collect();
         self.allows_flow = false;
         let (name, body) = (self.fresh("f"), self.expr(&ty, 1, 2));
-        let text = format!("  def {name}({}):{} = {body};\n", parameters.join(", "), ty.text());
+        let is_called = |map: &Readable| map.keys.len() == 3 && body.contains(&format!("{}(", map.name));
+        let is_monotone = !is_map && self.recklessness == 0 && !self.maps.iter().any(is_called);
+        let promise = if is_monotone && self.names.is_multiple_of(2) { "monotone " } else { "" };
+        let text = format!("  {promise}def {name}({}):{} = {body};\n", parameters.join(", "), ty.text());
         self.maps.push(Readable { name, keys, ty, movement: None });
         text
     }

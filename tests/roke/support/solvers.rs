@@ -65,7 +65,7 @@ impl Solvers {
                 roke_types::check(&file, text)
                     .map(|checked| (emit(&Plan::new(&checked), Layout::Crate), checked.spec.to_json()))
             };
-            let compiled = roke_types::on_large_stack(compile).unwrap();
+            let compiled = roke_spec::on_large_stack(compile);
             let (source, json) = compiled
                 .unwrap_or_else(|errors| panic!("{}", roke_syntax::render(&errors, &file, text, false)));
             files.extend([(format!("src/s{number}.rs"), source), (format!("src/s{number}.json"), json)]);
