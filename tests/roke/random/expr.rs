@@ -73,6 +73,10 @@ impl Generator {
         }
         Some(match ty {
             Ty::Atom => self.pick(&["\"first\"", "\"second\""]).into(),
+            Ty::Int if self.random.u8(..4) == 0 => format!("size({})", self.inferable(&ATOMS, sign, 0)),
+            Ty::Int if self.random.u8(..4) == 0 => {
+                format!("({} - size({}))", self.random.u8(2..8), self.inferable(&ATOMS, -sign, 0))
+            }
             Ty::Int => self.random.u8(..4).to_string(),
             _ if self.random.u8(..4) == 0 => self.pick(&["top", "bot"]).into(),
             Ty::Set(_) => format!(
@@ -101,7 +105,7 @@ impl Generator {
     /// The operators that any type has.
     fn any_operator(&mut self, ty: &Ty, sign: i8, depth: u32) -> Option<String> {
         let is_lattice = !matches!(ty, Ty::Atom | Ty::Int);
-        Some(match self.random.u8(..14) {
+        Some(match self.random.u8(..16) {
             0..5 if is_lattice && self.allows_flow => {
                 let (bound, way) = self.pick(&[("lub", 1), ("lub", 1), ("glb", -1)]);
                 let (index, name) = (self.index_set(sign * way, depth), self.fresh("w"));
@@ -150,6 +154,11 @@ impl Generator {
                     self.expr(ty, sign, depth)
                 };
                 format!("case {value} of {pattern} => {first}; _ => {}; end", self.expr(ty, sign, depth))
+            }
+            14 | 15 => {
+                let function = self.map(sign, &|map| map.keys.len() == 3 && map.ty == *ty)?;
+                let [first, second] = [1, 2].map(|at| self.expr(&function.keys[at], sign, depth));
+                format!("{}({}, {first}, {second})", function.name, self.key(0))
             }
             _ => {
                 let holders: Vec<Ty> =
@@ -209,6 +218,9 @@ impl Generator {
             Ty::Interval if self.random.u8(..4) == 0 => {
                 format!("range({}, {})", self.expr(&Ty::Int, -sign, depth), self.pick(&["inf", "7", "100"]))
             }
+            Ty::FlatInt | Ty::Interval if self.random.u8(..4) == 0 => {
+                return self.typed_operator(&Ty::Int, 0, depth);
+            }
             Ty::FlatInt | Ty::Interval => {
                 let operator = self.pick(&["+", "+", "-", "*", "div", "mod"]);
                 format!("({} {operator} {})", self.inferable(ty, sign, depth), self.expr(ty, sign, depth))
@@ -248,7 +260,7 @@ impl Generator {
                 format!("({} {test})", self.inferable(&ty, sign * way, depth))
             }
             _ => {
-                let ty = if self.random.u8(..3) == 0 { Ty::Int } else { self.some_type() };
+                let ty = if self.random.bool() { Ty::Int } else { self.some_type() };
                 let (test, way) =
                     self.pick(&[("<", -1), ("<=", -1), (">", 1), (">=", 1), ("==", 0), ("!=", 0)]);
                 format!(

@@ -156,7 +156,7 @@ pub fn generate(seed: u64) -> RandomSpec {
     generator.maps = generator.inputs.clone();
     let (mut items, mut presented) = (String::new(), vec!["a0".to_owned(), "b".to_owned()]);
     for _ in 0..6 {
-        generator.recklessness = generator.random.choice([0, 30]).unwrap();
+        generator.recklessness = generator.random.choice([0, 0, 30, 100]).unwrap();
         items += &match generator.random.u8(..6) {
             0 => generator.constant(),
             1..5 => generator.function(),
