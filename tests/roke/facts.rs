@@ -71,7 +71,7 @@ fn a_code_page_is_decoded_with_a_warning() {
 
 #[test]
 fn faults_name_their_file_line_and_cause() {
-    let cases: [(&str, &[u8], &[&str]); 17] = [
+    let cases: [(&str, &[u8], &[&str]); 18] = [
         ("flow.facts", b"a\tb\n1   2\n", &["flow.facts:2", "2 columns", "tabs, not by spaces"]),
         ("flow.facts", b"a,b\n", &["flow.facts:1", "`.csv` file"]),
         ("flow.facts", b"a\tb\r\n\r\na\tb\tc\r\n", &["flow.facts:3", "this one has 3"]),
@@ -79,6 +79,7 @@ fn faults_name_their_file_line_and_cause() {
         ("flow.facts", b"a\t\xc3\xa9\na\t\xe9\n", &["flow.facts:2", "not UTF-8"]),
         ("flow.facts", b"PK\x03\x04\0\0", &["flow.facts:1", "not text"]),
         ("flow.csv", b"a,b\n\nb,\"c\nc,d\n", &["flow.csv:3", "closing quote"]),
+        ("flow.csv", b"a,\"\"  \"      ", &["flow.csv:1", "closing quote"]),
         ("flow.csv", b"a,b\r\nb,c,d\r\n", &["flow.csv:2", "this one has 3"]),
         ("flow.json", b"[[\"a\", \"b\"],\n[\"a\"", &["flow.json:2"]),
         ("flow.json", b"[[\"a\", \"b\"], [\"a\", null]]", &["flow.json: row 2"]),

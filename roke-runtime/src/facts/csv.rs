@@ -75,16 +75,29 @@ fn mark_quoted<'a>(
         });
         let mut width = text.len();
         if is_quoted {
-            width += 2 + text.matches('"').count();
-            let written = raw.get(at..at + width).unwrap_or_default();
-            let inside = written.trim_ascii_end().strip_suffix(b"\"").filter(|inside| !inside.is_empty());
-            let blanks =
-                written.len() - inside.ok_or("a quoted field does not end at its closing quote")?.len() - 1;
-            field =
-                Field { text: text[..text.len() - blanks].into(), quoted: !(text.is_empty() && column > 0) };
+            let (inside, _) = quoted_length(&raw[at + 1..])
+                .and_then(|length| text.split_at_checked(length))
+                .filter(|(_, after)| after.trim_ascii().is_empty())
+                .ok_or("a quoted field does not end at its closing quote")?;
+            width += 2 + inside.matches('"').count();
+            field = Field { text: inside.into(), quoted: !(inside.is_empty() && column > 0) };
         }
         fields.push(field);
         at += width + 1;
     }
     Ok(())
+}
+
+/// The bytes before the closing quote, where a doubled quote counts as one.
+fn quoted_length(mut rest: &[u8]) -> Option<usize> {
+    let mut length = 0;
+    loop {
+        rest = match rest {
+            [b'"', b'"', rest @ ..] => rest,
+            [b'"', ..] => return Some(length),
+            [_, rest @ ..] => rest,
+            [] => return None,
+        };
+        length += 1;
+    }
 }
