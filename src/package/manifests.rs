@@ -2,8 +2,8 @@
 
 use super::{Package, Runtime};
 
-pub const HEADING: &str =
-    "# Written by `roke build`, which replaces this file but for the dependencies that you add.\n";
+/// Every release knows an emitted crate by these first words, so they never change.
+pub const SIGNATURE: &str = "# Written by `roke build`";
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 const RUST_VERSION: &str = env!("CARGO_PKG_RUST_VERSION");
@@ -70,7 +70,8 @@ pub fn solver(package: &Package) -> String {
         format!("{STANDALONE}{prefix}roke-runtime.codegen-units = 1\n\n")
     };
     format!(
-        r#"{HEADING}
+        r#"{SIGNATURE}, which replaces this file but for the dependencies that you add.
+
 [package]
 name = "{name}"
 version = "0.1.0"

@@ -102,7 +102,7 @@ impl Package {
     /// Writes what differs, so that cargo rebuilds no more than it must.
     pub fn write(&self, folder: &Path) -> Result<(), Failure> {
         let manifest = fs::read_to_string(folder.join("Cargo.toml")).unwrap_or_default();
-        if !manifest.starts_with(manifests::HEADING.trim_end()) && holds_files(folder) {
+        if !manifest.starts_with(manifests::SIGNATURE) && holds_files(folder) {
             return Err(format!(
                 "{} holds files that Roke did not write; name a new or empty folder",
                 folder.display()
