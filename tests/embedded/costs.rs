@@ -59,6 +59,18 @@ fn a_ring_of_a_million_nodes_is_solved_on_a_small_stack() {
 }
 
 #[test]
+fn loops_with_many_entries_are_ordered_in_little_memory() {
+    let mut facts = counter::Facts::new();
+    for node in 0..100_000_u32 {
+        facts.add_flow(node, node + 1);
+        facts.add_flow(node, node * 7919 % 100_000);
+    }
+    facts.add_start(0, Interval::from(3));
+    assert_eq!(*facts.solve().unwrap().i().get(100_000), Interval::from(3));
+    assert!(peak_megabytes() < 40, "{} MB", peak_megabytes());
+}
+
+#[test]
 fn nearly_empty_and_nearly_full_sets_take_little_memory() {
     for is_full in [false, true] {
         let mut facts = live_variables::Facts::new();

@@ -5,6 +5,7 @@ use super::sweeps::next_pass;
 use super::workset::Workset;
 use super::wto::{NONE, Wto};
 use crate::Error;
+use std::collections::BinaryHeap;
 use std::ops::Range;
 
 /// A head changes this often, each time its loop is entered, before it is widened.
@@ -17,13 +18,18 @@ struct Iteration<'a, 'w> {
     work: &'a mut Workset<'w>,
     wto: &'a Wto,
     live: bool,
-    /// For each rank, its changes since its loop was entered, and in all.
-    changes: Vec<(u8, u8)>,
+    /// For each rank, its changes in all.
+    changes: Vec<u8>,
+    /// The visited heads around the current rank, each with its changes since its loop was entered.
+    entered: Vec<(usize, u8)>,
+    /// The dirty heads around the current rank. Loops can nest too deeply to look at every head.
+    due: BinaryHeap<usize>,
 }
 
 pub fn solve(work: &mut Workset, wto: &Wto, live: bool) -> Result<(), Error> {
     let count = wto.parent.len();
-    let mut iteration = Iteration { work, wto, live, changes: vec![(0, 0); count] };
+    let mut iteration =
+        Iteration { work, wto, live, changes: vec![0; count], entered: Vec::new(), due: BinaryHeap::new() };
     let mut from = 0;
     while let Some(mut rank) = iteration.work.dirty.next(from).or_else(|| next_pass(iteration.work)) {
         let first = rank;
@@ -43,22 +49,29 @@ pub fn solve(work: &mut Workset, wto: &Wto, live: bool) -> Result<(), Error> {
 impl Iteration<'_, '_> {
     /// Iterates the outermost loop that ends at `end`, from its dirty `rank`.
     fn stabilise(&mut self, mut rank: usize, end: usize) -> Result<(), Error> {
+        let (is_head, ends) = (&self.wto.is_head, &self.wto.ranking.end);
+        let encloses =
+            |head: usize, rank: usize| is_head[head] && (head..ends[head] as usize).contains(&rank);
+        self.work.woken.get_or_insert_default().clear();
         loop {
-            let (recent, total) = self.changes[rank];
-            let widens = (self.wto.is_head[rank] && recent >= DELAY) || (self.live && total >= LIVE_DELAY);
+            if is_head[rank] && self.entered.last().is_none_or(|&(head, _)| head != rank) {
+                self.entered.push((rank, 0));
+            }
+            let recent = self.entered.last_mut().filter(|_| is_head[rank]).map(|(_, recent)| recent);
+            let widens = recent.as_deref() >= Some(&DELAY) || (self.live && self.changes[rank] >= LIVE_DELAY);
             if self.work.visit(rank, if widens { Mode::Widen } else { Mode::Join })? {
-                self.changes[rank] = (recent.saturating_add(1), total.saturating_add(1));
-            }
-            let mut next = self.work.dirty.next(rank + 1).unwrap_or(end);
-            let mut head = if self.wto.is_head[rank] { rank as u32 } else { self.wto.parent[rank] };
-            while head != NONE && next >= self.wto.ranking.end[head as usize] as usize {
-                if self.work.dirty.contains(head as usize) {
-                    next = head as usize;
-                    break;
+                for count in recent.into_iter().chain([&mut self.changes[rank]]) {
+                    *count = count.saturating_add(1);
                 }
-                self.changes[head as usize].0 = 0;
-                head = self.wto.parent[head as usize];
             }
+            let woken = self.work.woken.get_or_insert_default().drain(..);
+            self.due.extend(woken.filter(|&head| encloses(head, rank)));
+            let mut next = self.work.dirty.next(rank + 1).unwrap_or(end);
+            if let Some(&head) = self.due.peek().filter(|&&head| !encloses(head, next)) {
+                next = head;
+                self.due.pop();
+            }
+            while self.entered.pop_if(|(head, _)| !encloses(*head, next)).is_some() {}
             if next >= end {
                 return Ok(());
             }

@@ -16,52 +16,53 @@ pub struct Wto {
 /// A depth-first search. Tasks are called by their preorder numbers, except in `task`.
 struct Search {
     task: Vec<u32>,
-    /// The number that follows each one's descendants.
-    subtree_end: Vec<u32>,
     postorder: Vec<u32>,
-    predecessors: Predecessors,
+    /// Each edge, listed under the nearest common ancestor of its ends.
+    edges: Lists<(u32, u32)>,
 }
 
 /// Linked lists in one arena.
-struct Predecessors {
+struct Lists<T> {
     first: Vec<u32>,
-    links: Vec<(u32, u32)>,
+    links: Vec<(T, u32)>,
 }
 
-impl Predecessors {
-    fn add(&mut self, to: u32, from: u32) {
-        self.links.push((from, self.first[to as usize]));
-        self.first[to as usize] = self.links.len() as u32 - 1;
+impl<T: Copy> Lists<T> {
+    fn new(count: usize) -> Self {
+        Lists { first: vec![NONE; count], links: Vec::new() }
     }
 
-    fn of(&self, to: u32) -> impl Iterator<Item = u32> {
+    fn add(&mut self, list: u32, item: T) {
+        self.links.push((item, self.first[list as usize]));
+        self.first[list as usize] = self.links.len() as u32 - 1;
+    }
+
+    fn of(&self, list: u32) -> impl Iterator<Item = T> {
         let link = |at: u32| self.links.get(at as usize).copied();
-        std::iter::successors(link(self.first[to as usize]), move |&(_, next)| link(next))
-            .map(|(from, _)| from)
+        std::iter::successors(link(self.first[list as usize]), move |&(_, next)| link(next))
+            .map(|(item, _)| item)
     }
 }
 
 fn search(graph: &Graph) -> Search {
     let mut number = vec![NONE; graph.len()];
-    let mut found = Search {
-        task: Vec::new(),
-        subtree_end: vec![0; graph.len()],
-        postorder: Vec::new(),
-        predecessors: Predecessors { first: vec![NONE; graph.len()], links: Vec::new() },
-    };
+    let mut found = Search { task: Vec::new(), postorder: Vec::new(), edges: Lists::new(graph.len()) };
     let mut path: Vec<(u32, &[u32])> = Vec::new();
     for root in graph.roots() {
         let mut next = root;
         loop {
-            let from = path.last().map(|&(from, _)| from);
-            if number[next as usize] == NONE {
-                number[next as usize] = found.task.len() as u32;
-                found.task.push(next);
-                path.push((number[next as usize], graph.successors(next)));
+            let to = number[next as usize].min(found.task.len() as u32);
+            // The common ancestor is the deepest open task that is no younger than the target.
+            let ancestors = &path[..path.partition_point(|&(open, _)| open <= to)];
+            if let (Some(&(ancestor, _)), Some(&(from, _))) = (ancestors.last(), path.last()) {
+                found.edges.add(ancestor, (from, to));
             }
-            from.into_iter().for_each(|from| found.predecessors.add(number[next as usize], from));
+            if number[next as usize] == NONE {
+                number[next as usize] = to;
+                found.task.push(next);
+                path.push((to, graph.successors(next)));
+            }
             while let Some((done, _)) = path.pop_if(|(_, rest)| rest.is_empty()) {
-                found.subtree_end[done as usize] = found.task.len() as u32;
                 found.postorder.push(done);
             }
             let Some(&successor) = path.last_mut().and_then(|(_, rest)| rest.split_off_first()) else {
@@ -74,40 +75,43 @@ fn search(graph: &Graph) -> Search {
 }
 
 /// Havlak's nesting: the loop of a head is what reaches it among its descendants.
-fn nest(search: &mut Search) -> (Vec<u32>, Vec<bool>) {
+///
+/// As Ramalingam showed, irreducible graphs stay near linear if an edge is seen only from its ends'
+/// common ancestor on.
+fn nest(search: &Search) -> (Vec<u32>, Vec<bool>) {
     let count = search.task.len();
     let (mut parent, mut is_head) = (vec![NONE; count], vec![false; count]);
     let mut leader: Vec<u32> = (0..count as u32).collect();
-    let (mut pending, mut entries) = (Vec::new(), Vec::new());
+    let (mut pending, mut predecessors) = (Vec::new(), Lists::new(count));
     for head in (0..count as u32).rev() {
-        let inside = head..search.subtree_end[head as usize];
-        pending.extend(search.predecessors.of(head).filter(|from| inside.contains(from)));
+        for (from, to) in search.edges.of(head) {
+            if to == head { pending.push(from) } else { predecessors.add(outermost(&mut leader, to), from) }
+        }
         is_head[head as usize] = !pending.is_empty();
-        while let Some(mut member) = pending.pop() {
-            if !inside.contains(&member) {
-                entries.push(member);
-                continue;
-            }
-            while leader[member as usize] != member {
-                leader[member as usize] = leader[leader[member as usize] as usize];
-                member = leader[member as usize];
-            }
+        while let Some(member) = pending.pop() {
+            let member = outermost(&mut leader, member);
             if member != head {
                 (leader[member as usize], parent[member as usize]) = (head, head);
-                pending.extend(search.predecessors.of(member));
+                pending.extend(predecessors.of(member));
             }
         }
-        entries.sort_unstable();
-        entries.dedup();
-        entries.drain(..).for_each(|from| search.predecessors.add(head, from));
     }
     (parent, is_head)
 }
 
+/// The head of the largest loop found so far around `member`, or else `member`.
+fn outermost(leader: &mut [u32], mut member: u32) -> u32 {
+    while leader[member as usize] != member {
+        leader[member as usize] = leader[leader[member as usize] as usize];
+        member = leader[member as usize];
+    }
+    member
+}
+
 impl Wto {
     pub fn of(graph: &Graph) -> Wto {
-        let mut search = search(graph);
-        let (parents, heads) = nest(&mut search);
+        let search = search(graph);
+        let (parents, heads) = nest(&search);
         let count = graph.len();
         let mut size = vec![1; count];
         for member in (0..count).rev().filter(|&member| parents[member] != NONE) {
@@ -162,6 +166,23 @@ mod tests {
     fn bourdoncles_example() {
         let graph: [&[u32]; 9] = [&[1], &[2], &[3, 8], &[4], &[5, 7], &[6], &[5, 7], &[3, 8], &[]];
         assert_eq!(bracketed(&graph), "0 1 2 (3 4 (5 6) 7) 8");
+    }
+
+    #[test]
+    fn an_edge_goes_back_only_to_the_head_of_a_loop_around_it() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..500 {
+            let count = random.u32(1..40);
+            let mut list = || (0..random.u8(..4)).map(|_| random.u32(..count)).collect::<Vec<_>>();
+            let lists: Vec<_> = (0..count).map(|_| list()).collect();
+            let graph = Graph::from_lists(&lists.iter().map(Vec::as_slice).collect::<Vec<_>>());
+            let Wto { ranking: Ranking { rank_of, end, .. }, is_head, .. } = Wto::of(&graph);
+            for (from, list) in rank_of.iter().zip(&lists) {
+                for to in list.iter().map(|&to| rank_of[to as usize]).filter(|to| to <= from) {
+                    assert!(is_head[to as usize] && *from < end[to as usize], "{lists:?}");
+                }
+            }
+        }
     }
 
     #[test]
