@@ -37,6 +37,7 @@ fn ordinary_files_give_the_clean_result() {
         ("flow.csv", "a,b\r\nb,café\r\n,\r\n"),
         ("flow.csv", "\u{feff}\"a\";\"b\"\nb;café;;\n"),
         ("flow.csv", "a, b\n b , \"café\"\n"),
+        ("flow.csv", "a,\tb\n\"\",\"\"\nb,\t\"café\"\n"),
         ("flow.csv", "sep=|\na|b\nb|café\n"),
         ("flow.csv", "a\tb\nb\tcafé\n"),
         ("flow.json", r#"[["a", "b"], ["b", "caf\u00e9"]]"#),
@@ -62,6 +63,14 @@ fn ordinary_files_give_the_clean_result() {
 }
 
 #[test]
+fn a_comma_in_quotes_is_not_taken_for_the_separator() {
+    for separator in [';', '\t'] {
+        let ran = load("flow.csv", format!("a{separator}\"f(x,y)\"\nb{separator}\"g(x,y)\"\n"), "").ok();
+        assert!(ran.out.starts_with("flow\ta\tf(x,y)\nflow\tb\tg(x,y)\n"), "{}", ran.out);
+    }
+}
+
+#[test]
 fn a_code_page_is_decoded_with_a_warning() {
     assert_eq!(
         load("flow.facts", b"a\tb\nb\tcaf\xe9\n", "").ok().says(&["flow.facts:2", "Windows-1252"]).out,
@@ -71,7 +80,7 @@ fn a_code_page_is_decoded_with_a_warning() {
 
 #[test]
 fn faults_name_their_file_line_and_cause() {
-    let cases: [(&str, &[u8], &[&str]); 18] = [
+    let cases: [(&str, &[u8], &[&str]); 21] = [
         ("flow.facts", b"a\tb\n1   2\n", &["flow.facts:2", "2 columns", "tabs, not by spaces"]),
         ("flow.facts", b"a,b\n", &["flow.facts:1", "`.csv` file"]),
         ("flow.facts", b"a\tb\r\n\r\na\tb\tc\r\n", &["flow.facts:3", "this one has 3"]),
@@ -80,6 +89,9 @@ fn faults_name_their_file_line_and_cause() {
         ("flow.facts", b"PK\x03\x04\0\0", &["flow.facts:1", "not text"]),
         ("flow.csv", b"a,b\n\nb,\"c\nc,d\n", &["flow.csv:3", "closing quote"]),
         ("flow.csv", b"a,\"\"  \"      ", &["flow.csv:1", "closing quote"]),
+        ("flow.csv", b"x,y\n \"a,b\"\n", &["flow.csv:2", "before an opening quote"]),
+        ("flow.csv", b"a, \"b\nc\",d\n", &["flow.csv:1", "before an opening quote"]),
+        ("flow.csv", b"\"a\";\"b\"\n\"c\",\"d\"\n", &["flow.csv:2"]),
         ("flow.csv", b"a,b\r\nb,c,d\r\n", &["flow.csv:2", "this one has 3"]),
         ("flow.json", b"[[\"a\", \"b\"],\n[\"a\"", &["flow.json:2"]),
         ("flow.json", b"[[\"a\", \"b\"], [\"a\", null]]", &["flow.json: row 2"]),

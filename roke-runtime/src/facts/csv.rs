@@ -1,6 +1,7 @@
 //! Comma-separated text, and its kin with semicolons or tabs, as spreadsheets save them.
 
 use super::cells::{self, Field};
+use super::schema::Input;
 use super::source::Source;
 use crate::Error;
 use csv::{ReaderBuilder, StringRecord};
@@ -10,23 +11,15 @@ const ROWS_SAMPLED: usize = 32;
 
 pub fn read(source: &mut Source, input: usize, text: &str) -> Result<(), Error> {
     let declared = &source.loaded.facts.schema.inputs[input];
-    let fitness = |&separator: &u8| {
-        let records = reader(text, separator).into_records().take(ROWS_SAMPLED).flatten();
-        let score = |record: StringRecord| {
-            let mut fields: Vec<Field> = record.iter().map(Field::plain).collect();
-            while fields.pop_if(|field| field.is_blank()).is_some() {}
-            usize::from(cells::fits(declared, &fields))
-                + 2 * usize::from(record.len() > 1)
-                + 2 * usize::from(record.len() > 1 && cells::fits(declared, &fields))
-        };
-        records.map(score).sum::<usize>()
-    };
     let present: Vec<u8> =
         b"\t;,".iter().copied().filter(|&separator| text.as_bytes().contains(&separator)).collect();
     // Excel names the separator in a first line of its own.
     let (separator, announced) = match *text.as_bytes() {
         [b's', b'e', b'p', b'=', separator @ ..0x80, b'\r' | b'\n', ..] => (separator, true),
-        _ if present.len() > 1 => (present.into_iter().max_by_key(fitness).unwrap_or(b','), false),
+        _ if present.len() > 1 => {
+            let best = present.into_iter().max_by_key(|&separator| fitness(declared, text, separator));
+            (best.unwrap_or(b','), false)
+        }
         _ => (present.first().copied().unwrap_or(b','), false),
     };
     let (mut reader, mut record) = (reader(text, separator), StringRecord::new());
@@ -44,6 +37,27 @@ pub fn read(source: &mut Source, input: usize, text: &str) -> Result<(), Error> 
         start = end;
     }
     Ok(())
+}
+
+/// How well the first rows read under `separator`, and to settle a tie, how well the very first does.
+fn fitness(declared: &Input, text: &str, separator: u8) -> (usize, usize) {
+    let score = |record: StringRecord| {
+        let start = record.position().map_or(0, |position| position.byte() as usize);
+        let mut fields = Vec::new();
+        let marked = mark_quoted(text[start..].trim_start_matches(['\r', '\n']), &record, &mut fields);
+        while fields.pop_if(|field| field.is_blank()).is_some() {}
+        let (fits, splits) = (cells::fits(declared, &fields), record.len() > 1);
+        // A spreadsheet leaves no quote in an unquoted field.
+        let is_tidy = fields.iter().all(|field| field.quoted || !field.text.contains('"'));
+        marked.map_or(0, |()| {
+            usize::from(fits)
+                + 2 * usize::from(splits)
+                + usize::from(splits && fits) * (2 + usize::from(is_tidy))
+        })
+    };
+    let scores: Vec<usize> =
+        reader(text, separator).into_records().take(ROWS_SAMPLED).flatten().map(score).collect();
+    (scores.iter().sum(), scores.first().copied().unwrap_or(0))
 }
 
 fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
@@ -65,24 +79,25 @@ fn mark_quoted<'a>(
 ) -> Result<(), &'static str> {
     let (raw, mut at) = (raw.as_bytes(), 0);
     for (column, text) in record.iter().enumerate() {
-        let is_quoted = raw.get(at) == Some(&b'"');
-        // People type a blank after a comma, and the csv crate then takes quotes for text.
-        let trimmed = text.trim_matches(' ');
-        let inside = trimmed.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-        let mut field = inside.map_or(Field::plain(trimmed), |inside| Field {
-            text: inside.replace("\"\"", "\"").into(),
-            quoted: true,
-        });
-        let mut width = text.len();
-        if is_quoted {
+        let (mut width, trimmed) = (text.len(), text.trim_matches([' ', '\t']));
+        fields.push(if raw.get(at) == Some(&b'"') {
             let (inside, _) = quoted_length(&raw[at + 1..])
                 .and_then(|length| text.split_at_checked(length))
                 .filter(|(_, after)| after.trim_ascii().is_empty())
                 .ok_or("a quoted field does not end at its closing quote")?;
             width += 2 + inside.matches('"').count();
-            field = Field { text: inside.into(), quoted: !(inside.is_empty() && column > 0) };
-        }
-        fields.push(field);
+            // Some programs put even an empty cell in quotes.
+            let is_empty_cell =
+                inside.is_empty() && (column > 0 || (record.len() > 1 && record.as_slice().is_empty()));
+            Field { text: inside.into(), quoted: !is_empty_cell }
+        } else if let Some(rest) = trimmed.strip_prefix('"') {
+            // People type a blank after a comma, and the csv crate then takes quotes for text.
+            let inside = rest.strip_suffix('"').filter(|inside| !inside.replace("\"\"", "").contains('"'));
+            let inside = inside.ok_or("a blank stands before an opening quote; remove it")?;
+            Field { text: inside.replace("\"\"", "\"").into(), quoted: true }
+        } else {
+            Field::plain(trimmed)
+        });
         at += width + 1;
     }
     Ok(())
