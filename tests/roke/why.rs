@@ -127,6 +127,24 @@ fn derivation_snapshots() {
 }
 
 #[test]
+fn an_operand_that_could_have_held_a_value_back_is_cited() {
+    let bodies = [
+        (">= init(x) lub /lub w in ^flow(x): v(w) glb want(x)", "init a maybe", "v(a) = maybe"),
+        ("<= init(x) glb /glb w in ^flow(x): v(w) lub want(x)", "init b maybe", "v(a) = none"),
+    ];
+    for (body, init, premise) in bodies {
+        let spec = format!(
+            "flowgraph is [flow] with [init:N, want:N] end
+             domain is N = lattice{{none < null, none < other, null < maybe, other < maybe}}; end
+             analysis is for x in base flow def v(x):N {body}; end end present is [v] end"
+        );
+        let folder = Folder::with(&[("v.rk", &spec), ("v.rsf", &format!("flow a b\nwant b null\n{init}\n"))]);
+        let derivation = folder.roke("run v.rk -F v.rsf --interpret --why v b").ok().out;
+        assert!(derivation.starts_with("1. v(b) = null") && derivation.contains(premise), "{derivation}");
+    }
+}
+
+#[test]
 fn a_widened_value_says_where() {
     let derivation = why(
         "counter",

@@ -48,12 +48,14 @@ impl<'a> Scope<'a> {
 pub struct Blame<'a, 'r> {
     replay: &'r Replay<'a>,
     pub causes: Vec<(Span, Cause)>,
+    /// The bound by which the value in question moves from its start.
+    moves_by: Bound,
     visits: usize,
 }
 
 impl<'a, 'r> Blame<'a, 'r> {
-    pub fn new(replay: &'r Replay<'a>) -> Self {
-        Blame { replay, causes: Vec::new(), visits: 0 }
+    pub fn new(replay: &'r Replay<'a>, moves_by: Bound) -> Self {
+        Blame { replay, moves_by, causes: Vec::new(), visits: 0 }
     }
 
     /// `None` if it takes code that is written in Rust.
@@ -326,6 +328,8 @@ impl<'a, 'r> Blame<'a, 'r> {
                 result = next;
             }
         }
-        if chosen.is_empty() { all.collect() } else { chosen }
+        // Against the value's own direction, any operand could have held it back.
+        let needs_all = bound != self.moves_by && result != self.replay.identity(ty, bound.opposite());
+        if chosen.is_empty() || needs_all { all.collect() } else { chosen }
     }
 }

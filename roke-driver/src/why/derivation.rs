@@ -119,7 +119,8 @@ impl Derivation<'_, '_> {
         if is_known(&[]) && !is_known(&claim.aspect) {
             return vec!["the key is outside the map's set, where it reads bot".to_owned()];
         }
-        let mut blame = Blame::new(replay);
+        let bound = if let Map::Equation(id) = claim.map { spec[id].extreme.bound() } else { Bound::Lub };
+        let mut blame = Blame::new(replay, narrow(spec.type_of(claim.map), bound, &claim.aspect).1);
         let Map::Equation(id) = claim.map else {
             travel(replay, claim.time);
             blame.read(spec.span_of(claim.map), claim.map, claim.node, &claim.aspect);
