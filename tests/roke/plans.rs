@@ -125,6 +125,19 @@ fn code_snapshots() {
 }
 
 #[test]
+fn an_intersection_builds_no_complement() {
+    let builds_one = |body: &str| {
+        let spec = format!(
+            "flowgraph is [flow] with [a:N, b:N, c:N] end domain is N = psetOf(n); with n:atom = base flow; end
+             analysis is for x in n def e(x):N = {body}; end end present is [e] end"
+        );
+        source(&spec).replace([' ', '\n'], "").contains("base_flow.clone().minus(")
+    };
+    assert!(builds_one("a(x) | ~b(x)"));
+    assert!(!["a(x) & ~b(x)", "a(x) & (b(x) | ~c(x))", "(~b(x) | ~c(x)) & a(x)"].into_iter().any(builds_one));
+}
+
+#[test]
 fn twice_the_equations_give_about_twice_the_code() {
     let size = |count: usize| {
         let ring: String = (0..count)

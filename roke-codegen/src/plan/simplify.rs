@@ -51,7 +51,11 @@ impl Simplifier<'_> {
             Op::Flip if expr.args[0].op == Op::Flip => return expr.args.remove(0).args.remove(0),
             Op::Restrict if self.lies_within(&expr.args[0], universe, 0) => expr.op = Op::Retype,
             Op::Bound(Bound::Glb) | Op::Minus => {
-                if expr.op != Op::Minus && matches!(expr.args[0].op, Op::Complement | Op::Restrict) {
+                for operand in &mut expr.args[usize::from(expr.op == Op::Minus)..] {
+                    *operand = self.as_complement(take(operand));
+                }
+                let is_cheaper_on_the_right = matches!(expr.args[0].op, Op::Complement | Op::Restrict);
+                if expr.op != Op::Minus && is_cheaper_on_the_right && expr.args[1].op != Op::Complement {
                     expr.args.swap(0, 1);
                 }
                 if expr.args[1].op == Op::Complement {
@@ -66,6 +70,15 @@ impl Simplifier<'_> {
             _ => {}
         }
         expr
+    }
+
+    /// `a | ~b` as `~(b - a)`, which an intersection takes as a difference.
+    fn as_complement(&self, mut expr: Expr) -> Expr {
+        let complement = expr.args.iter().position(|operand| operand.op == Op::Complement);
+        let (Op::Bound(Bound::Lub), Some(at)) = (&expr.op, complement) else { return expr };
+        let operands = vec![expr.args.remove(at).args.remove(0), expr.args.remove(0)];
+        let difference = self.improve(Expr::new(Op::Minus, operands, expr.ty.clone(), expr.span));
+        difference.wrap(Op::Complement, expr.ty)
     }
 
     /// Reads an input itself in place of a function that only cuts or complements it.
