@@ -3,7 +3,6 @@
 use roke_runtime::generated::{Datum, Fact, Sealed, Step};
 use roke_runtime::{Atom, Interval};
 use roke_spec::*;
-use std::rc::Rc;
 
 pub fn number(atom: Atom) -> u32 {
     atom.index() as u32
@@ -62,9 +61,14 @@ pub fn assemble<E: Equations>(
         Type::Tuple(parts) => {
             Value::Tuple((0..).zip(parts).map(|(part, ty)| inside(ty, Step::Part(part))).collect())
         }
-        Type::Map(keys, inner) => Value::Map(Rc::new(
-            evaluator.universe(*keys).iter().map(|&key| (key, inside(inner, Step::Key(atom(key))))).collect(),
-        )),
+        Type::Map(keys, inner) => {
+            let entry = |run: &[Fact]| match run[0].path[depth] {
+                Step::Key(key) => Some((number(key), assemble(evaluator, inner, bound, run, depth + 1))),
+                Step::Part(_) => None,
+            };
+            let listed = facts.chunk_by(|a, b| a.path[depth] == b.path[depth]).filter_map(entry);
+            evaluator.map(*keys, assemble(evaluator, inner, bound, &[], depth + 1), listed)
+        }
         Type::Set(universe) => {
             let universe = evaluator.universe(*universe);
             Value::set(
@@ -98,11 +102,8 @@ pub fn to_value<E: Equations>(evaluator: &Evaluator<E>, ty: &Type, datum: &Datum
             ty.parts().iter().zip(parts).map(|(ty, part)| to_value(evaluator, ty, part)).collect(),
         ),
         (Datum::Map(entries), Type::Map(keys, inner)) => {
-            let silent = assemble(evaluator, inner, Bound::Lub, &[], 0);
-            let unlisted =
-                evaluator.universe(*keys).iter().map(|&key| (key, silent.clone())).collect::<Vec<_>>();
             let listed = entries.iter().map(|(key, value)| (number(*key), to_value(evaluator, inner, value)));
-            Value::Map(Rc::new(unlisted.into_iter().chain(listed).collect()))
+            evaluator.map(*keys, assemble(evaluator, inner, Bound::Lub, &[], 0), listed)
         }
         (Datum::Bottom | Datum::Map(_), _) => evaluator.bot(ty),
     }
@@ -125,8 +126,9 @@ pub fn to_datum(spec: &'static Spec, ty: &Type, value: &Value) -> Datum {
             Datum::Tuple(ty.parts().iter().zip(parts).map(|(ty, part)| to_datum(spec, ty, part)).collect())
         }
         (Value::Map(entries), _) => {
-            let all = entries.iter().map(|(&key, value)| (atom(key), to_datum(spec, &ty.parts()[0], value)));
-            Datum::Map(all.filter(|(_, datum)| !datum.is_silent()).collect())
+            let datum = |value: &Value| to_datum(spec, &ty.parts()[0], value);
+            let shown = entries.such_that(|value| !datum(value).is_silent());
+            Datum::Map(shown.into_iter().map(|(key, value)| (atom(key), datum(value))).collect())
         }
         _ => Datum::Bottom,
     }

@@ -2,7 +2,7 @@
 
 use crate::*;
 use std::cell::RefCell;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::rc::Rc;
 
 /// The keys of a fact; a one-key input repeats its key.
@@ -15,6 +15,11 @@ pub type Bindings = Vec<(VariableId, Value)>;
 pub trait Equations: Sized {
     /// The value at a node of the equation's block.
     fn value(evaluator: &Evaluator<Self>, equation: EquationId, node: u32) -> Result<Value, Fault>;
+
+    /// `^equation(atom)`, if there is a quicker way to it than to read every node.
+    fn holders(_evaluator: &Evaluator<Self>, _equation: EquationId, _atom: u32) -> Option<AtomSet> {
+        None
+    }
 }
 
 /// For expressions that read no equation.
@@ -125,12 +130,16 @@ impl<'a, E: Equations> Evaluator<'a, E> {
                 self.eval(&args[1 + self.arm(patterns, &args[0].ty, &value)], scope)
             }
             Op::Flow(bound, id) => {
-                let mut result = self.identity(&expr.ty, *bound);
+                let mut terms = VecDeque::from([self.identity(&expr.ty, *bound)]);
                 for &atom in self.eval(&args[0], scope)?.members().iter() {
-                    let value = self.eval_with(&args[1], scope, *id, Value::Atom(Some(atom)))?;
-                    result = self.combine(expr, *bound, &result, &value)?;
+                    terms.push_back(self.eval_with(&args[1], scope, *id, Value::Atom(Some(atom)))?);
                 }
-                Ok(result)
+                // In pairs, so that a growing result is not copied once for each term.
+                while terms.len() > 1 {
+                    terms.push_back(self.combine(expr, *bound, &terms[0], &terms[1])?);
+                    terms.drain(..2);
+                }
+                Ok(terms[0].clone())
             }
             Op::Bound(bound) if expr.ty == Type::Bool => {
                 let left = self.eval(&args[0], scope)?;
@@ -200,6 +209,11 @@ impl<'a, E: Equations> Evaluator<'a, E> {
             (Op::Bot | Op::Unused, _) => self.bot(ty),
             (Op::Apply(map), _) => self.apply(*map, values)?,
             (Op::Inverse(map), [atom]) => {
+                if let (&Map::Equation(id), Some(atom)) = (map, atom.atom())
+                    && let Some(holders) = E::holders(self, id, atom)
+                {
+                    return Ok(Value::Set(holders));
+                }
                 let summary = self.summary(*map)?;
                 Value::Set(
                     atom.atom().and_then(|atom| summary.holders.get(&atom).cloned()).unwrap_or_default(),
@@ -237,14 +251,10 @@ impl<'a, E: Equations> Evaluator<'a, E> {
             (Op::Tuple, _) => Value::Tuple(values),
             (Op::Project(index), [Value::Tuple(parts)]) => parts[*index].clone(),
             (Op::Index, [Value::Map(map), key]) => {
-                key.atom().and_then(|key| map.get(&key).cloned()).unwrap_or_else(|| self.bot(ty))
+                key.atom().and_then(|key| map.get(key).cloned()).unwrap_or_else(|| self.bot(ty))
             }
             (Op::Update, [Value::Map(map), key, value]) => {
-                let mut map = map.clone();
-                if let Some(cell) = key.atom().and_then(|key| Rc::make_mut(&mut map).get_mut(&key)) {
-                    *cell = value.clone();
-                }
-                Value::Map(map)
+                Value::Map(key.atom().map_or(map.clone(), |key| Rc::new(map.with(key, value.clone()))))
             }
             (op, values) => unreachable!("the checker let {op:?} take {values:?}"),
         })

@@ -20,6 +20,7 @@ macro_rules! tags {
 }
 
 mod arithmetic;
+mod entries;
 mod eval;
 mod expr;
 mod graph;
@@ -29,6 +30,7 @@ mod stack;
 mod types;
 mod value;
 
+pub use entries::Entries;
 pub use eval::{Bindings, Equations, Evaluator, Fault, Key};
 pub use expr::{Arithmetic, Bound, Comparison, Expr, Op, Pattern, Whole};
 pub use graph::components;

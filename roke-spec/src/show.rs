@@ -28,9 +28,11 @@ impl Spec {
             Value::Range(low, high) => format!("[{},{}]", limit(*low), limit(*high)),
             Value::Map(entries) => {
                 let show = |value: &Value| self.show_value(&ty.parts()[0], value, name);
-                let shown = entries.iter().map(|(&key, value)| (key, show(value)));
-                let kept: Vec<_> = shown.filter(|(_, value)| value != "bot" && value != "{}").collect();
-                braced(kept.len(), kept.iter().map(|(key, value)| format!("{} -> {value}", name(*key))))
+                let kept = entries.such_that(|value| !matches!(&*show(value), "bot" | "false" | "{}"));
+                braced(
+                    kept.len(),
+                    kept.iter().map(|(key, value)| format!("{} -> {}", name(*key), show(value))),
+                )
             }
             Value::Tuple(parts) => {
                 let parts = ty.parts().iter().zip(parts).map(|(ty, part)| self.show_value(ty, part, name));

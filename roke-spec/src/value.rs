@@ -1,7 +1,7 @@
 //! Values of every type in plain ordered collections, and their lattice operations.
 
-use crate::{Bound, Equations, Evaluator, Type};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::{Bound, Entries, Equations, Evaluator, Type};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 pub type AtomSet = Rc<BTreeSet<u32>>;
@@ -10,7 +10,7 @@ pub type AtomSet = Rc<BTreeSet<u32>>;
 pub const INFINITY: i128 = i128::MAX;
 
 /// A value does not know its order: a lattice and its dual share their values.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Value {
     Bool(bool),
     /// `None` is "no atom".
@@ -24,8 +24,7 @@ pub enum Value {
     Top,
     Element(usize),
     Range(i128, i128),
-    /// Holds every key of the map's universe.
-    Map(Rc<BTreeMap<u32, Value>>),
+    Map(Rc<Entries>),
     Tuple(Vec<Value>),
     /// An element of a lattice written in Rust, as it prints.
     Opaque(String),
@@ -82,14 +81,19 @@ impl<E: Equations> Evaluator<'_, E> {
             Type::Interval if top => Value::Range(-INFINITY, INFINITY),
             Type::FlatInt | Type::FlatAtom | Type::Interval | Type::Unknown => Value::Bot,
             Type::Finite(id) => Value::Element(if top { self.spec[*id].elements.len() - 1 } else { 0 }),
-            Type::Map(keys, inner) => self.constant_map(*keys, self.identity(inner, bound)),
+            Type::Map(keys, inner) => self.map(*keys, self.identity(inner, bound), []),
             Type::Tuple(parts) => Value::Tuple(parts.iter().map(|part| self.identity(part, bound)).collect()),
             Type::Extern(_) => Value::Opaque(if top { "top" } else { "bot" }.into()),
         }
     }
 
-    pub fn constant_map(&self, keys: crate::Universe, value: Value) -> Value {
-        Value::Map(Rc::new(self.universe(keys).iter().map(|&key| (key, value.clone())).collect()))
+    pub fn map(
+        &self,
+        keys: crate::Universe,
+        usual: Value,
+        listed: impl IntoIterator<Item = (u32, Value)>,
+    ) -> Value {
+        Value::Map(Rc::new(Entries::new(self.universe(keys), usual, listed)))
     }
 
     pub fn bound(&self, ty: &Type, bound: Bound, a: &Value, b: &Value) -> Value {
@@ -133,10 +137,7 @@ impl<E: Equations> Evaluator<'_, E> {
         match (ty, a, b) {
             (Type::Dual(inner), ..) => self.pointwise(inner, bound.opposite(), a, b, simple),
             (Type::Map(_, inner), Value::Map(a), Value::Map(b)) => {
-                let at = |(&key, value): (&u32, &Value)| {
-                    (key, self.pointwise(inner, bound, value, &b[&key], simple))
-                };
-                Value::Map(Rc::new(a.iter().map(at).collect()))
+                Value::Map(Rc::new(a.zip(b, |a, b| self.pointwise(inner, bound, a, b, simple))))
             }
             (Type::Tuple(parts), Value::Tuple(a), Value::Tuple(b)) => {
                 let at = |i: usize| self.pointwise(&parts[i], bound, &a[i], &b[i], simple);

@@ -142,7 +142,11 @@ fn mentioned(solved: &Solved, map: Map, key: u32) -> BTreeSet<u32> {
     fn inside(value: &Value) -> BTreeSet<u32> {
         match value {
             Value::Tuple(parts) => parts.iter().flat_map(inside).collect(),
-            Value::Map(entries) => entries.values().flat_map(inside).collect(),
+            Value::Map(entries) => entries
+                .such_that(|value| !inside(value).is_empty())
+                .into_iter()
+                .flat_map(|(_, value)| inside(value))
+                .collect(),
             simple => (*simple.members()).clone(),
         }
     }

@@ -69,6 +69,8 @@ fn each_access_path_is_inverted() {
         ("/lub w in r(x): i(f(w))", "^r(^f(m))"),
         ("i(\"main\")", "(every node, if m is in set{\"main\"})"),
         ("rng i", "(every node, if rng i changed)"),
+        ("if member(x, rng i) then a(x) else bot", "moved(i, m)"),
+        ("if member(f(x), dom i) then a(x) else bot", "^f(m)"),
         ("^i(x)", "moved(i, m)"),
         ("/lub w in r(x): ^i(w)", "^r(moved(i, m))"),
         ("/lub w in i(x): i(w)", "m | ^i(m)"),

@@ -171,6 +171,19 @@ fn every_value_of_every_case_has_a_well_founded_derivation() {
 }
 
 #[test]
+fn wide_nodes_and_long_chains_are_derived_in_little_memory() {
+    let edges: String =
+        (0..3000).map(|node| format!("flow hub {node}\nflow {node} {}\n", node + 1)).collect();
+    let facts = edges + "first 0";
+    let ran = solve("fan", &facts, "--stats --why seen hub 7").ok();
+    assert!(ran.out.starts_with("1. seen(hub)[7] = true"), "{}", ran.out);
+    let peak = ran.err.lines().find_map(|line| line.strip_prefix("peak memory: ")?.strip_suffix(" MB"));
+    assert!(!cfg!(target_os = "linux") || peak.unwrap().parse::<f64>().unwrap() < 100.0, "{}", ran.err);
+    assert!(!why("fan", &facts, "seen 7").contains("false"));
+    assert!(why("fan", &facts, "next 2999 3000").contains("3000. next(0) has 1"));
+}
+
+#[test]
 fn a_wrong_question_is_refused() {
     let ask =
         |question: &str| solve("live_variables", &sample("live_variables"), &format!("--why {question}"));

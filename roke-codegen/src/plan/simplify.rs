@@ -10,20 +10,28 @@ const MOST_DEPTH: usize = 8;
 pub fn run(spec: &mut Spec) {
     for index in 0..spec.functions.len() {
         if let Some(body) = spec.functions[index].body.take() {
-            spec.functions[index].body = Some(Simplifier { spec, ranges: Vec::new() }.rewrite(body));
+            spec.functions[index].body =
+                Some(Simplifier { spec, group: &[], ranges: Vec::new() }.rewrite(body));
         }
     }
     let mut node_sets = HashMap::new();
-    for index in 0..spec.equations.len() {
-        let body = take(&mut spec.equations[index].body);
-        let Equation { node, nodes, span, .. } = spec.equations[index];
-        let nodes = node_sets.entry(nodes).or_insert(Expr::leaf(Op::Constant(nodes), Type::ATOM_SET, span));
-        spec.equations[index].body = Simplifier { spec, ranges: vec![(node, nodes.clone())] }.rewrite(body);
+    for group in spec.groups.clone() {
+        for &EquationId(index) in &group.equations {
+            let body = take(&mut spec.equations[index].body);
+            let Equation { node, nodes, span, .. } = spec.equations[index];
+            let nodes =
+                node_sets.entry(nodes).or_insert(Expr::leaf(Op::Constant(nodes), Type::ATOM_SET, span));
+            spec.equations[index].body =
+                Simplifier { spec, group: &group.equations, ranges: vec![(node, nodes.clone())] }
+                    .rewrite(body);
+        }
     }
 }
 
 struct Simplifier<'a> {
     spec: &'a Spec,
+    /// The equations that are being solved, ascending.
+    group: &'a [EquationId],
     /// The set that each variable in scope ranges over.
     ranges: Vec<(VariableId, Expr)>,
 }
@@ -45,6 +53,9 @@ impl Simplifier<'_> {
     fn improve(&self, mut expr: Expr) -> Expr {
         if let Some(Map::Function(id)) = expr.map() {
             return self.through_view(expr, id);
+        }
+        if expr.op == Op::Member {
+            return self.at_one_atom(expr);
         }
         let Type::Set(universe) = expr.ty else { return expr };
         match expr.op {
@@ -70,6 +81,23 @@ impl Simplifier<'_> {
             _ => {}
         }
         expr
+    }
+
+    /// `member(k, dom e)` and `member(k, rng e)` read only at `k`, so a change need not wake every node.
+    fn at_one_atom(&self, mut member: Expr) -> Expr {
+        let Op::Whole(part, map @ Map::Equation(id)) = member.args[1].op else { return member };
+        let (ty, span) = (&self.spec[id].ty, member.span);
+        if part == Whole::Base || ty.is_dual() || self.group.binary_search(&id).is_err() {
+            return member;
+        }
+        let key = vec![member.args.remove(0)];
+        if part == Whole::Rng {
+            let holders = Expr::new(Op::Inverse(map), key, Type::ATOM_SET, span);
+            return holders.wrap(Op::Empty, Type::Bool).wrap(Op::Not, Type::Bool);
+        }
+        let operands =
+            vec![Expr::new(Op::Apply(map), key, ty.clone(), span), Expr::leaf(Op::Bot, ty.clone(), span)];
+        Expr::new(Op::Compare(Comparison::NotEqual), operands, Type::Bool, span)
     }
 
     /// `a | ~b` as `~(b - a)`, which an intersection takes as a difference.

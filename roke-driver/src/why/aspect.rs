@@ -17,7 +17,7 @@ pub type Aspect = Vec<Selector>;
 pub fn observe(value: Value, aspect: &[Selector]) -> Option<Value> {
     aspect.iter().try_fold(value, |value, selector| match (selector, value) {
         (Selector::Part(part), Value::Tuple(parts)) => parts.get(*part).cloned(),
-        (Selector::Key(key), Value::Map(entries)) => entries.get(key).cloned(),
+        (Selector::Key(key), Value::Map(entries)) => entries.get(*key).cloned(),
         (Selector::Member(member), value) => Some(Value::Bool(value.members().contains(member))),
         _ => None,
     })
@@ -40,12 +40,22 @@ pub fn entries(value: &Value, aspect: &[Selector], found: &mut Vec<Aspect>) {
     match value {
         Value::Set(members) => found.extend(members.iter().map(|&member| inside(Selector::Member(member)))),
         Value::Map(map) => {
-            map.iter().for_each(|(&key, value)| entries(value, &inside(Selector::Key(key)), found))
+            let shown = map.such_that(|value| !is_blank(value));
+            shown.into_iter().for_each(|(key, value)| entries(value, &inside(Selector::Key(key)), found))
         }
         Value::Tuple(parts) => {
             (0..).zip(parts).for_each(|(part, value)| entries(value, &inside(Selector::Part(part)), found))
         }
         Value::Bot => {}
         _ => found.push(aspect.to_vec()),
+    }
+}
+
+fn is_blank(value: &Value) -> bool {
+    match value {
+        Value::Set(members) => members.is_empty(),
+        Value::Map(map) => map.such_that(|value| !is_blank(value)).is_empty(),
+        Value::Tuple(parts) => parts.iter().all(is_blank),
+        _ => matches!(value, Value::Bot | Value::Bool(false) | Value::Element(0)),
     }
 }

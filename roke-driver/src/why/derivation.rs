@@ -143,10 +143,13 @@ impl Derivation<'_, '_> {
             Some(None) if spec.groups.iter().any(|group| !group.recursive && group.equations == [id]) => {
                 (replay.equations.end, false, false)
             }
-            Some(None) if equation.extreme == Extreme::Least => {
-                return vec!["it starts so, at bot, and nothing has raised it".to_owned()];
+            Some(None) => {
+                let (start, moved) =
+                    if equation.extreme == Extreme::Least { ("bot", "raised") } else { ("top", "lowered") };
+                let value = |time: usize| self.value(claim.map, &[claim.node], &claim.aspect, time);
+                let has = if value(claim.time) == value(replay.equations.end) { "has" } else { "had yet" };
+                return vec![format!("it starts so, at {start}, and nothing {has} {moved} it")];
             }
-            Some(None) => return vec!["it starts so, at top, and nothing has lowered it".to_owned()],
         };
         let stored = self.value(claim.map, &[claim.node], &claim.aspect, claim.time);
         travel(replay, saw);

@@ -2,10 +2,10 @@
 
 use crate::history::{History, Record};
 use crate::model;
-use roke_runtime::generated::Sealed;
+use roke_runtime::generated::{Datum, Sealed};
 use roke_spec::*;
-use std::cell::{Cell, RefCell};
-use std::collections::HashMap;
+use std::cell::{Cell, OnceCell, RefCell};
+use std::collections::{BTreeSet, HashMap};
 
 pub struct Past<'a> {
     /// `None` for an equation that was fused, and so always equals its right-hand side.
@@ -14,13 +14,21 @@ pub struct Past<'a> {
     now: Cell<usize>,
     /// Plain values, by the number of their change.
     converted: RefCell<HashMap<usize, Value>>,
+    /// For each equation, once `^` asks: the nodes whose values hold an atom at any time.
+    ever_holders: Vec<OnceCell<HashMap<u32, BTreeSet<u32>>>>,
 }
 
 pub type Replay<'a> = Evaluator<'a, Past<'a>>;
 
 pub fn evaluator<'a>(spec: &'a Spec, facts: &Sealed, history: &'a History) -> Replay<'a> {
     let records = spec.equations.iter().map(|equation| history.equations.get(&*equation.name)).collect();
-    let past = Past { records, end: history.end, now: Cell::new(history.end), converted: RefCell::default() };
+    let past = Past {
+        records,
+        end: history.end,
+        now: Cell::new(history.end),
+        converted: RefCell::default(),
+        ever_holders: vec![OnceCell::new(); spec.equations.len()],
+    };
     let Ok(evaluator) =
         model::run_items::<_, std::convert::Infallible>(spec, facts, past, |evaluator, item| {
             // A constant that needs Rust code stays unknown.
@@ -72,4 +80,27 @@ impl Equations for Past<'_> {
             None => replay.right_side(equation, node),
         }
     }
+
+    /// Each step of a derivation is at another time, so no whole inverse would last.
+    fn holders(replay: &Evaluator<Self>, id: EquationId, atom: u32) -> Option<AtomSet> {
+        let (past, Equation { ty, extreme, .. }) = (&replay.equations, &replay.spec[id]);
+        let starts_empty = replay.identity(ty, extreme.bound()) == Value::set([]);
+        let record = past.records[id.0].filter(|_| starts_empty)?;
+        let candidates = past.ever_holders[id.0].get_or_init(|| ever_holders(record)).get(&atom);
+        let holds = |node: &&u32| value_at(replay, record, id, **node, past.now()).members().contains(&atom);
+        Some(AtomSet::new(candidates.into_iter().flatten().filter(holds).copied().collect()))
+    }
+}
+
+fn ever_holders(record: &Record) -> HashMap<u32, BTreeSet<u32>> {
+    let mut holders = HashMap::<u32, BTreeSet<u32>>::new();
+    for (&node, changes) in &record.nodes {
+        let sets = changes
+            .iter()
+            .filter_map(|change| if let Datum::Set(set) = &change.value { Some(set) } else { None });
+        for member in sets.flat_map(|set| set.iter()) {
+            holders.entry(model::number(member)).or_default().insert(model::number(node));
+        }
+    }
+    holders
 }

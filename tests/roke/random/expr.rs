@@ -250,6 +250,16 @@ impl Generator {
                 self.expr(&Ty::Bool, sign, depth)
             ),
             2 => format!("(empty {})", self.inferable(&set, -sign, depth)),
+            3 if self.random.bool() => {
+                let (part, key) = (self.pick(&["dom", "rng"]), self.key(depth));
+                let fits = |map: &Readable| {
+                    let is_taken =
+                        if part == "dom" { map.ty != Ty::Int } else { matches!(map.ty, Ty::Set(_)) };
+                    map.keys == [Ty::Atom] && !map.name.starts_with('f') && is_taken
+                };
+                let name = self.map(sign, &fits).map_or("flow".to_owned(), |map| map.name);
+                format!("member({key}, {part} {name})")
+            }
             3 | 4 => format!("member({}, {})", self.key(depth), self.inferable(&set, sign, depth)),
             5 => format!("({} {} {})", self.key(0), self.pick(&["==", "!="]), self.key(depth)),
             6 => {

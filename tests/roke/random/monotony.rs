@@ -7,7 +7,6 @@ use roke_runtime::generated::RawFacts;
 use roke_spec::*;
 use roke_types::{Polarities, Sign};
 use std::collections::BTreeMap;
-use std::rc::Rc;
 
 #[derive(Default)]
 struct Drawn(BTreeMap<(EquationId, u32), Value>);
@@ -24,9 +23,11 @@ fn draw(evaluator: &Evaluator<Drawn>, ty: &Type, bound: Bound, spread: f32, rand
     match ty {
         Type::Dual(ty) => inner(ty, bound.opposite()),
         Type::Tuple(parts) => Value::Tuple(parts.iter().map(|part| inner(part, bound)).collect()),
-        Type::Map(keys, ty) => Value::Map(Rc::new(
-            evaluator.universe(*keys).iter().map(|&key| (key, inner(ty, bound))).collect(),
-        )),
+        Type::Map(keys, ty) => {
+            let listed: Vec<_> =
+                evaluator.universe(*keys).iter().map(|&key| (key, inner(ty, bound))).collect();
+            evaluator.map(*keys, evaluator.bot(ty), listed)
+        }
         _ if random.f32() > spread => evaluator.identity(ty, bound),
         _ if random.u8(..5) == 0 => evaluator.identity(ty, bound.opposite()),
         Type::Set(universe) => {
