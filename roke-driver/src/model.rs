@@ -127,8 +127,8 @@ pub fn to_datum(spec: &'static Spec, ty: &Type, value: &Value) -> Datum {
         }
         (Value::Map(entries), _) => {
             let datum = |value: &Value| to_datum(spec, &ty.parts()[0], value);
-            let shown = entries.such_that(|value| !datum(value).is_silent());
-            Datum::Map(shown.into_iter().map(|(key, value)| (atom(key), datum(value))).collect())
+            let shown = entries.filter_map(|value| Some(datum(value)).filter(|datum| !datum.is_silent()));
+            Datum::Map(shown.into_iter().map(|(key, datum)| (atom(key), datum)).collect())
         }
         _ => Datum::Bottom,
     }

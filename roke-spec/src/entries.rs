@@ -28,15 +28,22 @@ impl Entries {
     }
 
     pub fn with(&self, key: u32, value: Value) -> Entries {
-        let others = self.listed.clone().into_iter().filter(|&(other, _)| other != key);
-        Entries::new(self.keys.clone(), self.usual.clone(), others.chain([(key, value)]))
+        let mut entries = self.clone();
+        if value == self.usual {
+            entries.listed.remove(&key);
+        } else if self.keys.contains(&key) {
+            entries.listed.insert(key, value);
+        }
+        entries
     }
 
-    /// In the order of their keys, the entries whose values pass `test`.
-    pub fn such_that(&self, test: impl Fn(&Value) -> bool) -> Vec<(u32, &Value)> {
-        let keys: Vec<&u32> =
-            if test(&self.usual) { self.keys.iter().collect() } else { self.listed.keys().collect() };
-        keys.into_iter().map(|&key| (key, self.at(key))).filter(|(_, value)| test(value)).collect()
+    /// In the order of the keys, what `pick` makes of each value that it takes.
+    pub fn filter_map<'a, T>(&'a self, pick: impl Fn(&'a Value) -> Option<T>) -> Vec<(u32, T)> {
+        let entry = |&key: &u32| Some((key, pick(self.at(key))?));
+        match pick(&self.usual) {
+            Some(_) => self.keys.iter().filter_map(entry).collect(),
+            None => self.listed.keys().filter_map(entry).collect(),
+        }
     }
 
     /// Combines two maps over the same keys, key by key.

@@ -28,11 +28,10 @@ impl Spec {
             Value::Range(low, high) => format!("[{},{}]", limit(*low), limit(*high)),
             Value::Map(entries) => {
                 let show = |value: &Value| self.show_value(&ty.parts()[0], value, name);
-                let kept = entries.such_that(|value| !matches!(&*show(value), "bot" | "false" | "{}"));
-                braced(
-                    kept.len(),
-                    kept.iter().map(|(key, value)| format!("{} -> {}", name(*key), show(value))),
-                )
+                let kept = entries.filter_map(|value| {
+                    Some(show(value)).filter(|text| !matches!(&**text, "bot" | "false" | "{}"))
+                });
+                braced(kept.len(), kept.iter().map(|(key, text)| format!("{} -> {text}", name(*key))))
             }
             Value::Tuple(parts) => {
                 let parts = ty.parts().iter().zip(parts).map(|(ty, part)| self.show_value(ty, part, name));

@@ -142,11 +142,10 @@ fn mentioned(solved: &Solved, map: Map, key: u32) -> BTreeSet<u32> {
     fn inside(value: &Value) -> BTreeSet<u32> {
         match value {
             Value::Tuple(parts) => parts.iter().flat_map(inside).collect(),
-            Value::Map(entries) => entries
-                .such_that(|value| !inside(value).is_empty())
-                .into_iter()
-                .flat_map(|(_, value)| inside(value))
-                .collect(),
+            Value::Map(entries) => {
+                let held = entries.filter_map(|value| Some(inside(value)).filter(|atoms| !atoms.is_empty()));
+                held.into_iter().flat_map(|(_, atoms)| atoms).collect()
+            }
             simple => (*simple.members()).clone(),
         }
     }

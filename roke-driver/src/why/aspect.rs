@@ -40,7 +40,7 @@ pub fn entries(value: &Value, aspect: &[Selector], found: &mut Vec<Aspect>) {
     match value {
         Value::Set(members) => found.extend(members.iter().map(|&member| inside(Selector::Member(member)))),
         Value::Map(map) => {
-            let shown = map.such_that(|value| !is_blank(value));
+            let shown = map.filter_map(unless_blank);
             shown.into_iter().for_each(|(key, value)| entries(value, &inside(Selector::Key(key)), found))
         }
         Value::Tuple(parts) => {
@@ -51,11 +51,12 @@ pub fn entries(value: &Value, aspect: &[Selector], found: &mut Vec<Aspect>) {
     }
 }
 
-fn is_blank(value: &Value) -> bool {
-    match value {
+fn unless_blank(value: &Value) -> Option<&Value> {
+    let is_blank = match value {
         Value::Set(members) => members.is_empty(),
-        Value::Map(map) => map.such_that(|value| !is_blank(value)).is_empty(),
-        Value::Tuple(parts) => parts.iter().all(is_blank),
+        Value::Map(map) => map.filter_map(unless_blank).is_empty(),
+        Value::Tuple(parts) => parts.iter().find_map(unless_blank).is_none(),
         _ => matches!(value, Value::Bot | Value::Bool(false) | Value::Element(0)),
-    }
+    };
+    (!is_blank).then_some(value)
 }
