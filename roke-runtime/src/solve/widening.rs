@@ -84,6 +84,8 @@ impl Iteration<'_, '_> {
         if !std::mem::take(&mut self.work.update.widened) {
             return Ok(());
         }
+        // Only `stabilise` reads the list of woken ranks.
+        self.work.woken = None;
         ranks.clone().for_each(|rank| self.work.dirty.insert(rank));
         for sweep in 0..=MOST_NARROWING_SWEEPS {
             self.work.wake_everywhere();
