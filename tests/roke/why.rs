@@ -177,8 +177,7 @@ fn wide_nodes_and_long_chains_are_derived_in_little_memory() {
     let facts = edges + "first 0";
     let ran = solve("fan", &facts, "--stats --why seen hub 7").ok();
     assert!(ran.out.starts_with("1. seen(hub)[7] = true"), "{}", ran.out);
-    let peak = ran.err.lines().find_map(|line| line.strip_prefix("peak memory: ")?.strip_suffix(" MB"));
-    assert!(!cfg!(target_os = "linux") || peak.unwrap().parse::<f64>().unwrap() < 100.0, "{}", ran.err);
+    assert!(!cfg!(target_os = "linux") || ran.stat("peak memory") < 100.0, "{}", ran.err);
     assert!(!why("fan", &facts, "seen 7").contains("false"));
     assert!(why("fan", &facts, "next 2999 3000").contains("3000. next(0) has 1"));
 }

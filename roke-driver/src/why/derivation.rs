@@ -81,11 +81,18 @@ impl Derivation<'_, '_> {
         )
     }
 
-    fn statement(&self, claim: &Claim) -> String {
+    /// The value that `claim` speaks of, and whether the solve ends with it.
+    fn claimed(&self, claim: &Claim) -> (Option<Value>, bool) {
         let value = |time: usize| self.value(claim.map, &[claim.node], &claim.aspect, time);
-        let (then, at_last) = (value(claim.time), value(self.replay.equations.end));
-        self.sentence(claim.map, &[claim.node], &claim.aspect, then.as_ref())
-            + if then == at_last { "" } else { ", for a time" }
+        let then = value(claim.time);
+        let is_final = then == value(self.replay.equations.end);
+        (then, is_final)
+    }
+
+    fn statement(&self, claim: &Claim) -> String {
+        let (value, is_final) = self.claimed(claim);
+        self.sentence(claim.map, &[claim.node], &claim.aspect, value.as_ref())
+            + if is_final { "" } else { ", for a time" }
     }
 
     fn sentence(&self, map: Map, keys: &[u32], aspect: &[Selector], value: Option<&Value>) -> String {
@@ -146,8 +153,8 @@ impl Derivation<'_, '_> {
             Some(None) => {
                 let (start, moved) =
                     if equation.extreme == Extreme::Least { ("bot", "raised") } else { ("top", "lowered") };
-                let value = |time: usize| self.value(claim.map, &[claim.node], &claim.aspect, time);
-                let has = if value(claim.time) == value(replay.equations.end) { "has" } else { "had yet" };
+                let (_, is_final) = self.claimed(claim);
+                let has = if is_final { "has" } else { "had yet" };
                 return vec![format!("it starts so, at {start}, and nothing {has} {moved} it")];
             }
         };
