@@ -1,13 +1,15 @@
-//! The API for `build.rs`, and the reading of a spec file.
+//! The API for `build.rs`.
 
 use crate::emit::{Layout, emit, snake_case};
 use crate::plan::Plan;
-use roke_spec::Span;
-use roke_syntax::{Diagnostic, limits, render};
-use roke_types::Checked;
-use std::fmt;
-use std::io::Read;
+use crate::source::Source;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+use std::{fmt, fs};
+
+/// The solvers of this run of the build script, which may use several builders.
+static CURRENT: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
 
 /// Compiles specs into `OUT_DIR`, from a build script.
 #[derive(Clone, Debug, Default)]
@@ -31,6 +33,7 @@ impl Builder {
     }
 
     /// Compiles the specs, passes their warnings to cargo, and has it watch them for changes.
+    /// Solvers that an earlier run of the build script made from other specs are removed.
     ///
     /// # Errors
     /// Fails, and writes nothing, if a spec is missing or wrong.
@@ -56,12 +59,16 @@ impl Builder {
         if !errors.is_empty() {
             return Err(Error(errors.join("\n")));
         }
-        for (path, code) in solvers {
-            let file = out.join(path.with_extension("rs").file_name().unwrap_or_default());
-            if std::fs::read_to_string(&file).is_ok_and(|old| old == code) {
+        let mut current = CURRENT.lock().unwrap_or_else(PoisonError::into_inner);
+        let file_for = |spec: &Path| out.join(spec.with_extension("rs").file_name().unwrap_or_default());
+        current.extend(solvers.iter().map(|(spec, _)| file_for(spec)));
+        remove_others(&out, &current)?;
+        for (spec, code) in solvers {
+            let file = file_for(&spec);
+            if fs::read_to_string(&file).is_ok_and(|old| old == code) {
                 continue;
             }
-            let written = std::fs::create_dir_all(&out).and_then(|()| std::fs::write(&file, code));
+            let written = fs::create_dir_all(&out).and_then(|()| fs::write(&file, code));
             written.map_err(|error| Error(format!("cannot write {}: {error}", file.display())))?;
         }
         Ok(())
@@ -96,6 +103,18 @@ impl Builder {
     }
 }
 
+/// Cargo never empties `OUT_DIR`, so the solver of a spec that is gone would still be included.
+fn remove_others(out: &Path, current: &BTreeSet<PathBuf>) -> Result<(), Error> {
+    for entry in out.read_dir().into_iter().flatten().flatten() {
+        let file = entry.path();
+        if file.extension().is_some_and(|extension| extension == "rs") && !current.contains(&file) {
+            fs::remove_file(&file)
+                .map_err(|error| Error(format!("cannot remove {}: {error}", file.display())))?;
+        }
+    }
+    Ok(())
+}
+
 fn compile(path: &Path) -> Result<String, Error> {
     let source = Source::read(path).map_err(Error)?;
     let checked = source.check().map_err(|errors| Error(source.render(&errors, false)))?;
@@ -110,45 +129,6 @@ fn compile(path: &Path) -> Result<String, Error> {
 /// The Rust name of the solver for the spec at `path`.
 pub fn module_name(path: &Path) -> String {
     snake_case(&path.file_stem().unwrap_or_default().to_string_lossy(), "solver")
-}
-
-/// The text of a spec file.
-pub struct Source {
-    pub path: PathBuf,
-    pub text: String,
-    guessed_encoding: Option<&'static str>,
-}
-
-impl Source {
-    pub fn read(path: &Path) -> Result<Source, String> {
-        let mut bytes = Vec::new();
-        // Twice the limit, for UTF-16, and enough more for the parser to refuse it.
-        let most = 2 * limits::SPEC_BYTES as u64 + 16;
-        let read = std::fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes));
-        read.map_err(|error| {
-            format!("cannot read {}: {error}", roke_syntax::printable(&path.display().to_string()))
-        })?;
-        let (text, guessed_encoding) = roke_syntax::decode(&bytes);
-        Ok(Source { path: path.to_owned(), text, guessed_encoding })
-    }
-
-    /// The checked spec knows only the file's own name, so that generated code holds no path.
-    pub fn check(&self) -> Result<Checked, Vec<Diagnostic>> {
-        let file = roke_syntax::printable(&self.path.file_name().unwrap_or_default().to_string_lossy());
-        let mut checked = roke_types::check(&file.replace('\n', "?"), &self.text)?;
-        let first_wide = self.text.char_indices().find(|(_, c)| !c.is_ascii());
-        if let (Some(encoding), Some((start, c))) = (self.guessed_encoding, first_wide) {
-            let message = format!("this file is not UTF-8, so it is read as {encoding}");
-            checked
-                .warnings
-                .insert(0, Diagnostic::warning(message, Span { start, end: start + c.len_utf8() }, ""));
-        }
-        Ok(checked)
-    }
-
-    pub fn render(&self, diagnostics: &[Diagnostic], colour: bool) -> String {
-        render(diagnostics, &self.path.display().to_string(), &self.text, colour)
-    }
 }
 
 impl fmt::Display for Error {

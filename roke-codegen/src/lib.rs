@@ -9,13 +9,15 @@
 mod builder;
 mod emit;
 mod plan;
+mod source;
 
 pub use builder::{Builder, Error};
 
 /// What only the `roke` command uses. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::builder::{Source, module_name};
+    pub use crate::builder::module_name;
     pub use crate::emit::{Layout, emit, emit_extern_stubs};
     pub use crate::plan::{End, GroupPlan, Hop, Influence, Plan, Route, Trigger};
+    pub use crate::source::Source;
 }

@@ -59,6 +59,23 @@ fn cargo_rebuilds_for_the_spec_alone_and_shows_its_diagnostics() {
 }
 
 #[test]
+fn a_renamed_spec_leaves_no_solver_behind() {
+    let spec = read(root("specs/live_variables/live_variables.rk"));
+    let script = "fn main() {
+        roke_codegen::Builder::new().spec(\"specs\").run().unwrap();
+        roke_codegen::Builder::new().spec(\"live.rk\").run().unwrap();
+    }";
+    let main =
+        "roke_runtime::include_solver!(\"old\"); roke_runtime::include_solver!(\"live\"); fn main() {}";
+    let files = [("build.rs", script), ("specs/old.rk", &spec), ("live.rk", &spec), ("src/main.rs", main)];
+    let folder = user_crate("renamed", &files);
+    cargo(&folder, "check").finish().ok();
+    std::fs::rename(folder.join("specs/old.rk"), folder.join("specs/new.rk")).unwrap();
+    let ran = cargo(&folder, "check").finish().says(&["couldn't read", "old.rs"]);
+    assert!(!ran.err.contains("live.rs"), "{}", ran.err);
+}
+
+#[test]
 fn rustc_points_at_the_declaration_of_a_wrong_extern() {
     let spec = "flowgraph is [flow] end\ndomain is extern lattice Bits; end\nanalysis is\n  extern def weight(x:atom):int;\nend\npresent is [weight] end\n";
     let main = "roke_runtime::include_solver!(\"live\");\nstruct Bits;\nfn weight(_: u8) {}\nfn main() {}\n";
