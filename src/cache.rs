@@ -3,7 +3,7 @@
 //! `build/` is one crate, rewritten for each spec under a lock, so that all share its target folder.
 //! `solvers/` has each binary under the hash of its source, then the hash of its own bytes.
 
-use crate::package::Package;
+use crate::package::{CARRIED_DIGEST, LOCK_FILE, Package, SOLVER_DIGEST, is_carried};
 use roke_driver::atomic;
 use roke_driver::terminal::{Failure, cannot, note};
 use roke_types::Checked;
@@ -50,6 +50,18 @@ fn make_private(path: &Path) -> std::io::Result<()> {
     path.metadata().map(drop)
 }
 
+/// Sets a file's time without opening it for writing, which would keep it from being run.
+fn touch(path: &Path) -> std::io::Result<()> {
+    let mut options = File::options();
+    options.read(true);
+    #[cfg(windows)]
+    {
+        const FILE_WRITE_ATTRIBUTES: u32 = 0x100;
+        std::os::windows::fs::OpenOptionsExt::access_mode(&mut options, FILE_WRITE_ATTRIBUTES);
+    }
+    options.open(path)?.set_modified(SystemTime::now())
+}
+
 impl Cache {
     pub fn open() -> Result<Cache, Failure> {
         let named =
@@ -72,15 +84,16 @@ impl Cache {
 
     /// The solver for a spec, built now if need be.
     pub fn solver(&self, checked: &Checked) -> Result<PathBuf, Failure> {
-        let package = Package::named_after("solver".as_ref(), checked);
+        let mut package = Package::named_after("solver".as_ref(), checked);
+        package.is_cached = true;
         let files = package.files("");
         let key = digest(&files, 0) + &digest(&files, 1);
-        if let Some(binary) = self.find(&key) {
+        if let Some(binary) = self.take_up(&key) {
             return Ok(binary);
         }
         note(format!("building the solver for {}", checked.spec.file));
         let _lock = self.lock()?;
-        if let Some(binary) = self.find(&key) {
+        if let Some(binary) = self.take_up(&key) {
             return Ok(binary);
         }
         let build = self.root.join("build");
@@ -88,10 +101,13 @@ impl Cache {
             remove(&build).map_err(cannot("remove", &build))?;
             package.write(&build)?;
         }
-        // Cargo trusts a finished binary and its own lock file, and neither may be what it left.
-        atomic::write(&build.join("Cargo.lock"), crate::package::LOCK_FILE.as_bytes())?;
-        atomic::write(&build.join("src/main.rs"), package.main_file().as_bytes())?;
-        let built = crate::cargo::build(&build)?;
+        // The lock file may be damaged, or another release's.
+        atomic::write(&build.join("Cargo.lock"), LOCK_FILE.as_bytes())?;
+        // Cargo trusts a binary that it has finished, so it must finish another for a damaged one.
+        let attempt = format!("{key}-{:x}", fastrand::u64(..));
+        let carried: Vec<_> = files.iter().filter(|(path, _)| is_carried(path)).collect();
+        let digests = [(SOLVER_DIGEST, &*attempt), (CARRIED_DIGEST, &digest(carried, 0))];
+        let built = crate::cargo::build(&build, &digests)?;
         let bytes = fs::read(&built).map_err(cannot("read", &built))?;
         self.make_room(bytes.len() as u64, &key);
         let binary = self.root.join("solvers").join(format!(
@@ -104,15 +120,18 @@ impl Cache {
         Ok(binary)
     }
 
-    /// A binary for `key` whose bytes are whole. Its time of change records that it was used.
-    fn find(&self, key: &str) -> Option<PathBuf> {
-        entries(&self.root.join("solvers")).find(|binary| {
+    /// A binary for `key` whose bytes are whole, which is then marked as used.
+    fn take_up(&self, key: &str) -> Option<PathBuf> {
+        let is_whole = |binary: &PathBuf| {
             let recorded =
                 binary.file_stem().and_then(|stem| stem.to_str()?.strip_prefix(key)?.strip_prefix('-'));
             recorded.is_some_and(|recorded| fs::read(binary).is_ok_and(|bytes| digest(&bytes, 0) == recorded))
-                && make_private(binary).is_ok()
-                && File::open(binary).map(|file| drop(file.set_modified(SystemTime::now()))).is_ok()
-        })
+        };
+        let binary = entries(&self.root.join("solvers")).find(is_whole)?;
+        make_private(&binary).ok()?;
+        // Times only choose what makes room.
+        let _ = touch(&binary);
+        Some(binary)
     }
 
     /// Removes the solvers used longest ago, and any damaged one for `key`.
@@ -148,7 +167,8 @@ impl Cache {
     }
 
     pub fn clean(&self) -> Result<(), Failure> {
-        let (_lock, bytes) = (self.lock()?, bytes_in(&self.root));
+        let _lock = self.lock()?;
+        let bytes = bytes_in(&self.root);
         for folder in ["solvers", "build"].map(|name| self.root.join(name)) {
             remove(&folder).map_err(cannot("remove", &folder))?;
         }
@@ -178,5 +198,16 @@ mod tests {
         }
         Cache { root: root.path().to_owned() }.make_room(1000, "0123456789abcdef");
         assert_eq!(["oldest", "newer", "newest"].map(|name| folder.join(name).exists()), [false, true, true]);
+    }
+
+    #[test]
+    fn a_solver_that_is_used_is_the_last_to_go() {
+        let root = tempfile::tempdir().unwrap();
+        let binary = root.path().join("solvers").join(format!("key-{}", digest(b"code".to_vec(), 0)));
+        atomic::write(&binary, b"code").unwrap();
+        let long_ago = SystemTime::now() - Duration::from_secs(1000);
+        File::options().write(true).open(&binary).unwrap().set_modified(long_ago).unwrap();
+        assert_eq!(Cache { root: root.path().to_owned() }.take_up("key").as_ref(), Some(&binary));
+        assert!(binary.metadata().unwrap().modified().unwrap() > long_ago + Duration::from_secs(500));
     }
 }

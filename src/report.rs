@@ -2,11 +2,10 @@
 
 use clap::ArgMatches;
 use roke_codegen::internal::Source;
-use roke_driver::terminal::{Failure, note, print};
+use roke_driver::terminal::{Failure, note, print, wants_colour};
 use roke_syntax::{Diagnostic, Label};
 use roke_types::Checked;
 use serde_json::{Value, json};
-use std::io::IsTerminal;
 use std::path::PathBuf;
 
 pub struct Reporter {
@@ -55,9 +54,7 @@ impl Reporter {
                 .map(|diagnostic| format!("{}\n", self.to_json(diagnostic)))
                 .collect()
         } else {
-            let colour = std::io::stderr().is_terminal()
-                && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-            self.source.render(diagnostics, colour)
+            self.source.render(diagnostics, wants_colour())
         };
         match text.strip_suffix('\n') {
             Some(_) if self.is_json && self.owns_output => return print(&text),

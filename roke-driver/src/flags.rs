@@ -6,9 +6,11 @@ use clap::{Arg, ArgAction, ArgMatches, ValueHint, value_parser};
 use roke_runtime::LoadOptions;
 use std::path::PathBuf;
 
+#[derive(Clone)]
 pub struct Settings {
     pub facts: PathBuf,
     pub load: LoadOptions,
+    pub each: bool,
     pub(crate) output: Option<PathBuf>,
     pub(crate) format: Option<Format>,
     pub(crate) threads: usize,
@@ -76,6 +78,9 @@ pub fn for_solver() -> Vec<Arg> {
             "Write a file for each presented name here, and not to standard output",
         ))
         .short('D'),
+        switch("each", "Solve each folder in FACTS by itself, into a folder of the same name in DIR")
+            .requires("output")
+            .conflicts_with_all(["why", "graph", "trace", "profile"]),
         option("format", "FORMAT", "The format of the results").value_parser(["tsv", "csv", "json"]),
         option("jobs", "N", "Use up to N threads [default: 1]")
             .short('j')
@@ -118,6 +123,7 @@ impl Settings {
         Settings {
             facts: matches.get_one("facts").cloned().unwrap_or_default(),
             load: load_options(matches).threads(threads),
+            each: matches.get_flag("each"),
             output: matches.get_one("output").cloned(),
             format: matches.get_one::<String>("format").and_then(|name| Format::named(name)),
             threads,

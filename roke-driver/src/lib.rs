@@ -4,6 +4,7 @@
 //! may change in any release.
 
 pub mod atomic;
+mod each;
 pub mod flags;
 pub mod graph;
 mod history;
@@ -14,11 +15,13 @@ mod results;
 mod schema;
 mod session;
 mod show;
+mod stats;
 pub mod terminal;
 mod watch;
 mod why;
 
 use roke_runtime::generated::Analysis;
+pub use roke_runtime::generated::Heap;
 pub use schema::schema;
 pub use session::{Solver, execute, load};
 use std::process::ExitCode;

@@ -1,9 +1,10 @@
 //! One run of a solver: load, solve, write, and whatever else the flags ask for.
 
 use crate::flags::{self, Settings};
-use crate::terminal::{Failure, exit_code, note, print};
+use crate::stats::Stats;
+use crate::terminal::{Failure, exit_code, print, warn};
 use crate::watch::Watch;
-use crate::{graph, progress, results, why};
+use crate::{each, graph, progress, results, why};
 use roke_runtime::generated::{Output, RawFacts, Run, Schema, Sealed};
 use roke_runtime::{Error, LoadOptions, Options};
 use roke_spec::{Spec, on_large_stack};
@@ -11,15 +12,15 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-type Solve<'a> = &'a dyn Fn(Sealed, &Run) -> Result<Vec<Output>, Error>;
+type Solve<'a> = &'a (dyn Fn(Sealed, &Run) -> Result<Vec<Output>, Error> + Sync);
 
 /// Generated code, or the reference evaluator.
 pub struct Solver<'a> {
     pub schema: &'static Schema,
     /// Called only if a flag needs the spec.
-    pub spec: &'a dyn Fn() -> &'a Spec,
+    pub spec: &'a (dyn Fn() -> &'a Spec + Sync),
     pub solve: Solve<'a>,
 }
 
@@ -32,23 +33,42 @@ pub fn main(name: &'static str, json: &'static str, schema: &'static Schema, sol
     exit_code(execute(&settings, &Solver { schema, spec: &|| &spec, solve }))
 }
 
-/// Reads facts from a path, or from standard input for `-`, and prints the warnings.
-pub fn load(schema: &'static Schema, path: &Path, options: &LoadOptions) -> Result<Sealed, Failure> {
+/// Reads facts from a path, or from standard input for `-`.
+pub fn load(
+    schema: &'static Schema,
+    path: &Path,
+    options: &LoadOptions,
+    warn: &dyn Fn(&str),
+) -> Result<Sealed, Failure> {
     let mut facts = RawFacts::new(schema);
     let warnings = if path == "-" {
         facts.load_stream(&mut std::io::stdin(), "<stdin>", options)?
     } else {
         progress::showing(|| "loading facts".to_owned(), || facts.load(path, options))?
     };
-    warnings.iter().for_each(|warning| note(format!("warning: {warning}")));
+    for warning in &warnings {
+        warn(warning);
+    }
     Ok(progress::showing(|| "numbering atoms".to_owned(), || facts.seal())?)
 }
 
 pub fn execute(settings: &Settings, solver: &Solver) -> Result<(), Failure> {
+    if settings.each {
+        return each::solve_all(settings, &|settings, warn| solve_one(settings, solver, warn));
+    }
+    let stats = solve_one(settings, solver, &warn)?;
+    if settings.stats {
+        stats.print();
+    }
+    Ok(())
+}
+
+fn solve_one(settings: &Settings, solver: &Solver, warn: &dyn Fn(&str)) -> Result<Stats, Failure> {
     results::protect_facts(settings, solver)?;
     let started = Instant::now();
-    let facts = load(solver.schema, &settings.facts, &settings.load)?;
-    let (names, load_time) = (facts.names.clone(), started.elapsed());
+    let facts = load(solver.schema, &settings.facts, &settings.load, warn)?;
+    let load_time = started.elapsed();
+    let names = facts.names.clone();
     let question =
         settings.why.as_ref().map(|words| why::Question::new((solver.spec)(), &names, words)).transpose()?;
     let drawing = settings
@@ -97,12 +117,12 @@ pub fn execute(settings: &Settings, solver: &Solver) -> Result<(), Failure> {
         let spec = (solver.spec)();
         print(&on_large_stack(|| why::answer(spec, &facts, history, &question)))?;
     }
-    if settings.stats {
-        print_stats([load_time, solve_time, write_time], run.evaluations(), names.count());
+    if !settings.each {
+        // The process is about to end, which frees the solution faster.
+        std::mem::forget(outputs);
     }
-    // The process is about to end, which frees the solution faster.
-    std::mem::forget(outputs);
-    Ok(())
+    let evaluations = run.evaluations();
+    Ok(Stats { load: load_time, solve: solve_time, write: write_time, evaluations, atoms: names.count() })
 }
 
 fn options(settings: &Settings) -> Options {
@@ -124,16 +144,4 @@ fn options(settings: &Settings) -> Options {
         });
     }
     options
-}
-
-fn print_stats(times: [Duration; 3], evaluations: u64, atoms: usize) {
-    for (phase, time) in ["load", "solve", "write"].into_iter().zip(times) {
-        note(format!("{phase}: {:.2} ms", time.as_secs_f64() * 1e3));
-    }
-    note(format!("evaluations: {evaluations}\natoms: {atoms}"));
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let peak = status
-        .lines()
-        .find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok());
-    peak.into_iter().for_each(|kilobytes| note(format!("peak memory: {:.1} MB", kilobytes / 1024.0)));
 }

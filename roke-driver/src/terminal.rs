@@ -1,8 +1,14 @@
 //! Standard output and standard error, either of which may be closed or full.
 
 use std::borrow::Cow;
-use std::io::{ErrorKind, Write};
+use std::io::{ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+const ERASE_LINE: &str = "\r\x1b[K";
+
+/// Whether the terminal's last line holds a status, which the next line replaces.
+static SHOWS_STATUS: AtomicBool = AtomicBool::new(false);
 
 /// Why a command failed, as a message for people.
 pub type Failure = Box<dyn std::error::Error + Send + Sync>;
@@ -16,9 +22,49 @@ pub fn escaped(text: &str) -> Cow<'_, str> {
     text.chars().map(|c| if steers(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
 }
 
+/// Whether standard error is a terminal that understands escape sequences.
+pub fn is_steerable() -> bool {
+    std::io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
+}
+
+pub fn wants_colour() -> bool {
+    is_steerable() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}
+
+/// Shows a passing line, if standard error can take it back.
+pub fn show_status(text: &str) {
+    if is_steerable() {
+        let mut err = std::io::stderr().lock();
+        let _ = write!(err, "{ERASE_LINE}{text}");
+        SHOWS_STATUS.store(true, Ordering::Relaxed);
+    }
+}
+
+pub fn clear_status() {
+    let showed_status = SHOWS_STATUS.swap(false, Ordering::Relaxed);
+    if showed_status {
+        let _ = write!(std::io::stderr(), "{ERASE_LINE}");
+    }
+}
+
 /// Writes a line to standard error. If that fails, there is nobody left to tell.
 pub fn note(line: impl std::fmt::Display) {
-    let _ = writeln!(std::io::stderr(), "{line}");
+    let mut err = std::io::stderr().lock();
+    clear_status();
+    let _ = writeln!(err, "{line}");
+}
+
+pub fn warn(message: &str) {
+    note(format!("warning: {}", indented(message, "warning: ".len())));
+}
+
+pub fn report(message: &str) {
+    note(format!("error: {}", indented(message, "error: ".len())));
+}
+
+fn indented(message: &str, width: usize) -> String {
+    let lines: Vec<_> = message.split('\n').map(escaped).collect();
+    lines.join(&format!("\n{:width$}", ""))
 }
 
 /// Writes to standard output. A reader that has left, such as `head`, is no failure.
@@ -41,7 +87,7 @@ pub fn exit_code(outcome: Result<(), Failure>) -> ExitCode {
     let Err(failure) = outcome else { return ExitCode::SUCCESS };
     let message = failure.to_string();
     if !message.is_empty() {
-        note(format!("error: {}", message.split('\n').map(escaped).collect::<Vec<_>>().join("\n       ")));
+        report(&message);
     }
     ExitCode::FAILURE
 }

@@ -1,4 +1,52 @@
-//! Settings of the system's allocator that suit a process which solves once and exits.
+//! The system's allocator, as it suits a process which solves and exits.
+
+#![allow(unsafe_code)]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::io::Write;
+use std::sync::Once;
+
+/// The system's allocator, except that running out of memory is an ordinary failure and no crash.
+pub struct Heap;
+
+// SAFETY: each method hands its arguments to `System` and returns what that gave, or never returns.
+unsafe impl GlobalAlloc for Heap {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        granted(unsafe { System.alloc(layout) })
+    }
+
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        granted(unsafe { System.alloc_zeroed(layout) })
+    }
+
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        granted(unsafe { System.realloc(block, layout, size) })
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+#[inline]
+fn granted(block: *mut u8) -> *mut u8 {
+    if block.is_null() { exhausted() } else { block }
+}
+
+/// Allocates nothing, and says it once however many threads come here.
+#[cold]
+fn exhausted() -> ! {
+    static SAID: Once = Once::new();
+    SAID.call_once(|| {
+        let line = b"error: out of memory; this run needs more than the system or its limits allow\n";
+        let _ = std::io::stderr().write_all(line);
+    });
+    std::process::exit(1)
+}
 
 /// Has the allocator keep freed memory, and back the heap with large pages where it can.
 ///
@@ -10,13 +58,14 @@ pub fn keep_warm() {
 }
 
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
-#[allow(unsafe_code)]
 mod glibc {
+    use std::alloc::{GlobalAlloc, Layout, System};
     use std::ffi::{c_int, c_void};
 
     const M_TRIM_THRESHOLD: c_int = -1;
     const M_TOP_PAD: c_int = -2;
     const M_MMAP_THRESHOLD: c_int = -3;
+    const M_ARENA_MAX: c_int = -8;
     const MADV_HUGEPAGE: c_int = 14;
     const LARGE_PAGE: usize = 2 << 20;
     /// Address space, most of which is never touched.
@@ -28,16 +77,38 @@ mod glibc {
     }
 
     pub fn keep_warm() {
-        for (parameter, value) in
-            [(M_TRIM_THRESHOLD, c_int::MAX), (M_MMAP_THRESHOLD, 32 << 20), (M_TOP_PAD, RESERVE as c_int)]
-        {
-            // SAFETY: `mallopt` takes plain integers, and rejects those that it does not know.
-            unsafe { mallopt(parameter, value) };
+        if memory_is_limited() {
+            // Each thread's own arena would take 64 MB of the limit.
+            return set(M_ARENA_MAX, 1);
         }
+        set(M_TRIM_THRESHOLD, c_int::MAX);
+        set(M_MMAP_THRESHOLD, 32 << 20);
+        set(M_TOP_PAD, RESERVE as c_int);
         // This grows the heap by the reserve, which follows the block.
-        let mut block = Vec::<u8>::with_capacity(LARGE_PAGE);
-        let start = block.as_mut_ptr().map_addr(|address| address.next_multiple_of(LARGE_PAGE));
+        let layout = Layout::new::<[u8; LARGE_PAGE]>();
+        // SAFETY: the size is not zero.
+        let block = unsafe { System.alloc(layout) };
+        if block.is_null() {
+            return set(M_TOP_PAD, LARGE_PAGE as c_int);
+        }
+        let start = block.map_addr(|address| address.next_multiple_of(LARGE_PAGE));
         // SAFETY: this advice changes no byte and no permission, whatever the range holds.
         unsafe { madvise(start.cast(), RESERVE - LARGE_PAGE, MADV_HUGEPAGE) };
+        // SAFETY: the block came from `System`, with this layout.
+        unsafe { System.dealloc(block, layout) };
+    }
+
+    fn set(parameter: c_int, value: c_int) {
+        // SAFETY: `mallopt` takes plain integers, and rejects those that it does not know.
+        unsafe { mallopt(parameter, value) };
+    }
+
+    /// Whether `ulimit -v` or `ulimit -d` is in force. Both count memory that is only reserved.
+    fn memory_is_limited() -> bool {
+        let Ok(limits) = std::fs::read_to_string("/proc/self/limits") else { return true };
+        limits.lines().any(|line| {
+            let limit = line.strip_prefix("Max address space").or(line.strip_prefix("Max data size"));
+            limit.is_some_and(|limit| !limit.trim_start().starts_with("unlimited"))
+        })
     }
 }

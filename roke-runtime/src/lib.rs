@@ -45,7 +45,7 @@ macro_rules! include_solver {
 pub mod generated {
     pub use crate::datum::Datum;
     pub use crate::facts::{Direction, Fact, Input, Part, RawFacts, Role, Schema, Sealed, Shape, Step};
-    pub use crate::heap::keep_warm;
+    pub use crate::heap::{Heap, keep_warm};
     pub use crate::lattice::{BuiltIn, Finite, INFINITY};
     pub use crate::names::Names;
     pub use crate::nodes::Nodes;

@@ -5,7 +5,7 @@ use crate::report::Reporter;
 use clap::ArgMatches;
 use roke_codegen::internal::Plan;
 use roke_driver::flags;
-use roke_driver::terminal::{Failure, print};
+use roke_driver::terminal::{Failure, print, warn};
 use roke_spec::Spec;
 use std::path::PathBuf;
 
@@ -20,6 +20,6 @@ pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
         );
     }
     let spec: &'static Spec = Box::leak(Box::new(checked.spec));
-    let facts = roke_driver::load(roke_driver::schema(spec), facts, &flags::load_options(matches))?;
+    let facts = roke_driver::load(roke_driver::schema(spec), facts, &flags::load_options(matches), &warn)?;
     information_flow(plan, spec, &facts, file, flags::around(matches))?.write(file)
 }

@@ -7,7 +7,7 @@ use clap::ArgMatches;
 use roke_driver::Solver;
 use roke_driver::flags::{self, Settings};
 use roke_driver::terminal::{Failure, cannot};
-use roke_spec::Spec;
+use roke_spec::{Spec, on_large_stack};
 use roke_syntax::Diagnostic;
 use std::process::Command;
 
@@ -29,7 +29,11 @@ pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
                 (_, Some("chaotic")) => Strategy::Chaotic,
                 _ => Strategy::RoundRobin,
             };
-        let solve = |facts, run: &_| reference::outputs(&reference::solve(spec, &facts, run, strategy)?);
+        let solve = |facts, run: &_| {
+            let solve = || reference::outputs(&reference::solve(spec, &facts, run, strategy)?);
+            // The threads of `--each` have small stacks.
+            if settings.each { on_large_stack(solve) } else { solve() }
+        };
         return roke_driver::execute(
             &settings,
             &Solver { schema: roke_driver::schema(spec), spec: &|| spec, solve: &solve },

@@ -1,7 +1,6 @@
 //! The crate around a solver.
 
 mod manifests;
-pub mod workspace;
 
 use include_dir::Dir;
 use roke_codegen::internal::{Layout, Plan, emit, emit_extern_stubs, module_name};
@@ -14,6 +13,11 @@ use std::path::{Path, PathBuf};
 
 /// Cargo keeps from it the versions that Roke itself was tested with.
 pub const LOCK_FILE: &str = include_str!("../../Cargo.lock");
+
+/// Cargo judges sources by their times, which a clock that was set back defeats, but it compares the
+/// variables that a crate reads by value. So each crate in the cache reads a digest of its sources.
+pub const SOLVER_DIGEST: &str = "ROKE_SOLVER_DIGEST";
+pub const CARRIED_DIGEST: &str = "ROKE_CARRIED_DIGEST";
 
 /// Crates that Rust or the solver's dependencies have named.
 const CRATES: [&str; 7] = ["alloc", "core", "proc_macro", "std", "test", "roke_driver", "roke_runtime"];
@@ -31,6 +35,8 @@ pub struct Package {
     pub binary: String,
     /// A workspace around the crate claims it, so it must not be one itself.
     pub is_member: bool,
+    /// Its crates read [`SOLVER_DIGEST`] and [`CARRIED_DIGEST`].
+    pub is_cached: bool,
     pub runtime: Runtime,
     library: String,
     source: String,
@@ -53,6 +59,7 @@ impl Package {
                 stem.to_owned()
             },
             is_member: false,
+            is_cached: false,
             runtime: Runtime::Carried,
             library,
             source: emit(&plan, Layout::Crate),
@@ -61,10 +68,11 @@ impl Package {
         }
     }
 
-    pub fn main_file(&self) -> String {
+    fn main_file(&self) -> String {
         let Package { binary, library, .. } = self;
         format!(
             "//! The solver's command line. `spec.json` is the checked spec, which `--why` and `--profile` read.\n\n\
+             #[global_allocator]\nstatic HEAP: roke_driver::Heap = roke_driver::Heap;\n\n\
              fn main() -> std::process::ExitCode {{\n    \
              roke_driver::main::<::{library}::Solution>(\"{binary}\", include_str!(\"spec.json\"))\n}}\n"
         )
@@ -94,6 +102,14 @@ impl Package {
                         .map(|file| (folder.join("src").join(file.path()), file.contents().to_vec())),
                 );
                 pending.extend(inner.dirs());
+            }
+        }
+        if self.is_cached {
+            for (path, bytes) in &mut files {
+                if path.ends_with("src/lib.rs") || path.ends_with("src/main.rs") {
+                    let variable = if is_carried(path) { CARRIED_DIGEST } else { SOLVER_DIGEST };
+                    bytes.extend(format!("\nconst _: &str = env!(\"{variable}\");\n").bytes());
+                }
             }
         }
         files
@@ -133,6 +149,11 @@ impl Package {
         }
         Ok(())
     }
+}
+
+/// Whether a file of the crate belongs to its copy of Roke's crates.
+pub fn is_carried(path: &Path) -> bool {
+    path.starts_with("roke")
 }
 
 /// Removes the modules that an earlier Roke carried, which could clash with this one's.

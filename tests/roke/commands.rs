@@ -1,7 +1,6 @@
 //! The commands: exit status, the cache, and the crates that `roke build` writes.
 
 use crate::support::*;
-use std::path::Path;
 
 const LIVE: &str = "specs/live_variables/live_variables.rk";
 
@@ -92,7 +91,7 @@ fn the_cache_survives_concurrent_runs_and_corruption() {
     assert_eq!(run("first").err, "");
 
     let is_ours = |bytes: &[u8]| bytes.windows(mark.len()).any(|window| window == mark.as_bytes());
-    let binaries = entries(Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache/roke/solvers"));
+    let binaries = entries(cache().join("roke/solvers"));
     let ours: Vec<_> =
         binaries.iter().filter(|binary| std::fs::read(binary).is_ok_and(|bytes| is_ours(&bytes))).collect();
     assert_eq!(ours.len(), 2);

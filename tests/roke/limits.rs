@@ -3,15 +3,17 @@
 
 use crate::support::*;
 
-/// Runs `roke` with a gigabyte of address space, a minute of processor time and 64 open files.
+/// A gigabyte of address space, a minute of processor time and 64 open files.
+const CAPS: &str = "ulimit -v 1048576 -t 60 -n 64";
+
 fn capped(folder: &Folder, arguments: &str) -> Ran {
+    under(CAPS, folder, arguments)
+}
+
+fn under(caps: &str, folder: &Folder, arguments: &str) -> Ran {
     let mut shell = std::process::Command::new("bash");
-    shell
-        .current_dir(folder.path(""))
-        .arg("-c")
-        .arg(format!("ulimit -v 1048576 -t 60 -n 64; exec \"$0\" {arguments}"))
-        .arg(ROKE)
-        .finish()
+    shell.current_dir(folder.path("")).env("XDG_CACHE_HOME", cache());
+    shell.arg("-c").arg(format!("{caps} && exec \"$0\" {arguments}")).arg(ROKE).finish()
 }
 
 fn spec(definitions: &str, body: &str) -> Folder {
@@ -77,11 +79,8 @@ fn specs_near_a_limit_are_compiled_and_run() {
     for (folder, (name, _)) in folders.iter().zip(&specs) {
         capped(folder, "build spec.rk --stdout").ok();
         let interpreted = capped(folder, "run spec.rk -F facts.rsf --interpret --format tsv");
-        let compiled = solvers
-            .command(name)
-            .current_dir(folder.path(""))
-            .args(["-F", "facts.rsf", "--format", "tsv"])
-            .finish();
+        let script = format!("{CAPS} && exec \"$0\" -F facts.rsf --format tsv");
+        let compiled = solvers.in_shell(name, &script).current_dir(folder.path("")).finish();
         assert_eq!([interpreted.ok().out, compiled.ok().out], ["e\ta\tb\n"; 2]);
     }
 }
@@ -121,4 +120,20 @@ fn more_results_are_written_than_files_may_be_open() {
     let folder = Folder::with(&[("spec.rk", &text), ("facts.rsf", "flow a b\n")]);
     capped(&folder, "run spec.rk -F facts.rsf -D out --interpret").ok();
     assert_eq!(entries(folder.path("out")).len(), 100);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_solver_needs_little_memory_and_says_when_it_runs_out() {
+    let folder = spec("", "flow(x)");
+    // The build itself needs more.
+    folder.roke("run spec.rk -F facts.rsf").ok();
+    for caps in ["ulimit -v 130000", "ulimit -d 100000", "ulimit -d 20000"] {
+        assert_eq!(under(caps, &folder, "run spec.rk -F facts.rsf --format tsv -j 4").ok().out, "e\ta\tb\n");
+    }
+    for how in ["", "--interpret"] {
+        let endless = format!("run spec.rk {how} -F - < <(yes flow a b)");
+        let ran = under("ulimit -v 130000", &folder, &endless).fails(&["error: out of memory"]);
+        assert_eq!(ran.err.lines().filter(|line| !line.starts_with("yes")).count(), 1);
+    }
 }

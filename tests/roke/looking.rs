@@ -153,12 +153,7 @@ fn a_long_load_shows_progress_on_a_terminal() {
     let folder = Folder::new();
     let session = "mkfifo facts.rsf; : >seen
         (for _ in $(seq 600); do grep -q loading seen && break; sleep 0.1; done; echo flow a b) >facts.rsf &
-        script -qfec \"'$0' -F facts.rsf\" seen";
-    let (solver, mut shell) = (kept().command("chain"), std::process::Command::new("bash"));
-    if std::process::Command::new("script").arg("--version").output().is_ok() {
-        shell.envs(solver.get_envs().map(|(name, value)| (name, value.unwrap())));
-        shell.current_dir(folder.path("")).args(["-c", session]).arg(solver.get_program());
-        let shown = shell.finish().ok().out;
-        assert!(shown.contains("loading facts, ") && shown.contains("\r\x1b[Ktotal"), "{shown:?}");
-    }
+        TERM=xterm script -qfec \"'$0' -F facts.rsf\" seen";
+    let shown = kept().in_shell("chain", session).current_dir(folder.path("")).finish().ok().out;
+    assert!(shown.contains("loading facts, ") && shown.contains("\r\x1b[Ktotal"), "{shown:?}");
 }

@@ -88,20 +88,14 @@ fn results_never_replace_their_own_facts() {
 #[cfg(unix)]
 mod accidents {
     use super::*;
-    use std::process::Command;
 
-    /// Runs `script` in a shell where `$S` is a solver with much to say.
+    /// Runs `script` in a shell where `$0` is a solver with much to say.
     fn shell(folder: &Folder, script: &str) -> Ran {
         folder.write(
             "large.rsf",
             (0..40_000).map(|node| format!("flow a a\ntags a member{node}\n")).collect::<String>(),
         );
-        let solver = kept().command("every_shape");
-        let mut shell = Command::new("bash");
-        shell
-            .envs(solver.get_envs().map(|(name, value)| (name, value.unwrap())))
-            .env("S", solver.get_program());
-        shell.current_dir(folder.path("")).args(["-o", "pipefail", "-c", script]).finish()
+        kept().in_shell("every_shape", script).current_dir(folder.path("")).finish()
     }
 
     #[test]
@@ -109,10 +103,10 @@ mod accidents {
         let folder = Folder::with(&[("small.rsf", "flow x y\ntags x z\n")]);
         run(&folder, "-F small.rsf -D out").ok();
         let before = tables(folder.path("out"));
-        shell(&folder, "trap '' XFSZ; ulimit -f 64; $S -F large.rsf -D out")
+        shell(&folder, "trap '' XFSZ; ulimit -f 64; $0 -F large.rsf -D out")
             .fails(&["cannot write out/tags.tsv"]);
         assert_eq!(tables(folder.path("out")), before);
-        assert_ne!(shell(&folder, "ulimit -c 0 -f 64; $S -F large.rsf -D out").code, Some(0));
+        assert_ne!(shell(&folder, "ulimit -c 0 -f 64; $0 -F large.rsf -D out").code, Some(0));
         let survivors = tables(folder.path("out"));
         assert!(before.iter().all(|(name, rows)| survivors[name] == *rows));
         run(&folder, "-F small.rsf -D out").ok();
@@ -121,7 +115,7 @@ mod accidents {
 
     #[test]
     fn a_reader_may_leave_early() {
-        let ran = shell(&Folder::new(), "$S -F large.rsf --format tsv | head -1").ok();
+        let ran = shell(&Folder::new(), "$0 -F large.rsf --format tsv | head -1").ok();
         assert_eq!((&*ran.out, &*ran.err), ("flow\ta\ta\n", ""));
     }
 }

@@ -1,11 +1,41 @@
 //! A picture in the language of Graphviz.
 
-use super::{COLOURS, Picture};
+use super::{COLOURS, Node, Picture};
 use crate::terminal::escaped;
 
-/// Graphviz gives meaning to backslashes and to entities in a label.
+/// Graphviz refuses a string of 16 KB, and a node that is some thousands of characters wide.
+const MOST_LABEL_BYTES: usize = 16_000;
+const MOST_LINE_BYTES: usize = 2000;
+const CUT: &str = "...";
+
+/// One line of a label. Graphviz gives meaning to backslashes and to entities there.
 fn literal(text: &str) -> String {
-    escaped(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+    let mut line = String::new();
+    for c in escaped(text).chars() {
+        if line.len() >= MOST_LINE_BYTES {
+            return line + CUT;
+        }
+        match c {
+            '\\' | '"' => line.extend(['\\', c]),
+            '&' => line.push_str("&amp;"),
+            _ => line.push(c),
+        }
+    }
+    line
+}
+
+/// The node's name, and as many of its values as there is room for.
+fn label(picture: &Picture, node: &Node) -> String {
+    let mut label = literal(&node.name) + "\\n";
+    for (_, line) in picture.lines(node) {
+        let line = literal(&line);
+        if label.len() + line.len() > MOST_LABEL_BYTES {
+            return label + CUT + "\\l";
+        }
+        label += &line;
+        label += "\\l";
+    }
+    label
 }
 
 pub fn render(picture: &Picture) -> String {
@@ -15,8 +45,7 @@ pub fn render(picture: &Picture) -> String {
         "  edge [fontname=\"monospace\"];".to_owned(),
     ];
     for (number, node) in picture.nodes.iter().enumerate() {
-        let values: String = picture.lines(node).map(|(_, line)| literal(&line) + "\\l").collect();
-        lines.push(format!("  n{number} [label=\"{}\\n{values}\"];", literal(&node.name)));
+        lines.push(format!("  n{number} [label=\"{}\"];", label(picture, node)));
     }
     for edge in &picture.edges {
         let label = if edge.label.is_empty() && picture.kinds.len() > 1 {

@@ -16,10 +16,15 @@ pub fn root(path: &str) -> PathBuf {
     Path::new(ROOT).join(path)
 }
 
-/// The `roke` command, with a cache that all tests share.
+/// The `XDG_CACHE_HOME` that all tests share.
+pub fn cache() -> PathBuf {
+    Path::new(SCRATCH).join("cache")
+}
+
+/// The `roke` command, with that cache.
 pub fn roke() -> Command {
     let mut command = Command::new(ROKE);
-    command.env("XDG_CACHE_HOME", Path::new(SCRATCH).join("cache"));
+    command.env("XDG_CACHE_HOME", cache());
     command
 }
 

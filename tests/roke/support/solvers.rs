@@ -92,6 +92,15 @@ impl Solvers {
         command
     }
 
+    /// Runs `script` in bash, where `$0` is the solver.
+    pub fn in_shell(&self, stem: &str, script: &str) -> Command {
+        let solver = self.command(stem);
+        let mut shell = Command::new("bash");
+        shell.envs(solver.get_envs().map(|(name, value)| (name, value.unwrap())));
+        shell.args(["-o", "pipefail", "-c", script]).arg(solver.get_program());
+        shell
+    }
+
     /// Passes where clippy is not installed.
     pub fn pass_clippy(&self) {
         if cargo(&self.folder, "clippy --version").finish().code == Some(0) {
