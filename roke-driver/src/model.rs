@@ -34,7 +34,10 @@ pub fn run_items<'a, E: Equations, Failure>(
         item.map_or(Ok(()), |item| work(&mut evaluator, item))?;
         for (_, input) in waiting.extract_if(.., |(needed, _)| *needed == item) {
             let value = |run: &[Fact]| {
-                (run[0].keys.map(number), assemble(&evaluator, &spec.inputs[input].ty, Bound::Lub, run, 0))
+                (
+                    [run[0].keys[0], run[0].keys[run[0].keys.len() - 1]].map(number),
+                    assemble(&evaluator, &spec.inputs[input].ty, Bound::Lub, run, 0),
+                )
             };
             evaluator.inputs[input] =
                 facts.facts(input).chunk_by(|a, b| a.keys == b.keys).map(value).collect();

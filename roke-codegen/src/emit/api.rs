@@ -93,7 +93,7 @@ impl Emitter<'_> {
             ["key", "second_key"][..input.keys].iter().map(|name| format_ident!("{name}")).collect();
         let mut place =
             format!("{}({})", input.name, atoms.iter().map(Ident::to_string).collect::<Vec<_>>().join(", "));
-        let keys = if let [key] = &atoms[..] { quote!([#key; 2]) } else { quote!([#(#atoms),*]) };
+        let keys = quote!(&[#(#atoms),*]);
         let mut steps = Vec::new();
         for step in path {
             if let Some(index) = step.map(Literal::usize_unsuffixed) {

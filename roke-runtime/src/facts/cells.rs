@@ -39,8 +39,10 @@ pub fn parse(input: &Input, fields: &[Field], atom: &mut dyn FnMut(&str) -> Atom
         false => Ok(atom(&field.text)),
     };
     let mut take = || rest.split_off_first().ok_or(Misfit::Columns);
-    let first = named(take()?)?;
-    let keys = [first, if input.keys == 2 { named(take()?)? } else { first }];
+    let mut keys = Vec::with_capacity(input.keys);
+    for _ in 0..input.keys {
+        keys.push(named(take()?)?);
+    }
     let (mut shape, mut path) = (&input.shape, Vec::new());
     let value = loop {
         (shape, _) = match shape {
@@ -64,7 +66,7 @@ pub fn parse(input: &Input, fields: &[Field], atom: &mut dyn FnMut(&str) -> Atom
             },
         };
     };
-    Ok(Fact { keys, path, value, origin: (0, 0) })
+    Ok(Fact { keys: keys.into(), path, value, origin: (0, 0) })
 }
 
 /// Whether the row could be one of `input`.
@@ -83,7 +85,12 @@ fn simple(shape: &Shape, text: &str) -> Result<Datum, Misfit> {
             "false" | "0" => Datum::Bool(false),
             _ => return Err(not_a(text, "`true` or `false`")),
         },
-        (Shape::FlatInt | Shape::FlatAtom | Shape::Interval, "bot") => Datum::Bottom,
+        (Shape::FlatInt | Shape::FlatAtom | Shape::Interval | Shape::Cost, "bot") => Datum::Bottom,
+        (Shape::Cost, "top") => Datum::Int(0),
+        (Shape::Cost, _) => match integer(text)? {
+            ..0 => return Err(not_a(text, "a `cost`, which is 0 or more")),
+            cost => Datum::Int(cost),
+        },
         (Shape::FlatInt | Shape::FlatAtom, "top") => Datum::Top,
         (Shape::Interval, "top") => Datum::Range(Interval::ALL),
         (Shape::Interval, _) => Datum::Range(interval(text)?),
@@ -136,7 +143,7 @@ impl RawFacts {
         }
         let mut fact = parse(declared, fields, &mut |name| self.atom(name))?;
         fact.origin = (self.origins.len() as u32 - 1, line as u32);
-        self.rows[input].facts.push(fact);
+        self.push(input, fact);
         Ok(())
     }
 }

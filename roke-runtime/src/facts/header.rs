@@ -116,7 +116,7 @@ impl Loaded {
                 _ => continue,
             };
             let (message, rows) = (format!("{place}: the row {row} {advice}"), &facts.rows[*input]);
-            if *doubt == Doubt::SurelyHeader && rows.pairs.len() + rows.facts.len() > 1 {
+            if *doubt == Doubt::SurelyHeader && rows.count() > 1 {
                 return Err(Error::facts(message));
             }
             self.warnings.push(message);

@@ -1,6 +1,6 @@
 //! Facts as they arrive, before their atoms have their final numbers.
 
-use super::schema::Schema;
+use super::schema::{Input, Schema};
 use super::sealed::Sealed;
 use crate::atom::Identity;
 use crate::datum::Datum;
@@ -14,8 +14,7 @@ const NAMED: u32 = Atom::LIMIT;
 /// One row of an input that is not a plain relation.
 #[derive(Clone, Debug)]
 pub struct Fact {
-    /// A one-key input repeats its key.
-    pub keys: [Atom; 2],
+    pub keys: Box<[Atom]>,
     /// The way from the whole value to the part that the row gives.
     pub path: Vec<Step>,
     /// A simple value, or one member of a set.
@@ -36,22 +35,36 @@ impl Fact {
     }
 }
 
-/// The rows of one input: `pairs` for a plain relation, else `facts`.
+/// The rows of one input. Those that are atoms alone stay out of `facts`, which cost ten times more.
 #[derive(Clone, Default)]
 pub struct Rows {
+    /// Of a plain relation.
     pub pairs: Vec<[Atom; 2]>,
+    /// Of an input with several keys, end to end: a set's rows, or the keys where a `bool` is true.
+    pub wide: Vec<Atom>,
+    /// The atoms in each row of `wide`.
+    pub width: usize,
     pub facts: Vec<Fact>,
 }
 
 impl Rows {
+    pub fn count(&self) -> usize {
+        self.pairs.len() + self.wide.len() / self.width.max(1) + self.facts.len()
+    }
+
     /// How many atoms [`Self::for_each_atom`] visits in the first row.
     pub(super) fn first_atom_count(&self) -> usize {
-        let keys_in = |fact: &Fact| fact.path.iter().filter(|step| matches!(step, Step::Key(_))).count();
-        2 + self.facts.first().map_or(0, |fact| keys_in(fact) + usize::from(fact.atom().is_some()))
+        if !self.wide.is_empty() {
+            return self.width;
+        }
+        let Some(fact) = self.facts.first() else { return 2 };
+        let map_keys = fact.path.iter().filter(|step| matches!(step, Step::Key(_))).count();
+        fact.keys.len() + map_keys + usize::from(fact.atom().is_some())
     }
 
     pub(super) fn for_each_atom(&mut self, mut visit: impl FnMut(&mut Atom)) {
         self.pairs.as_flattened_mut().iter_mut().for_each(&mut visit);
+        self.wide.iter_mut().for_each(&mut visit);
         for fact in &mut self.facts {
             fact.keys.iter_mut().for_each(&mut visit);
             for step in &mut fact.path {
@@ -79,7 +92,8 @@ pub struct RawFacts {
 
 impl RawFacts {
     pub fn new(schema: &'static Schema) -> RawFacts {
-        let rows = vec![Rows::default(); schema.inputs.len()];
+        let no_rows = |input: &Input| Rows { width: input.wide_columns().unwrap_or(0), ..Rows::default() };
+        let rows = schema.inputs.iter().map(no_rows).collect();
         RawFacts { schema, rows, interner: Interner::default(), origins: Vec::new(), numbered: 0 }
     }
 
@@ -114,8 +128,24 @@ impl RawFacts {
         self.rows[input].pairs.push(pair);
     }
 
-    pub fn add(&mut self, input: usize, keys: [Atom; 2], path: &[Step], value: Datum) {
-        self.rows[input].facts.push(Fact { keys, path: path.to_vec(), value, origin: (0, 0) });
+    pub fn add(&mut self, input: usize, keys: &[Atom], path: &[Step], value: Datum) {
+        self.push(input, Fact { keys: keys.into(), path: path.to_vec(), value, origin: (0, 0) });
+    }
+
+    /// Adds a row of an input that has [`Input::wide_columns`].
+    #[inline]
+    pub fn add_wide(&mut self, input: usize, row: &[Atom]) {
+        self.rows[input].wide.extend_from_slice(row);
+    }
+
+    pub(super) fn push(&mut self, input: usize, fact: Fact) {
+        let rows = &mut self.rows[input];
+        if rows.width > 0 && !fact.value.is_silent() {
+            rows.wide.extend_from_slice(&fact.keys);
+            rows.wide.extend(fact.atom());
+        } else {
+            rows.facts.push(fact);
+        }
     }
 
     /// Takes in facts that were read from files alone.
@@ -129,10 +159,11 @@ impl RawFacts {
         for (rows, mut more) in self.rows.iter_mut().zip(other.rows) {
             more.for_each_atom(|atom| *atom = atoms[(atom.0 & !NAMED) as usize]);
             more.facts.iter_mut().for_each(|fact| fact.origin.0 += self.origins.len() as u32);
-            if rows.pairs.is_empty() && rows.facts.is_empty() {
+            if rows.count() == 0 {
                 *rows = more;
             } else {
                 rows.pairs.append(&mut more.pairs);
+                rows.wide.append(&mut more.wide);
                 rows.facts.append(&mut more.facts);
             }
         }
@@ -146,7 +177,7 @@ impl RawFacts {
             return Err(Error::facts("an atom's number must lie from 0 to 2^30 - 1"));
         }
         let too_many_rows =
-            self.rows.iter().any(|rows| rows.pairs.len() + rows.facts.len() > u32::MAX as usize);
+            self.rows.iter().any(|rows| rows.count().max(rows.wide.len()) > u32::MAX as usize);
         if too_many_rows || self.numbered as usize + self.interner.len() > Atom::LIMIT as usize {
             return Err(Error::facts("the facts pass a limit: 2^30 atoms, or 2^32 - 1 rows in one input"));
         }
@@ -161,7 +192,7 @@ impl RawFacts {
             if !atoms.is_empty() {
                 rows.for_each_atom(settle);
             }
-            rows.facts.sort_by(|a, b| (a.keys, &a.path).cmp(&(b.keys, &b.path)));
+            rows.facts.sort_by(|a, b| (&a.keys, &a.path).cmp(&(&b.keys, &b.path)));
         }
         let sealed = Sealed { schema: self.schema, names: Arc::new(names), literals, rows: self.rows };
         sealed.reject_contradictions(&self.origins)?;

@@ -33,6 +33,7 @@ pub enum Shape {
     FlatAtom,
     Finite(&'static [&'static str]),
     Interval,
+    Cost,
     Extern(fn(&str) -> Option<Datum>),
     Map(&'static Shape),
     Tuple(&'static [Shape]),
@@ -44,12 +45,22 @@ impl Input {
         self.keys == 1 && matches!(self.shape, Shape::Set)
     }
 
+    /// The columns of a row, if the input has several keys and its rows are atoms alone.
+    pub fn wide_columns(&self) -> Option<usize> {
+        match self.shape {
+            _ if self.keys == 1 => None,
+            Shape::Set => Some(self.keys + 1),
+            Shape::Bool => Some(self.keys),
+            _ => None,
+        }
+    }
+
     /// The columns of a row, in words.
     pub(super) fn columns(&self) -> String {
         let mut columns = match (self.role, self.keys) {
             (Role::Edge, _) => return "2 columns (from, to)".to_owned(),
-            (_, 1) => vec!["key"],
-            _ => vec!["first key", "second key"],
+            (_, 2) => vec!["first key", "second key"],
+            (_, keys) => vec!["key"; keys],
         };
         let mut shape = &self.shape;
         while let Shape::Map(inner) = shape {

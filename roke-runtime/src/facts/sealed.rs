@@ -94,40 +94,41 @@ impl Sealed {
 
     /// An attribute with one key.
     pub fn table<K: Kind>(&self, input: usize, kind: &K) -> Table<K::Value> {
-        let (keys, values) = self.assemble(input, kind);
-        Table::new(
-            &Nodes::from_sorted(&keys.iter().map(|keys| keys[0]).collect::<Vec<_>>()),
-            values,
-            kind.bottom(),
-        )
+        let mut keys = Vec::new();
+        let mut values = Vec::new();
+        for run in self.facts(input).chunk_by(|a, b| a.keys == b.keys) {
+            keys.push(run[0].keys[0]);
+            values.push(kind.assemble(run, 0, false));
+        }
+        Table::new(&Nodes::from_sorted(&keys), values, kind.bottom())
     }
 
     /// An attribute with two keys.
     pub fn labels<K: Kind>(&self, input: usize, kind: &K) -> Labels<K::Value> {
-        let (keys, values) = self.assemble(input, kind);
+        let mut keys = Vec::new();
+        let mut values = Vec::new();
+        for run in self.facts(input).chunk_by(|a, b| a.keys == b.keys) {
+            keys.push([run[0].keys[0], run[0].keys[1]]);
+            values.push(kind.assemble(run, 0, false));
+        }
         Labels { keys: Relation::from_pairs(&keys), values, missing: kind.bottom().into() }
-    }
-
-    fn assemble<K: Kind>(&self, input: usize, kind: &K) -> (Vec<[Atom; 2]>, Vec<K::Value>) {
-        let facts = self.facts(input);
-        facts.chunk_by(|a, b| a.keys == b.keys).map(|run| (run[0].keys, kind.assemble(run, 0, false))).unzip()
     }
 
     /// The rows of any input, sorted by keys and then by path.
     pub fn facts(&self, input: usize) -> std::borrow::Cow<'_, [Fact]> {
-        let Rows { pairs, facts } = &self.rows[input];
-        if pairs.is_empty() {
+        let Rows { pairs, wide, width, facts } = &self.rows[input];
+        if pairs.is_empty() && wide.is_empty() {
             return facts.into();
         }
-        let fact = |&[key, member]: &[Atom; 2]| Fact {
-            keys: [key; 2],
-            path: Vec::new(),
-            value: Datum::Atom(member),
-            origin: (0, 0),
-        };
-        let mut facts: Vec<Fact> = pairs.iter().map(fact).collect();
-        facts.sort_by_key(|fact| fact.keys);
-        facts.into()
+        let rows = if wide.is_empty() { pairs.as_flattened().chunks(2) } else { wide.chunks(*width) };
+        let mut all = facts.clone();
+        for row in rows {
+            let (keys, member) = row.split_at(self.schema.inputs[input].keys);
+            let value = member.first().map_or(Datum::Bool(true), |&member| Datum::Atom(member));
+            all.push(Fact { keys: keys.into(), path: Vec::new(), value, origin: (0, 0) });
+        }
+        all.sort_by(|a, b| a.keys.cmp(&b.keys));
+        all.into()
     }
 
     pub(super) fn reject_contradictions(&self, origins: &[String]) -> Result<(), Error> {
@@ -151,8 +152,7 @@ impl Sealed {
                 .windows(2)
                 .find(|pair| pair[0].keys == pair[1].keys && show(&pair[0]) != show(&pair[1]));
             let Some([first, second]) = clash else { continue };
-            let keys: Vec<String> =
-                first.keys[..input.keys].iter().map(|&key| quoted(&self.names.show(key))).collect();
+            let keys: Vec<String> = first.keys.iter().map(|&key| quoted(&self.names.show(key))).collect();
             return Err(Error::facts(format!(
                 "{}`{}` has two values for {}: {}{} and {}",
                 place(second).map_or_else(String::new, |place| place + ": "),

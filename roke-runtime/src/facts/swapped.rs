@@ -14,7 +14,8 @@ fn keys(rows: &Rows) -> impl Iterator<Item = usize> {
 }
 
 fn values(rows: &Rows) -> impl Iterator<Item = usize> {
-    rows.pairs.iter().map(|pair| pair[1]).chain(rows.facts.iter().filter_map(Fact::atom)).map(number)
+    let members = rows.pairs.iter().map(|pair| pair[1]);
+    members.chain(rows.wide.iter().copied()).chain(rows.facts.iter().filter_map(Fact::atom)).map(number)
 }
 
 impl RawFacts {

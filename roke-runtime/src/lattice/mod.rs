@@ -1,5 +1,6 @@
 //! The lattices whose elements need no universe, and maps of any lattice.
 
+mod cost;
 mod finite;
 mod flat;
 mod interval;
@@ -7,6 +8,7 @@ pub mod laws;
 mod map;
 
 use crate::datum::Datum;
+pub use cost::Cost;
 pub use finite::Finite;
 pub use flat::Flat;
 pub use interval::{INFINITY, Interval};
