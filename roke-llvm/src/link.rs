@@ -1,0 +1,136 @@
+//! Joining the files' symbols by name, as a linker does.
+
+use crate::Map;
+use crate::facts::Atom;
+use crate::ir::{Module, Symbol, SymbolId, SymbolKind, Value};
+use crate::layout::Layouts;
+use crate::problem::{Fault, File, Problem, quoted};
+
+pub struct Unit<'a> {
+    pub file: File<'a>,
+    pub module: Module<'a>,
+    pub layouts: Layouts,
+}
+
+/// A symbol of one file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Home {
+    pub unit: usize,
+    pub symbol: SymbolId,
+}
+
+pub struct Program<'a> {
+    pub units: Vec<Unit<'a>>,
+    /// For each symbol of each file, the definition or declaration that stands for it.
+    chosen: Vec<Vec<Home>>,
+    atoms: Vec<Vec<Atom>>,
+}
+
+/// Of the symbols with one name, the first of the strongest is chosen.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Strength {
+    Declared,
+    /// A copy, for inlining, of a definition elsewhere.
+    Borrowed,
+    Weak,
+    Strong,
+}
+
+fn strength(symbol: &Symbol) -> Strength {
+    let flags = symbol.attributes.flags;
+    if !symbol.is_defined() {
+        Strength::Declared
+    } else if flags.has_any(&["available_externally"]) {
+        Strength::Borrowed
+    } else if flags.has_any(&["weak", "weak_odr", "linkonce", "linkonce_odr", "common"]) {
+        Strength::Weak
+    } else {
+        Strength::Strong
+    }
+}
+
+/// Lists such as `@llvm.global_ctors` are `appending`, and each file keeps its own.
+fn is_local(symbol: &Symbol) -> bool {
+    let is_numbered = symbol.name.starts_with(|c: char| c.is_ascii_digit());
+    is_numbered || symbol.attributes.flags.has_any(&["private", "internal", "appending"])
+}
+
+impl<'a> Program<'a> {
+    pub fn new(units: Vec<Unit<'a>>) -> Result<Program<'a>, Problem> {
+        let exported = choose_exported(&units)?;
+        let mut files_with_name: Map<&str, usize> = Map::default();
+        for symbol in units.iter().flat_map(|unit| &unit.module.symbols) {
+            *files_with_name.entry(&symbol.name).or_default() += 1;
+        }
+        let mut chosen = vec![Vec::new(); units.len()];
+        let mut atoms = vec![Vec::new(); units.len()];
+        for (home, symbol) in symbols(&units) {
+            let name = &*symbol.name;
+            chosen[home.unit].push(if is_local(symbol) { home } else { exported[name] });
+            atoms[home.unit].push(if is_local(symbol) && files_with_name[name] > 1 {
+                format!("@{name};{}", home.unit + 1).into()
+            } else {
+                format!("@{name}").into()
+            });
+        }
+        Ok(Program { units, chosen, atoms })
+    }
+
+    pub fn is_chosen(&self, home: Home) -> bool {
+        self.chosen[home.unit][home.symbol.0] == home
+    }
+
+    pub fn atom(&self, home: Home) -> &Atom {
+        &self.atoms[home.unit][home.symbol.0]
+    }
+
+    pub fn symbol(&self, home: Home) -> &Symbol<'a> {
+        &self.units[home.unit].module.symbols[home.symbol.0]
+    }
+
+    /// What a use of a symbol means: the chosen one, or what that is an alias of.
+    pub fn resolve(&self, used: Home) -> Home {
+        /// Damaged aliases may form a ring.
+        const MOST_ALIASES: usize = 32;
+        let mut home = self.chosen[used.unit][used.symbol.0];
+        for _ in 0..MOST_ALIASES {
+            let SymbolKind::Indirect { opcode: "alias", target } = &self.symbol(home).kind else { break };
+            let Value::Symbol(symbol) = without_casts(&target.value) else { break };
+            home = self.chosen[home.unit][symbol.0];
+        }
+        home
+    }
+}
+
+fn without_casts<'v, 'a>(value: &'v Value<'a>) -> &'v Value<'a> {
+    match value {
+        Value::Expression(cast) if cast.opcode == "bitcast" => without_casts(&cast.operands[0].value),
+        _ => value,
+    }
+}
+
+fn symbols<'u, 'a>(units: &'u [Unit<'a>]) -> impl Iterator<Item = (Home, &'u Symbol<'a>)> {
+    units.iter().enumerate().flat_map(|(unit, Unit { module, .. })| {
+        let numbered = module.symbols.iter().enumerate();
+        numbered.map(move |(index, symbol)| (Home { unit, symbol: SymbolId(index) }, symbol))
+    })
+}
+
+fn choose_exported<'u>(units: &'u [Unit]) -> Result<Map<&'u str, Home>, Problem> {
+    let mut exported: Map<&str, Home> = Map::default();
+    for (home, symbol) in symbols(units).filter(|(_, symbol)| !is_local(symbol)) {
+        let best = exported.entry(&symbol.name).or_insert(home);
+        let rival = &units[best.unit].module.symbols[best.symbol.0];
+        if strength(symbol) > strength(rival) {
+            *best = home;
+        } else if *best != home && strength(symbol) == Strength::Strong {
+            let first = units[best.unit].file.problem(Fault::new(rival.at, ""), "");
+            let name = quoted(&format!("@{}", symbol.name));
+            let message = format!("{name} is defined here and at {}:{}", first.file, first.line);
+            let help =
+                "name each file once, and import files that are not linked together into separate folders";
+            return Err(units[home.unit].file.problem(Fault::new(symbol.at, message), help));
+        }
+    }
+    Ok(exported)
+}
