@@ -51,9 +51,23 @@ pub fn command() -> Command {
             run,
             build,
             explain,
+            import(),
             Command::new("clean").about("Empty the cache of built solvers"),
             Command::new("completions").about("Print completions for a shell").arg(shell),
         ])
+}
+
+fn import() -> Command {
+    let files = Arg::new("files").value_name("FILE").num_args(1..).required(true);
+    let llvm = Command::new("llvm").about("Link files of textual LLVM IR, and write their facts").args([
+        path(files.help("The .ll files of one program, or - for standard input")),
+        path(option("output", "DIR", "The folder for the fact files")).short('D').required(true),
+    ]);
+    Command::new("import")
+        .about("Make facts from a program")
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommand(llvm)
 }
 
 fn on_spec(name: &'static str, about: &'static str) -> Command {

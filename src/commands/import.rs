@@ -1,0 +1,47 @@
+//! `roke import`.
+
+use clap::ArgMatches;
+use roke_driver::atomic::Batch;
+use roke_driver::terminal::{Failure, cannot, escaped, note};
+use roke_llvm::{Relation, Source};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
+    let matches = matches.subcommand_matches("llvm").ok_or("no format was named")?;
+    let folder = matches.get_one::<PathBuf>("output").ok_or("no folder was named")?;
+    let files = matches.get_many::<PathBuf>("files").ok_or("no file was named")?;
+    let sources = files.map(|file| read(file)).collect::<Result<Vec<_>, _>>()?;
+    let imported = roke_llvm::import(&sources, &std::env::current_dir().unwrap_or_default())?;
+    for warning in &imported.warnings {
+        let text = warning.to_string();
+        note(format!("warning: {}", text.lines().map(escaped).collect::<Vec<_>>().join("\n         ")));
+    }
+    let facts = &imported.facts;
+    if facts.table(Relation::SourceLine).is_empty() && !facts.table(Relation::EntryBlock).is_empty() {
+        note("warning: the IR has no places in the source; compile with `-g` to get lines and names");
+    }
+    let mut batch = Batch::default();
+    for &relation in Relation::ALL {
+        let file = folder.join(format!("{}.facts", relation.name()));
+        batch.add_bytes(&file, facts.table(relation).as_bytes())?;
+    }
+    batch.commit()
+}
+
+fn read(file: &Path) -> Result<Source, Failure> {
+    if file == Path::new("-") {
+        let name = "standard input";
+        let mut bytes = Vec::new();
+        std::io::stdin().read_to_end(&mut bytes).map_err(cannot("read", Path::new(name)))?;
+        return Ok(Source { name: name.to_owned(), bytes });
+    }
+    if file.is_dir() {
+        let files = file.join("*.ll");
+        return Err(
+            format!("{} is a folder; name its files, as in {}", file.display(), files.display()).into()
+        );
+    }
+    let bytes = std::fs::read(file).map_err(cannot("read", file))?;
+    Ok(Source { name: file.display().to_string(), bytes })
+}
