@@ -1,7 +1,8 @@
 //! Every value that each equation took at each node, for `--why`.
 
-use roke_runtime::Atom;
+use crate::model::numbers;
 use roke_runtime::generated::{Datum, Event};
+use roke_spec::Key;
 use std::collections::{BTreeMap, HashMap};
 
 /// Time counts changes: at time `t`, the changes numbered below `t` have happened.
@@ -14,7 +15,7 @@ pub struct History {
 
 #[derive(Default)]
 pub struct Record {
-    pub nodes: HashMap<Atom, Vec<Change>>,
+    pub nodes: HashMap<Key, Vec<Change>>,
     /// The time from which nothing changes.
     pub settled: usize,
 }
@@ -34,7 +35,7 @@ impl History {
         if let Some(value) = event.value {
             let Event { widened, narrowed, .. } = event;
             let change = Change { number: self.end, saw: self.end - event.lag, value, widened, narrowed };
-            record.nodes.entry(event.node).or_default().push(change);
+            record.nodes.entry(numbers(&event.node)).or_default().push(change);
             self.end += 1;
             record.settled = self.end;
         }
@@ -43,8 +44,8 @@ impl History {
 
 impl Record {
     /// The changes at `node` that have happened at `time`, oldest first.
-    pub fn until(&self, node: Atom, time: usize) -> &[Change] {
-        let changes = self.nodes.get(&node).map_or(&[][..], Vec::as_slice);
+    pub fn until(&self, node: &[u32], time: usize) -> &[Change] {
+        let changes = self.nodes.get(node).map_or(&[][..], Vec::as_slice);
         &changes[..changes.partition_point(|change| change.number < time)]
     }
 }

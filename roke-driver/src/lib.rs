@@ -14,7 +14,7 @@ mod progress;
 mod results;
 mod schema;
 mod session;
-mod show;
+pub mod show;
 mod stats;
 pub mod terminal;
 mod watch;

@@ -12,6 +12,14 @@ pub fn atom(number: u32) -> Atom {
     Atom::new(number as usize)
 }
 
+pub fn numbers(atoms: &[Atom]) -> Key {
+    atoms.iter().copied().map(number).collect()
+}
+
+pub fn atoms(numbers: &[u32]) -> Vec<Atom> {
+    numbers.iter().copied().map(atom).collect()
+}
+
 /// Makes an evaluator, and has `work` do each item of the spec in turn.
 ///
 /// An input is filled in as soon as the sets that its type ranges over are known.
@@ -34,10 +42,7 @@ pub fn run_items<'a, E: Equations, Failure>(
         item.map_or(Ok(()), |item| work(&mut evaluator, item))?;
         for (_, input) in waiting.extract_if(.., |(needed, _)| *needed == item) {
             let value = |run: &[Fact]| {
-                (
-                    [run[0].keys[0], run[0].keys[run[0].keys.len() - 1]].map(number),
-                    assemble(&evaluator, &spec.inputs[input].ty, Bound::Lub, run, 0),
-                )
+                (numbers(&run[0].keys), assemble(&evaluator, &spec.inputs[input].ty, Bound::Lub, run, 0))
             };
             evaluator.inputs[input] =
                 facts.facts(input).chunk_by(|a, b| a.keys == b.keys).map(value).collect();

@@ -31,6 +31,7 @@ fn shape(spec: &'static Spec, ty: &Type) -> Shape {
         Type::FlatAtom => Shape::FlatAtom,
         Type::Finite(id) => Shape::Finite(strings(&spec[*id].elements)),
         Type::Interval => Shape::Interval,
+        Type::Cost => Shape::Cost,
         Type::Map(_, values) => Shape::Map(Box::leak(Box::new(shape(spec, values)))),
         Type::Tuple(parts) => {
             Shape::Tuple(parts.iter().map(|part| shape(spec, part)).collect::<Vec<_>>().leak())

@@ -17,6 +17,15 @@ pub fn atom(names: &Names, atom: Atom) -> String {
     }
 }
 
+/// An equation at a node.
+pub fn task(names: &Names, equation: &str, node: &[Atom]) -> String {
+    format!("{equation}({})", keys(names, node))
+}
+
+pub fn keys(names: &Names, node: &[Atom]) -> String {
+    node.iter().map(|&key| atom(names, key)).collect::<Vec<_>>().join(", ")
+}
+
 /// Orders names with their numbers by value, so that `b9` precedes `b10`.
 fn natural(a: &str, b: &str) -> Ordering {
     fn pieces(name: &str) -> impl Iterator<Item = (usize, &[u8])> {

@@ -75,8 +75,7 @@ impl Observer for Watch {
 
 impl Trace {
     fn row(&mut self, event: &Event) {
-        let task =
-            |&(equation, node): &(&str, Atom)| format!("{equation}({})", show::atom(&self.names, node));
+        let task = |(equation, node): &(&str, Vec<Atom>)| show::task(&self.names, equation, node);
         let value = match &event.value {
             Some(value) => show::value(&self.names, value, 24) + remark(event),
             None => "unchanged".to_owned(),
@@ -92,7 +91,12 @@ impl Trace {
             line("step", "evaluated", "new value", "workset");
         }
         self.count += 1;
-        line(&self.count.to_string(), &task(&(event.equation, event.node)), &value, &waiting.join(" "));
+        line(
+            &self.count.to_string(),
+            &show::task(&self.names, event.equation, &event.node),
+            &value,
+            &waiting.join(" "),
+        );
     }
 }
 

@@ -39,6 +39,20 @@ impl Datum {
         Datum::Foreign(Arc::new(value))
     }
 
+    /// Maps within maps, from rows whose keys ascend, are as many in each, and are used from `depth` on.
+    pub fn nested<K: AsRef<[Atom]>>(rows: &[(K, Datum)], depth: usize) -> Datum {
+        if let [(keys, value)] = rows
+            && keys.as_ref().len() == depth
+        {
+            return value.clone();
+        }
+        let mut entries = Vec::new();
+        for run in rows.chunk_by(|a, b| a.0.as_ref()[depth] == b.0.as_ref()[depth]) {
+            entries.push((run[0].0.as_ref()[depth], Datum::nested(run, depth + 1)));
+        }
+        Datum::Map(entries)
+    }
+
     /// Whether the value gives no row in a result file.
     pub fn is_silent(&self) -> bool {
         match self {

@@ -73,13 +73,16 @@ impl<V: std::fmt::Debug> std::fmt::Debug for View<'_, V> {
 /// A presented map with its type forgotten, for the command line.
 pub struct Output {
     pub name: &'static str,
+    /// An equation's keys. The value at a first key is a map for each key after it.
+    pub keys: usize,
     pub nodes: Nodes,
     pub value: Box<dyn Fn(Atom) -> Datum + Send + Sync>,
 }
 
 impl Output {
     pub fn new<K: Kind>(name: &'static str, table: Table<K::Value>) -> Output {
-        Output { name, nodes: table.nodes.clone(), value: Box::new(move |node| K::datum(table.at(node))) }
+        let nodes = table.nodes.clone();
+        Output { name, keys: 1, nodes, value: Box::new(move |node| K::datum(table.at(node))) }
     }
 }
 

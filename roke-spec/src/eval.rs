@@ -2,11 +2,11 @@
 
 use crate::*;
 use std::cell::RefCell;
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 
-/// The keys of a fact; a one-key input repeats its key.
-pub type Key = [u32; 2];
+/// The keys of a fact, or a node of an equation.
+pub type Key = Vec<u32>;
 
 /// The variables in scope, innermost last.
 pub type Bindings = Vec<(VariableId, Value)>;
@@ -14,17 +14,18 @@ pub type Bindings = Vec<(VariableId, Value)>;
 /// Where an evaluator finds the current values of equations.
 pub trait Equations: Sized {
     /// The value at a node of the equation's block.
-    fn value(evaluator: &Evaluator<Self>, equation: EquationId, node: u32) -> Result<Value, Fault>;
+    fn value(evaluator: &Evaluator<Self>, equation: EquationId, node: &[u32]) -> Result<Value, Fault>;
 
-    /// `^equation(atom)`, if there is a quicker way to it than to read every node.
-    fn holders(_evaluator: &Evaluator<Self>, _equation: EquationId, _atom: u32) -> Option<AtomSet> {
+    /// Nodes that include all those with a row that fits, if there is a quicker way to them than
+    /// to read every node. `given` has an atom for each given slot.
+    fn candidates(_: &Evaluator<Self>, _: EquationId, _slots: &[Slot], _given: &[u32]) -> Option<Vec<Key>> {
         None
     }
 }
 
 /// For expressions that read no equation.
 impl Equations for () {
-    fn value(evaluator: &Evaluator<()>, equation: EquationId, _: u32) -> Result<Value, Fault> {
+    fn value(evaluator: &Evaluator<()>, equation: EquationId, _: &[u32]) -> Result<Value, Fault> {
         Ok(evaluator.bot(&evaluator.spec[equation].ty))
     }
 }
@@ -34,15 +35,16 @@ impl Equations for () {
 pub enum Fault {
     Overflow(Span),
     ZeroDivisor(Span),
+    NegativeCost(Span),
     /// It needs code that is written in Rust.
     Extern(Span),
+    /// This header has more than [`Fault::MOST_NODES`].
+    TooManyNodes(Span),
 }
 
-/// What `^`, `dom` and `rng` need to know of a map.
-#[derive(Default)]
-struct Summary {
-    keys: BTreeSet<u32>,
-    holders: BTreeMap<u32, AtomSet>,
+impl Fault {
+    /// The evaluator stores a value at every node.
+    pub const MOST_NODES: usize = 1 << 24;
 }
 
 pub struct Evaluator<'a, E> {
@@ -52,7 +54,9 @@ pub struct Evaluator<'a, E> {
     pub inputs: Vec<BTreeMap<Key, Value>>,
     pub constants: Vec<Value>,
     pub equations: E,
-    summaries: RefCell<BTreeMap<Map, Rc<Summary>>>,
+    /// Look-ups of rows, by map and slots.
+    pub(crate) summaries: RefCell<BTreeMap<Map, BTreeMap<Vec<Slot>, Rc<Fitting>>>>,
+    pub(crate) nodes: RefCell<BTreeMap<EquationId, Rc<Vec<Key>>>>,
 }
 
 impl<'a, E: Equations> Evaluator<'a, E> {
@@ -66,6 +70,7 @@ impl<'a, E: Equations> Evaluator<'a, E> {
             constants: vec![Value::Bot; spec.constants.len()],
             equations,
             summaries: RefCell::default(),
+            nodes: RefCell::default(),
         }
     }
 
@@ -81,14 +86,22 @@ impl<'a, E: Equations> Evaluator<'a, E> {
         }
     }
 
-    pub fn nodes(&self, equation: EquationId) -> AtomSet {
-        self.universe(Universe::Declared(self.spec[equation].nodes))
+    /// The equation's right-hand side at `node`.
+    pub fn right_side(&self, equation: EquationId, node: &[u32]) -> Result<Value, Fault> {
+        self.eval(&self.spec[equation].body, &mut self.at_node(equation, node))
     }
 
-    /// The equation's right-hand side at `node`.
-    pub fn right_side(&self, equation: EquationId, node: u32) -> Result<Value, Fault> {
-        let equation = &self.spec[equation];
-        self.eval(&equation.body, &mut vec![(equation.node, Value::Atom(Some(node)))])
+    pub(crate) fn at_node(&self, equation: EquationId, node: &[u32]) -> Bindings {
+        self.spec[equation]
+            .keys
+            .iter()
+            .zip(node)
+            .map(|(&key, &atom)| (key, Value::Atom(Some(atom))))
+            .collect()
+    }
+
+    pub fn at(&self, map: Map, keys: &[u32]) -> Result<Value, Fault> {
+        self.apply(map, keys.iter().map(|&key| Value::Atom(Some(key))).collect())
     }
 
     pub fn apply(&self, map: Map, keys: Vec<Value>) -> Result<Value, Fault> {
@@ -98,14 +111,11 @@ impl<'a, E: Equations> Evaluator<'a, E> {
                 let body = function.body.as_ref().ok_or(Fault::Extern(function.span))?;
                 return self.eval(body, &mut function.parameters.iter().copied().zip(keys).collect());
             }
-            Map::Input(id) => {
-                let key = keys[0].atom().zip(keys[keys.len() - 1].atom());
-                key.and_then(|(a, b)| self.inputs[id.0].get(&[a, b]).cloned())
-            }
-            Map::Equation(id) => {
-                let node = keys[0].atom().filter(|node| self.nodes(id).contains(node));
-                node.map(|node| E::value(self, id, node)).transpose()?
-            }
+            Map::Input(id) => atoms(&keys).and_then(|key| self.inputs[id.0].get(&key).cloned()),
+            Map::Equation(id) => match atoms(&keys) {
+                Some(node) if self.is_node(id, &node)? => Some(E::value(self, id, &node)?),
+                _ => None,
+            },
         };
         Ok(found.unwrap_or_else(|| self.bot(self.spec.type_of(map))))
     }
@@ -140,6 +150,15 @@ impl<'a, E: Equations> Evaluator<'a, E> {
                     terms.drain(..2);
                 }
                 Ok(terms[0].clone())
+            }
+            Op::Sum(id) => {
+                let mut total = 0_i128;
+                for &atom in self.eval(&args[0], scope)?.members().iter() {
+                    if let Value::Int(term) = self.eval_with(&args[1], scope, *id, Value::Atom(Some(atom)))? {
+                        total += i128::from(term);
+                    }
+                }
+                i64::try_from(total).map(Value::Int).map_err(|_| Fault::Overflow(expr.span))
             }
             Op::Bound(bound) if expr.ty == Type::Bool => {
                 let left = self.eval(&args[0], scope)?;
@@ -208,21 +227,20 @@ impl<'a, E: Equations> Evaluator<'a, E> {
             (Op::Top, _) => self.identity(ty, Bound::Glb),
             (Op::Bot | Op::Unused, _) => self.bot(ty),
             (Op::Apply(map), _) => self.apply(*map, values)?,
-            (Op::Inverse(map), [atom]) => {
-                if let (&Map::Equation(id), Some(atom)) = (map, atom.atom())
-                    && let Some(holders) = E::holders(self, id, atom)
-                {
-                    return Ok(Value::Set(holders));
-                }
-                let summary = self.summary(*map)?;
-                Value::Set(
-                    atom.atom().and_then(|atom| summary.holders.get(&atom).cloned()).unwrap_or_default(),
-                )
+            (Op::Inverse(map), given) => self.look_up(*map, &[Slot::Wanted, Slot::Given], given)?,
+            (Op::Whole(Whole::Dom, map), _) => self.look_up(*map, &[Slot::Wanted], &[])?,
+            (Op::Whole(Whole::Rng, map), _) => self.look_up(*map, &[Slot::Any, Slot::Wanted], &[])?,
+            (Op::Whole(Whole::Base, map), _) => {
+                let dom = self.look_up(*map, &[Slot::Wanted], &[])?;
+                self.bound(ty, Bound::Lub, &dom, &self.look_up(*map, &[Slot::Any, Slot::Wanted], &[])?)
             }
-            (Op::Whole(part, map), _) => {
-                let summary = self.summary(*map)?;
-                let keys = summary.keys.iter().filter(|_| *part != Whole::Rng);
-                Value::set(keys.chain(summary.holders.keys().filter(|_| *part != Whole::Dom)).copied())
+            (Op::Rows(map, slots), given) => self.look_up(*map, slots, given)?,
+            (Op::Keys, [Value::Map(map)]) => {
+                let bot = self.bot(&expr.args[0].ty.parts()[0]);
+                Value::set(map.filter_map(|value| (*value != bot).then_some(())).iter().map(|entry| entry.0))
+            }
+            (Op::Lift, &[Value::Int(..0)]) if *ty == Type::Cost => {
+                return Err(Fault::NegativeCost(expr.span));
             }
             (Op::Lift, &[Value::Int(n)]) if *ty == Type::Interval => Value::Range(n.into(), n.into()),
             (Op::Lift, &[Value::Int(n)]) if *ty == Type::Limit => Value::Limit(n.into()),
@@ -242,7 +260,7 @@ impl<'a, E: Equations> Evaluator<'a, E> {
             (Op::Compare(comparison), [a, b]) => {
                 Value::Bool(self.compare(&expr.args[0], *comparison, a, b)?)
             }
-            (Op::Arithmetic(op), &[Value::Int(a), Value::Int(b)]) if *ty == Type::Int => {
+            (Op::Arithmetic(op), &[Value::Int(a), Value::Int(b)]) if matches!(ty, Type::Int | Type::Cost) => {
                 let fault = if b == 0 { Fault::ZeroDivisor } else { Fault::Overflow };
                 Value::Int(crate::arithmetic::exact(*op, a, b).ok_or(fault(expr.span))?)
             }
@@ -274,29 +292,9 @@ impl<'a, E: Equations> Evaluator<'a, E> {
             Comparison::Greater => !equal && self.leq(&left.ty, b, a),
         })
     }
+}
 
-    fn summary(&self, map: Map) -> Result<Rc<Summary>, Fault> {
-        if let Some(known) = self.summaries.borrow().get(&map) {
-            return Ok(known.clone());
-        }
-        let keys = match map {
-            Map::Input(id) => Rc::new(self.inputs[id.0].keys().map(|key| key[0]).collect()),
-            Map::Function(_) => self.atoms.clone(),
-            Map::Equation(id) => self.nodes(id),
-        };
-        let bot = self.bot(self.spec.type_of(map));
-        let mut summary = Summary::default();
-        for &key in keys.iter() {
-            let value = self.apply(map, vec![Value::Atom(Some(key))])?;
-            if value != bot {
-                summary.keys.insert(key);
-            }
-            for &member in value.members().iter() {
-                Rc::make_mut(summary.holders.entry(member).or_default()).insert(key);
-            }
-        }
-        let summary = Rc::new(summary);
-        self.summaries.borrow_mut().insert(map, summary.clone());
-        Ok(summary)
-    }
+/// `None` if one of the values is "no atom".
+pub(crate) fn atoms(values: &[Value]) -> Option<Key> {
+    values.iter().map(Value::atom).collect()
 }

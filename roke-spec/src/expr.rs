@@ -9,6 +9,8 @@ tags! {
     pub enum Whole { Dom, Rng, Base }
     pub enum Comparison { Equal, NotEqual, Less, AtMost, Greater, AtLeast }
     pub enum Arithmetic { Add, Subtract, Multiply, Divide, Remainder }
+    /// What a look-up of rows does with one column.
+    pub enum Slot { Given, Wanted, Any }
 }
 
 data! {
@@ -35,6 +37,11 @@ data! {
         Apply(Map),
         Inverse(Map),
         Whole(Whole, Map),
+        /// (an atom for each given column) The atoms in the wanted column of the rows that fit, or
+        /// whether any fits if no column is wanted. A row pattern is one of these for each variable.
+        Rows(Map, Vec<Slot>),
+        /// The keys of a `mapOf` value that are not at `bot`.
+        Keys,
         /// The same element, in the dual lattice.
         Flip,
         /// The same set, in a powerset that holds all its members.
@@ -55,6 +62,8 @@ data! {
         Size,
         /// (index set, body)
         Flow(Bound, VariableId),
+        /// (index set, body)
+        Sum(VariableId),
         If,
         /// (value, body)
         Let(VariableId),
@@ -69,6 +78,12 @@ data! {
         Index,
         /// (map, key, value)
         Update,
+    }
+
+    /// One step of a block's header.
+    pub enum Generator {
+        Member(VariableId, Expr),
+        Filter(Expr),
     }
 
     /// `Top` and `Bot` name the upright lattice's ends, and never a tuple or a finite element.
@@ -109,7 +124,60 @@ impl Whole {
     }
 }
 
+impl Generator {
+    pub fn expr(&self) -> &Expr {
+        let (Generator::Member(_, expr) | Generator::Filter(expr)) = self;
+        expr
+    }
+
+    pub fn expr_mut(&mut self) -> &mut Expr {
+        let (Generator::Member(_, expr) | Generator::Filter(expr)) = self;
+        expr
+    }
+
+    pub fn variable(&self) -> Option<VariableId> {
+        if let Generator::Member(variable, _) = self { Some(*variable) } else { None }
+    }
+
+    /// `body` under this generator: joined or met by `bound`, or else summed.
+    pub fn around(self, bound: Option<Bound>, body: Expr, span: Span) -> Expr {
+        let ty = body.ty.clone();
+        match self {
+            Generator::Member(variable, set) => {
+                let op = bound.map_or(Op::Sum(variable), |bound| Op::Flow(bound, variable));
+                Expr::new(op, vec![set, body], ty, span)
+            }
+            Generator::Filter(condition) => {
+                let nothing = Expr::neutral(bound, ty.clone(), condition.span);
+                Expr::new(Op::If, vec![condition, body, nothing], ty, span)
+            }
+        }
+    }
+}
+
 impl Expr {
+    /// What `bound`, or else a sum, ignores. `ty` is upright.
+    pub fn neutral(bound: Option<Bound>, ty: Type, span: Span) -> Expr {
+        let op = match bound {
+            Some(Bound::Lub) => Op::Bot,
+            Some(Bound::Glb) => Op::Top,
+            None => Op::Int(0),
+        };
+        Expr::leaf(op, ty, span)
+    }
+
+    pub fn variable(id: VariableId, span: Span) -> Expr {
+        Expr::leaf(Op::Variable(id), Type::Atom, span)
+    }
+
+    /// The variable that this operator binds in its second argument.
+    pub fn binder(&self) -> Option<VariableId> {
+        match self.op {
+            Op::Let(variable) | Op::Flow(_, variable) | Op::Sum(variable) => Some(variable),
+            _ => None,
+        }
+    }
+
     pub fn new(op: Op, args: Vec<Expr>, ty: Type, span: Span) -> Expr {
         Expr { op, args, ty, span }
     }
@@ -148,7 +216,7 @@ impl Expr {
     /// The map that this operator itself reads.
     pub fn map(&self) -> Option<Map> {
         match self.op {
-            Op::Apply(map) | Op::Inverse(map) | Op::Whole(_, map) => Some(map),
+            Op::Apply(map) | Op::Inverse(map) | Op::Whole(_, map) | Op::Rows(map, _) => Some(map),
             _ => None,
         }
     }
@@ -171,8 +239,7 @@ impl Expr {
         let (mut used, mut bound) = (Vec::new(), Vec::new());
         self.walk(&mut |expr| match expr.op {
             Op::Variable(variable) => used.push(variable),
-            Op::Let(variable) | Op::Flow(_, variable) => bound.push(variable),
-            _ => {}
+            _ => bound.extend(expr.binder()),
         });
         used.sort_unstable();
         used.dedup();

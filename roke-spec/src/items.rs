@@ -1,6 +1,6 @@
 //! The declarations of a spec, held in arenas with typed ids.
 
-use crate::{Bound, Expr, Finite, Type};
+use crate::{Bound, Expr, Finite, Generator, Op, Type};
 
 macro_rules! arenas {
     ($($id:ident -> $field:ident: $item:ty,)*) => {$(
@@ -115,11 +115,18 @@ data! {
 
     pub struct Equation {
         pub name: String,
-        pub node: VariableId,
-        pub nodes: ConstantId,
+        /// The header's variables, in this equation's order.
+        pub keys: Vec<VariableId>,
+        pub header: Header,
         pub ty: Type,
         pub extreme: Extreme,
         pub body: Expr,
+        pub span: Span,
+    }
+
+    /// Its bindings are an equation's nodes. With one variable, it is one generator over a constant.
+    pub struct Header {
+        pub generators: Vec<Generator>,
         pub span: Span,
     }
 
@@ -147,7 +154,18 @@ data! {
 
     pub struct Presented {
         pub map: Map,
-        pub nodes: ConstantId,
+        /// The first keys to show. An equation with several keys is shown at all its nodes.
+        pub nodes: Option<ConstantId>,
+    }
+}
+
+impl Equation {
+    /// The set of nodes, if there is one key.
+    pub fn nodes(&self) -> Option<ConstantId> {
+        match &self.header.generators[..] {
+            [Generator::Member(_, Expr { op: Op::Constant(nodes), .. })] => Some(*nodes),
+            _ => None,
+        }
     }
 }
 
@@ -194,7 +212,35 @@ impl Spec {
         match map {
             Map::Input(id) => vec![Type::Atom; self[id].keys],
             Map::Function(id) => self[id].parameters.iter().map(|&p| self[p].ty.clone()).collect(),
-            Map::Equation(_) => vec![Type::Atom],
+            Map::Equation(id) => vec![Type::Atom; self[id].keys.len()],
+        }
+    }
+
+    pub fn key_count(&self, map: Map) -> usize {
+        match map {
+            Map::Input(id) => self[id].keys,
+            Map::Function(id) => self[id].parameters.len(),
+            Map::Equation(id) => self[id].keys.len(),
+        }
+    }
+
+    /// Whether a row of `map` has a member after its keys.
+    pub fn has_member_column(&self, map: Map) -> bool {
+        self.type_of(map).is_set() || *self.type_of(map) == Type::Atom
+    }
+
+    pub fn column_count(&self, map: Map) -> usize {
+        self.key_count(map) + usize::from(self.has_member_column(map))
+    }
+
+    /// The input itself, also for the function that cuts it to its powerset and takes its name.
+    pub fn input_behind(&self, map: Map) -> Option<InputId> {
+        match map {
+            Map::Input(id) => Some(id),
+            Map::Function(id) => {
+                self.inputs.iter().position(|input| input.span == self[id].span).map(InputId)
+            }
+            Map::Equation(_) => None,
         }
     }
 
@@ -216,14 +262,17 @@ impl Spec {
 
     /// Whether the group's cycles may climb for ever without widening.
     pub fn needs_widening(&self, group: &Group) -> bool {
-        group.recursive && group.equations.iter().any(|&id| self[id].ty.has_infinite_height())
+        let has_no_end = |&id: &EquationId| self[id].ty.has_endless_chain(self[id].extreme.bound());
+        group.recursive && group.equations.iter().any(has_no_end)
     }
 
-    /// The right-hand sides of all equations, constants and functions.
+    /// The right-hand sides of all equations, constants and functions, then the headers with several keys.
     pub fn bodies(&self) -> impl Iterator<Item = &Expr> {
+        let wide = self.equations.iter().filter(|equation| equation.keys.len() > 1);
         (self.equations.iter().map(|equation| &equation.body))
             .chain(self.constants.iter().map(|constant| &constant.body))
             .chain(self.functions.iter().filter_map(|function| function.body.as_ref()))
+            .chain(wide.flat_map(|equation| equation.header.generators.iter().map(Generator::expr)))
     }
 
     /// For each input, whether the spec takes `^` of it, or of a function that reads it.
@@ -236,10 +285,10 @@ impl Spec {
         };
         for body in self.bodies() {
             body.walk(&mut |expr| match expr.op {
-                crate::Op::Inverse(Map::Function(id)) => {
+                Op::Inverse(Map::Function(id)) => {
                     self[id].body.iter().for_each(|body| body.walk(&mut |expr| mark(expr.map())))
                 }
-                crate::Op::Inverse(map) => mark(Some(map)),
+                Op::Inverse(map) | Op::Rows(map, _) => mark(Some(map)),
                 _ => {}
             });
         }

@@ -24,6 +24,7 @@ data! {
         FlatAtom,
         Finite(FiniteId),
         Interval,
+        Cost,
         Map(Universe, Box<Type>),
         Tuple(Vec<Type>),
         Extern(ExternId),
@@ -72,8 +73,14 @@ impl Type {
         !self.contains(&|ty| matches!(ty, Type::Atom | Type::Int | Type::Limit))
     }
 
-    pub fn has_infinite_height(&self) -> bool {
-        self.contains(&|ty| matches!(ty, Type::Interval | Type::Extern(_)))
+    /// Whether a value can move for ever by `bound`.
+    pub fn has_endless_chain(&self, bound: Bound) -> bool {
+        match self {
+            Type::Interval | Type::Extern(_) => true,
+            Type::Cost => bound == Bound::Glb,
+            Type::Dual(inner) => inner.has_endless_chain(bound.opposite()),
+            _ => self.parts().iter().any(|part| part.has_endless_chain(bound)),
+        }
     }
 
     pub fn parts(&self) -> &[Type] {
@@ -148,6 +155,7 @@ impl Spec {
                 Finite { elements, .. } => format!("lattice{{{}}}", elements.join(", ")),
             },
             Type::Interval => "interval".into(),
+            Type::Cost => "cost".into(),
             Type::Map(keys, value) => format!("mapOf({}, {})", universe(keys), self.show_type(value)),
             Type::Tuple(parts) => {
                 let parts: Vec<String> = parts.iter().map(|part| self.show_type(part)).collect();

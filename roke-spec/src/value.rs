@@ -18,7 +18,7 @@ pub enum Value {
     Int(i64),
     Limit(i128),
     Set(AtomSet),
-    /// The least element of `flat(..)` or `interval`.
+    /// The least element of `flat(..)`, `interval` or `cost`.
     Bot,
     /// The greatest element of `flat(..)`.
     Top,
@@ -79,7 +79,8 @@ impl<E: Equations> Evaluator<'_, E> {
             Type::Dual(inner) => self.identity(inner, bound.opposite()),
             Type::FlatInt | Type::FlatAtom if top => Value::Top,
             Type::Interval if top => Value::Range(-INFINITY, INFINITY),
-            Type::FlatInt | Type::FlatAtom | Type::Interval | Type::Unknown => Value::Bot,
+            Type::Cost if top => Value::Int(0),
+            Type::FlatInt | Type::FlatAtom | Type::Interval | Type::Cost | Type::Unknown => Value::Bot,
             Type::Finite(id) => Value::Element(if top { self.spec[*id].elements.len() - 1 } else { 0 }),
             Type::Map(keys, inner) => self.map(*keys, self.identity(inner, bound), []),
             Type::Tuple(parts) => Value::Tuple(parts.iter().map(|part| self.identity(part, bound)).collect()),
@@ -122,6 +123,9 @@ impl<E: Equations> Evaluator<'_, E> {
             self.simple_bound(ty, bound, old, new),
         ) {
             (&Value::Range(a, b), Value::Range(c, d)) => Value::range(settle(a, c), settle(b, d)),
+            (&Value::Int(was), Value::Int(now)) if *ty == Type::Cost && now > was => {
+                i64::try_from(up(now.into())).map_or(Value::Bot, Value::Int)
+            }
             (_, other) => other,
         })
     }
@@ -164,6 +168,7 @@ impl<E: Equations> Evaluator<'_, E> {
             (Type::Finite(id), &Value::Element(a), &Value::Element(b)) => {
                 Value::Element(self.spec[*id].bound(bound, a, b))
             }
+            (Type::Cost, &Value::Int(a), &Value::Int(b)) => Value::Int(if lub { a.min(b) } else { a.max(b) }),
             (_, &Value::Range(a, b), &Value::Range(c, d)) if lub => Value::Range(a.min(c), b.max(d)),
             (_, &Value::Range(a, b), &Value::Range(c, d)) => Value::range(a.max(c), b.min(d)),
             (_, Value::Bot, other) | (_, other, Value::Bot) if lub => other.clone(),

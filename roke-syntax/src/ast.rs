@@ -65,17 +65,73 @@ pub struct Definition {
     pub span: Span,
 }
 
+/// Headers joined by `and for`.
 #[derive(Debug)]
 pub struct Block {
-    pub node: Name,
-    pub nodes: ExprId,
+    pub headers: Vec<Header>,
+}
+
+#[derive(Debug)]
+pub struct Header {
+    pub generators: Vec<Generator>,
+    /// Of the generators.
+    pub span: Span,
     pub equations: Vec<Equation>,
+}
+
+#[derive(Debug)]
+pub enum Generator {
+    /// `w in e`
+    Member(Name, ExprId),
+    /// `r(?v, _, x)`
+    Row(Name, Vec<Column>, Span),
+    /// `if c`
+    Filter(ExprId),
+}
+
+#[derive(Debug)]
+pub enum Column {
+    Binds(Name),
+    /// An atom, or `_`.
+    Given(ExprId),
+}
+
+impl Generator {
+    pub fn variables(&self) -> Vec<&Name> {
+        match self {
+            Generator::Member(name, _) => vec![name],
+            Generator::Row(_, columns, _) => columns.iter().filter_map(Column::variable).collect(),
+            Generator::Filter(_) => Vec::new(),
+        }
+    }
+
+    fn operands(&self) -> Vec<ExprId> {
+        match self {
+            Generator::Member(_, operand) | Generator::Filter(operand) => vec![*operand],
+            Generator::Row(_, columns, _) => columns.iter().filter_map(Column::given).collect(),
+        }
+    }
+}
+
+impl Column {
+    pub fn variable(&self) -> Option<&Name> {
+        if let Column::Binds(name) = self { Some(name) } else { None }
+    }
+
+    pub fn given(&self) -> Option<ExprId> {
+        if let Column::Given(atom) = self { Some(*atom) } else { None }
+    }
+}
+
+/// How deep the generators nest once each variable and each filter has a level of its own.
+fn levels(generators: &[Generator]) -> usize {
+    generators.iter().map(|generator| generator.variables().len().max(1)).sum()
 }
 
 #[derive(Debug)]
 pub struct Equation {
     pub name: Name,
-    pub node: Name,
+    pub keys: Vec<Name>,
     pub ty: Option<TypeId>,
     pub extreme: Extreme,
     pub body: ExprId,
@@ -139,11 +195,21 @@ pub enum Kind {
     Not,
     Binary(Binary),
     Compare(Comparison),
-    Flow(Bound, Name),
+    /// The one operand is the body.
+    Flow(Fold, Vec<Generator>),
     If,
     Let(Name),
     /// Patterns are written as expressions, and checked later.
     Case(Vec<ExprId>),
+}
+
+/// What a flow expression makes of its terms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fold {
+    Bound(Bound),
+    Sum,
+    /// `set{e for ...}`
+    Set,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -173,8 +239,14 @@ impl Tree {
     pub(crate) fn expr(&mut self, start: usize, kind: Kind, args: Vec<ExprId>, end: usize) -> ExprId {
         let span = Span { start, end };
         let (mut nesting, mut chain) = (0, 0);
-        let patterns: &[ExprId] = if let Kind::Case(patterns) = &kind { patterns } else { &[] };
-        for (position, arg) in args.iter().chain(patterns).enumerate() {
+        let (inner, extra_levels) = match &kind {
+            Kind::Case(patterns) => (patterns.clone(), 0),
+            Kind::Flow(_, generators) => {
+                (generators.iter().flat_map(Generator::operands).collect(), levels(generators) - 1)
+            }
+            _ => (Vec::new(), 0),
+        };
+        for (position, arg) in args.iter().chain(&inner).enumerate() {
             let arg = &self.exprs[arg.0];
             let chained = matches!(
                 (&kind, position, &arg.kind),
@@ -182,13 +254,23 @@ impl Tree {
                     | (Kind::If, 2, Kind::If)
                     | (Kind::Let(_), 1, Kind::Let(_))
             );
-            nesting = nesting.max(arg.nesting + usize::from(!chained));
+            nesting = nesting.max(arg.nesting + usize::from(!chained) + extra_levels);
             chain = chain.max(arg.chain + usize::from(chained));
         }
         self.limit(nesting, limits::NESTING, "this expression is nested too deeply", "levels", span);
         self.limit(chain, limits::CHAIN, "this chain of operators is too long", "operators", span);
         self.exprs.push(Expr { kind, args, span, nesting, chain });
         ExprId(self.exprs.len() - 1)
+    }
+
+    pub(crate) fn header(
+        &mut self,
+        generators: Vec<Generator>,
+        span: Span,
+        equations: Vec<Equation>,
+    ) -> Header {
+        self.limit(levels(&generators), limits::NESTING, "this header is too long", "generators", span);
+        Header { generators, span, equations }
     }
 
     pub(crate) fn ty(&mut self, start: usize, kind: TypeKind, end: usize) -> TypeId {

@@ -3,6 +3,7 @@
 //! This crate is internal to Roke: its items may change in any release.
 
 pub mod ast;
+mod datalog;
 mod decode;
 mod diagnostic;
 mod lexer;
@@ -29,6 +30,10 @@ pub fn parse(text: &str) -> Result<ast::File, Vec<Diagnostic>> {
             Span::default(),
         )]);
     }
+    parse_within_limits(text).map_err(|errors| datalog::explain(text).map_or(errors, |error| vec![error]))
+}
+
+fn parse_within_limits(text: &str) -> Result<ast::File, Vec<Diagnostic>> {
     let tokens = lexer::tokenize(text)?;
     let mut tree = ast::Tree::default();
     let mut recovered = Vec::new();

@@ -14,6 +14,8 @@ pub const CALL_DEPTH: usize = 500;
 pub const EXPANSION: usize = 100_000_000;
 /// Parts of one type once every name is written out.
 pub const TYPE_SIZE: usize = 512;
+/// Keys of one attribute or equation.
+pub const KEYS: usize = 16;
 pub const TUPLE_WIDTH: usize = 12;
 pub const ELEMENTS: usize = 1024;
 

@@ -47,6 +47,9 @@ impl Site<'_> {
         let (here, word) = (self.span(0), self.word(0));
         let error = |message: &str, help: &str| Some(Diagnostic::error(message, here, "").help(help));
         let after_operand = self.expects("lub") && self.expects("+");
+        if self.found() == Some(Not) && self.expects("if") && !self.expects("set") {
+            return error("a condition among generators starts with `if`", "write `if not ...`");
+        }
         if let Some(reserved) = self.reserved_word_as_name() {
             return Some(reserved);
         }
@@ -71,7 +74,7 @@ impl Site<'_> {
             {
                 return error("comparisons do not chain", "write `a < b and b < c`");
             }
-            Some(Slash) if after_operand && matches!(self.token(1), Some(Lub | Glb)) => {
+            Some(Slash) if after_operand && matches!(self.token(1), Some(Lub | Glb | Sum)) => {
                 return error(
                     "an operator is missing before this flow expression",
                     "put `lub` or `glb` before it",
@@ -92,8 +95,25 @@ impl Site<'_> {
             Some(Name) if self.token(-1) == Some(Slash) && self.expects("lub") => {
                 return error(
                     &format!("`/{word}` is not a flow expression"),
-                    "write `/lub` for a union or join, and `/glb` for an intersection or meet",
+                    "write `/lub` for a union or join, `/glb` for an intersection or meet, and `/sum` to add",
                 );
+            }
+            Some(Question) => {
+                return error(
+                    "`?` binds a variable only in a generator's row",
+                    "go through the rows, as in `/lub r(x, ?y): ...` or `set{y for r(x, ?y)}`; after that, write the name alone",
+                );
+            }
+            Some(Equal | NotEqual | Less | AtMost | Greater | AtLeast)
+                if self.expects("in") && self.expects("(") && !after_operand =>
+            {
+                return error("a condition among generators starts with `if`", "write `if` before it");
+            }
+            Some(And) if self.token(-1) == Some(CloseParen) && self.expects(",") && !after_operand => {
+                return error("generators are separated by commas", "write `,`");
+            }
+            Some(In | Colon) if self.expects("for") && self.expects("}") => {
+                return error("a comprehension takes `for`", "write `set{x for x in SET, if ...}`");
             }
             Some(Name) if word == "do" && self.expects("def") => {
                 return error("a block does not open with `do`", "write `for x in SET def ... end`");
@@ -110,6 +130,12 @@ impl Site<'_> {
             }
             Some(In) if after_operand || self.expects(";") || self.expects("then") => {
                 return error("`in` is not a test", "write `member(a, s)`");
+            }
+            Some(Text | Number) if self.expects("name") && self.expects(")") && !self.expects("set") => {
+                return error(
+                    "only a name can stand here",
+                    "an equation is written at its header's variables; test one on the right, as in `if x == \"main\"`",
+                );
             }
             Some(OpenBrace) if self.expects("set") => {
                 return error("a set starts with `set`", "write `set{...}`");
@@ -162,9 +188,12 @@ impl Site<'_> {
             return Some(missing(";"));
         }
         if self.expects("end") && (self.found().is_none() || self.at_section() || self.lacks_block_end()) {
-            return Some(
-                missing("end").help("each section, each `for` block and each `case` closes with `end`"),
-            );
+            let error =
+                missing("end").help("each section, each `for` block and each `case` closes with `end`");
+            return Some(match self.found() {
+                Some(For) => error.note("`and for` starts another header in the same block"),
+                _ => error,
+            });
         }
         if self.expects("for") && self.found() == Some(Name) && self.token(1) == Some(OpenParen) {
             let error = Diagnostic::error("this stands outside any block", self.span(0), "");
@@ -247,7 +276,12 @@ impl Site<'_> {
     /// Whether the head of an equation, `name(x):` or `name(x) >=`, starts at this token.
     fn starts_statement_nearby(&self) -> bool {
         use Token::*;
-        self.token(3) == Some(CloseParen) && matches!(self.token(4), Some(Colon | AtLeast | AtMost | Is))
+        let mut after_key = 3;
+        while self.token(after_key) == Some(Comma) {
+            after_key += 2;
+        }
+        self.token(after_key) == Some(CloseParen)
+            && matches!(self.token(after_key + 1), Some(Colon | AtLeast | AtMost | Is))
     }
 
     fn unclosed_paren(&self) -> Option<Span> {

@@ -108,6 +108,8 @@ pub enum Token {
     Caret,
     #[token("/")]
     Slash,
+    #[token("?")]
+    Question,
 
     // Names that the lexer makes keywords only where no name could stand.
     Flowgraph,
@@ -127,6 +129,7 @@ pub enum Token {
     Set,
     Flat,
     Lattice,
+    Sum,
 }
 
 impl Token {

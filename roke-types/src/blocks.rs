@@ -4,32 +4,110 @@ use crate::checker::{Checker, unknown};
 use crate::expr::Expect;
 use crate::names::Meaning;
 use roke_spec::*;
-use roke_syntax::{Diagnostic, ast};
+use roke_syntax::{Diagnostic, ast, limits};
 
-impl Checker<'_> {
-    pub fn block(&mut self, block: &ast::Block) {
-        let nodes = self.any_set(block.nodes);
-        let nodes = self.convert(nodes, &Type::ATOM_SET);
-        let nodes = self.node_set(nodes, self.node(block.nodes).span);
+/// An equation as written, with the header above it.
+struct Written<'a> {
+    equation: &'a ast::Equation,
+    /// The header's variables.
+    variables: Vec<(&'a ast::Name, VariableId)>,
+}
+
+impl<'a> Checker<'a> {
+    pub fn block(&mut self, block: &'a ast::Block) {
+        // A header sees none of the block's equations.
+        let headers: Vec<Header> = block.headers.iter().map(|header| self.header(header)).collect();
         let first = self.spec.equations.len();
-        self.binding(&block.node, Type::Atom, |checker| {
-            let node = VariableId(checker.spec.variables.len() - 1);
-            block
-                .equations
-                .iter()
-                .for_each(|equation| checker.declare_equation(equation, block, node, nodes));
-            checker.infer_types(block, first);
-            for (equation, index) in block.equations.iter().zip(first..) {
-                let ty = checker.spec.equations[index].ty.clone();
-                // A wrong name on the left has been reported; on the right it means the same node.
-                checker.names.push_local(&equation.node.text, Some(node), Some(Type::Atom));
-                let body = checker.check(equation.body, Expect::firm(&ty));
-                checker.names.pop_local(&equation.node.text);
-                checker.measure(&body);
-                checker.spec.equations[index].body = body;
+        let mut all = Vec::new();
+        for (written, header) in block.headers.iter().zip(headers) {
+            let names = written.generators.iter().flat_map(ast::Generator::variables);
+            let variables: Vec<_> =
+                names.zip(header.generators.iter().filter_map(Generator::variable)).collect();
+            for equation in &written.equations {
+                let written = Written { equation, variables: variables.clone() };
+                self.declare_equation(&written, &header);
+                all.push(written);
             }
-        });
+        }
+        self.infer_types(&all, first);
+        for (written, index) in all.iter().zip(first..) {
+            let ty = self.spec.equations[index].ty.clone();
+            let body =
+                self.at_node(written, |checker| checker.check(written.equation.body, Expect::firm(&ty)));
+            self.measure(&body);
+            self.spec.equations[index].body = body;
+        }
         self.form_groups(first);
+    }
+
+    /// Runs `inside` with the header's variables in scope.
+    fn at_node<T>(&mut self, written: &Written, inside: impl FnOnce(&mut Self) -> T) -> T {
+        // A wrong name on the left has been reported; on the right it causes no further error.
+        let stand_in = written.variables.first().map_or(VariableId(0), |&(_, id)| id);
+        let keys = written.equation.keys.iter().map(|key| (key, stand_in));
+        let scope: Vec<_> = keys.chain(written.variables.iter().copied()).collect();
+        for &(name, id) in &scope {
+            self.names.push_local(&name.text, Some(id), Some(Type::Atom));
+        }
+        let result = inside(self);
+        for (name, _) in scope {
+            self.names.pop_local(&name.text);
+        }
+        result
+    }
+
+    fn header(&mut self, written: &ast::Header) -> Header {
+        let mut generators = self.enter_generators(&written.generators);
+        self.leave_generators(&written.generators);
+        self.check_header_variables(written);
+        let span = written.span;
+        let variables: Vec<VariableId> = generators.iter().filter_map(Generator::variable).collect();
+        if let [variable] = variables[..]
+            && generators.len() > 1
+        {
+            let mut nodes = Expr::variable(variable, span).wrap(Op::SetOf, Type::ATOM_SET);
+            for generator in generators.drain(..).rev() {
+                nodes = generator.around(Some(Bound::Lub), nodes, span);
+            }
+            generators.push(Generator::Member(variable, nodes));
+        }
+        for generator in &mut generators {
+            self.measure(generator.expr());
+            if let Generator::Member(_, set) = generator
+                && set.free_variables().is_empty()
+            {
+                let span = set.span;
+                let nodes = self.convert(set.clone(), &Type::ATOM_SET);
+                *set = Expr::leaf(Op::Constant(self.node_set(nodes, span)), Type::ATOM_SET, span);
+            }
+        }
+        Header { generators, span }
+    }
+
+    fn check_header_variables(&mut self, written: &ast::Header) {
+        let mut seen: Vec<&ast::Name> = Vec::new();
+        for generator in &written.generators {
+            let earlier = seen.clone();
+            for name in generator.variables() {
+                if let Some(first) = earlier.iter().find(|first| first.text == name.text) {
+                    let message = format!("this header binds `{}` twice", name.text);
+                    let error = Diagnostic::error(message, name.span, "").label(first.span, "first here");
+                    self.report(error.help("to match a variable that is bound, write it without `?`"));
+                }
+                seen.push(name);
+            }
+        }
+        if seen.is_empty() {
+            let error = Diagnostic::error("this header binds no variable", written.span, "");
+            self.report(error.help("write `for x in SET`, or mark a row's columns as in `for r(?x, ?y)`"));
+        } else if seen.len() > limits::KEYS {
+            self.report(limits::refusal(
+                "this header binds too many keys",
+                limits::KEYS,
+                "keys",
+                written.span,
+            ));
+        }
     }
 
     /// The constant that holds `nodes`. Blocks over the same expression share one.
@@ -45,19 +123,44 @@ impl Checker<'_> {
         })
     }
 
-    fn declare_equation(
-        &mut self,
-        written: &ast::Equation,
-        block: &ast::Block,
-        node: VariableId,
-        nodes: ConstantId,
-    ) {
-        let ast::Equation { name, extreme, span, .. } = written;
-        if written.node.text != block.node.text {
-            let message = format!("this block's equations are written at `{}`", block.node.text);
-            let error = Diagnostic::error(message, written.node.span, format!("write `{}`", block.node.text));
-            self.report(error.label(block.node.span, "the block's variable"));
+    /// The variable that each key names.
+    fn keys(&mut self, written: &Written) -> Vec<VariableId> {
+        let Written { equation, variables } = written;
+        let named = |key: &ast::Name| variables.iter().find(|(name, _)| name.text == key.text);
+        let keys: Vec<VariableId> = equation.keys.iter().filter_map(named).map(|&(_, id)| id).collect();
+        let lacks_one =
+            variables.iter().any(|(name, _)| equation.keys.iter().all(|key| key.text != name.text));
+        let (Some((first, _)), Some((last, _))) = (variables.first(), variables.last()) else {
+            return vec![VariableId(0); equation.keys.len()];
+        };
+        if !lacks_one && equation.keys.len() == variables.len() {
+            return keys;
         }
+        let names: Vec<&str> = variables.iter().map(|(name, _)| &*name.text).collect();
+        if (1..names.len()).any(|at| names[..at].contains(&names[at])) {
+            return vec![variables[0].1; equation.keys.len()];
+        }
+        let all = names.join(", ");
+        let span = match &equation.keys[..] {
+            [] => equation.name.span,
+            keys => keys[0].span.to(keys[keys.len() - 1].span),
+        };
+        let message = format!("this block's equations are written at `{all}`");
+        let error = Diagnostic::error(message, span, format!("write `{all}`"));
+        self.report(match variables.len() {
+            1 if equation.keys.len() == 1 => error.label(first.span, "the block's variable"),
+            _ => error
+                .label(first.span.to(last.span), "the header's variables")
+                .note("the keys are the header's variables, each once, in any order")
+                .help("give an equation with other keys a header of its own, with `and for`"),
+        });
+        vec![variables[0].1; equation.keys.len()]
+    }
+
+    fn declare_equation(&mut self, written: &Written, header: &Header) {
+        let keys = self.keys(written);
+        let written = written.equation;
+        let ast::Equation { name, extreme, span, .. } = written;
         let id = EquationId(self.spec.equations.len());
         let ty = written.ty.map(|ty| self.resolve_lattice(ty));
         self.untyped.extend(ty.is_none().then_some(id));
@@ -65,8 +168,8 @@ impl Checker<'_> {
         let (name, ty) = (name.text.clone(), ty.unwrap_or(Type::Unknown));
         self.spec.equations.push(Equation {
             name,
-            node,
-            nodes,
+            keys,
+            header: header.clone(),
             ty,
             extreme: *extreme,
             body: unknown(*span),
@@ -75,14 +178,14 @@ impl Checker<'_> {
     }
 
     /// One equation's type may follow from another's, so this repeats until nothing is learnt.
-    fn infer_types(&mut self, block: &ast::Block, first: usize) {
+    fn infer_types(&mut self, all: &[Written], first: usize) {
         let (mut pending, mut is_stuck) = (self.untyped.clone(), false);
         while !pending.is_empty() {
             let before = pending.len();
             pending.retain(|&id| {
-                let written = &block.equations[id.0 - first];
-                let guess =
-                    self.guess(written.body).filter(|_| is_stuck || !self.fits_any_powerset(written.body));
+                let written = all[id.0 - first].equation;
+                let guess = self.at_node(&all[id.0 - first], |checker| checker.guess(written.body));
+                let guess = guess.filter(|_| is_stuck || !self.fits_any_powerset(written.body));
                 self.guesses.clear();
                 let Some(ty) = guess else { return true };
                 self.spec.equations[id.0].ty = self.require_lattice(ty, written.name.span);
@@ -95,10 +198,11 @@ impl Checker<'_> {
             pending.reverse();
         }
         for id in std::mem::take(&mut self.untyped) {
-            let ast::Equation { name, node, .. } = &block.equations[id.0 - first];
+            let ast::Equation { name, keys, .. } = all[id.0 - first].equation;
+            let keys: Vec<&str> = keys.iter().map(|key| &*key.text).collect();
             let error =
                 Diagnostic::error(format!("cannot tell the lattice of `{}`", name.text), name.span, "");
-            self.report(error.help(format!("name it, as in `{}({}):LATTICE`", name.text, node.text)));
+            self.report(error.help(format!("name it, as in `{}({}):LATTICE`", name.text, keys.join(", "))));
         }
     }
 

@@ -26,7 +26,15 @@ impl Checker<'_> {
                 .unwrap_or_default()
                 .trim_end_matches(['<', '>', ' ']);
             let declared = Span { start: declared.start, end: declared.start + head.len() };
-            return self.fail(Diagnostic::error(message, span, "").label(declared, "declared here"));
+            let error = Diagnostic::error(message, span, "").label(declared, "declared here");
+            let is_row = !matches!(map, Map::Function(_)) && args.len() == self.spec.column_count(map);
+            return self.fail(match is_row {
+                true => error.help(format!(
+                    "its last column is its value: test it with `member(a, {}(...))`, or use the row as a generator",
+                    name.text
+                )),
+                false => error,
+            });
         }
         let args = args.iter().zip(&types).map(|(&arg, ty)| self.check(arg, Expect::firm(ty))).collect();
         self.application(map, args, span)
@@ -101,7 +109,15 @@ impl Checker<'_> {
         };
         if !matches!(self.spec.key_types(map)[..], [Type::Atom | Type::Unknown]) {
             let message = format!("{operator} takes a map with one atom as its key");
-            self.report(Diagnostic::error(message, name.span, format!("`{}` is not one", name.text)));
+            let mut error = Diagnostic::error(message, name.span, format!("`{}` is not one", name.text));
+            if !matches!(map, Map::Function(_)) {
+                let others = ", _".repeat(self.spec.column_count(map).saturating_sub(1));
+                error = error.help(format!(
+                    "take a column of its rows, as in `set{{k for {}(?k{others})}}`",
+                    name.text
+                ));
+            }
+            self.report(error);
             return None;
         }
         Some(map)
@@ -111,7 +127,7 @@ impl Checker<'_> {
     pub fn holds_atoms(&mut self, map: Map, span: Span, operator: &str) -> bool {
         let (name, ty) = (self.spec.name_of(map), self.spec.type_of(map));
         let keys = self.spec.key_types(map);
-        let keyed_by_atoms = (1..=2).contains(&keys.len()) && keys.iter().all(|key| *key == Type::Atom);
+        let keyed_by_atoms = !keys.is_empty() && keys.iter().all(|key| *key == Type::Atom);
         let fits = keyed_by_atoms && (ty.is_set() || *ty == Type::Atom);
         if !fits && !is_unknown(ty) {
             let error = Diagnostic::error(
@@ -140,6 +156,7 @@ impl Checker<'_> {
                 return Expr::new(Op::Member, vec![self.atom(atom), self.any_set(set)], Type::Bool, span);
             }
             ("size", &[set]) => return Expr::new(Op::Size, vec![self.any_set(set)], Type::Int, span),
+            ("keys", &[map]) => return self.keys_of(map, span),
             ("range", &[low, high]) => {
                 let limits = [low, high].map(|limit| self.check(limit, Expect::firm(&Type::Limit)));
                 return Expr::new(Op::Range, limits.into(), Type::Interval, span);
@@ -155,6 +172,7 @@ impl Checker<'_> {
             }
             ("member", _) => "(ATOM, SET)",
             ("size", _) => "(SET)",
+            ("keys", _) => "(MAP_VALUE)",
             ("range", _) => "(LOW, HIGH)",
             ("restrict" | "complement", _) => "(SET, LATTICE)",
             (word, _) if BUILT_IN_FUNCTIONS.contains(&word) => " MAP",
@@ -170,6 +188,22 @@ impl Checker<'_> {
             Diagnostic::error(format!("wrong arguments for `{}`", name.text), span, "")
                 .help(format!("write `{}{usage}`", name.text)),
         )
+    }
+
+    fn keys_of(&mut self, map: ast::ExprId, span: Span) -> Expr {
+        let map = self.infer(map);
+        if is_unknown(&map.ty) {
+            return unknown(span);
+        }
+        if !matches!(map.ty, Type::Map(..)) {
+            let label = format!("this is {}", self.show(&map.ty));
+            return self.fail(Diagnostic::error(
+                "`keys` takes a value of a `mapOf` lattice",
+                map.span,
+                label,
+            ));
+        }
+        Expr::new(Op::Keys, vec![map], Type::ATOM_SET, span)
     }
 
     /// The lattice that the second argument of `restrict` names.

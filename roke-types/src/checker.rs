@@ -14,8 +14,6 @@ pub struct Checker<'a> {
     pub guesses: HashMap<usize, Option<Type>>,
     /// Equations whose type is still being inferred.
     pub untyped: Vec<EquationId>,
-    /// Why no flow expression may stand here.
-    pub flow_ban: Option<FlowBan>,
     /// Declared sets with lower ids than this have their definitions.
     pub sets_defined: usize,
     pub literal_ids: HashMap<String, LiteralId>,
@@ -23,12 +21,6 @@ pub struct Checker<'a> {
     pub summaries: Vec<Summary>,
     /// The sets that blocks range over.
     pub node_sets: Vec<ConstantId>,
-}
-
-#[derive(Clone, Copy)]
-pub enum FlowBan {
-    Function(Span),
-    Body(Span),
 }
 
 pub struct Summary {
@@ -45,7 +37,6 @@ pub fn elaborate(tree: &ast::File, file: &str, text: &str) -> (Spec, Vec<Diagnos
         diagnostics: Vec::new(),
         guesses: HashMap::new(),
         untyped: Vec::new(),
-        flow_ban: None,
         sets_defined: 0,
         literal_ids: HashMap::new(),
         summaries: Vec::new(),

@@ -16,9 +16,12 @@ impl Checker<'_> {
             (from, to) if from == to => None,
             (Type::Set(_), &Type::ATOM_SET) => Some(Op::Retype),
             (&Type::ATOM_SET, Type::Set(_)) => Some(Op::Restrict),
-            (Type::Int, Type::FlatInt | Type::Interval | Type::Limit) | (Type::Atom, Type::FlatAtom) => {
-                Some(Op::Lift)
+            (Type::Int, Type::Cost) if matches!(expr.op, Op::Int(..0)) => {
+                let error = Diagnostic::error("a `cost` cannot be negative", expr.span, "");
+                return Expr { ty: to.clone(), ..self.fail(error) };
             }
+            (Type::Int, Type::FlatInt | Type::Interval | Type::Cost | Type::Limit)
+            | (Type::Atom, Type::FlatAtom) => Some(Op::Lift),
             _ => {
                 let error = self.mismatch(&expr, to);
                 return Expr { ty: to.clone(), ..self.fail(error) };

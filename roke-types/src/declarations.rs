@@ -3,7 +3,7 @@
 use crate::checker::{Checker, count, unknown};
 use crate::names::{Meaning, Wanted};
 use roke_spec::*;
-use roke_syntax::{Diagnostic, ast};
+use roke_syntax::{Diagnostic, ast, limits};
 
 impl Checker<'_> {
     /// Lattices name the sets, whose definitions come after them.
@@ -77,14 +77,14 @@ impl Checker<'_> {
                 ));
             }
         }
-        if !(1..=2).contains(&keys.len()) {
+        if !(1..=limits::KEYS).contains(&keys.len()) {
             self.report(Diagnostic::error(
-                format!("an attribute has one or two keys, not {}", keys.len()),
+                format!("an attribute has from 1 to {} keys, not {}", limits::KEYS, keys.len()),
                 span,
                 "",
             ));
         }
-        keys.len().clamp(1, 2)
+        keys.len().max(1)
     }
 
     fn add_input(&mut self, name: &ast::Name, input: Input) {
@@ -168,15 +168,18 @@ impl Checker<'_> {
                 continue;
             };
             let keys = self.spec.key_types(map);
-            let is_attribute = self.spec.inputs.iter().any(|input| input.name == name.text);
+            let is_stored = matches!(map, Map::Equation(_)) || self.spec.input_behind(map).is_some();
             if let Some(first) = seen.insert(map, name.span) {
                 self.report(
                     Diagnostic::warning(format!("`{}` is presented twice", name.text), name.span, "")
                         .label(first, "first here"),
                 );
-            } else if is_attribute || keys == [Type::Atom] {
-                let nodes =
-                    if let Map::Equation(id) = map { self.spec[id].nodes } else { self.all_nodes(name.span) };
+            } else if is_stored || keys == [Type::Atom] {
+                let nodes = if let Map::Equation(id) = map {
+                    self.spec[id].nodes()
+                } else {
+                    Some(self.all_nodes(name.span))
+                };
                 self.spec.presented.push(Presented { map, nodes });
             } else if keys != [Type::Unknown] {
                 let takes = if let [ty] = &keys[..] { self.show(ty) } else { count(keys.len(), "argument") };

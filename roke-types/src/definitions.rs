@@ -1,6 +1,6 @@
 //! Functions, constants and cut maps.
 
-use crate::checker::{Checker, FlowBan, Summary};
+use crate::checker::{Checker, Summary};
 use crate::expr::Expect;
 use crate::names::Meaning;
 use roke_spec::*;
@@ -39,9 +39,7 @@ impl Checker<'_> {
             self.names.push_local(&name.text, Some(id), Some(ty));
             parameters.push(id);
         }
-        self.flow_ban = Some(FlowBan::Function(definition.name.span));
         let body = definition.body.map(|body| self.annotated(body, ty.as_ref()));
-        self.flow_ban = None;
         written.iter().for_each(|(name, _)| self.names.pop_local(&name.text));
         let ty = ty.or(body.as_ref().map(|body| body.ty.clone())).unwrap_or(Type::Unknown);
         self.add_function(Function {
@@ -108,8 +106,10 @@ impl Checker<'_> {
         complement: bool,
         span: Span,
     ) -> Function {
-        let keys = self.spec.key_types(map).into_iter().zip(["x", "y"]);
-        let parameters: Vec<VariableId> = keys.map(|(ty, name)| self.new_variable(name, ty)).collect();
+        let mut parameters = Vec::new();
+        for (position, ty) in self.spec.key_types(map).into_iter().enumerate() {
+            parameters.push(self.new_variable(["x", "y"].get(position).unwrap_or(&"z"), ty));
+        }
         let keys = parameters.iter().map(|&id| Expr::leaf(Op::Variable(id), Type::Atom, span)).collect();
         let mut body = self.application(map, keys, span);
         if body.ty == Type::Atom {

@@ -1,6 +1,6 @@
 //! Bidirectional checking of expressions: the entry points, names, binders and products.
 
-use crate::checker::{Checker, FlowBan, is_unknown, unknown};
+use crate::checker::{Checker, is_unknown, unknown};
 use crate::convert::{oriented, upright_bound};
 use crate::names::{Local, Meaning, Wanted};
 use roke_spec::*;
@@ -89,7 +89,7 @@ impl Checker<'_> {
             Kind::Not => Expr::new(Op::Not, vec![self.boolean(args[0])], Type::Bool, span),
             Kind::Binary(operator) => self.binary(id, *operator, expect),
             Kind::Compare(comparison) => self.compare(*comparison, args, span),
-            Kind::Flow(bound, name) => self.flow(*bound, name, args, expect, span),
+            Kind::Flow(fold, generators) => self.flow(*fold, generators, args[0], expect, span),
             Kind::If => {
                 let args =
                     vec![self.boolean(args[0]), self.check(args[1], expect), self.check(args[2], expect)];
@@ -149,38 +149,6 @@ impl Checker<'_> {
         }
         let op = if upright_bound(identity_of, ty) == Bound::Lub { Op::Bot } else { Op::Top };
         oriented(Expr::leaf(op, ty.upright().clone(), span), ty)
-    }
-
-    fn flow(
-        &mut self,
-        bound: Bound,
-        name: &ast::Name,
-        args: &[ast::ExprId],
-        expect: Expect,
-        span: Span,
-    ) -> Expr {
-        let head = Span { start: span.start, end: self.node(args[0]).span.end };
-        if let Some(ban) = self.flow_ban {
-            let (place, outer, label) = match ban {
-                FlowBan::Function(outer) => ("a function", outer, "the function"),
-                FlowBan::Body(outer) => ("the body of another", outer, "the outer one"),
-            };
-            let error = Diagnostic::error(format!("a flow expression cannot stand in {place}"), head, "")
-                .label(outer, label);
-            self.report(error.help(format!(
-                "give it a helper equation, `helper(x) >= /{} {} in ...`, and read that here",
-                bound.word(),
-                name.text
-            )));
-        }
-        let index = self.any_set(args[0]);
-        self.suspect_tilde(args[0], true);
-        let ty = self.require_lattice(expect.ty.clone(), head);
-        let outer = self.flow_ban.replace(FlowBan::Body(head));
-        let (id, body) = self.binding(name, Type::Atom, |checker| checker.check(args[1], expect.with(&ty)));
-        self.flow_ban = outer;
-        let op = Op::Flow(upright_bound(bound, &ty), id);
-        oriented(Expr::new(op, vec![index, body.upright()], ty.upright().clone(), span), &ty)
     }
 
     fn tuple(&mut self, args: &[ast::ExprId], expect: Expect, span: Span) -> Expr {

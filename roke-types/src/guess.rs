@@ -5,7 +5,7 @@
 use crate::checker::Checker;
 use crate::names::Meaning;
 use roke_spec::*;
-use roke_syntax::ast::{self, Binary, Kind};
+use roke_syntax::ast::{self, Binary, Fold, Kind};
 use roke_syntax::limits;
 
 impl Checker<'_> {
@@ -43,8 +43,8 @@ impl Checker<'_> {
         let parts = match kind {
             _ if self.guesses.get(&id.0) != Some(&Some(Type::ATOM_SET)) => return false,
             Kind::SetOf => return args.is_empty(),
-            Kind::Binary(_) | Kind::Tilde => &args[..],
-            Kind::If | Kind::Case(_) | Kind::Flow(..) | Kind::Let(_) => &args[1..],
+            Kind::Binary(_) | Kind::Tilde | Kind::Flow(Fold::Bound(_), _) => &args[..],
+            Kind::If | Kind::Case(_) | Kind::Let(_) => &args[1..],
             _ => return false,
         };
         parts
@@ -79,19 +79,28 @@ impl Checker<'_> {
             }),
             Kind::Update | Kind::Tilde | Kind::Negate => self.guess(args[0]),
             Kind::Binary(operator) => self.guess_binary(*operator, args),
-            Kind::Flow(_, name) => self.guess_under(name, Some(Type::Atom), args[1]).filter(Type::is_lattice),
+            Kind::Flow(Fold::Set, _) => Some(Type::ATOM_SET),
+            Kind::Flow(Fold::Sum, _) => Some(Type::Int),
+            Kind::Flow(_, generators) => {
+                let names: Vec<_> = generators.iter().flat_map(ast::Generator::variables).collect();
+                self.guess_under(&names, Some(Type::Atom), args[0]).filter(Type::is_lattice)
+            }
             Kind::If | Kind::Case(_) => self.guess_common(&args[1..]),
             Kind::Let(name) => {
                 let ty = self.guess(args[0]);
-                self.guess_under(name, ty, args[1])
+                self.guess_under(&[name], ty, args[1])
             }
         }
     }
 
-    fn guess_under(&mut self, name: &ast::Name, ty: Option<Type>, body: ast::ExprId) -> Option<Type> {
-        self.names.push_local(&name.text, None, ty);
+    fn guess_under(&mut self, names: &[&ast::Name], ty: Option<Type>, body: ast::ExprId) -> Option<Type> {
+        for name in names {
+            self.names.push_local(&name.text, None, ty.clone());
+        }
         let guess = self.guess(body);
-        self.names.pop_local(&name.text);
+        for name in names {
+            self.names.pop_local(&name.text);
+        }
         guess
     }
 
@@ -113,7 +122,7 @@ impl Checker<'_> {
             (None, "member", _) => Type::Bool,
             (None, "size", _) => Type::Int,
             (None, "range", _) => Type::Interval,
-            (None, "base" | "dom" | "rng", _) => Type::ATOM_SET,
+            (None, "base" | "dom" | "rng" | "keys", _) => Type::ATOM_SET,
             (None, "restrict" | "complement", &[_, lattice]) => {
                 self.named_powerset(lattice).unwrap_or(Type::Unknown)
             }
@@ -143,7 +152,7 @@ impl Checker<'_> {
 fn merge(a: Type, b: Type) -> Type {
     match (&a, b.upright()) {
         (Type::Unknown, _) | (_, Type::Unknown) => Type::Unknown,
-        (Type::Int, Type::FlatInt | Type::Interval) | (Type::Atom, Type::FlatAtom) => b,
+        (Type::Int, Type::FlatInt | Type::Interval | Type::Cost) | (Type::Atom, Type::FlatAtom) => b,
         (&Type::ATOM_SET, Type::Set(_)) if b.is_dual() => a.dual(),
         (Type::Set(_), &Type::ATOM_SET) => Type::ATOM_SET,
         (Type::Dual(_), &Type::ATOM_SET) if a.is_set() => Type::ATOM_SET.dual(),

@@ -38,7 +38,7 @@ impl Checker<'_> {
         let help = if ty.contains(&|part| *part == Type::Atom) {
             "use `flat(atom)` or `(atom set)`"
         } else {
-            "use `flat(int)` or `interval`"
+            "use `flat(int)`, `interval` or `cost`"
         };
         self.bad_type(
             Diagnostic::error(
@@ -73,6 +73,7 @@ impl Checker<'_> {
             (_, "atom") => Type::Atom,
             (_, "int") => Type::Int,
             (_, "interval") => Type::Interval,
+            (_, "cost") => Type::Cost,
             (None, word) if BUILT_IN_TYPES.contains(&word) => self.applied_type(name, &[], name.span),
             _ => {
                 self.misplaced(name, Wanted::Type);

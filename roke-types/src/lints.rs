@@ -19,6 +19,11 @@ fn unused(spec: &Spec, warnings: &mut Vec<Diagnostic>) {
     let mut used: HashSet<Map> = HashSet::new();
     let mut pending: Vec<Map> = spec.presented.iter().map(|presented| presented.map).collect();
     spec.constants.iter().for_each(|constant| constant.body.walk(&mut |expr| pending.extend(expr.map())));
+    for equation in &spec.equations {
+        for generator in &equation.header.generators {
+            generator.expr().walk(&mut |expr| pending.extend(expr.map()));
+        }
+    }
     while let Some(map) = pending.pop() {
         if let Some(body) = body_of(spec, map).filter(|_| !used.contains(&map)) {
             body.walk(&mut |expr| pending.extend(expr.map()));
@@ -104,7 +109,7 @@ fn has_greatest_twin(spec: &Spec, equation: &Equation) -> bool {
         |equation: &Equation| spec.excerpt(equation.body.span).replace(&format!("{}(", equation.name), "(");
     let is_twin = |other: &Equation| {
         other.extreme == Extreme::Greatest
-            && other.nodes == equation.nodes
+            && other.nodes() == equation.nodes()
             && anonymous(other) == anonymous(equation)
     };
     spec.equations.iter().any(is_twin)
@@ -121,10 +126,10 @@ fn inverse_for_complement(spec: &Spec, equation: &Equation, expr: &Expr) -> Opti
             other => other.is_some() || matches!(expr.op, Op::Constant(_) | Op::Literal(_) | Op::Top),
         })
     };
-    let unrelated = !mentions(*members, true) && !mentions(equation.nodes, false);
-    (unrelated && *spec.type_of(map) == expr.ty && inverse.args[0].op == Op::Variable(equation.node)).then(
+    let unrelated = !mentions(*members, true) && !mentions(equation.nodes()?, false);
+    (unrelated && *spec.type_of(map) == expr.ty && inverse.args[0].op == Op::Variable(equation.keys[0])).then(
         || {
-            let (name, node) = (spec.name_of(map), &spec[equation.node].name);
+            let (name, node) = (spec.name_of(map), &spec[equation.keys[0]].name);
             let message =
                 format!("`^{name}({node})` looks for a node among the members of `{}`", spec[*members].name);
             Diagnostic::warning(message, inverse.span, "an inverse, not a complement")

@@ -5,10 +5,10 @@ use roke_spec::*;
 use roke_syntax::{Diagnostic, ast};
 use std::collections::BTreeMap;
 
-pub const BUILT_IN_FUNCTIONS: [&str; 8] =
-    ["member", "size", "restrict", "complement", "range", "base", "dom", "rng"];
-pub const BUILT_IN_TYPES: [&str; 9] =
-    ["bool", "Boolean", "atom", "int", "interval", "psetOf", "dual", "flat", "mapOf"];
+pub const BUILT_IN_FUNCTIONS: [&str; 9] =
+    ["member", "size", "keys", "restrict", "complement", "range", "base", "dom", "rng"];
+pub const BUILT_IN_TYPES: [&str; 10] =
+    ["bool", "Boolean", "atom", "int", "interval", "cost", "psetOf", "dual", "flat", "mapOf"];
 
 /// Later misspellings get no suggestion, as each costs a pass over all names.
 const MOST_SUGGESTIONS: usize = 60;
@@ -61,7 +61,8 @@ impl Names {
             match item {
                 ast::Item::Definition(definition) => names.push(&definition.name),
                 ast::Item::Block(block) => {
-                    names.extend(block.equations.iter().map(|equation| &equation.name))
+                    let equations = block.headers.iter().flat_map(|header| &header.equations);
+                    names.extend(equations.map(|equation| &equation.name))
                 }
             }
         }
@@ -195,6 +196,12 @@ impl Checker<'_> {
                     Wanted::Type => "move the declaration up; a lattice sees only those above it",
                     _ => "move the declaration up; only the equations of one block see one another",
                 });
+            }
+            Some(&span) if wanted == Wanted::Map => {
+                let error = Diagnostic::error(format!("this header cannot see `{text}`"), name.span, "");
+                return error.label(span, "an equation of the same block").help(
+                    "a header sees only what stands above its block: range over sets here, and go through these rows on the right-hand side",
+                );
             }
             Some(_) if matches!(wanted, Wanted::Type) => {
                 let error =

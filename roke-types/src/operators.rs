@@ -123,7 +123,7 @@ impl Checker<'_> {
 
     /// The type that `+`, `-` and their kin work in. Two `int`s stay `int`s in any context.
     fn operand_type(&mut self, id: ast::ExprId, expected: &Type) -> Type {
-        let usable = matches!(expected.upright(), Type::Set(_) | Type::FlatInt | Type::Interval);
+        let usable = matches!(expected.upright(), Type::Set(_) | Type::FlatInt | Type::Interval | Type::Cost);
         match self.guess(id) {
             Some(own)
                 if own == Type::Int
@@ -138,13 +138,16 @@ impl Checker<'_> {
     }
 
     fn require_number(&mut self, ty: Type, id: ast::ExprId) -> Type {
-        if matches!(ty.upright(), Type::Int | Type::FlatInt | Type::Interval) || is_unknown(&ty) {
+        let adds = matches!(self.node(id).kind, Kind::Binary(Binary::Arithmetic(Arithmetic::Add)));
+        let is_number = matches!(ty.upright(), Type::Int | Type::FlatInt | Type::Interval);
+        if is_number || (adds && *ty.upright() == Type::Cost) || is_unknown(&ty) {
             return ty;
         }
         let help = match (&self.node(id).kind, ty.upright()) {
             (Kind::Negate, Type::Set(_)) => "the complement of a set is `~s`",
             (_, Type::Set(_)) => "the intersection of two sets is `&` or `glb`",
             (_, Type::Bool) => "use `or`, `and` and `not`",
+            (_, Type::Cost) => "a `cost` has only `+`; work on `int`s, which convert to it",
             _ => "arithmetic works on `int`, `flat(int)` and `interval`",
         };
         self.fail(

@@ -18,6 +18,7 @@ pub fn is_identity(spec: &Spec, expr: &Expr, bound: Bound) -> bool {
         (Op::Element(element), Type::Finite(id)) => {
             *element == if bottom { 0 } else { spec[*id].elements.len() - 1 }
         }
+        (Op::Lift, Type::Cost) => !bottom && expr.args[0].op == Op::Int(0),
         (Op::Flip, _) => is_identity(spec, &expr.args[0], bound.opposite()),
         (Op::Restrict | Op::Retype, _) => bottom && is_identity(spec, &expr.args[0], bound),
         (Op::Tuple, _) => expr.args.iter().all(|part| is_identity(spec, part, bound)),
@@ -132,7 +133,9 @@ impl Class {
                 spec[*id].leq(*a, *b)
             }
             (Class::Named(Pattern::Bot), ..) | (_, Class::Named(Pattern::Top), _) => true,
-            (Class::Named(Pattern::Int(_)), Class::Rest, Type::Interval) => true,
+            (Class::Named(Pattern::Int(_)), Class::Rest, Type::Interval | Type::Cost) => true,
+            (Class::Rest, Class::Named(Pattern::Int(_)), Type::Cost) => true,
+            (Class::Named(Pattern::Int(a)), Class::Named(Pattern::Int(b)), Type::Cost) => a >= b,
             _ => false,
         }
     }

@@ -67,6 +67,8 @@ impl Checker<'_> {
             (Kind::Top, _) if ty.is_lattice() => return Some(self.extreme_pattern(Bound::Glb, ty)),
             (Kind::Bot, _) if ty.is_lattice() => return Some(self.extreme_pattern(Bound::Lub, ty)),
             (Kind::Bool(holds), Type::Bool) => return Some(if *holds { Pattern::Top } else { Pattern::Bot }),
+            (Kind::Number(0), Type::Cost) => return Some(Pattern::Top),
+            (Kind::Number(n @ 1..), Type::Cost) => return Some(Pattern::Int(*n)),
             (Kind::Number(n), Type::Int | Type::FlatInt | Type::Interval) => return Some(Pattern::Int(*n)),
             (Kind::Text(text), Type::Atom | Type::FlatAtom) => return Some(Pattern::Literal(self.literal(text))),
             (Kind::Name(name), Type::Finite(id)) => match element(name, id) {

@@ -190,8 +190,9 @@ impl Trace<'_> {
             (Op::Minus, 1) => Negative,
             (Op::Range, 0) => Negative,
             (Op::Flow(Bound::Glb, _), 0) => Negative,
-            (Op::Apply(_) | Op::Inverse(_) | Op::SetOf, _) => Mixed,
+            (Op::Apply(_) | Op::Inverse(_) | Op::Rows(..) | Op::SetOf | Op::Sum(_), _) => Mixed,
             (Op::Member, 0) | (Op::Index | Op::Update, 1) => Mixed,
+            (Op::Lift, _) if expr.ty == Type::Cost => Negative,
             (Op::Lift, _) if expr.ty != Type::Limit => Mixed,
             (Op::If, 0) => Sign::of(below(spec, &args[2], &args[1]), below(spec, &args[1], &args[2])),
             (Op::Arithmetic(op), _) if expr.ty == Type::Int => match (op, position) {

@@ -1,7 +1,7 @@
 //! The information flow graph: the influence functions, applied to facts.
 
 use super::influences;
-use crate::reference::{self, Solved, Strategy, Task};
+use crate::reference::{self, Solved, Strategy};
 use roke_codegen::internal::{End, Hop, Influence, Plan, Route, Trigger};
 use roke_driver::graph::{Edge, Medium, Node, Picture, neighbourhood};
 use roke_driver::model;
@@ -11,6 +11,12 @@ use roke_runtime::generated::{Run, Sealed};
 use roke_spec::*;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
+
+type Task = (EquationId, u32);
+
+fn nodes(solved: &Solved, id: EquationId) -> Vec<u32> {
+    solved.nodes(id).unwrap_or_default().iter().map(|node| node[0]).collect()
+}
 
 /// The tasks of the recursive groups, joined as their influence functions say at the solution.
 pub fn information_flow(
@@ -37,7 +43,7 @@ pub fn information_flow(
     let solved = reference::adopt(solved, &plan.spec)?;
     let recursive = spec.groups.iter().filter(|group| group.recursive).flat_map(|group| &group.equations);
     let mut tasks: BTreeSet<Task> = recursive
-        .flat_map(|&id| solved.nodes(id).iter().map(|&node| (id, node)).collect::<Vec<_>>())
+        .flat_map(|&id| nodes(&solved, id).iter().map(|&node| (id, node)).collect::<Vec<_>>())
         .collect();
     if around.is_none() {
         Medium::admit(file, tasks.len(), 0)?;
@@ -45,8 +51,7 @@ pub fn information_flow(
     let mut edges = BTreeSet::<(Task, Task)>::new();
     let mut inverses = BTreeMap::new();
     for influence in influences(plan) {
-        for (&node, route) in solved
-            .nodes(influence.source)
+        for (&node, route) in nodes(&solved, influence.source)
             .iter()
             .flat_map(|node| influence.routes.iter().map(move |route| (node, route)))
         {
@@ -134,7 +139,7 @@ fn follow(
             solved.eval(set, &mut Vec::new()).is_ok_and(|set| !set.members().is_disjoint(&atoms))
         }
     };
-    solved.nodes(influence.reader).iter().copied().filter(|_| reaches_all).collect()
+    nodes(solved, influence.reader).iter().copied().filter(|_| reaches_all).collect()
 }
 
 /// The atoms in the values of `map` under `key`.
@@ -150,10 +155,9 @@ fn mentioned(solved: &Solved, map: Map, key: u32) -> BTreeSet<u32> {
         }
     }
     match map {
-        Map::Input(id) => solved.inputs[id.0]
-            .range([key, 0]..=[key, u32::MAX])
-            .flat_map(|(_, value)| inside(value))
-            .collect(),
+        Map::Input(id) => {
+            solved.inputs[id.0].range(vec![key]..vec![key + 1]).flat_map(|(_, value)| inside(value)).collect()
+        }
         _ => solved.apply(map, vec![Value::Atom(Some(key))]).iter().flat_map(inside).collect(),
     }
 }

@@ -5,8 +5,8 @@
 mod strategies;
 mod widening;
 
-use roke_driver::model::{self, atom, number};
-use roke_runtime::generated::{Datum, Nodes, Output, Run, Sealed};
+use roke_driver::model::{self, atoms};
+use roke_runtime::generated::{Atom, Datum, Nodes, Output, Run, Sealed};
 use roke_runtime::{Error, ErrorKind};
 use roke_spec::*;
 use std::cell::RefCell;
@@ -25,19 +25,21 @@ pub enum Strategy {
 }
 
 /// An equation at a node.
-pub type Task = (EquationId, u32);
+pub type Task = (EquationId, Key);
 
 #[derive(Default)]
 pub struct Values {
-    tasks: BTreeMap<Task, Value>,
+    tasks: BTreeMap<EquationId, BTreeMap<Key, Value>>,
     /// While it is present, lists every task that is read.
     reads: RefCell<Option<Vec<Task>>>,
 }
 
 impl Equations for Values {
-    fn value(solved: &Evaluator<Self>, equation: EquationId, node: u32) -> Result<Value, Fault> {
-        solved.equations.reads.borrow_mut().iter_mut().for_each(|reads| reads.push((equation, node)));
-        Ok(solved.equations.tasks.get(&(equation, node)).cloned().unwrap_or_else(|| start(solved, equation)))
+    fn value(solved: &Evaluator<Self>, equation: EquationId, node: &[u32]) -> Result<Value, Fault> {
+        if let Some(reads) = solved.equations.reads.borrow_mut().as_mut() {
+            reads.push((equation, node.to_vec()));
+        }
+        Ok(current(solved, equation, node))
     }
 }
 
@@ -51,7 +53,17 @@ fn failure(spec: &Spec, fault: Fault) -> Error {
     let (span, what) = match fault {
         Fault::Overflow(span) => (span, "`int` overflow"),
         Fault::ZeroDivisor(span) => (span, "division by zero"),
+        Fault::NegativeCost(span) => (span, "a negative `cost`"),
         Fault::Extern(span) => (span, "this is written in Rust"),
+        Fault::TooManyNodes(span) => {
+            let message = format!(
+                "{}: `for {}` has more than {} nodes, and `--interpret` stores them all",
+                spec.location(span),
+                spec.excerpt(span),
+                Fault::MOST_NODES
+            );
+            return Error::new(ErrorKind::Facts, message);
+        }
     };
     Error::new(ErrorKind::Arithmetic, format!("{}: {what}", spec.location(span)))
 }
@@ -86,60 +98,69 @@ fn compute(solved: &mut Solved, id: ConstantId) -> Result<(), Error> {
     Ok(())
 }
 
-fn store(solved: &mut Solved, task: Task, value: Value) {
-    solved.equations.tasks.insert(task, value);
-    solved.forget(Map::Equation(task.0));
+fn store(solved: &mut Solved, (equation, node): &Task, value: Value) {
+    solved.equations.tasks.entry(*equation).or_default().insert(node.clone(), value);
+    solved.forget(Map::Equation(*equation));
 }
 
-fn current(solved: &Solved, task: Task) -> Value {
-    solved.equations.tasks.get(&task).cloned().unwrap_or_else(|| start(solved, task.0))
+fn current(solved: &Evaluator<Values>, equation: EquationId, node: &[u32]) -> Value {
+    let stored = solved.equations.tasks.get(&equation).and_then(|values| values.get(node));
+    stored.cloned().unwrap_or_else(|| start(solved, equation))
 }
 
 /// The group's tasks, node by node.
-fn tasks_of(solved: &Solved, group: &Group) -> Vec<Task> {
-    solved
-        .nodes(group.equations[0])
-        .iter()
-        .flat_map(|&node| group.equations.iter().map(move |&id| (id, node)))
-        .collect()
+pub fn tasks_of(solved: &Solved, group: &Group) -> Result<Vec<Task>, Error> {
+    let mut tasks = Vec::new();
+    for &id in &group.equations {
+        let nodes = solved.nodes(id).map_err(|fault| failure(solved.spec, fault))?;
+        tasks.extend(nodes.iter().map(|node| (id, node.clone())));
+    }
+    tasks.sort_by(|a, b| a.1.cmp(&b.1));
+    Ok(tasks)
 }
 
 /// A task's right-hand side, and the tasks of `group` that it read by key.
-fn evaluate_recording(
-    solved: &Solved,
-    group: &Group,
-    (equation, node): Task,
-) -> (Result<Value, Fault>, Vec<Task>) {
+fn evaluate_recording(solved: &Solved, group: &Group, task: &Task) -> (Result<Value, Fault>, Vec<Task>) {
     solved.equations.reads.replace(Some(Vec::new()));
-    let value = solved.right_side(equation, node);
+    let value = solved.right_side(task.0, &task.1);
     let mut reads = solved.equations.reads.take().unwrap_or_default();
     reads.retain(|(read, _)| group.equations.binary_search(read).is_ok());
     (value, reads)
 }
 
 pub fn outputs(solved: &Solved) -> Result<Vec<Output>, Error> {
+    let output = |presented| output(solved, presented).map_err(|fault| failure(solved.spec, fault));
+    solved.spec.presented.iter().map(output).collect()
+}
+
+fn output(solved: &Solved, &Presented { map, nodes }: &Presented) -> Result<Output, Fault> {
     let spec = solved.spec;
-    let output = |&Presented { map, nodes }: &Presented| {
-        let datum = |keys: &[u32]| {
-            let value = solved.apply(map, keys.iter().map(|&key| Value::Atom(Some(key))).collect());
-            Ok(model::to_datum(spec, spec.type_of(map), &value.map_err(|fault| failure(spec, fault))?))
-        };
-        let labels = spec.inputs.iter().position(|input| input.keys == 2 && input.name == spec.name_of(map));
-        let at = |&node: &u32| -> Result<(u32, Datum), Error> {
-            let Some(input) = labels else { return Ok((node, datum(&[node])?)) };
-            let row = solved.inputs[input]
-                .range([node, 0]..=[node, u32::MAX])
-                .map(|(keys, _)| Ok((atom(keys[1]), datum(keys)?)));
-            Ok((node, Datum::Map(row.collect::<Result<_, Error>>()?)))
-        };
-        let values: BTreeMap<u32, Datum> =
-            solved.universe(Universe::Declared(nodes)).iter().map(at).collect::<Result<_, _>>()?;
-        let nodes = Nodes::new(&values.keys().copied().map(atom).collect());
-        Ok(Output {
-            name: spec.name_of(map),
-            nodes,
-            value: Box::new(move |node| values[&number(node)].clone()),
-        })
+    let ty = spec.type_of(map);
+    let first_keys = nodes.map(|nodes| solved.universe(Universe::Declared(nodes))).unwrap_or_default();
+    let is_wide = spec.key_count(map) > 1;
+    let keys: Vec<Key> = match (map, spec.input_behind(map)) {
+        (Map::Equation(id), _) => solved.nodes(id)?.to_vec(),
+        (_, Some(input)) if is_wide => {
+            solved.inputs[input.0].keys().filter(|key| first_keys.contains(&key[0])).cloned().collect()
+        }
+        _ => first_keys.iter().map(|&key| vec![key]).collect(),
     };
-    spec.presented.iter().map(output).collect()
+    let mut rows = Vec::new();
+    for key in keys {
+        let datum = model::to_datum(spec, ty, &solved.at(map, &key)?);
+        if nodes.is_some() || !datum.is_silent() {
+            rows.push((atoms(&key), datum));
+        }
+    }
+    let mut values: BTreeMap<Atom, Datum> =
+        first_keys.iter().map(|&key| (model::atom(key), Datum::Map(Vec::new()))).collect();
+    for run in rows.chunk_by(|a, b| a.0[0] == b.0[0]) {
+        values.insert(run[0].0[0], Datum::nested(run, 1));
+    }
+    Ok(Output {
+        name: spec.name_of(map),
+        keys: if nodes.is_none() { spec.key_count(map) } else { 1 },
+        nodes: Nodes::new(&values.keys().copied().collect()),
+        value: Box::new(move |node| values[&node].clone()),
+    })
 }

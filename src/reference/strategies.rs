@@ -1,7 +1,7 @@
 //! Passes over every task of a group, until one changes nothing.
 
 use super::{Solved, Strategy, Task, current, evaluate_recording, failure, store, tasks_of};
-use roke_driver::model::{atom, to_datum};
+use roke_driver::model::{atoms, to_datum};
 use roke_runtime::Error;
 use roke_runtime::generated::{Event, Run};
 use roke_spec::*;
@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 pub fn solve(solved: &mut Solved, group: &Group, run: &Run, strategy: Strategy) -> Result<(), Error> {
     // Only in a monotone group does the order of work not matter.
     let strategy = if group.monotone { strategy } else { Strategy::Rounds };
-    let mut tasks = tasks_of(solved, group);
+    let mut tasks = tasks_of(solved, group)?;
     if strategy == Strategy::RoundRobin && group.recursive {
         tasks = reverse_postorder(solved, group, &tasks);
     }
@@ -21,14 +21,14 @@ pub fn solve(solved: &mut Solved, group: &Group, run: &Run, strategy: Strategy) 
         random.iter_mut().for_each(|random| random.shuffle(&mut tasks));
         let mut changes = 0;
         for simultaneous in tasks.chunks(if strategy == Strategy::Rounds { tasks.len().max(1) } else { 1 }) {
-            let evaluate = |&task: &Task| {
+            let evaluate = |task: &Task| {
                 let started = Instant::now();
                 run.spend(1)?;
                 Ok((next_value(solved, task)?, started.elapsed()))
             };
             let values = simultaneous.iter().map(evaluate).collect::<Result<Vec<_>, Error>>()?;
             let before = changes;
-            for (&task, (value, time)) in simultaneous.iter().zip(values) {
+            for (task, (value, time)) in simultaneous.iter().zip(values) {
                 report(solved, run, task, value.as_ref(), changes - before, time);
                 changes += usize::from(value.is_some());
                 value.into_iter().for_each(|value| store(solved, task, value));
@@ -38,29 +38,36 @@ pub fn solve(solved: &mut Solved, group: &Group, run: &Run, strategy: Strategy) 
             break;
         }
     }
-    for &(equation, node) in tasks.iter().filter(|_| run.verifies()) {
-        if next_value(solved, (equation, node))?.is_some() {
-            return Err(run.violation(&solved.spec[equation].name, atom(node)));
+    for task in tasks.iter().filter(|_| run.verifies()) {
+        if next_value(solved, task)?.is_some() {
+            return Err(run.violation(&solved.spec[task.0].name, &atoms(&task.1)));
         }
     }
     Ok(())
 }
 
 /// The task's value with its right-hand side taken in, if that changes it.
-fn next_value(solved: &Solved, task: Task) -> Result<Option<Value>, Error> {
-    let (equation, old) = (&solved.spec[task.0], current(solved, task));
-    let right_side = solved.right_side(task.0, task.1).map_err(|fault| failure(solved.spec, fault))?;
+fn next_value(solved: &Solved, task: &Task) -> Result<Option<Value>, Error> {
+    let (equation, old) = (&solved.spec[task.0], current(solved, task.0, &task.1));
+    let right_side = solved.right_side(task.0, &task.1).map_err(|fault| failure(solved.spec, fault))?;
     Ok(Some(solved.bound(&equation.ty, equation.extreme.bound(), &old, &right_side))
         .filter(|new| *new != old))
 }
 
-fn report(solved: &Solved, run: &Run, (id, node): Task, value: Option<&Value>, lag: usize, time: Duration) {
+fn report(
+    solved: &Solved,
+    run: &Run,
+    &(id, ref node): &Task,
+    value: Option<&Value>,
+    lag: usize,
+    time: Duration,
+) {
     let Some(interest) = run.interest() else { return };
     let (spec, changed) = (solved.spec, value.is_some());
     let value = value.filter(|_| interest.values).map(|value| to_datum(spec, &spec[id].ty, value));
     run.report(Event {
         equation: &spec[id].name,
-        node: atom(node),
+        node: atoms(node),
         changed,
         value,
         lag,
@@ -71,21 +78,27 @@ fn report(solved: &Solved, run: &Run, (id, node): Task, value: Option<&Value>, l
 
 /// Of the graph in which a task points to those that read it at the start.
 fn reverse_postorder(solved: &Solved, group: &Group, tasks: &[Task]) -> Vec<Task> {
-    let (mut readers, mut sources) = (BTreeMap::<Task, Vec<Task>>::new(), Vec::new());
-    for &task in tasks {
+    let mut readers = BTreeMap::<Task, Vec<&Task>>::new();
+    let mut sources = Vec::new();
+    for task in tasks {
         let (_, reads) = evaluate_recording(solved, group, task);
-        sources.extend(reads.is_empty().then_some(task));
-        reads.into_iter().for_each(|read| readers.entry(read).or_default().push(task));
+        if reads.is_empty() {
+            sources.push(task);
+        }
+        for read in reads {
+            readers.entry(read).or_default().push(task);
+        }
     }
-    let (mut seen, mut order) = (BTreeSet::new(), Vec::new());
-    let mut pending: Vec<(Task, bool)> =
-        sources.iter().chain(tasks).rev().map(|&task| (task, false)).collect();
+    let mut seen = BTreeSet::new();
+    let mut order = Vec::new();
+    let mut pending: Vec<(&Task, bool)> =
+        sources.into_iter().chain(tasks).rev().map(|task| (task, false)).collect();
     while let Some((task, is_finished)) = pending.pop() {
         if is_finished {
-            order.push(task);
+            order.push(task.clone());
         } else if seen.insert(task) {
             pending.push((task, true));
-            pending.extend(readers.get(&task).into_iter().flatten().map(|&reader| (reader, false)));
+            pending.extend(readers.get(task).into_iter().flatten().map(|&reader| (reader, false)));
         }
     }
     order.reverse();

@@ -4,32 +4,37 @@
 //! values, the widening and the dependencies, which are recorded as they happen, are its own.
 
 use super::{Solved, Task, current, evaluate_recording, failure, store, tasks_of};
-use roke_driver::model::{atom, number, to_datum};
+use roke_driver::model::{atoms, to_datum};
 use roke_runtime::generated::{self as runtime, Method, Mode, Nodes, Run, Sealed, Update, Wake};
 use roke_runtime::{Atom, Error, ErrorKind, Options};
 use roke_spec::*;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
+/// The runtime knows a task by its position in `tasks`.
 struct Iteration<'a> {
     solved: &'a mut Solved,
     group: &'a Group,
+    tasks: &'a [Task],
     /// For each task, those that read it. An attempt goes by this, and collects what it lacks.
-    readers: BTreeMap<Task, BTreeSet<Task>>,
-    missed: Vec<(Task, Task)>,
-    /// Pairs of an equation and one that takes `^`, `dom` or `rng` of it, as positions in the group.
-    inverted: BTreeSet<(usize, usize)>,
-    staged: VecDeque<(Task, Value)>,
+    readers: BTreeMap<Task, BTreeSet<(EquationId, usize)>>,
+    missed: Vec<(Task, usize)>,
+    /// Pairs of an equation and one that goes through its rows.
+    inverted: BTreeSet<(EquationId, EquationId)>,
+    staged: VecDeque<Value>,
     fault: Option<Fault>,
 }
 
 pub fn solve(solved: &mut Solved, group: &Group, facts: &Sealed, run: &Run) -> Result<(), Error> {
-    let (spec, tasks) = (solved.spec, tasks_of(solved, group));
-    let nodes = Nodes::new(&tasks.iter().map(|&(_, node)| atom(node)).collect());
+    let spec = solved.spec;
+    let tasks = tasks_of(solved, group)?;
     let mut inverted = BTreeSet::new();
-    for (reader, &id) in group.equations.iter().enumerate() {
-        spec[id].body.walk(&mut |expr| {
-            if let Op::Inverse(Map::Equation(source)) | Op::Whole(_, Map::Equation(source)) = expr.op {
-                inverted.extend(group.equations.binary_search(&source).map(|source| (source, reader)));
+    for &reader in &group.equations {
+        spec[reader].body.walk(&mut |expr| {
+            if let Some(Map::Equation(source)) = expr.map()
+                && !matches!(expr.op, Op::Apply(_))
+                && group.equations.contains(&source)
+            {
+                inverted.insert((source, reader));
             }
         });
     }
@@ -39,13 +44,14 @@ pub fn solve(solved: &mut Solved, group: &Group, facts: &Sealed, run: &Run) -> R
         live: !inverted.is_empty(),
         thresholds: &spec.thresholds,
     };
-    let missed = tasks
-        .iter()
-        .flat_map(|&task| evaluate_recording(solved, group, task).1.into_iter().map(move |read| (read, task)))
-        .collect();
+    let mut missed = Vec::new();
+    for (position, task) in tasks.iter().enumerate() {
+        missed.extend(evaluate_recording(solved, group, task).1.into_iter().map(|read| (read, position)));
+    }
     let mut iteration = Iteration {
         solved,
         group,
+        tasks: &tasks,
         readers: BTreeMap::new(),
         missed,
         inverted,
@@ -56,8 +62,8 @@ pub fn solve(solved: &mut Solved, group: &Group, facts: &Sealed, run: &Run) -> R
     let unobserved = run.interest().map(|_| Run::new(&Options::new(), &facts.names));
     for run in unobserved.iter().chain([run]) {
         loop {
-            iteration.restart(&tasks);
-            match run.iterate(&plan, &nodes, &mut iteration) {
+            iteration.restart();
+            match run.iterate_listed(&plan, tasks.len(), &mut iteration) {
                 Err(error) if error.kind() != ErrorKind::Violated => return Err(error),
                 outcome if iteration.missed.is_empty() => break outcome?,
                 _ => {}
@@ -68,22 +74,25 @@ pub fn solve(solved: &mut Solved, group: &Group, facts: &Sealed, run: &Run) -> R
 }
 
 impl Iteration<'_> {
-    fn restart(&mut self, tasks: &[Task]) {
+    fn restart(&mut self) {
         for (read, reader) in self.missed.drain(..) {
-            self.readers.entry(read).or_default().insert(reader);
+            self.readers.entry(read).or_default().insert((self.tasks[reader].0, reader));
         }
-        tasks.iter().for_each(|&task| store(self.solved, task, super::start(self.solved, task.0)));
+        for task in self.tasks {
+            store(self.solved, task, super::start(self.solved, task.0));
+        }
         self.fault = None;
     }
 
-    fn take_in(&mut self, task: Task, new: Value, update: &mut Update) -> bool {
-        let (equation, old) = (&self.solved.spec[task.0], current(self.solved, task));
+    fn take_in(&mut self, task: &Task, new: Value, update: &mut Update) -> bool {
+        let equation = &self.solved.spec[task.0];
+        let old = current(self.solved, task.0, &task.1);
         let (ty, bound) = (&equation.ty, equation.extreme.bound());
         let joined = self.solved.bound(ty, bound, &old, &new);
         let next = match update.mode {
             Mode::Check => return joined != old,
             Mode::Stage => {
-                self.staged.push_back((task, new));
+                self.staged.push_back(new);
                 return true;
             }
             Mode::Narrow => self.solved.bound(ty, bound.opposite(), &old, &new),
@@ -94,29 +103,26 @@ impl Iteration<'_> {
                 widened
             }
         };
-        next != old && {
-            update.show(|| to_datum(self.solved.spec, ty, &next));
-            store(self.solved, task, next);
-            true
+        if next == old {
+            return false;
         }
+        update.show(|| to_datum(self.solved.spec, ty, &next));
+        store(self.solved, task, next);
+        true
     }
 }
 
 impl runtime::Equations for Iteration<'_> {
-    fn evaluate(&mut self, equation: usize, x: Atom, update: &mut Update) -> bool {
-        let task = (self.group.equations[equation], number(x));
+    fn evaluate(&mut self, _: usize, number: Atom, update: &mut Update) -> bool {
+        let task = &self.tasks[number.index()];
         let (value, reads) = evaluate_recording(self.solved, self.group, task);
-        let is_covered = |read: &Task| {
-            self.readers.get(read).is_some_and(|readers| readers.contains(&task))
-                || self
-                    .group
-                    .equations
-                    .binary_search(&read.0)
-                    .is_ok_and(|source| self.inverted.contains(&(source, equation)))
-        };
-        let missed: Vec<_> =
-            reads.into_iter().filter(|read| !is_covered(read)).map(|read| (read, task)).collect();
-        self.missed.extend(missed);
+        for read in reads {
+            let is_listed =
+                self.readers.get(&read).is_some_and(|readers| readers.contains(&(task.0, number.index())));
+            if !is_listed && !self.inverted.contains(&(read.0, task.0)) {
+                self.missed.push((read, number.index()));
+            }
+        }
         match value {
             Ok(value) => self.take_in(task, value, update),
             Err(fault) => {
@@ -126,25 +132,37 @@ impl runtime::Equations for Iteration<'_> {
         }
     }
 
-    fn influence(&self, equation: usize, m: Atom, wake: &mut Wake) {
-        for (reader, node) in
-            self.readers.get(&(self.group.equations[equation], number(m))).into_iter().flatten()
-        {
-            self.group
-                .equations
-                .binary_search(reader)
-                .into_iter()
-                .for_each(|reader| wake.one(reader, atom(*node)));
+    fn influence(&self, _: usize, number: Atom, wake: &mut Wake) {
+        for &(_, reader) in self.readers.get(&self.tasks[number.index()]).into_iter().flatten() {
+            wake.one(0, Atom::new(reader));
         }
     }
 
-    fn live_influence(&mut self, equation: usize, _: Atom, wake: &mut Wake) {
-        self.inverted.range((equation, 0)..(equation + 1, 0)).for_each(|&(_, reader)| wake.all(reader));
+    fn live_influence(&mut self, _: usize, number: Atom, wake: &mut Wake) {
+        for &(source, reader) in &self.inverted {
+            if source == self.tasks[number.index()].0 {
+                wake.all(reader.0);
+            }
+        }
     }
 
-    fn commit(&mut self, _: usize, update: &mut Update) -> bool {
-        self.staged.pop_front().is_some_and(|(task, value)| self.take_in(task, value, update))
+    fn commit(&mut self, _: usize, number: Atom, update: &mut Update) -> bool {
+        let task = &self.tasks[number.index()];
+        self.staged.pop_front().is_some_and(|value| self.take_in(task, value, update))
     }
 
     fn forget(&mut self) {}
+
+    fn describe(&self, _: usize, number: Atom) -> (usize, Vec<Atom>) {
+        let (equation, node) = &self.tasks[number.index()];
+        (self.group.equations.partition_point(|other| other < equation), atoms(node))
+    }
+
+    fn wake_all(&self, equation: usize, _: &Nodes, wake: &mut Wake) {
+        for (position, task) in self.tasks.iter().enumerate() {
+            if task.0 == EquationId(equation) {
+                wake.one(0, Atom::new(position));
+            }
+        }
+    }
 }

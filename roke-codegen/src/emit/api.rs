@@ -221,7 +221,8 @@ impl Emitter<'_> {
                 );
                 (quote!(<#kind>::default()), Code::value(quote!(#labels.row(x, |y| #value))))
             };
-            let (nodes, x) = (self.field(Resource::Nodes(nodes)), parameter("x", &quote!(#value)));
+            let (nodes, x) =
+                (self.field(Resource::Nodes(nodes.expect("one key"))), parameter("x", &quote!(#value)));
             let table = format_ident!("{}_table", self.names.map(map).to_string().trim_end_matches('_'));
             let table = self.names.members.member(&table.to_string());
             let may_fault = matches!(map, Map::Function(id) if self.plan.faulting.function_may_fault(id));

@@ -13,7 +13,7 @@ impl<'a> Emitter<'a> {
     pub fn group(&mut self, id: GroupId) -> Option<TokenStream> {
         let (group, planned) = (&self.spec[id], &self.plan.groups[id.0]);
         let first = &self.spec[planned.stored[0]];
-        let nodes = self.field(Resource::Nodes(first.nodes));
+        let nodes = self.field(Resource::Nodes(first.nodes().expect("one key")));
         let may_fault = group.equations.iter().any(|&id| self.plan.faulting.may_fault(&self.spec[id].body));
         let mut items = None;
         let step = if group.recursive {
@@ -48,7 +48,7 @@ impl<'a> Emitter<'a> {
     /// The method that evaluates the equation's right-hand side.
     fn equation(&mut self, id: EquationId) -> TokenStream {
         let equation = &self.spec[id];
-        let node = self.declare_variable(equation.node, Form::Value);
+        let node = self.declare_variable(equation.keys[0], Form::Value);
         let body = self.expr(&equation.body).statements();
         self.context.scope.pop();
         let (node, name, ty) =

@@ -37,6 +37,7 @@ impl Emitter<'_> {
             Type::FlatInt => quote!(Flat<i64>),
             Type::FlatAtom => quote!(Flat<Atom>),
             Type::Interval => quote!(Interval),
+            Type::Cost => quote!(roke_runtime::Cost),
             Type::Map(..) => quote!(Map<#(#parts)*>),
             Type::Tuple(_) => quote!((#(#parts),*)),
             Type::Finite(id) => self.names.finites[id.0].0.to_string().parse().unwrap_or_default(),

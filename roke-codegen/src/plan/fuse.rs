@@ -50,7 +50,7 @@ pub fn choose(
     let mut taken = BTreeMap::<EquationId, usize>::new();
     for &reader in &group.equations {
         let mut helpers = Vec::new();
-        reads_at_own_node(&spec[reader].body, spec[reader].node, group, &mut helpers);
+        reads_at_own_node(&spec[reader].body, spec[reader].keys[0], group, &mut helpers);
         for helper in helpers {
             let host =
                 std::iter::successors(Some(reader), |id| readers.get(id).copied()).last().unwrap_or(reader);

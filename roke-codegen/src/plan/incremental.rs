@@ -36,7 +36,7 @@ pub fn find(spec: &Spec, group: &Group, polarities: &Polarities) -> Vec<Incremen
             sources.sort_unstable();
             sources.dedup();
             if keyed_on_variable
-                && flow.free_variables().iter().all(|&free| free == spec[equation].node)
+                && flow.free_variables().iter().all(|&free| free == spec[equation].keys[0])
                 && only_moves(index, Sign::Positive)
                 && only_moves(body, if bound == Bound::Lub { Sign::Positive } else { Sign::Negative })
             {

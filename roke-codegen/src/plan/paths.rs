@@ -88,7 +88,7 @@ fn as_set(expr: &Expr) -> Expr {
 
 impl<'a> Tracer<'a> {
     pub fn new(plan: &'a mut Plan, group: &'a Group, reader: EquationId) -> Self {
-        let node = Binding { variable: plan.spec[reader].node, paths: from(Origin::Node), is_real: true };
+        let node = Binding { variable: plan.spec[reader].keys[0], paths: from(Origin::Node), is_real: true };
         Tracer { plan, group, reader, scope: vec![node], guards: Vec::new(), calls: 0 }
     }
 
@@ -108,7 +108,7 @@ impl<'a> Tracer<'a> {
         let is_decided = depth < MOST_GUARDS
             && is_static(self.group, subject)
             && !self.plan.faulting.may_fault(subject)
-            && subject.free_variables() == [self.plan.spec[self.reader].node];
+            && subject.free_variables() == [self.plan.spec[self.reader].keys[0]];
         let arms = branch.args.len() - 1;
         self.guards.extend(is_decided.then(|| Guard {
             op: branch.op.clone(),
@@ -198,9 +198,12 @@ impl<'a> Tracer<'a> {
 
     /// A function from `variable` to `expr`, which only matters at the block's nodes if `at_nodes`.
     fn tabulate(&mut self, variable: VariableId, expr: &Expr, at_nodes: bool) -> FunctionId {
-        let keys =
-            if at_nodes { Universe::Declared(self.plan.spec[self.reader].nodes) } else { Universe::AllAtoms };
-        let is_guarded = variable == self.plan.spec[self.reader].node && expr.ty.is_set();
+        let keys = if at_nodes {
+            Universe::Declared(self.plan.spec[self.reader].nodes().expect("one key"))
+        } else {
+            Universe::AllAtoms
+        };
+        let is_guarded = variable == self.plan.spec[self.reader].keys[0] && expr.ty.is_set();
         let guards = self.guards.iter().rev().filter(|_| is_guarded);
         let (spec, body) =
             (&mut self.plan.spec, guards.fold(expr.clone().upright(), |value, guard| guard.around(value)));
@@ -265,7 +268,7 @@ impl<'a> Tracer<'a> {
             Op::Bot => Vec::new(),
             _ => return self.everything(expr),
         };
-        let own_node = Op::Variable(self.plan.spec[self.reader].node);
+        let own_node = Op::Variable(self.plan.spec[self.reader].keys[0]);
         let always_present = read_of(self.group, expr).is_some() && args[0].op == own_node;
         if has_full_bottom(&expr.ty) && !always_present {
             paths.extend(self.everything(expr));

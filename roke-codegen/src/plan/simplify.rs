@@ -18,7 +18,8 @@ pub fn run(spec: &mut Spec) {
     for group in spec.groups.clone() {
         for &EquationId(index) in &group.equations {
             let body = take(&mut spec.equations[index].body);
-            let Equation { node, nodes, span, .. } = spec.equations[index];
+            let equation = &spec.equations[index];
+            let (node, nodes, span) = (equation.keys[0], equation.nodes().expect("one key"), equation.span);
             let nodes =
                 node_sets.entry(nodes).or_insert(Expr::leaf(Op::Constant(nodes), Type::ATOM_SET, span));
             spec.equations[index].body =

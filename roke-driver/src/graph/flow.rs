@@ -64,13 +64,14 @@ impl FlowGraph {
                 |output: &Output| output.nodes.position(node).map(|_| shown(names, &(output.value)(node)));
             Node { name: names.show(node), values: outputs.iter().map(value).collect() }
         };
-        let task = |&(equation, node): &(&str, Atom)| {
-            (format!("{equation}({})", show::atom(names, node)), positions.get(&node).copied())
+        // A task with several keys shows at the first of them that is drawn.
+        let task = |(equation, node): &(&str, Vec<Atom>)| {
+            (show::task(names, equation, node), node.iter().find_map(|key| positions.get(key).copied()))
         };
         let step = |event: &Event| {
             let mut value = event.value.as_ref().map(|value| shown(names, value));
             value.iter_mut().for_each(|value| value.text += crate::watch::remark(event));
-            let (label, node) = task(&(event.equation, event.node));
+            let (label, node) = task(&(event.equation, event.node.clone()));
             Step {
                 task: label,
                 equation: event.equation,

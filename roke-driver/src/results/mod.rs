@@ -8,7 +8,8 @@ use crate::flags::Settings;
 use crate::terminal::{Failure, output};
 use crate::{Solver, show};
 pub use format::Format;
-use roke_runtime::generated::{Names, Output};
+use roke_runtime::Atom;
+use roke_runtime::generated::{Datum, Names, Output};
 use rows::Writer;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -62,16 +63,34 @@ fn for_people(outputs: &[Output], names: &Names, out: &mut dyn Write) -> std::io
         writeln!(out, "{}{}", if position > 0 { "\n" } else { "" }, output.name)?;
         let mut nodes = output.nodes.atoms().to_vec();
         show::sort_naturally(names, &mut nodes, |&node| node);
-        let width =
-            nodes.iter().map(|&node| show::atom(names, node).chars().count()).max().unwrap_or(0).min(40);
+        let mut lines = Vec::new();
         for node in nodes {
-            writeln!(
-                out,
-                "  {:width$}  {}",
-                show::atom(names, node),
-                show::value(names, &(output.value)(node), usize::MAX)
-            )?;
+            list_keys(names, &mut vec![node], &(output.value)(node), output.keys, &mut lines);
+        }
+        let width = lines.iter().map(|(keys, _)| keys.chars().count()).max().unwrap_or(0).min(40);
+        for (keys, value) in lines {
+            writeln!(out, "  {keys:width$}  {}", show::value(names, &value, usize::MAX))?;
         }
     }
     Ok(())
+}
+
+/// A line for each node that starts with `keys` and has `count` of them.
+fn list_keys(
+    names: &Names,
+    keys: &mut Vec<Atom>,
+    value: &Datum,
+    count: usize,
+    lines: &mut Vec<(String, Datum)>,
+) {
+    let (Datum::Map(entries), true) = (value, keys.len() < count) else {
+        return lines.push((show::keys(names, keys), value.clone()));
+    };
+    let mut entries: Vec<&(Atom, Datum)> = entries.iter().collect();
+    show::sort_naturally(names, &mut entries, |entry| entry.0);
+    for (key, inner) in entries {
+        keys.push(*key);
+        list_keys(names, keys, inner, count, lines);
+        keys.pop();
+    }
 }

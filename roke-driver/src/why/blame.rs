@@ -40,6 +40,14 @@ impl<'a> Scope<'a> {
         self.with(Binding { variable, value: Some(Value::Atom(Some(atom))), source: None })
     }
 
+    pub fn of_atoms(variables: &[VariableId], atoms: &[u32]) -> Self {
+        let mut scope = Scope::default();
+        for (&variable, &atom) in variables.iter().zip(atoms) {
+            scope = scope.with_atom(variable, atom);
+        }
+        scope
+    }
+
     fn with(&self, binding: Binding<'a>) -> Self {
         Scope(Rc::new(self.0.iter().cloned().chain([binding]).collect()))
     }
@@ -130,7 +138,13 @@ impl<'a, 'r> Blame<'a, 'r> {
                 self.visit(&args[0], scope, aspect)
             }
             (Op::Apply(map), _) => return self.application(expr, *map, scope, aspect),
-            (Op::Inverse(_) | Op::Whole(..), []) => {
+            (Op::Rows(map, slots), _) if expr.ty == Type::Bool || !aspect.is_empty() => {
+                self.row(expr, *map, slots, scope, aspect);
+                return None;
+            }
+            (Op::Keys, &[Selector::Member(key)]) => self.visit(&args[0], scope, &[Selector::Key(key)]),
+            (Op::Sum(variable), _) => self.sum(expr, *variable, scope),
+            (Op::Inverse(_) | Op::Whole(..) | Op::Rows(..), []) => {
                 let members = self.observed(expr, scope, &[])?.members();
                 members
                     .iter()
@@ -139,7 +153,7 @@ impl<'a, 'r> Blame<'a, 'r> {
                 return None;
             }
             (Op::Inverse(map), &[Selector::Member(key)]) => {
-                self.read(expr.span, *map, key, &[Selector::Member(self.atom(&args[0], scope)?)]);
+                self.read(expr.span, *map, &[key], &[Selector::Member(self.atom(&args[0], scope)?)]);
                 return None;
             }
             (Op::Whole(part, map), &[Selector::Member(atom)]) => self.witness(expr, *part, *map, atom)?,
@@ -240,18 +254,37 @@ impl<'a, 'r> Blame<'a, 'r> {
         Some(())
     }
 
-    /// Blames a one-key map at a key that no expression spells out.
-    pub fn read(&mut self, span: Span, map: Map, key: u32, aspect: &[Selector]) {
+    /// Blames one row that fits a look-up, with the member that `aspect` names in its wanted column.
+    fn row(&mut self, expr: &'a Expr, map: Map, slots: &[Slot], scope: &Scope<'a>, aspect: &[Selector]) {
+        let mut given = expr.args.iter();
+        let mut pattern = Vec::new();
+        for slot in slots {
+            pattern.push(match (slot, aspect) {
+                (Slot::Given, _) => {
+                    let Some(atom) = given.next().and_then(|atom| self.atom(atom, scope)) else { return };
+                    Some(atom)
+                }
+                (Slot::Wanted, &[Selector::Member(atom)]) => Some(atom),
+                _ => None,
+            });
+        }
+        pattern.resize(self.replay.spec.column_count(map), None);
+        if let Ok(Some(row)) = self.replay.first_row(map, &pattern) {
+            let (keys, member) = row.split_at(self.replay.spec.key_count(map));
+            self.read(expr.span, map, keys, member.first().copied().map(Selector::Member).as_slice());
+        }
+    }
+
+    /// Blames a map at keys that no expression spells out.
+    pub fn read(&mut self, span: Span, map: Map, keys: &[u32], aspect: &[Selector]) {
         let spec = self.replay.spec;
         let aspect = if *spec.type_of(map) == Type::Atom { &[] } else { aspect };
         match map {
             Map::Function(id) => match &spec[id].body {
-                Some(body) => {
-                    self.visit(body, &Scope::default().with_atom(spec[id].parameters[0], key), aspect)
-                }
+                Some(body) => self.visit(body, &Scope::of_atoms(&spec[id].parameters, keys), aspect),
                 None => self.cite(span, Cause::Extern),
             },
-            _ => self.cite(span, Cause::Read { map, keys: vec![key], aspect: aspect.to_vec() }),
+            _ => self.cite(span, Cause::Read { map, keys: keys.to_vec(), aspect: aspect.to_vec() }),
         }
     }
 
@@ -262,7 +295,7 @@ impl<'a, 'r> Blame<'a, 'r> {
             self.read(
                 expr.span,
                 map,
-                atom,
+                &[atom],
                 value.members().first().copied().map(Selector::Member).as_slice(),
             );
         } else if part != Whole::Dom {
@@ -272,7 +305,7 @@ impl<'a, 'r> Blame<'a, 'r> {
                 &Scope::default().with_atom(VariableId(0), atom),
                 &[],
             )?;
-            self.read(expr.span, map, *holders.members().first()?, &[Selector::Member(atom)]);
+            self.read(expr.span, map, &[*holders.members().first()?], &[Selector::Member(atom)]);
         }
         Some(())
     }
@@ -299,9 +332,37 @@ impl<'a, 'r> Blame<'a, 'r> {
             .map(|&member| self.observed(body, &scope.with_atom(variable, member), aspect))
             .collect();
         for at in self.deciding(expr, bound, aspect, &values).into_iter().take(MOST_WITNESSES) {
-            self.quietly(index, scope, &[Selector::Member(members[at])]);
-            self.visit(body, &scope.with_atom(variable, members[at]), aspect);
+            self.term(expr, variable, members[at], scope, aspect);
         }
+    }
+
+    fn sum(&mut self, expr: &'a Expr, variable: VariableId, scope: &Scope<'a>) {
+        let members =
+            self.observed(&expr.args[0], scope, &[]).map(|index| index.members()).unwrap_or_default();
+        if members.is_empty() {
+            self.quietly(&expr.args[0], scope, &[]);
+            self.cite(expr.span, Cause::NoTerms);
+        }
+        for &member in members.iter().take(MOST_WITNESSES) {
+            self.term(expr, variable, member, scope, &[]);
+        }
+    }
+
+    fn term(
+        &mut self,
+        flow: &'a Expr,
+        variable: VariableId,
+        member: u32,
+        scope: &Scope<'a>,
+        aspect: &[Selector],
+    ) {
+        let (index, body) = (&flow.args[0], &flow.args[1]);
+        // A row pattern has a binder for each variable, and the last of them cites the whole row.
+        let row_goes_on = body.binder().is_some() && body.args[0].span == index.span;
+        if !row_goes_on {
+            self.quietly(index, scope, &[Selector::Member(member)]);
+        }
+        self.visit(body, &scope.with_atom(variable, member), aspect);
     }
 
     /// The operands that give a bound its value: one if it can, all if none of them moves it.

@@ -17,7 +17,7 @@ const LONGEST_EXCERPT: usize = 32;
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Claim {
     map: Map,
-    node: u32,
+    node: Key,
     aspect: Aspect,
     /// For a stored equation, just after the change that brought that value; 0 if none did.
     time: usize,
@@ -32,7 +32,7 @@ struct Derivation<'a, 'r> {
     sources: HashMap<Span, String>,
 }
 
-pub fn derive(replay: &Replay, names: &Names, map: Map, node: u32, aspects: Vec<Aspect>) -> String {
+pub fn derive(replay: &Replay, names: &Names, map: Map, node: &[u32], aspects: Vec<Aspect>) -> String {
     let mut derivation =
         Derivation { replay, names, claims: Vec::new(), numbers: HashMap::new(), sources: HashMap::new() };
     let (mut lines, mut done) = (Vec::new(), 0);
@@ -60,30 +60,29 @@ impl Derivation<'_, '_> {
     }
 
     /// The equation and its history, if `map` has one at `node`.
-    fn stored(&self, map: Map, node: u32) -> Option<(EquationId, &crate::history::Record)> {
+    fn stored(&self, map: Map, node: &[u32]) -> Option<(EquationId, &crate::history::Record)> {
         let Map::Equation(id) = map else { return None };
-        Some((id, self.replay.equations.records[id.0].filter(|_| self.replay.nodes(id).contains(&node))?))
+        Some((id, self.replay.equations.records[id.0].filter(|_| self.replay.is_node(id, node) == Ok(true))?))
     }
 
-    fn claim(&self, map: Map, node: u32, aspect: Aspect, time: usize) -> Claim {
-        let Some((id, record)) = self.stored(map, node) else { return Claim { map, node, aspect, time } };
+    fn claim(&self, map: Map, node: &[u32], aspect: Aspect, time: usize) -> Claim {
+        let Some((id, record)) = self.stored(map, node) else {
+            return Claim { map, node: node.to_vec(), aspect, time };
+        };
         let seen = |time: usize| observe(value_at(self.replay, record, id, node, time), &aspect);
         let now = seen(time);
-        let cause = record.until(atom(node), time).iter().rfind(|change| seen(change.number) != now);
-        Claim { map, node, time: cause.map_or(0, |change| change.number + 1), aspect }
+        let cause = record.until(node, time).iter().rfind(|change| seen(change.number) != now);
+        Claim { map, node: node.to_vec(), time: cause.map_or(0, |change| change.number + 1), aspect }
     }
 
     fn value(&self, map: Map, keys: &[u32], aspect: &[Selector], time: usize) -> Option<Value> {
         travel(self.replay, time);
-        observe(
-            self.replay.apply(map, keys.iter().map(|&key| Value::Atom(Some(key))).collect()).ok()?,
-            aspect,
-        )
+        observe(self.replay.at(map, keys).ok()?, aspect)
     }
 
     /// The value that `claim` speaks of, and whether the solve ends with it.
     fn claimed(&self, claim: &Claim) -> (Option<Value>, bool) {
-        let value = |time: usize| self.value(claim.map, &[claim.node], &claim.aspect, time);
+        let value = |time: usize| self.value(claim.map, &claim.node, &claim.aspect, time);
         let then = value(claim.time);
         let is_final = then == value(self.replay.equations.end);
         (then, is_final)
@@ -91,7 +90,7 @@ impl Derivation<'_, '_> {
 
     fn statement(&self, claim: &Claim) -> String {
         let (value, is_final) = self.claimed(claim);
-        self.sentence(claim.map, &[claim.node], &claim.aspect, value.as_ref())
+        self.sentence(claim.map, &claim.node, &claim.aspect, value.as_ref())
             + if is_final { "" } else { ", for a time" }
     }
 
@@ -121,8 +120,7 @@ impl Derivation<'_, '_> {
 
     fn support(&mut self, claim: &Claim) -> Vec<String> {
         let (replay, spec) = (self.replay, self.replay.spec);
-        let is_known =
-            |aspect: &[Selector]| self.value(claim.map, &[claim.node], aspect, claim.time).is_some();
+        let is_known = |aspect: &[Selector]| self.value(claim.map, &claim.node, aspect, claim.time).is_some();
         if is_known(&[]) && !is_known(&claim.aspect) {
             return vec!["the key is outside the map's set, where it reads bot".to_owned()];
         }
@@ -130,16 +128,16 @@ impl Derivation<'_, '_> {
         let mut blame = Blame::new(replay, narrow(spec.type_of(claim.map), bound, &claim.aspect).1);
         let Map::Equation(id) = claim.map else {
             travel(replay, claim.time);
-            blame.read(spec.span_of(claim.map), claim.map, claim.node, &claim.aspect);
+            blame.read(spec.span_of(claim.map), claim.map, &claim.node, &claim.aspect);
             return self.premises(blame.causes, claim.time);
         };
         let (equation, mut lines) = (&spec[id], Vec::new());
-        if !replay.nodes(id).contains(&claim.node) {
+        if replay.is_node(id, &claim.node) != Ok(true) {
             return vec!["the node is outside the equation's block, where every map is bot".to_owned()];
         }
-        let change = self.stored(claim.map, claim.node).map(|(_, record)| {
+        let change = self.stored(claim.map, &claim.node).map(|(_, record)| {
             record
-                .until(atom(claim.node), claim.time)
+                .until(&claim.node, claim.time)
                 .last()
                 .map(|change| (change.saw, change.widened, change.narrowed))
         });
@@ -158,12 +156,12 @@ impl Derivation<'_, '_> {
                 return vec![format!("it starts so, at {start}, and nothing {has} {moved} it")];
             }
         };
-        let stored = self.value(claim.map, &[claim.node], &claim.aspect, claim.time);
+        let stored = self.value(claim.map, &claim.node, &claim.aspect, claim.time);
         travel(replay, saw);
-        let scope = Scope::default().with_atom(equation.node, claim.node);
+        let scope = Scope::of_atoms(&equation.keys, &claim.node);
         let given = blame.observed(&equation.body, &scope, &claim.aspect);
         blame.visit(&equation.body, &scope, &claim.aspect);
-        let earlier = self.claim(claim.map, claim.node, claim.aspect.clone(), claim.time.saturating_sub(1));
+        let earlier = self.claim(claim.map, &claim.node, claim.aspect.clone(), claim.time.saturating_sub(1));
         let is_combined = given.as_ref().map_or(widened, |given| Some(given) != stored.as_ref());
         if change.is_some() && (narrowed || is_combined) {
             let verb = match (widened, narrowed) {
@@ -194,7 +192,7 @@ impl Derivation<'_, '_> {
                 Cause::NoTerms => "its index set is empty".to_owned(),
                 Cause::Extern => "computed in Rust".to_owned(),
                 Cause::Read { map: map @ Map::Equation(_), keys, aspect } => {
-                    let claim = self.claim(map, keys[0], aspect, time);
+                    let claim = self.claim(map, &keys, aspect, time);
                     let statement = self.statement(&claim);
                     format!("step {}: {statement}", self.number(claim))
                 }

@@ -20,21 +20,23 @@ const MOST_ENTRIES: usize = 8;
 
 pub struct Question {
     map: Map,
-    node: u32,
+    node: Key,
     aspect: Aspect,
 }
 
 impl Question {
-    /// `words` are a name, a node, and the way into the value, as in a row of results.
+    /// `words` are a name, its keys, and the way into the value, as in a row of results.
     pub fn new(spec: &Spec, names: &Names, words: &[String]) -> Result<Question, Failure> {
         let maps = ((0..spec.equations.len()).map(|id| Map::Equation(EquationId(id))))
             .chain((0..spec.functions.len()).map(|id| Map::Function(FunctionId(id))))
             .chain((0..spec.inputs.len()).map(|id| Map::Input(InputId(id))))
-            .filter(|&map| spec.key_types(map) == [Type::Atom]);
+            .filter(|&map| {
+                spec.key_types(map).iter().all(|key| *key == Type::Atom) && spec.key_count(map) > 0
+            });
         let Some(map) = maps.clone().find(|&map| spec.name_of(map) == words[0]) else {
             let choices: Vec<&str> = maps.map(|map| spec.name_of(map)).take(40).collect();
             return Err(format!(
-                "`--why` knows no `{}` with one key; it takes {}",
+                "`--why` knows no `{}` with atoms as keys; it takes {}",
                 words[0],
                 choices.join(", ")
             )
@@ -49,8 +51,13 @@ impl Question {
                 .map(number)
                 .ok_or_else(|| format!("no fact mentions `{}`", escaped(name)))
         };
-        let (mut ty, mut aspect) = (spec.type_of(map), Aspect::new());
-        for word in &words[2..] {
+        let Some((keys, way)) = words[1..].split_at_checked(spec.key_count(map)) else {
+            let count = spec.key_count(map);
+            return Err(format!("`{}` has {count} keys: give them all after its name", words[0]).into());
+        };
+        let mut ty = spec.type_of(map);
+        let mut aspect = Aspect::new();
+        for word in way {
             let part = word.parse().ok().filter(|&part: &usize| part < ty.upright().parts().len());
             let (selector, inner) = match (ty.upright(), part) {
                 (Type::Set(_), _) => (Selector::Member(atom(word)?), &Type::Bool),
@@ -72,13 +79,13 @@ impl Question {
             aspect.push(selector);
             ty = inner;
         }
-        Ok(Question { map, node: atom(&words[1])?, aspect })
+        Ok(Question { map, node: keys.iter().map(|key| atom(key)).collect::<Result<_, _>>()?, aspect })
     }
 }
 
 pub fn answer(spec: &Spec, facts: &Sealed, history: &History, question: &Question) -> String {
     let evaluator = past::evaluator(spec, facts, history);
-    let whole = evaluator.apply(question.map, vec![Value::Atom(Some(question.node))]).ok();
+    let whole = evaluator.at(question.map, &question.node).ok();
     let mut aspects = Vec::new();
     if let Some(value) = whole.and_then(|whole| aspect::observe(whole, &question.aspect)) {
         aspect::entries(&value, &question.aspect, &mut aspects);
@@ -88,7 +95,7 @@ pub fn answer(spec: &Spec, facts: &Sealed, history: &History, question: &Questio
     if aspects.is_empty() {
         aspects.push(question.aspect.clone());
     }
-    let mut text = derivation::derive(&evaluator, &facts.names, question.map, question.node, aspects);
+    let mut text = derivation::derive(&evaluator, &facts.names, question.map, &question.node, aspects);
     if left_out > 0 {
         text += &format!("The value has {left_out} more entries; name one after the node to derive it.\n");
     }

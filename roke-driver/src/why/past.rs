@@ -2,9 +2,9 @@
 
 use crate::history::{History, Record};
 use crate::model;
-use roke_runtime::generated::{Datum, Sealed};
+use roke_runtime::generated::{Datum, Members, Sealed, Set};
 use roke_spec::*;
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{Cell, RefCell};
 use std::collections::{BTreeSet, HashMap};
 
 pub struct Past<'a> {
@@ -14,9 +14,12 @@ pub struct Past<'a> {
     now: Cell<usize>,
     /// Plain values, by the number of their change.
     converted: RefCell<HashMap<usize, Value>>,
-    /// For each equation, once `^` asks: the nodes whose values hold an atom at any time.
-    ever_holders: Vec<OnceCell<HashMap<u32, BTreeSet<u32>>>>,
+    /// For each look-up of an equation's rows that has been made.
+    ever_fitting: RefCell<HashMap<(EquationId, Vec<Slot>), EverFitting>>,
 }
+
+/// For the given atoms of a look-up, the nodes that have a row with them at any time.
+type EverFitting = HashMap<Key, BTreeSet<Key>>;
 
 pub type Replay<'a> = Evaluator<'a, Past<'a>>;
 
@@ -27,7 +30,7 @@ pub fn evaluator<'a>(spec: &'a Spec, facts: &Sealed, history: &'a History) -> Re
         end: history.end,
         now: Cell::new(history.end),
         converted: RefCell::default(),
-        ever_holders: vec![OnceCell::new(); spec.equations.len()],
+        ever_fitting: RefCell::default(),
     };
     let Ok(evaluator) =
         model::run_items::<_, std::convert::Infallible>(spec, facts, past, |evaluator, item| {
@@ -58,9 +61,9 @@ pub fn travel(replay: &Replay, time: usize) {
 }
 
 /// The value of a stored equation at `node` and `time`.
-pub fn value_at(replay: &Replay, record: &Record, id: EquationId, node: u32, time: usize) -> Value {
+pub fn value_at(replay: &Replay, record: &Record, id: EquationId, node: &[u32], time: usize) -> Value {
     let equation = &replay.spec[id];
-    let Some(change) = record.until(model::atom(node), time).last() else {
+    let Some(change) = record.until(node, time).last() else {
         return replay.identity(&equation.ty, equation.extreme.bound());
     };
     let mut converted = replay.equations.converted.borrow_mut();
@@ -74,33 +77,46 @@ pub fn value_at(replay: &Replay, record: &Record, id: EquationId, node: u32, tim
 }
 
 impl Equations for Past<'_> {
-    fn value(replay: &Evaluator<Self>, equation: EquationId, node: u32) -> Result<Value, Fault> {
+    fn value(replay: &Evaluator<Self>, equation: EquationId, node: &[u32]) -> Result<Value, Fault> {
         match replay.equations.records[equation.0] {
             Some(record) => Ok(value_at(replay, record, equation, node, replay.equations.now())),
             None => replay.right_side(equation, node),
         }
     }
 
-    /// Each step of a derivation is at another time, so no whole inverse would last.
-    fn holders(replay: &Evaluator<Self>, id: EquationId, atom: u32) -> Option<AtomSet> {
-        let (past, Equation { ty, extreme, .. }) = (&replay.equations, &replay.spec[id]);
-        let starts_empty = replay.identity(ty, extreme.bound()) == Value::set([]);
-        let record = past.records[id.0].filter(|_| starts_empty)?;
-        let candidates = past.ever_holders[id.0].get_or_init(|| ever_holders(record)).get(&atom);
-        let holds = |node: &&u32| value_at(replay, record, id, **node, past.now()).members().contains(&atom);
-        Some(AtomSet::new(candidates.into_iter().flatten().filter(holds).copied().collect()))
+    /// Each step of a derivation is at another time, so no whole index would last.
+    fn candidates(
+        replay: &Evaluator<Self>,
+        id: EquationId,
+        slots: &[Slot],
+        given: &[u32],
+    ) -> Option<Vec<Key>> {
+        let Equation { ty, extreme, .. } = &replay.spec[id];
+        let starts_without_rows = *extreme == Extreme::Least && !ty.is_dual();
+        let record = replay.equations.records[id.0].filter(|_| starts_without_rows)?;
+        let mut known = replay.equations.ever_fitting.borrow_mut();
+        let fitting = known.entry((id, slots.to_vec())).or_insert_with(|| ever_fitting(record, slots));
+        Some(fitting.get(given).into_iter().flatten().cloned().collect())
     }
 }
 
-fn ever_holders(record: &Record) -> HashMap<u32, BTreeSet<u32>> {
-    let mut holders = HashMap::<u32, BTreeSet<u32>>::new();
-    for (&node, changes) in &record.nodes {
-        let sets = changes
-            .iter()
-            .filter_map(|change| if let Datum::Set(set) = &change.value { Some(set) } else { None });
-        for member in sets.flat_map(|set| set.iter()) {
-            holders.entry(model::number(member)).or_default().insert(model::number(node));
+fn ever_fitting(record: &Record, slots: &[Slot]) -> EverFitting {
+    let mut fitting = EverFitting::new();
+    for (node, changes) in &record.nodes {
+        let given: Key = (0..node.len()).filter(|&at| slots[at] == Slot::Given).map(|at| node[at]).collect();
+        if slots.get(node.len()) != Some(&Slot::Given) {
+            fitting.entry(given).or_default().insert(node.clone());
+            continue;
+        }
+        let mut members = Set::EMPTY;
+        for change in changes {
+            if let Datum::Set(set) = &change.value {
+                members = members.union(set);
+            }
+        }
+        for member in members.iter() {
+            fitting.entry([&given[..], &[model::number(member)]].concat()).or_default().insert(node.clone());
         }
     }
-    holders
+    fitting
 }

@@ -15,6 +15,12 @@ impl Dirty {
         Dirty { words: ones(count), summary: ones(count.div_ceil(64)) }
     }
 
+    /// Makes room for the ranks below `count`.
+    pub fn grow(&mut self, count: usize) {
+        self.words.resize(count.div_ceil(64), 0);
+        self.summary.resize(count.div_ceil(4096), 0);
+    }
+
     #[inline]
     pub fn contains(&self, rank: usize) -> bool {
         self.words[rank / 64] >> (rank % 64) & 1 == 1

@@ -3,6 +3,7 @@
 use super::observe::{Event, Interest};
 use crate::Atom;
 use crate::datum::Datum;
+use crate::nodes::Nodes;
 use crate::set::Members;
 
 /// What the partial evaluator knows of a recursive group.
@@ -60,8 +61,20 @@ pub trait Equations {
     fn evaluate(&mut self, equation: usize, x: Atom, update: &mut Update) -> bool;
     fn influence(&self, equation: usize, m: Atom, wake: &mut Wake);
     fn live_influence(&mut self, equation: usize, m: Atom, wake: &mut Wake);
-    fn commit(&mut self, equation: usize, update: &mut Update) -> bool;
+    fn commit(&mut self, equation: usize, x: Atom, update: &mut Update) -> bool;
     fn forget(&mut self);
+
+    /// The position in the [`Plan`] and the keys that a task stands for.
+    fn describe(&self, equation: usize, x: Atom) -> (usize, Vec<Atom>) {
+        (equation, vec![x])
+    }
+
+    /// Wakes each task of the equation that was given to [`Wake::all`].
+    fn wake_all(&self, equation: usize, nodes: &Nodes, wake: &mut Wake) {
+        for &node in nodes.atoms() {
+            wake.one(equation, node);
+        }
+    }
 
     /// Evaluates tasks whose static influence is not needed. A generated group inlines this loop.
     fn evaluate_all(&mut self, tasks: &[(u32, Atom)], update: &mut Update, wake: &mut Wake) {
@@ -97,7 +110,7 @@ impl<G: Group> Equations for (&mut G, &G::Known) {
         self.0.live_influence(self.1, equation, m, wake);
     }
 
-    fn commit(&mut self, equation: usize, update: &mut Update) -> bool {
+    fn commit(&mut self, equation: usize, _: Atom, update: &mut Update) -> bool {
         self.0.commit(equation, update)
     }
 

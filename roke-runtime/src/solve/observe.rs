@@ -22,7 +22,8 @@ pub struct Interest {
 #[derive(Clone, Default)]
 pub struct Event {
     pub equation: &'static str,
-    pub node: Atom,
+    /// Its keys.
+    pub node: Vec<Atom>,
     pub changed: bool,
     /// The new value, if it changed.
     pub value: Option<Datum>,
@@ -34,6 +35,6 @@ pub struct Event {
     /// By how much the equation's values have grown.
     pub bytes: isize,
     /// The first tasks that wait afterwards, and whether more do.
-    pub workset: Vec<(&'static str, Atom)>,
+    pub workset: Vec<(&'static str, Vec<Atom>)>,
     pub more_wait: bool,
 }

@@ -12,6 +12,17 @@ pub struct Ranking {
     pub looks_back: Vec<bool>,
 }
 
+impl Ranking {
+    /// Ranks a new task last, in a component of its own.
+    pub fn push(&mut self) {
+        let task = self.task_at.len() as u32;
+        self.rank_of.push(task);
+        self.task_at.push(task);
+        self.end.push(task + 1);
+        self.looks_back.push(true);
+    }
+}
+
 /// Pearce's form of Tarjan's algorithm, without recursion. It stacks a task as its search ends, so
 /// a component comes off the stack in reverse postorder.
 pub fn by_components(graph: &Graph) -> Ranking {

@@ -22,10 +22,12 @@ pub fn solve(work: &mut Workset, heads: Option<&[bool]>, live: bool) -> Result<(
         work.woken = Some(Vec::new());
         let mut lag = 0;
         for rank in staged {
-            let late = |heads: &[bool]| {
-                (heads[rank] && changes[rank] >= DELAY) || (live && changes[rank] >= LIVE_DELAY)
+            changes.resize(work.ranking.task_at.len(), 0);
+            let is_late = |heads: &[bool]| {
+                let is_head = heads.get(rank) == Some(&true);
+                (is_head && changes[rank] >= DELAY) || (live && changes[rank] >= LIVE_DELAY)
             };
-            if work.commit(rank, if heads.is_some_and(late) { Mode::Widen } else { Mode::Join }, lag) {
+            if work.commit(rank, if heads.is_some_and(is_late) { Mode::Widen } else { Mode::Join }, lag) {
                 changes[rank] = changes[rank].saturating_add(1);
                 lag += 1;
             }

@@ -2,7 +2,7 @@
 
 use super::group::{Equations, Group, Method, Mode, Plan, Update, Wake};
 use super::observe::{Event, Interest, Observer};
-use super::tasks::Graph;
+use super::tasks::{Graph, Tasks};
 use super::workset::Workset;
 use super::wto::Wto;
 use super::{parts, rank, rounds, sweeps, widening};
@@ -11,7 +11,7 @@ use crate::nodes::Nodes;
 use crate::order::Kind;
 use crate::parallel::stream_in_parallel;
 use crate::table::Table;
-use crate::{Atom, Error, ErrorKind, Options};
+use crate::{Atom, Error, ErrorKind, Options, Set};
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
@@ -77,8 +77,9 @@ impl Run {
         }
     }
 
-    pub fn violation(&self, equation: &str, node: Atom) -> Error {
-        let message = format!("`{equation}` does not hold at `{}`", self.names.show(node).escape_debug());
+    pub fn violation(&self, equation: &str, node: &[Atom]) -> Error {
+        let keys: Vec<String> = node.iter().map(|&key| self.names.show(key)).collect();
+        let message = format!("`{equation}` does not hold at `{}`", keys.join(", ").escape_debug());
         Error::new(ErrorKind::Violated, message)
     }
 
@@ -98,7 +99,8 @@ impl Run {
         };
         self.in_parts(nodes, parts, G::append, &|nodes| {
             let mut group = start(nodes);
-            self.iterate(&G::PLAN, nodes, &mut (&mut group, known)).map(|()| group)
+            let tasks = Tasks { nodes, equations: G::PLAN.equations.len(), are_listed: false };
+            self.iterate(&G::PLAN, tasks, &mut (&mut group, known)).map(|()| group)
         })
     }
 
@@ -120,23 +122,32 @@ impl Run {
         whole.expect("there is always a part")
     }
 
-    /// Brings `group` to a solution over `nodes`.
-    pub fn iterate(&self, plan: &Plan, nodes: &Nodes, group: &mut dyn Equations) -> Result<(), Error> {
-        if nodes.len().saturating_mul(plan.equations.len()) >= 1 << 31 {
+    /// Brings a group to a solution, whose "nodes" are the numbers of its tasks: `count` at first.
+    pub fn iterate_listed(&self, plan: &Plan, count: usize, group: &mut dyn Equations) -> Result<(), Error> {
+        let nodes = Nodes::new(&Set::first(count));
+        self.iterate(plan, Tasks { nodes: &nodes, equations: 1, are_listed: true }, group)
+    }
+
+    fn iterate(&self, plan: &Plan, tasks: Tasks, group: &mut dyn Equations) -> Result<(), Error> {
+        if tasks.nodes.len().saturating_mul(tasks.equations) >= 1 << 31 {
             return Err(Error::facts("a group's equations times its nodes must stay below 2^31"));
         }
-        let graph = Graph::of(group, plan.equations.len(), nodes);
+        let graph = Graph::of(group, tasks);
         let live = plan.live || !graph.is_complete;
-        let widens = matches!(plan.method, Method::Widening | Method::WideningRounds);
-        let (wto, mut plain) =
-            if widens { (Some(Wto::of(&graph)), None) } else { (None, Some(rank::by_components(&graph))) };
-        plain.iter_mut().filter(|_| !graph.is_complete).for_each(|ranking| ranking.looks_back.fill(true));
+        let (mut ranking, wto) = match plan.method {
+            Method::Widening | Method::WideningRounds => {
+                let (ranking, wto) = Wto::of(&graph);
+                (ranking, Some(wto))
+            }
+            _ => (rank::by_components(&graph), None),
+        };
+        if !graph.is_complete {
+            ranking.looks_back.fill(true);
+        }
         drop(graph);
-        let ranking =
-            wto.as_ref().map(|wto| &wto.ranking).or(plain.as_ref()).expect("one of the two was made");
-        let mut work = Workset::new(self, plan, group, nodes, ranking);
-        match (plan.method, &wto) {
-            (Method::Rounds | Method::WideningRounds, _) => {
+        let mut work = Workset::new(self, plan, group, tasks, ranking);
+        match (plan.method, wto) {
+            (Method::Rounds | Method::WideningRounds, wto) => {
                 rounds::solve(&mut work, wto.as_ref().map(|wto| &*wto.is_head), live)
             }
             (_, Some(wto)) => widening::solve(&mut work, wto, live),
@@ -144,17 +155,18 @@ impl Run {
             (_, None) => sweeps::solve(&mut work, Mode::Join),
         }?;
         work.finish()?;
-        if self.verifies() { self.verify(plan, nodes, group) } else { Ok(()) }
+        if self.verifies() { self.verify(plan, tasks, group) } else { Ok(()) }
     }
 
-    fn verify(&self, plan: &Plan, nodes: &Nodes, group: &mut dyn Equations) -> Result<(), Error> {
+    fn verify(&self, plan: &Plan, tasks: Tasks, group: &mut dyn Equations) -> Result<(), Error> {
         group.forget();
         let mut check = Update { mode: Mode::Check, thresholds: &[], widened: false, watch: None };
-        for (equation, name) in plan.equations.iter().enumerate() {
-            if let Some(&node) =
-                nodes.atoms().iter().find(|&&node| group.evaluate(equation, node, &mut check))
-            {
-                return Err(self.violation(name, node));
+        for equation in 0..tasks.equations {
+            for &node in tasks.nodes.atoms() {
+                if group.evaluate(equation, node, &mut check) {
+                    let (equation, keys) = group.describe(equation, node);
+                    return Err(self.violation(plan.equations[equation], &keys));
+                }
             }
         }
         Ok(())
@@ -176,6 +188,7 @@ impl Run {
                 let (time, bytes) =
                     (started.elapsed(), (size_of_val(&value) + K::unshared_bytes(&value)) as isize);
                 let (changed, shown) = (value != kind.bottom(), interest.values.then(|| K::datum(&value)));
+                let node = vec![node];
                 self.report(Event { equation, node, changed, value: shown, time, bytes, ..Event::default() });
                 value
             })?,
@@ -183,7 +196,7 @@ impl Run {
         let violated =
             self.verifies().then(|| table.iter().find(|&(node, value)| right_side(node) != *value));
         match violated.flatten() {
-            Some((node, _)) => Err(self.violation(equation, node)),
+            Some((node, _)) => Err(self.violation(equation, &[node])),
             None => Ok(table),
         }
     }

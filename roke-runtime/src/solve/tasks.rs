@@ -6,6 +6,16 @@ use crate::nodes::Nodes;
 
 const NO_TASK: u32 = u32::MAX;
 
+/// How a group's tasks are numbered.
+#[derive(Clone, Copy)]
+pub struct Tasks<'a> {
+    pub nodes: &'a Nodes,
+    /// The tasks at each node.
+    pub equations: usize,
+    /// Each "node" is the number of one task, and waking a higher number adds a task.
+    pub are_listed: bool,
+}
+
 /// Task `position * equations + equation`, with the tasks that it influences.
 pub struct Graph {
     starts: Vec<u32>,
@@ -18,7 +28,7 @@ impl Graph {
     const MOST_EDGES: usize = 1 << 28;
     const NODES_AT_ONCE: usize = 256;
 
-    pub fn of(group: &dyn Equations, equations: usize, nodes: &Nodes) -> Graph {
+    pub fn of(group: &dyn Equations, Tasks { nodes, equations, .. }: Tasks) -> Graph {
         let tasks = nodes.len() * equations;
         let mut graph = Graph {
             starts: Vec::with_capacity(tasks + 1),

@@ -16,7 +16,7 @@ const MOST_NARROWING_SWEEPS: usize = 16;
 
 struct Iteration<'a, 'w> {
     work: &'a mut Workset<'w>,
-    wto: &'a Wto,
+    wto: Wto,
     live: bool,
     /// For each rank, its changes in all.
     changes: Vec<u8>,
@@ -26,57 +26,69 @@ struct Iteration<'a, 'w> {
     due: BinaryHeap<usize>,
 }
 
-pub fn solve(work: &mut Workset, wto: &Wto, live: bool) -> Result<(), Error> {
-    let count = wto.parent.len();
+pub fn solve(work: &mut Workset, wto: Wto, live: bool) -> Result<(), Error> {
     let mut iteration =
-        Iteration { work, wto, live, changes: vec![0; count], entered: Vec::new(), due: BinaryHeap::new() };
+        Iteration { work, wto, live, changes: Vec::new(), entered: Vec::new(), due: BinaryHeap::new() };
     let mut from = 0;
-    while let Some(mut rank) = iteration.work.dirty.next(from).or_else(|| next_pass(iteration.work)) {
-        let first = rank;
-        while wto.parent[rank] != NONE {
-            rank = wto.parent[rank] as usize;
+    while let Some(first) = iteration.work.dirty.next(from).or_else(|| next_pass(iteration.work)) {
+        let count = iteration.work.ranking.task_at.len();
+        iteration.wto.grow(count);
+        iteration.changes.resize(count, 0);
+        let mut outermost = first;
+        while iteration.wto.parent[outermost] != NONE {
+            outermost = iteration.wto.parent[outermost] as usize;
         }
-        from = wto.ranking.end[rank] as usize;
+        from = iteration.work.ranking.end[outermost] as usize;
         iteration.stabilise(first, from)?;
         // What follows a loop then sees only narrowed values. With live influence it could raise them again.
         if !live {
-            iteration.narrow(rank..from)?;
+            iteration.narrow(outermost..from)?;
         }
     }
-    iteration.narrow(0..count)
+    iteration.narrow(0..iteration.work.ranking.task_at.len())
 }
 
 impl Iteration<'_, '_> {
     /// Iterates the outermost loop that ends at `end`, from its dirty `rank`.
     fn stabilise(&mut self, mut rank: usize, end: usize) -> Result<(), Error> {
-        let (is_head, ends) = (&self.wto.is_head, &self.wto.ranking.end);
-        let encloses =
-            |head: usize, rank: usize| is_head[head] && (head..ends[head] as usize).contains(&rank);
+        let mut woken = Vec::new();
         self.work.woken.get_or_insert_default().clear();
         loop {
-            if is_head[rank] && self.entered.last().is_none_or(|&(head, _)| head != rank) {
+            let is_head = self.wto.is_head[rank];
+            if is_head && self.entered.last().is_none_or(|&(head, _)| head != rank) {
                 self.entered.push((rank, 0));
             }
-            let recent = self.entered.last_mut().filter(|_| is_head[rank]).map(|(_, recent)| recent);
+            let recent = self.entered.last_mut().filter(|_| is_head).map(|(_, recent)| recent);
             let widens = recent.as_deref() >= Some(&DELAY) || (self.live && self.changes[rank] >= LIVE_DELAY);
             if self.work.visit(rank, if widens { Mode::Widen } else { Mode::Join })? {
                 for count in recent.into_iter().chain([&mut self.changes[rank]]) {
                     *count = count.saturating_add(1);
                 }
             }
-            let woken = self.work.woken.get_or_insert_default().drain(..);
-            self.due.extend(woken.filter(|&head| encloses(head, rank)));
+            std::mem::swap(&mut woken, self.work.woken.get_or_insert_default());
+            for head in woken.drain(..) {
+                if self.encloses(head, rank) {
+                    self.due.push(head);
+                }
+            }
             let mut next = self.work.dirty.next(rank + 1).unwrap_or(end);
-            if let Some(&head) = self.due.peek().filter(|&&head| !encloses(head, next)) {
+            if let Some(&head) = self.due.peek().filter(|&&head| !self.encloses(head, next)) {
                 next = head;
                 self.due.pop();
             }
-            while self.entered.pop_if(|(head, _)| !encloses(*head, next)).is_some() {}
+            while self.entered.last().is_some_and(|&(head, _)| !self.encloses(head, next)) {
+                self.entered.pop();
+            }
             if next >= end {
                 return Ok(());
             }
             rank = next;
         }
+    }
+
+    fn encloses(&self, head: usize, rank: usize) -> bool {
+        self.wto.is_head.get(head) == Some(&true)
+            && (head..self.work.ranking.end[head] as usize).contains(&rank)
     }
 
     /// Lowers values that widening has raised. Every step keeps a solution, so it can stop anywhere.

@@ -5,13 +5,13 @@ use super::group::{Equations, Mode, Plan, Update, Wake};
 use super::observe::Event;
 use super::rank::Ranking;
 use super::run::{Meter, Run};
-use crate::nodes::Nodes;
+use super::tasks::Tasks;
 use crate::{Atom, Error};
 use std::time::Instant;
 
 pub struct Workset<'a> {
     pub plan: &'a Plan,
-    pub ranking: &'a Ranking,
+    pub ranking: Ranking,
     pub dirty: Dirty,
     pub update: Update,
     /// The lowest rank that static influence has woken since this was last reset.
@@ -22,7 +22,7 @@ pub struct Workset<'a> {
     untouched: usize,
     straight_run: Vec<(u32, Atom)>,
     group: &'a mut dyn Equations,
-    nodes: &'a Nodes,
+    tasks: Tasks<'a>,
     wake: Wake,
     meter: Meter<'a>,
     run: &'a Run,
@@ -34,21 +34,21 @@ impl<'a> Workset<'a> {
         run: &'a Run,
         plan: &'a Plan,
         group: &'a mut dyn Equations,
-        nodes: &'a Nodes,
-        ranking: &'a Ranking,
+        tasks: Tasks<'a>,
+        ranking: Ranking,
     ) -> Self {
         let watch = run.interest().map(|interest| Box::new((interest, Event::default())));
         Workset {
             plan,
-            ranking,
             dirty: Dirty::all(ranking.task_at.len()),
+            ranking,
             update: Update { mode: Mode::Join, thresholds: plan.thresholds, widened: false, watch },
             lowest_woken: usize::MAX,
             woken: None,
             untouched: 0,
             straight_run: Vec::new(),
             group,
-            nodes,
+            tasks,
             wake: Wake::default(),
             meter: Meter::new(run),
             run,
@@ -58,12 +58,13 @@ impl<'a> Workset<'a> {
     /// The equation and the node of a task.
     #[inline]
     fn parts_of(&self, task: u32) -> (u32, Atom) {
-        let (equation, position) = match self.plan.equations.len() as u32 {
+        let (equation, position) = match self.tasks.equations as u32 {
             1 => (0, task),
             2 => (task % 2, task / 2),
             equations => (task % equations, task / equations),
         };
-        (equation, self.nodes.atoms()[position as usize])
+        // Only a listed task that was added lies past the nodes.
+        (equation, self.tasks.nodes.atoms().get(position as usize).copied().unwrap_or(Atom(position)))
     }
 
     #[inline]
@@ -121,9 +122,9 @@ impl<'a> Workset<'a> {
         self.update.mode = mode;
         let (equation, node) = self.task(rank);
         if self.update.watch.is_some() {
-            return self.watched(rank, lag, &|work| work.group.commit(equation, &mut work.update));
+            return self.watched(rank, lag, &|work| work.group.commit(equation, node, &mut work.update));
         }
-        let changed = self.group.commit(equation, &mut self.update);
+        let changed = self.group.commit(equation, node, &mut self.update);
         if changed {
             self.spread(equation, node);
         }
@@ -153,9 +154,15 @@ impl<'a> Workset<'a> {
     fn mark_woken(&mut self) -> usize {
         let mut lowest = usize::MAX;
         for &(equation, node) in &self.wake.tasks {
-            let Some(position) = self.nodes.position(node) else { continue };
-            let rank =
-                self.ranking.rank_of[position * self.plan.equations.len() + equation as usize] as usize;
+            let task = match self.tasks.nodes.position(node) {
+                Some(position) => position * self.tasks.equations + equation as usize,
+                None if self.tasks.are_listed => {
+                    make_room(&mut self.ranking, &mut self.dirty, node.index());
+                    node.index()
+                }
+                None => continue,
+            };
+            let rank = self.ranking.rank_of[task] as usize;
             if let Some(woken) = self.woken.as_mut().filter(|_| !self.dirty.contains(rank)) {
                 woken.push(rank);
             }
@@ -170,7 +177,7 @@ impl<'a> Workset<'a> {
     /// ends lets many such changes share one pass.
     pub fn wake_everywhere(&mut self) {
         for equation in std::mem::take(&mut self.wake.everywhere) {
-            self.nodes.atoms().iter().for_each(|&node| self.wake.one(equation, node));
+            self.group.wake_all(equation, self.tasks.nodes, &mut self.wake);
             self.mark_woken();
         }
     }
@@ -194,25 +201,40 @@ impl<'a> Workset<'a> {
         if answer && mode == Mode::Stage {
             return true;
         }
-        let (event, shown) = (std::mem::take(event), interest.workset);
-        let next = |from: usize| self.dirty.next(from).filter(|_| shown > 0);
-        let mut waiting = std::iter::successors(next(0), |&rank| next(rank + 1)).map(|rank| self.task(rank));
-        let workset = waiting
-            .by_ref()
-            .take(shown)
-            .map(|(equation, node)| (self.plan.equations[equation], node))
-            .collect();
+        let event = std::mem::take(event);
+        let shown = interest.workset;
+        let mut workset = Vec::new();
+        let mut waiting = self.dirty.next(0).filter(|_| shown > 0);
+        while let Some(rank) = waiting.filter(|_| workset.len() < shown) {
+            workset.push(self.describe(rank));
+            waiting = self.dirty.next(rank + 1);
+        }
+        let (equation, node) = self.describe(rank);
         self.run.report(Event {
-            equation: self.plan.equations[equation],
+            equation,
             node,
             changed: answer,
             widened,
             narrowed: answer && mode == Mode::Narrow,
             lag,
             workset,
-            more_wait: waiting.next().is_some(),
+            more_wait: waiting.is_some(),
             ..event
         });
         answer
     }
+
+    fn describe(&self, rank: usize) -> (&'static str, Vec<Atom>) {
+        let (equation, node) = self.task(rank);
+        let (equation, keys) = self.group.describe(equation, node);
+        (self.plan.equations[equation], keys)
+    }
+}
+
+#[cold]
+fn make_room(ranking: &mut Ranking, dirty: &mut Dirty, task: usize) {
+    while ranking.task_at.len() <= task {
+        ranking.push();
+    }
+    dirty.grow(ranking.task_at.len());
 }

@@ -5,9 +5,8 @@ use super::tasks::Graph;
 
 pub const NONE: u32 = u32::MAX;
 
+/// The loops of a weak topological order.
 pub struct Wto {
-    /// `end` is the rank that follows the loop which a rank heads, or else the next rank.
-    pub ranking: Ranking,
     /// For each rank, the head of the innermost loop around it, itself excluded.
     pub parent: Vec<u32>,
     pub is_head: Vec<bool>,
@@ -109,7 +108,8 @@ fn outermost(leader: &mut [u32], mut member: u32) -> u32 {
 }
 
 impl Wto {
-    pub fn of(graph: &Graph) -> Wto {
+    /// In the ranking, `end` is the rank that follows the loop which a rank heads, or else the next rank.
+    pub fn of(graph: &Graph) -> (Ranking, Wto) {
         let search = search(graph);
         let (parents, heads) = nest(&search);
         let count = graph.len();
@@ -117,13 +117,13 @@ impl Wto {
         for member in (0..count).rev().filter(|&member| parents[member] != NONE) {
             size[parents[member] as usize] += size[member];
         }
-        let ranking = Ranking {
+        let mut ranking = Ranking {
             rank_of: vec![0; count],
             task_at: vec![0; count],
             end: vec![0; count],
             looks_back: vec![true; count],
         };
-        let mut wto = Wto { ranking, parent: vec![NONE; count], is_head: vec![false; count] };
+        let mut wto = Wto { parent: vec![NONE; count], is_head: vec![false; count] };
         // The next free rank in each loop, and last the next outside all loops.
         let mut free = vec![0_u32; count + 1];
         for &member in search.postorder.iter().rev() {
@@ -132,15 +132,21 @@ impl Wto {
             free[parent.min(count)] += size[member];
             free[member] = rank + 1;
             let task = search.task[member];
-            wto.ranking.rank_of[task as usize] = rank;
-            wto.ranking.task_at[rank as usize] = task;
-            wto.ranking.end[rank as usize] = rank + size[member];
+            ranking.rank_of[task as usize] = rank;
+            ranking.task_at[rank as usize] = task;
+            ranking.end[rank as usize] = rank + size[member];
             wto.is_head[rank as usize] = heads[member];
             if let Some(&head) = search.task.get(parent) {
-                wto.parent[rank as usize] = wto.ranking.rank_of[head as usize];
+                wto.parent[rank as usize] = ranking.rank_of[head as usize];
             }
         }
-        wto
+        (ranking, wto)
+    }
+
+    /// Takes in the tasks that were ranked later, as lying in no loop.
+    pub fn grow(&mut self, count: usize) {
+        self.parent.resize(count, NONE);
+        self.is_head.resize(count, false);
     }
 }
 
@@ -149,7 +155,7 @@ mod tests {
     use super::*;
 
     fn bracketed(successors: &[&[u32]]) -> String {
-        let Wto { ranking, is_head, .. } = Wto::of(&Graph::from_lists(successors));
+        let (ranking, Wto { is_head, .. }) = Wto::of(&Graph::from_lists(successors));
         let word = |rank: usize| {
             let closing = (0..=rank).filter(|&head| is_head[head] && ranking.end[head] as usize == rank + 1);
             format!(
@@ -176,7 +182,7 @@ mod tests {
             let mut list = || (0..random.u8(..4)).map(|_| random.u32(..count)).collect::<Vec<_>>();
             let lists: Vec<_> = (0..count).map(|_| list()).collect();
             let graph = Graph::from_lists(&lists.iter().map(Vec::as_slice).collect::<Vec<_>>());
-            let Wto { ranking: Ranking { rank_of, end, .. }, is_head, .. } = Wto::of(&graph);
+            let (Ranking { rank_of, end, .. }, Wto { is_head, .. }) = Wto::of(&graph);
             for (from, list) in rank_of.iter().zip(&lists) {
                 for to in list.iter().map(|&to| rank_of[to as usize]).filter(|to| to <= from) {
                     assert!(is_head[to as usize] && *from < end[to as usize], "{lists:?}");

@@ -9,11 +9,11 @@ use roke_types::{Polarities, Sign};
 use std::collections::BTreeMap;
 
 #[derive(Default)]
-struct Drawn(BTreeMap<(EquationId, u32), Value>);
+struct Drawn(BTreeMap<(EquationId, Key), Value>);
 
 impl Equations for Drawn {
-    fn value(evaluator: &Evaluator<Drawn>, id: EquationId, node: u32) -> Result<Value, Fault> {
-        Ok(evaluator.equations.0[&(id, node)].clone())
+    fn value(evaluator: &Evaluator<Drawn>, id: EquationId, node: &[u32]) -> Result<Value, Fault> {
+        Ok(evaluator.equations.0[&(id, node.to_vec())].clone())
     }
 }
 
@@ -45,11 +45,11 @@ fn draw(evaluator: &Evaluator<Drawn>, ty: &Type, bound: Bound, spread: f32, rand
 /// Moves an equation's values some way from where they are, by `bound`.
 fn move_on(evaluator: &mut Evaluator<Drawn>, id: EquationId, bound: Bound, random: &mut Rng) {
     let (ty, spread) = (&evaluator.spec[id].ty, random.choice([0.1, 0.3, 0.6]).unwrap());
-    for &node in evaluator.nodes(id).iter() {
+    for node in evaluator.nodes(id).unwrap_or_default().iter() {
         let step = draw(evaluator, ty, bound, spread, random);
-        let old = evaluator.equations.0.remove(&(id, node));
+        let old = evaluator.equations.0.remove(&(id, node.clone()));
         let new = old.map_or(step.clone(), |old| evaluator.bound(ty, bound, &old, &step));
-        evaluator.equations.0.insert((id, node), new);
+        evaluator.equations.0.insert((id, node.clone()), new);
     }
     evaluator.forget(Map::Equation(id));
 }
@@ -65,9 +65,9 @@ fn follows(
     evaluator.equations.0.retain(|(id, _), _| sources.iter().all(|(source, _)| source != id));
     for _ in 0..4 {
         sources.iter().for_each(|&(source, bound)| move_on(evaluator, source, bound, random));
-        for &node in evaluator.nodes(reader).iter() {
+        for node in evaluator.nodes(reader).unwrap_or_default().iter() {
             let Ok(new) = evaluator.right_side(reader, node) else { continue };
-            let old = earlier.insert(node, new.clone());
+            let old = earlier.insert(node.clone(), new.clone());
             if old.is_some_and(|old| evaluator.bound(ty, bound, &old, &new) != new) {
                 return Err(format!("the right-hand side of {name} went back as {sources:?} moved"));
             }

@@ -9,8 +9,8 @@ use roke_spec::*;
 struct Printed(usize);
 
 impl Equations for Printed {
-    fn value(evaluator: &Evaluator<Printed>, id: EquationId, node: u32) -> Result<Value, Fault> {
-        let printed = evaluator.inputs[evaluator.equations.0 + id.0].get(&[node; 2]).cloned();
+    fn value(evaluator: &Evaluator<Printed>, id: EquationId, node: &[u32]) -> Result<Value, Fault> {
+        let printed = evaluator.inputs[evaluator.equations.0 + id.0].get(node).cloned();
         Ok(printed.unwrap_or_else(|| assemble(evaluator, &evaluator.spec[id].ty, Bound::Lub, &[], 0)))
     }
 }
@@ -20,7 +20,7 @@ pub fn check(mut spec: Spec, facts: &str, results: &str) -> Result<(), String> {
     let first = spec.inputs.len();
     let as_input = |equation: &Equation| Input {
         name: equation.name.clone(),
-        keys: 1,
+        keys: equation.keys.len(),
         ty: equation.ty.clone(),
         is_edge: false,
         span: equation.span,
@@ -39,7 +39,7 @@ pub fn check(mut spec: Spec, facts: &str, results: &str) -> Result<(), String> {
         }
         Item::Group(group) => spec[group].equations.iter().try_for_each(|&id| {
             let Equation { name, ty, extreme, .. } = &spec[id];
-            let violated = |&&node: &&u32| {
+            let violated = |node: &&Key| {
                 let (value, Ok(right)) =
                     (Printed::value(evaluator, id, node).unwrap(), evaluator.right_side(id, node))
                 else {
@@ -51,11 +51,11 @@ pub fn check(mut spec: Spec, facts: &str, results: &str) -> Result<(), String> {
                     !evaluator.leq(ty, &value, &right)
                 }
             };
-            let node = evaluator
-                .nodes(id)
+            let nodes = evaluator.nodes(id).map_err(|fault| format!("{fault:?}"))?;
+            let node = nodes
                 .iter()
                 .find(violated)
-                .map(|&node| sealed.names.show(roke_driver::model::atom(node)));
+                .map(|node| roke_driver::show::keys(&sealed.names, &roke_driver::model::atoms(node)));
             node.map_or(Ok(()), |node| Err(format!("{name} does not hold at {node}")))
         }),
     });
