@@ -5,13 +5,14 @@ use crate::problem::{Fault, quoted};
 use std::collections::BTreeMap;
 
 /// In bytes. No size or offset passes `i64::MAX`.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Layout {
     /// With padding: the distance between two in an array.
     pub size: i64,
     alignment: i64,
     /// Of a struct's fields.
     pub offsets: Vec<i64>,
+    is_array_in_pieces: bool,
 }
 
 pub struct Layouts {
@@ -31,7 +32,7 @@ impl Layouts {
             })?,
         };
         for &ty in &layouts.order {
-            layouts.layouts[ty.0] = layouts.compute(module, module.shape(ty));
+            layouts.layouts[ty.0] = layouts.compute(module, ty);
         }
         Ok(layouts)
     }
@@ -70,8 +71,10 @@ impl Layouts {
                 Shape::Struct { fields, .. } => {
                     let begun = layout.offsets.partition_point(|&start| start <= offset);
                     let Some(field) = begun.checked_sub(1) else { break };
+                    if !layout.is_array_in_pieces {
+                        passed = passed.wrapping_add(layout.offsets[field]);
+                    }
                     ty = fields[field];
-                    passed = passed.wrapping_add(layout.offsets[field]);
                     offset -= layout.offsets[field];
                 }
                 _ => break,
@@ -80,9 +83,9 @@ impl Layouts {
         passed.wrapping_add(offset)
     }
 
-    fn compute(&self, module: &Module, shape: &Shape) -> Option<Layout> {
+    fn compute(&self, module: &Module, ty: TypeId) -> Option<Layout> {
         let rules = &self.rules;
-        let (bits, alignment) = match *shape {
+        let (bits, alignment) = match *module.shape(ty) {
             Shape::Integer { bits } => (bits.into(), Some(rules.integer_alignment(bits.into()))),
             Shape::Float { bits, .. } => (bits.into(), rules.floats.get(&bits.into()).copied()),
             Shape::Pointer { space } => (rules.pointer(space).bits, Some(rules.pointer(space).alignment)),
@@ -93,18 +96,38 @@ impl Layouts {
             Shape::Array { count, element } => {
                 let each = self.of(element)?;
                 let size = each.size.checked_mul(count.try_into().ok()?)?;
-                return Some(Layout { size, alignment: each.alignment, offsets: Vec::new() });
+                return Some(Layout { size, alignment: each.alignment, ..Layout::default() });
             }
-            Shape::Struct { ref fields, is_packed } => return self.of_struct(fields, is_packed),
+            Shape::Struct { ref fields, is_packed } => {
+                let is_literal = module.types[ty.0].name.is_none();
+                let is_array_in_pieces = is_packed && is_literal && self.are_pieces_of_array(module, fields);
+                return Some(Layout { is_array_in_pieces, ..self.of_struct(fields, is_packed)? });
+            }
             _ => return None,
         };
         let bytes = round_up(bits, 8)? / 8;
         let alignment = alignment.unwrap_or(bytes.cast_unsigned().next_power_of_two().cast_signed());
-        Some(Layout { size: round_up(bytes, alignment)?, alignment, offsets: Vec::new() })
+        Some(Layout { size: round_up(bytes, alignment)?, alignment, ..Layout::default() })
+    }
+
+    /// Clang types an array's initialiser as a packed struct if its elements differ in form, or end in
+    /// many zeros. The fields are then the elements, or an array of the first ones, and an array of the rest.
+    fn are_pieces_of_array(&self, module: &Module, fields: &[TypeId]) -> bool {
+        let size = |ty: TypeId| self.of(ty).map(|layout| layout.size);
+        let element_size = |ty: TypeId| match *module.shape(ty) {
+            Shape::Array { element, .. } => size(element),
+            _ => None,
+        };
+        let [first, ref middle @ .., last] = *fields else { return false };
+        if middle.is_empty() && element_size(first).is_some() && element_size(first) == element_size(last) {
+            return true;
+        }
+        middle.iter().all(|&field| size(field) == size(first))
+            && [size(last), element_size(last)].contains(&size(first))
     }
 
     fn of_struct(&self, fields: &[TypeId], is_packed: bool) -> Option<Layout> {
-        let mut layout = Layout { size: 0, alignment: 1, offsets: Vec::new() };
+        let mut layout = Layout { size: 0, alignment: 1, ..Layout::default() };
         for &field in fields {
             let field = self.of(field)?;
             let alignment = if is_packed { 1 } else { field.alignment };

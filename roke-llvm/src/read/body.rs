@@ -98,6 +98,7 @@ impl<'a> Reader<'a> {
             };
             instructions.push(instruction);
             if is_last {
+                instructions.shrink_to_fit();
                 return Ok(Block { label, instructions });
             }
         }

@@ -128,6 +128,8 @@ impl<'a> Reader<'a> {
             self.scope()?.bindings.extend(bindings);
             return Ok(None);
         }
+        // Touching fresh memory is the largest cost of an import.
+        operation.operands.shrink_to_fit();
         Ok(Some(Instruction { result: None, operation, attributes }))
     }
 
