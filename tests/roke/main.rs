@@ -9,6 +9,7 @@ mod docs;
 mod each;
 mod embedding;
 mod facts;
+mod import;
 mod limits;
 mod looking;
 mod plans;
