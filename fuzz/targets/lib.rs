@@ -1,7 +1,7 @@
 //! What the fuzzers of fact files share: an input of every shape.
 
-use roke_runtime::LoadOptions;
 use roke_runtime::generated::{Input, RawFacts, Role, Schema, Shape};
+use roke_runtime::{Dialect, LoadOptions};
 
 const fn input(name: &'static str, keys: usize, shape: Shape) -> Input {
     Input { name, keys, shape, role: Role::Attribute }
@@ -24,9 +24,16 @@ pub fn load_as_an_input(bytes: &[u8], extension: &str) {
     load(bytes, &format!("{}.{extension}", SCHEMA.inputs[bytes.len() % SCHEMA.inputs.len()].name));
 }
 
-/// Loading, with and without `--header`, may fail but not panic.
+/// Loading, under any options, may fail but not panic.
 pub fn load(bytes: &[u8], file: &str) {
-    for options in [LoadOptions::new().missing_as_empty(true), LoadOptions::new().header(true)] {
+    let all_options = [
+        LoadOptions::new().missing_as_empty(true),
+        LoadOptions::new().header(true),
+        LoadOptions::new().dialect(Dialect::Souffle),
+        LoadOptions::new().dialect(Dialect::Rigi),
+        LoadOptions::new().header(true).columns("flow", &[3, 1]).columns("state", &[2, 1, 4]),
+    ];
+    for options in all_options {
         let mut facts = RawFacts::new(&SCHEMA);
         match facts.load_stream(&mut &bytes[..], file, &options).and_then(|_| facts.seal()) {
             Ok(sealed) => assert!(sealed.names.find("main").is_some()),

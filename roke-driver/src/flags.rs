@@ -3,7 +3,7 @@
 use crate::graph::Medium;
 use crate::results::Format;
 use clap::{Arg, ArgAction, ArgMatches, ValueHint, value_parser};
-use roke_runtime::LoadOptions;
+use roke_runtime::{Dialect, LoadOptions};
 use std::path::PathBuf;
 
 #[derive(Clone)]
@@ -38,7 +38,7 @@ pub fn path(arg: Arg) -> Arg {
 }
 
 /// The flags that say how facts are read.
-pub fn for_facts(required: bool) -> [Arg; 4] {
+pub fn for_facts(required: bool) -> [Arg; 6] {
     [
         path(option(
             "facts",
@@ -50,7 +50,35 @@ pub fn for_facts(required: bool) -> [Arg; 4] {
         switch("header", "Skip the header or title row of each TSV and CSV file"),
         switch("no-header", "Read a first row that looks like a header as a fact").conflicts_with("header"),
         switch("missing-as-empty", "Treat an input without a file as empty"),
+        option("dialect", "TOOL", "Read and write files by another tool's rules")
+            .value_parser(["souffle", "rigi"]),
+        option(
+            "columns",
+            "NAME=N,...",
+            "Take an input's rows from these columns, as in flow=2,1; may be repeated",
+        )
+        .value_parser(columns)
+        .action(ArgAction::Append),
     ]
+}
+
+/// An input, and the columns that are picked for it.
+type Columns = (String, Vec<usize>);
+
+fn columns(text: &str) -> Result<Columns, &'static str> {
+    let (name, list) =
+        text.split_once('=').ok_or("write the input's name, `=` and its columns, as in flow=2,1")?;
+    let mut columns = Vec::new();
+    for number in list.split(',') {
+        let column = number.trim().parse().ok().filter(|&column: &usize| column > 0);
+        columns.push(column.ok_or("columns are given by their numbers, from 1, as in flow=2,1")?);
+    }
+    Ok((name.trim().to_owned(), columns))
+}
+
+fn dialect(matches: &ArgMatches) -> Option<Dialect> {
+    let name = matches.get_one::<String>("dialect")?;
+    Some(if name == "souffle" { Dialect::Souffle } else { Dialect::Rigi })
 }
 
 /// The flags that choose what is drawn.
@@ -106,9 +134,17 @@ pub fn for_solver() -> Vec<Arg> {
 }
 
 pub fn load_options(matches: &ArgMatches) -> LoadOptions {
-    let options = LoadOptions::new().missing_as_empty(matches.get_flag("missing-as-empty"));
-    let is_told = matches.get_flag("header") || matches.get_flag("no-header");
-    if is_told { options.header(matches.get_flag("header")) } else { options }
+    let mut options = LoadOptions::new().missing_as_empty(matches.get_flag("missing-as-empty"));
+    if matches.get_flag("header") || matches.get_flag("no-header") {
+        options = options.header(matches.get_flag("header"));
+    }
+    if let Some(dialect) = dialect(matches) {
+        options = options.dialect(dialect);
+    }
+    for (input, columns) in matches.get_many::<Columns>("columns").into_iter().flatten() {
+        options = options.columns(input, columns);
+    }
+    options
 }
 
 pub fn around(matches: &ArgMatches) -> Option<(String, usize)> {

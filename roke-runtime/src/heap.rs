@@ -6,6 +6,9 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::Write;
 use std::sync::Once;
 
+/// A block of this size gets large pages wherever it lies.
+const LARGE_BLOCK: usize = 4 << 20;
+
 /// The system's allocator, except that running out of memory is an ordinary failure and no crash.
 pub struct Heap;
 
@@ -13,17 +16,17 @@ pub struct Heap;
 unsafe impl GlobalAlloc for Heap {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        granted(unsafe { System.alloc(layout) })
+        granted(unsafe { System.alloc(layout) }, layout.size())
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        granted(unsafe { System.alloc_zeroed(layout) })
+        granted(unsafe { System.alloc_zeroed(layout) }, layout.size())
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        granted(unsafe { System.realloc(block, layout, size) })
+        granted(unsafe { System.realloc(block, layout, size) }, size)
     }
 
     #[inline]
@@ -33,8 +36,15 @@ unsafe impl GlobalAlloc for Heap {
 }
 
 #[inline]
-fn granted(block: *mut u8) -> *mut u8 {
-    if block.is_null() { exhausted() } else { block }
+fn granted(block: *mut u8, size: usize) -> *mut u8 {
+    if block.is_null() {
+        exhausted();
+    }
+    if size >= LARGE_BLOCK {
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        glibc::prefer_large_pages(block, size);
+    }
+    block
 }
 
 /// Allocates nothing, and says it once however many threads come here.
@@ -67,6 +77,7 @@ mod glibc {
     const M_MMAP_THRESHOLD: c_int = -3;
     const M_ARENA_MAX: c_int = -8;
     const MADV_HUGEPAGE: c_int = 14;
+    const PAGE: usize = 4096;
     const LARGE_PAGE: usize = 2 << 20;
     /// Address space, most of which is never touched.
     const RESERVE: usize = 128 << 20;
@@ -91,11 +102,17 @@ mod glibc {
         if block.is_null() {
             return set(M_TOP_PAD, LARGE_PAGE as c_int);
         }
-        let start = block.map_addr(|address| address.next_multiple_of(LARGE_PAGE));
-        // SAFETY: this advice changes no byte and no permission, whatever the range holds.
-        unsafe { madvise(start.cast(), RESERVE - LARGE_PAGE, MADV_HUGEPAGE) };
+        prefer_large_pages(block, RESERVE);
         // SAFETY: the block came from `System`, with this layout.
         unsafe { System.dealloc(block, layout) };
+    }
+
+    /// Whole pages are advised, since a mapping that is advised in part cannot be grown in place.
+    #[cold]
+    pub fn prefer_large_pages(block: *mut u8, size: usize) {
+        let before = block.addr() % PAGE;
+        // SAFETY: this advice changes no byte and no permission, whatever the range holds.
+        unsafe { madvise(block.wrapping_sub(before).cast(), before + size, MADV_HUGEPAGE) };
     }
 
     fn set(parameter: c_int, value: c_int) {

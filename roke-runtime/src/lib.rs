@@ -24,7 +24,7 @@ mod view;
 
 pub use atom::{Atom, Key};
 pub use error::{Error, ErrorKind};
-pub use facts::LoadOptions;
+pub use facts::{Dialect, LoadOptions};
 pub use lattice::{Cost, Flat, Interval, Lattice, Map, laws};
 pub use options::Options;
 pub use set::Set;

@@ -3,12 +3,14 @@
 use crate::cache::Cache;
 use crate::reference::{self, Strategy};
 use crate::report::Reporter;
-use clap::ArgMatches;
+use clap::parser::ValueSource;
+use clap::{Arg, ArgMatches};
 use roke_driver::Solver;
 use roke_driver::flags::{self, Settings};
 use roke_driver::terminal::{Failure, cannot};
 use roke_spec::{Spec, on_large_stack};
 use roke_syntax::Diagnostic;
+use std::ffi::{OsStr, OsString};
 use std::process::Command;
 
 pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
@@ -45,21 +47,32 @@ pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
     }
     let mut solver = Command::new(Cache::open()?.solver(&checked)?);
     for arg in flags::for_solver() {
-        let name = arg.get_id().as_str();
-        if matches.value_source(name) != Some(clap::parser::ValueSource::CommandLine) {
-            continue;
+        if matches.value_source(arg.get_id().as_str()) == Some(ValueSource::CommandLine) {
+            solver.args(as_given(&arg, matches));
         }
-        let mut flag = std::ffi::OsString::from(format!("--{name}"));
-        let mut values: Vec<_> =
-            matches.get_raw(name).into_iter().flatten().filter(|_| arg.get_action().takes_values()).collect();
-        // Joined, so that a value may start with a dash.
-        if let [only] = values[..] {
-            flag.extend(["=".as_ref(), only]);
-            values.clear();
-        }
-        solver.arg(flag).args(values);
     }
     hand_over(solver)
+}
+
+/// Each use of a flag, with its values.
+fn as_given(arg: &Arg, matches: &ArgMatches) -> Vec<OsString> {
+    let name = arg.get_id().as_str();
+    let flag = OsString::from(format!("--{name}"));
+    if !arg.get_action().takes_values() {
+        return vec![flag];
+    }
+    let mut words = Vec::new();
+    for values in matches.get_raw_occurrences(name).into_iter().flatten() {
+        let mut given = vec![flag.clone()];
+        given.extend(values.map(OsString::from));
+        if given.len() == 2 {
+            // Joined, so that a value may start with a dash.
+            words.push(given.join(OsStr::new("=")));
+        } else {
+            words.append(&mut given);
+        }
+    }
+    words
 }
 
 /// Becomes the solver, so that signals and the exit status are its own.

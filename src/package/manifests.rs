@@ -12,10 +12,11 @@ const RUST_VERSION: &str = env!("CARGO_PKG_RUST_VERSION");
 const RUNTIME: &str = r#"arrayvec = "0.7"
 csv = "1.4"
 encoding_rs = "0.8"
+flate2 = "1.1"
 foldhash = { version = "0.2", default-features = false }
-hashbrown = { version = "0.17", default-features = false }
 memchr = "2.7"
 serde_json = "1"
+unicode-normalization = "0.1"
 "#;
 const SPEC: &str = r#"nanoserde = { version = "0.2", default-features = false, features = ["json", "std"] }
 

@@ -33,7 +33,7 @@ fn ordinary_files_give_the_clean_result() {
         ("flow.facts", "\n\na\tb\n\t\n  \nb\tcafé\n\n"),
         ("flow.facts", "\u{feff}a\tb\n\u{feff}b\tcafé\n\u{1a}"),
         ("flow.facts", "a\tb  \nb\tcafé\t\t\n"),
-        ("flow.facts", "\"a\"\t\"b\" \n\"b\"\t\"café\"\na\tb\n"),
+        ("flow.facts", "\"a\"\t\"b\" \n\"b\"\t\"café\"\n\"a\"\t\"b\"\n"),
         ("flow.csv", "a,b\r\nb,café\r\n,\r\n"),
         ("flow.csv", "\u{feff}\"a\";\"b\"\nb;café;;\n"),
         ("flow.csv", "a, b\n b , \"café\"\n"),

@@ -5,6 +5,7 @@ mod browser;
 mod commands;
 mod conformance;
 mod diagnostics;
+mod dialects;
 mod docs;
 mod each;
 mod embedding;

@@ -1,99 +1,127 @@
 //! The meaning of one row's fields.
 
-use super::raw::{Fact, RawFacts, Step};
+use super::field::{Field, Spelling};
+use super::message::quoted;
+use super::numbers::{integer, interval};
+use super::rows::{Fact, Step};
 use super::schema::{Input, Shape};
-use super::source::quoted;
 use crate::datum::Datum;
 use crate::{Atom, Interval};
-use std::borrow::Cow;
 
-#[derive(Clone)]
-pub struct Field<'a> {
-    pub text: Cow<'a, str>,
-    /// It was written in quotes, so it is an atom even if empty or spelled `top`.
-    pub quoted: bool,
-}
-
-impl<'a> Field<'a> {
-    #[inline]
-    pub fn plain(text: &'a str) -> Self {
-        Field { text: text.into(), quoted: false }
-    }
-
-    #[inline]
-    pub fn is_blank(&self) -> bool {
-        !self.quoted && self.text.bytes().all(|byte| byte == b' ')
-    }
-}
-
+/// Why fields are not a row of an input.
 pub enum Misfit {
-    Columns,
+    TooFew,
+    /// The row should end after this many columns.
+    TooMany(usize),
+    /// An atom is wanted in this column, counted from 1.
+    Empty(usize),
     Value(String),
 }
 
-/// Reads a row of `input`, calling `atom` for each atom in it.
-pub fn parse(input: &Input, fields: &[Field], atom: &mut dyn FnMut(&str) -> Atom) -> Result<Fact, Misfit> {
-    let mut rest = fields;
-    let mut named = |field: &Field| match field.is_blank() {
-        true => Err(Misfit::Value("an empty field stands where an atom should".to_owned())),
-        false => Ok(atom(&field.text)),
-    };
-    let mut take = || rest.split_off_first().ok_or(Misfit::Columns);
-    let mut keys = Vec::with_capacity(input.keys);
-    for _ in 0..input.keys {
-        keys.push(named(take()?)?);
+/// Reads a row of `input`, calling `intern` for each atom in it.
+pub fn parse(input: &Input, fields: &[Field], intern: &mut dyn FnMut(&str) -> Atom) -> Result<Fact, Misfit> {
+    let (last, leaf) = value_column(input, fields)?;
+    if fields.len() > last + 1 {
+        return Err(Misfit::TooMany(last + 1));
     }
-    let (mut shape, mut path) = (&input.shape, Vec::new());
-    let value = loop {
-        (shape, _) = match shape {
-            Shape::Map(inner) => (*inner, path.push(Step::Key(named(take()?)?))),
-            Shape::Tuple(parts) => {
-                let text = take()?.text.trim();
-                let part = text.parse().ok().filter(|&part: &usize| part < parts.len());
-                let part =
-                    part.ok_or_else(|| not_a(text, &format!("a component, from 0 to {}", parts.len() - 1)))?;
-                (&parts[part], path.push(Step::Part(part)))
-            }
-            _ => match (shape, take()) {
-                (Shape::Bool, Err(_)) => break Datum::Bool(true),
-                (_, Err(misfit)) => return Err(misfit),
-                _ if !rest.is_empty() => return Err(Misfit::Columns),
-                (Shape::FlatAtom, Ok(field)) if !field.quoted && matches!(&*field.text, "top" | "bot") => {
-                    break simple(shape, &field.text)?;
-                }
-                (Shape::Atom | Shape::Set | Shape::FlatAtom, Ok(field)) => break Datum::Atom(named(field)?),
-                (_, Ok(field)) => break simple(shape, field.text.trim())?,
-            },
-        };
+    if fields.len() < last + usize::from(!matches!(leaf, Shape::Bool)) {
+        return Err(Misfit::TooFew);
+    }
+    let mut atom = |column: usize| match &fields[column] {
+        field if field.is_blank() => Err(Misfit::Empty(column + 1)),
+        field if field.spelling == Spelling::Inexact => Err(not_a(&field.text, "a string or an integer")),
+        field => Ok(intern(&field.text)),
+    };
+    let mut keys = Vec::with_capacity(input.keys);
+    for column in 0..input.keys {
+        keys.push(atom(column)?);
+    }
+    let mut path = Vec::new();
+    let mut shape = &input.shape;
+    for (column, field) in fields.iter().enumerate().take(last).skip(input.keys) {
+        if let Shape::Map(inner) = shape {
+            path.push(Step::Key(atom(column)?));
+            shape = inner;
+        } else if let Shape::Tuple(parts) = shape {
+            let part = component(parts, field)?;
+            path.push(Step::Part(part));
+            shape = &parts[part];
+        }
+    }
+    let value = match (leaf, fields.get(last)) {
+        (_, None) => Datum::Bool(true),
+        (Shape::FlatAtom, Some(field)) if !field.is_quoted() && matches!(&*field.text, "top" | "bot") => {
+            simple(leaf, &field.text)?
+        }
+        (Shape::Atom | Shape::Set | Shape::FlatAtom, _) => Datum::Atom(atom(last)?),
+        (_, Some(field)) => simple(leaf, field.text.trim())?,
     };
     Ok(Fact { keys: keys.into(), path, value, origin: (0, 0) })
 }
 
 /// Whether the row could be one of `input`.
-pub fn fits(input: &Input, fields: &[Field]) -> bool {
-    parse(input, fields, &mut |_| Atom::NONE).is_ok()
+pub fn check(input: &Input, fields: &[Field]) -> Result<(), Misfit> {
+    parse(input, fields, &mut |_| Atom::NONE).map(drop)
+}
+
+/// How many of the fields a row of `input` has a use for.
+pub fn columns_used(input: &Input, fields: &[Field]) -> usize {
+    match value_column(input, fields) {
+        Ok((last, Shape::Bool))
+            if fields.get(last).is_none_or(|field| truth(field.text.trim()).is_none()) =>
+        {
+            last
+        }
+        Ok((last, _)) => last + 1,
+        Err(_) => fields.len(),
+    }
+}
+
+/// Where the simple value or member stands, counted from 0, and its shape.
+fn value_column<'a>(input: &'a Input, fields: &[Field]) -> Result<(usize, &'a Shape), Misfit> {
+    let mut column = input.keys;
+    let mut shape = &input.shape;
+    loop {
+        shape = match shape {
+            Shape::Map(inner) => inner,
+            Shape::Tuple(parts) => &parts[component(parts, fields.get(column).ok_or(Misfit::TooFew)?)?],
+            _ => return Ok((column, shape)),
+        };
+        column += 1;
+    }
+}
+
+fn component(parts: &[Shape], field: &Field) -> Result<usize, Misfit> {
+    let text = field.text.trim();
+    let part = text.parse().ok().filter(|&part: &usize| part < parts.len());
+    part.ok_or_else(|| not_a(text, &format!("a component, from 0 to {}", parts.len() - 1)))
 }
 
 fn not_a(text: &str, wanted: &str) -> Misfit {
     Misfit::Value(format!("{} is not {wanted}", quoted(text)))
 }
 
+fn truth(text: &str) -> Option<bool> {
+    match text {
+        "1" | "0" => Some(text == "1"),
+        _ if text.eq_ignore_ascii_case("true") => Some(true),
+        _ if text.eq_ignore_ascii_case("false") => Some(false),
+        _ => None,
+    }
+}
+
 fn simple(shape: &Shape, text: &str) -> Result<Datum, Misfit> {
     Ok(match (shape, text) {
-        (Shape::Bool, _) => match &*text.to_ascii_lowercase() {
-            "true" | "1" => Datum::Bool(true),
-            "false" | "0" => Datum::Bool(false),
-            _ => return Err(not_a(text, "`true` or `false`")),
-        },
+        (Shape::Bool, _) => Datum::Bool(truth(text).ok_or_else(|| not_a(text, "`true` or `false`"))?),
         (Shape::FlatInt | Shape::FlatAtom | Shape::Interval | Shape::Cost, "bot") => Datum::Bottom,
         (Shape::Cost, "top") => Datum::Int(0),
-        (Shape::Cost, _) => match integer(text)? {
+        (Shape::Cost, _) => match integer(text).map_err(Misfit::Value)? {
             ..0 => return Err(not_a(text, "a `cost`, which is 0 or more")),
             cost => Datum::Int(cost),
         },
         (Shape::FlatInt | Shape::FlatAtom, "top") => Datum::Top,
         (Shape::Interval, "top") => Datum::Range(Interval::ALL),
-        (Shape::Interval, _) => Datum::Range(interval(text)?),
+        (Shape::Interval, _) => Datum::Range(interval(text).map_err(Misfit::Value)?),
         (Shape::Finite(names), _) => {
             let end = [("bot", 0), ("top", names.len() - 1)].into_iter().find(|&(word, _)| word == text);
             let index = names.iter().position(|&name| name == text).or(end.map(|(_, index)| index));
@@ -103,47 +131,6 @@ fn simple(shape: &Shape, text: &str) -> Result<Datum, Misfit> {
         (Shape::Extern(parse), _) => {
             parse(text).ok_or_else(|| not_a(text, "an element that the lattice's `parse` accepts"))?
         }
-        _ => Datum::Int(integer(text)?),
+        _ => Datum::Int(integer(text).map_err(Misfit::Value)?),
     })
-}
-
-fn integer(text: &str) -> Result<i64, Misfit> {
-    use std::num::IntErrorKind::{NegOverflow, PosOverflow};
-    text.parse().map_err(|error: std::num::ParseIntError| match error.kind() {
-        PosOverflow | NegOverflow => {
-            Misfit::Value(format!("{} does not fit in the 64 bits of an `int`", quoted(text)))
-        }
-        _ => not_a(text, "an integer"),
-    })
-}
-
-fn interval(text: &str) -> Result<Interval, Misfit> {
-    let wrong = || not_a(text, "an interval such as `7`, `[0,9]` or `[0,inf]`");
-    let Some(inside) = text.strip_prefix('[') else {
-        return integer(text).map(Interval::from).map_err(|_| wrong());
-    };
-    let (low, high) = inside.strip_suffix(']').and_then(|inside| inside.split_once(',')).ok_or_else(wrong)?;
-    let limit = |text: &str, open: &str| (text.trim() != open).then(|| integer(text.trim())).transpose();
-    Some(Interval::new(limit(low, "-inf")?, limit(high, "inf")?))
-        .filter(|&range| range != Interval::EMPTY)
-        .ok_or_else(wrong)
-}
-
-impl RawFacts {
-    /// Adds a row from `line` of the latest file in `origins`.
-    #[inline]
-    pub(super) fn add_row(&mut self, input: usize, fields: &[Field], line: usize) -> Result<(), Misfit> {
-        let declared = &self.schema.inputs[input];
-        if let [key, member] = fields
-            && declared.is_relation()
-            && !key.is_blank()
-        {
-            self.add_pair(input, &*key.text, &*member.text);
-            return Ok(());
-        }
-        let mut fact = parse(declared, fields, &mut |name| self.atom(name))?;
-        fact.origin = (self.origins.len() as u32 - 1, line as u32);
-        self.push(input, fact);
-        Ok(())
-    }
 }

@@ -2,18 +2,61 @@
 
 use crate::Error;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use flate2::read::MultiGzDecoder;
 use std::io::Read;
 
 /// A stream is read in pieces of this size, and refused once one of them holds no line end.
 const PIECE: usize = 32 << 20;
 
-/// Reads all of a stream of about `size` bytes. Only JSON may be one endless line.
-pub fn read_lines(stream: &mut dyn Read, size: u64, file: &str) -> Result<Vec<u8>, Error> {
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+const GZIP_MARK: [u8; 2] = [0x1f, 0x8b];
+/// What has been read of a compressed stream may expand to this many times its size, and this much more.
+const MOST_EXPANSION: u64 = 100;
+const FREE_EXPANSION: u64 = 64 << 20;
+
+/// Reads all of a stream of about `size` bytes, and expands it if it is compressed.
+pub fn read_all(stream: &mut dyn Read, size: u64, file: &str) -> Result<Vec<u8>, Error> {
+    let mut mark = Vec::new();
+    stream.take(2).read_to_end(&mut mark).map_err(|error| cannot_read(file, &error))?;
+    let mut whole = mark.as_slice().chain(stream);
+    if mark != GZIP_MARK {
+        return read_lines(&mut whole, size, file);
+    }
+    // `Take` counts the bytes that pass through it.
+    let mut expanded = Expanded { decoder: MultiGzDecoder::new(whole.take(u64::MAX)), given: 0 };
+    read_lines(&mut expanded, size, file)
+}
+
+struct Expanded<R> {
+    decoder: MultiGzDecoder<std::io::Take<R>>,
+    given: u64,
+}
+
+impl<R: Read> Read for Expanded<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let damaged = |error: std::io::Error| {
+            std::io::Error::new(error.kind(), format!("its gzip data is damaged or cut short ({error})"))
+        };
+        let length = self.decoder.read(buffer).map_err(damaged)?;
+        self.given += length as u64;
+        let taken = u64::MAX - self.decoder.get_ref().limit();
+        if self.given > FREE_EXPANSION + MOST_EXPANSION * taken {
+            return Err(std::io::Error::other(format!(
+                "it expands past the limit of {} MiB plus {MOST_EXPANSION} times its size; unpack it if that is meant",
+                FREE_EXPANSION >> 20
+            )));
+        }
+        Ok(length)
+    }
+}
+
+/// Only JSON may be one endless line.
+fn read_lines(stream: &mut dyn Read, size: u64, file: &str) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::with_capacity(size.min(PIECE as u64) as usize);
     loop {
         let start = bytes.len();
         let read = stream.take(PIECE as u64).read_to_end(&mut bytes);
-        if read.map_err(|error| Error::facts(format!("cannot read {file}: {error}")))? < PIECE {
+        if read.map_err(|error| cannot_read(file, &error))? < PIECE {
             return Ok(bytes);
         }
         if memchr::memchr2(b'\n', b'\r', &bytes[start..]).is_none() && !matches!(bytes[0], b'[' | b'{') {
@@ -23,6 +66,10 @@ pub fn read_lines(stream: &mut dyn Read, size: u64, file: &str) -> Result<Vec<u8
             )));
         }
     }
+}
+
+fn cannot_read(file: &str, error: &std::io::Error) -> Error {
+    Error::facts(format!("{file}: cannot be read: {error}"))
 }
 
 /// `file` names the bytes in messages.
@@ -51,12 +98,18 @@ pub fn decode(bytes: Vec<u8>, file: &str, warnings: &mut Vec<String>) -> Result<
             "{file}:{line}: a zero byte; this is not text in UTF-8, UTF-16 or Windows-1252"
         )));
     }
-    // Joining marked files leaves marks at the starts of lines, and DOS ends a file with Ctrl-Z.
-    if memchr::memmem::find(text.as_bytes(), "\u{feff}".as_bytes()).is_some() {
-        text = text.trim_start_matches('\u{feff}').replace("\n\u{feff}", "\n");
+    if text.starts_with(BYTE_ORDER_MARK) {
+        text.drain(..BYTE_ORDER_MARK.len());
+    }
+    Ok(text)
+}
+
+/// Joining marked files leaves marks at the starts of lines, and DOS ends a file with Ctrl-Z.
+pub fn remove_seams(text: &mut String) {
+    if memchr::memmem::find(text.as_bytes(), BYTE_ORDER_MARK.as_bytes()).is_some() {
+        *text = text.trim_start_matches(BYTE_ORDER_MARK).replace("\n\u{feff}", "\n");
     }
     text.truncate(text.trim_end_matches('\u{1a}').len());
-    Ok(text)
 }
 
 fn not_utf8(bytes: &[u8], fault: usize, file: &str, warnings: &mut Vec<String>) -> Result<String, Error> {

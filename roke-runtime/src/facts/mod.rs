@@ -1,21 +1,29 @@
 //! Facts: gathered from files or from a program, then sealed for solving.
+//!
+//! Imports go one way. `load` has `folder` find the files and `decode` make text of them. `formats`
+//! split that into fields for a `source`, which has `cells` give them meaning and adds them to `raw`.
+//! Whatever is inferred and not stated by a file is in `guess`.
 
 mod cells;
-mod csv;
 mod decode;
-mod files;
-mod header;
-mod json;
-mod plain;
+mod field;
+mod folder;
+mod formats;
+mod guess;
+mod load;
+mod message;
+mod misfit;
+mod numbers;
+mod options;
 mod raw;
-mod rsf;
+mod records;
+mod rows;
 mod schema;
 mod sealed;
 mod source;
-mod swapped;
-mod tsv;
 
-pub use files::LoadOptions;
-pub use raw::{Fact, RawFacts, Step};
+pub use options::{Dialect, LoadOptions};
+pub use raw::RawFacts;
+pub use rows::{Fact, Step};
 pub use schema::{Input, Role, Schema, Shape};
 pub use sealed::{Direction, Part, Sealed};

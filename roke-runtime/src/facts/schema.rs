@@ -1,6 +1,7 @@
 //! What a spec says about its inputs.
 
 use crate::datum::Datum;
+use std::ops::RangeInclusive;
 
 pub struct Schema {
     pub inputs: &'static [Input],
@@ -39,6 +40,20 @@ pub enum Shape {
     Tuple(&'static [Shape]),
 }
 
+impl Shape {
+    fn widths(&self) -> (usize, usize) {
+        let inner: Vec<(usize, usize)> = match self {
+            Shape::Bool => return (0, 1),
+            Shape::Map(inner) => vec![inner.widths()],
+            Shape::Tuple(parts) => parts.iter().map(Shape::widths).collect(),
+            _ => return (1, 1),
+        };
+        let fewest = inner.iter().map(|widths| widths.0).min().unwrap_or(0);
+        let most = inner.iter().map(|widths| widths.1).max().unwrap_or(0);
+        (fewest + 1, most + 1)
+    }
+}
+
 impl Input {
     /// Whether its rows are plain pairs of atoms.
     pub fn is_relation(&self) -> bool {
@@ -53,6 +68,25 @@ impl Input {
             Shape::Bool => Some(self.keys),
             _ => None,
         }
+    }
+
+    /// The columns of a row, if those are atoms alone and are kept without a `Fact` for each.
+    pub(super) fn atom_columns(&self) -> Option<usize> {
+        if self.is_relation() { Some(2) } else { self.wide_columns() }
+    }
+
+    /// From the fewest columns that a row may have to the most.
+    pub(super) fn widths(&self) -> RangeInclusive<usize> {
+        let (fewest, most) = self.shape.widths();
+        self.keys + fewest..=self.keys + most
+    }
+
+    pub(super) fn has_components(&self) -> bool {
+        let mut shape = &self.shape;
+        while let Shape::Map(inner) = shape {
+            shape = inner;
+        }
+        matches!(shape, Shape::Tuple(_))
     }
 
     /// The columns of a row, in words.

@@ -1,8 +1,8 @@
 //! Facts whose atoms have their final numbers, and the indexes that a plan builds from them.
 
-use super::raw::{Fact, Rows};
+use super::message::quoted;
+use super::rows::{Fact, Rows};
 use super::schema::{Schema, Shape};
-use super::source::quoted;
 use crate::datum::Datum;
 use crate::names::Names;
 use crate::nodes::Nodes;

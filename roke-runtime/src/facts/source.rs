@@ -1,22 +1,15 @@
 //! One file being read: where its rows go, and what is said about them.
 
-use super::cells::{Field, Misfit};
-use super::files::LoadOptions;
-use super::header::Suspect;
+use super::cells::{self, Misfit};
+use super::field::{Field, Format, LONGEST_FIELD, Spelling, drop_last_blanks, pick};
+use super::guess::header::{self, Preamble, Suspect};
+use super::guess::quotes::Spellings;
+use super::message::quoted;
+use super::misfit::{Refused, SOUFFLE_HINT};
+use super::options::{Dialect, LoadOptions};
 use super::raw::RawFacts;
-use super::schema::Shape;
-use crate::Error;
-
-/// No field is longer than this.
-pub const LONGEST_FIELD: usize = 1 << 20;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Format {
-    Tsv,
-    Csv,
-    Json,
-    Rsf,
-}
+use super::schema::{Input, Shape};
+use crate::{Atom, Error};
 
 /// What has been read so far.
 pub struct Loaded {
@@ -28,63 +21,245 @@ pub struct Loaded {
 pub struct Source<'a> {
     pub loaded: &'a mut Loaded,
     pub options: &'a LoadOptions,
-    pub format: Format,
     pub file: &'a str,
-    /// How many more rows might be a title or a header.
-    pub preamble: usize,
-    pub saw_padding: bool,
+    pub text: &'a str,
+    format: Format,
+    preamble: Preamble,
+    /// Kept while the file may yet prove to mean its quotes as text.
+    spellings: Option<Spellings>,
+    saw_padding: bool,
     /// In a file of booleans, a line whose value cell is blank, and whether any row has a value.
-    pub blank_cell: Option<usize>,
-    pub saw_truth_value: bool,
+    blank_cell: Option<usize>,
+    saw_truth_value: bool,
 }
 
-/// Text from a file, made short and safe for a message.
-pub fn quoted(text: &str) -> String {
-    let escape =
-        |c: char| if matches!(c, '"' | '\'' | '\\') { c.to_string() } else { c.escape_debug().to_string() };
-    let shown: String = text.chars().take(60).map(escape).collect();
-    format!("`{shown}{}`", if text.chars().nth(60).is_some() { "..." } else { "" })
-}
+impl<'a> Source<'a> {
+    pub fn new(
+        loaded: &'a mut Loaded,
+        options: &'a LoadOptions,
+        file: &'a str,
+        text: &'a str,
+        format: Format,
+    ) -> Self {
+        let is_souffles = options.dialect == Some(Dialect::Souffle);
+        let preamble = match format {
+            Format::Tsv | Format::Csv if !is_souffles => Preamble::FirstRow,
+            _ => Preamble::Over,
+        };
+        loaded.facts.origins.push(file.to_owned());
+        Source {
+            loaded,
+            options,
+            file,
+            text,
+            format,
+            preamble,
+            spellings: None,
+            saw_padding: false,
+            blank_cell: None,
+            saw_truth_value: false,
+        }
+    }
 
-impl Source<'_> {
-    pub fn error(&self, line: usize, message: &str) -> Error {
+    pub fn declared(&self, input: usize) -> &'static Input {
+        &self.loaded.facts.schema.inputs[input]
+    }
+
+    fn place(&self, line: usize) -> String {
         match self.format {
-            Format::Json => Error::facts(format!("{}: row {line}: {message}", self.file)),
-            _ => Error::facts(format!("{}:{line}: {message}", self.file)),
+            Format::Json => format!("{}: row {line}", self.file),
+            _ => format!("{}:{line}", self.file),
+        }
+    }
+
+    pub fn error(&self, line: usize, message: &str) -> Error {
+        Error::facts(format!("{}: {message}", self.place(line)))
+    }
+
+    pub fn warn(&mut self, line: usize, message: &str) {
+        self.loaded.warnings.push(format!("{}: {message}", self.place(line)));
+    }
+
+    /// Whether a row can no longer be a title or a header.
+    pub fn is_past_preamble(&self) -> bool {
+        self.preamble == Preamble::Over
+    }
+
+    /// For a tab-separated file, which Soufflé may have written.
+    pub fn watch_quotes(&mut self) {
+        if memchr::memchr(b'"', self.text.as_bytes()).is_some() {
+            self.spellings = Some(Spellings::default());
+        }
+    }
+
+    pub fn watches_quotes(&self) -> bool {
+        self.spellings.is_some()
+    }
+
+    /// `line` is called only for a warning.
+    #[inline]
+    pub fn saw_spelling(&mut self, atom: Atom, is_quoted: bool, line: impl FnOnce() -> usize) {
+        let Some(spellings) = &mut self.spellings else { return };
+        spellings.record(atom, is_quoted);
+        if let Some(name) = spellings.ambiguous_name(atom, &self.loaded.facts) {
+            self.doubt_quotes(line(), &format!("{} is one atom, with quotes and without", quoted(name)));
+        }
+    }
+
+    /// Warns once for a file.
+    #[cold]
+    pub fn doubt_quotes(&mut self, line: usize, reason: &str) {
+        if self.spellings.is_some() {
+            self.spellings = None;
+            self.warn(line, &format!("{reason}; {SOUFFLE_HINT}"));
         }
     }
 
     /// Takes a row of `input`. Blanks after its last field do not count, nor does an empty row.
-    #[inline]
     pub fn row(&mut self, input: usize, fields: &mut Vec<Field>, line: usize) -> Result<(), Error> {
-        let written = fields.len();
-        while fields.pop_if(|field| field.is_blank()).is_some() {}
-        let padded = |field: &Field| {
-            field.text.starts_with(' ') || field.text.ends_with(' ') || field.text.len() > LONGEST_FIELD
-        };
-        if fields.iter().any(padded) {
-            self.inspect(fields, line)?;
+        let declared = self.declared(input);
+        if let Some(columns) = self.options.columns_of(declared.name) {
+            self.pick_columns(declared, fields, columns, line)?;
         }
-        if fields.is_empty() || (self.preamble > 0 && self.skips_preamble(input, fields, line)?) {
+        let written = fields.len();
+        drop_last_blanks(fields);
+        if fields.is_empty() {
             return Ok(());
         }
-        let declared = &self.loaded.facts.schema.inputs[input];
-        if let Shape::Bool = declared.shape {
-            self.saw_truth_value |= fields.len() > declared.keys;
-            self.blank_cell = self
-                .blank_cell
-                .or((fields.len() == declared.keys && written > declared.keys).then_some(line));
-            if let Some(line) = self.blank_cell.filter(|_| self.saw_truth_value) {
-                return Err(self.error(
-                    line,
-                    "this row's value is blank, though others have one; write `true` or `false`",
-                ));
+        let needs_a_look = |field: &Field| {
+            field.text.starts_with(' ') || field.text.ends_with(' ') || field.text.len() > LONGEST_FIELD
+        };
+        if fields.iter().any(needs_a_look) {
+            self.inspect(fields, line)?;
+        }
+        let is_first = self.preamble == Preamble::FirstRow;
+        if !self.is_past_preamble() {
+            let is_skipped = self.look_at_preamble(input, fields, line);
+            if is_skipped {
+                return Ok(());
             }
         }
-        let added = self.loaded.facts.add_row(input, fields, line);
-        added.map_err(|misfit| self.error(line, &self.explain(input, fields, misfit)))
+        if let Shape::Bool = declared.shape {
+            self.reject_blank_truth(declared, fields.len(), written, line)?;
+        }
+        if let Err(misfit) = self.add(input, fields, line) {
+            return Err(self.refuse(declared, fields, written, is_first, &misfit, line));
+        }
+        if self.watches_quotes() {
+            for field in fields {
+                if let Some(atom) = self.loaded.facts.find(&field.text) {
+                    self.saw_spelling(atom, field.is_quoted(), || line);
+                }
+            }
+        }
+        Ok(())
     }
 
+    /// The error for a row of RSF or JSON that has no field at all.
+    pub fn empty_row(&self, input: usize, line: usize) -> Error {
+        self.refuse(self.declared(input), &[], 0, false, &Misfit::TooFew, line)
+    }
+
+    fn add(&mut self, input: usize, fields: &[Field], line: usize) -> Result<(), Misfit> {
+        let declared = self.declared(input);
+        let facts = &mut self.loaded.facts;
+        let is_atom = |field: &Field| !field.is_blank() && field.spelling != Spelling::Inexact;
+        if declared.is_relation()
+            && let [key, member] = fields
+            && fields.iter().all(is_atom)
+        {
+            facts.add_pair(input, &*key.text, &*member.text);
+            return Ok(());
+        }
+        let mut fact = cells::parse(declared, fields, &mut |name| facts.atom(name))?;
+        fact.origin = (facts.origins.len() as u32 - 1, line as u32);
+        facts.rows[input].push(fact);
+        Ok(())
+    }
+
+    #[cold]
+    fn refuse(
+        &self,
+        input: &Input,
+        fields: &[Field],
+        written: usize,
+        is_first: bool,
+        misfit: &Misfit,
+        line: usize,
+    ) -> Error {
+        let Source { format, options, text: whole_text, .. } = *self;
+        self.error(
+            line,
+            &Refused { input, fields, written, is_first, format, options, whole_text }.explain(misfit),
+        )
+    }
+
+    fn pick_columns(
+        &mut self,
+        input: &Input,
+        fields: &mut Vec<Field>,
+        columns: &[usize],
+        line: usize,
+    ) -> Result<(), Error> {
+        // The rows of a product differ in length.
+        let needed = if input.has_components() { &columns[..input.keys] } else { columns };
+        let Some(lacking) = needed.iter().find(|&&column| column > fields.len()) else {
+            let is_title = self.expects_title() && fields[1..].iter().all(Field::is_blank);
+            if !is_title {
+                *fields = pick(fields, columns);
+            }
+            return Ok(());
+        };
+        if self.expects_title() || fields.iter().all(Field::is_blank) {
+            return Ok(());
+        }
+        let message = format!(
+            "`--columns` picks column {lacking} for `{}`, but this row has {}",
+            input.name,
+            fields.len()
+        );
+        Err(self.error(line, &message))
+    }
+
+    fn expects_title(&self) -> bool {
+        self.options.header == Some(true) && self.preamble == Preamble::FirstRow
+    }
+
+    /// Says whether the row is left out.
+    #[cold]
+    fn look_at_preamble(&mut self, input: usize, fields: &[Field], line: usize) -> bool {
+        let declared = self.declared(input);
+        let verdict = header::judge(self.preamble, declared, fields, self.options.header);
+        self.preamble = verdict.next;
+        let is_picked = self.options.columns_of(declared.name).is_some();
+        if verdict.is_skipped && !is_picked && header::is_reversed(fields) {
+            self.warn(line, &header::advice_on_reversal(declared, &fields[0].text));
+        }
+        if let Some(doubt) = verdict.doubt {
+            self.loaded.suspects.push(Suspect::new(self.place(line), input, declared, fields, doubt));
+        }
+        verdict.is_skipped
+    }
+
+    fn reject_blank_truth(
+        &mut self,
+        input: &Input,
+        filled: usize,
+        written: usize,
+        line: usize,
+    ) -> Result<(), Error> {
+        self.saw_truth_value |= filled > input.keys;
+        if filled == input.keys && written > filled {
+            self.blank_cell.get_or_insert(line);
+        }
+        match self.blank_cell {
+            Some(line) if self.saw_truth_value => Err(self
+                .error(line, "this row's value is blank, though others have one; write `true` or `false`")),
+            _ => Ok(()),
+        }
+    }
+
+    /// Refuses a field that is too long, and trims the blanks that cannot be meant.
     #[cold]
     fn inspect(&mut self, fields: &mut [Field], line: usize) -> Result<(), Error> {
         if fields.iter().any(|field| field.text.len() > LONGEST_FIELD) {
@@ -93,43 +268,21 @@ impl Source<'_> {
             );
         }
         let last = fields.len() - 1;
-        for (column, field) in
-            fields.iter_mut().enumerate().filter(|(_, field)| !field.quoted && !field.is_blank())
-        {
+        for (column, field) in fields.iter_mut().enumerate() {
+            if field.spelling != Spelling::Bare || field.is_blank() {
+                continue;
+            }
             let trimmed = field.text.trim_matches(' ');
             if trimmed.parse::<i128>().is_ok() {
                 field.text = trimmed.to_owned().into();
             } else if column == last {
                 field.text = field.text.trim_end_matches(' ').to_owned().into();
             }
-            if field.text.trim_matches(' ').len() < field.text.len()
-                && !std::mem::replace(&mut self.saw_padding, true)
-            {
-                let (file, text) = (self.file, quoted(&field.text));
-                self.loaded
-                    .warnings
-                    .push(format!("{file}:{line}: the blanks round {text} count as part of it"));
+            if field.text.trim_matches(' ').len() < field.text.len() && !self.saw_padding {
+                self.saw_padding = true;
+                self.warn(line, &format!("the blanks round {} count as part of it", quoted(&field.text)));
             }
         }
         Ok(())
-    }
-
-    #[cold]
-    pub fn explain(&self, input: usize, fields: &[Field], misfit: Misfit) -> String {
-        let input = &self.loaded.facts.schema.inputs[input];
-        if let Misfit::Value(message) = misfit {
-            return format!("in a row of `{}`, {message}", input.name);
-        }
-        let holds =
-            |separators: &[char]| fields.iter().any(|field| !field.quoted && field.text.contains(separators));
-        let hint = match self.format {
-            Format::Tsv if holds(&[',', ';']) && fields.len() == 1 => {
-                "; columns are separated by tabs, or by commas in a `.csv` file"
-            }
-            Format::Tsv if holds(&[' ']) => "; columns are separated by tabs, not by spaces",
-            Format::Rsf if fields.len() > input.keys + 1 => "; an atom with blanks needs double quotes",
-            _ => "",
-        };
-        format!("a row of `{}` has {}, but this one has {}{hint}", input.name, input.columns(), fields.len())
     }
 }

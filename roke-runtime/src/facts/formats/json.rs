@@ -1,23 +1,26 @@
 //! JSON: an array of rows for one input, or an object with such an array under each input's name.
 
-use super::cells::{Field, Misfit};
-use super::source::Source;
 use crate::Error;
+use crate::facts::field::{Field, Spelling};
+use crate::facts::source::Source;
 use serde_json::Value;
 
-fn parse(source: &Source, text: &str) -> Result<Value, Error> {
-    let text = if text.trim().is_empty() { "[]" } else { text };
+/// Every integer below this is exact as a fraction.
+const EXACT_FLOATS: f64 = (1_u64 << 53) as f64;
+
+fn parse(source: &Source) -> Result<Value, Error> {
+    let text = if source.text.trim().is_empty() { "[]" } else { source.text };
     serde_json::from_str(text)
         .map_err(|error| Error::facts(format!("{}:{}: {error}", source.file, error.line())))
 }
 
-pub fn read_one(source: &mut Source, input: usize, text: &str) -> Result<(), Error> {
-    rows(source, input, &parse(source, text)?)
+pub fn read_one(source: &mut Source, input: usize) -> Result<(), Error> {
+    rows(source, input, &parse(source)?)
 }
 
-pub fn read_all(source: &mut Source, text: &str) -> Result<(), Error> {
-    let Some(all) = members(text) else {
-        parse(source, text)?;
+pub fn read_all(source: &mut Source) -> Result<(), Error> {
+    let Some(all) = members(source.text) else {
+        parse(source)?;
         return Err(Error::facts(format!(
             "{}: expected an object with an array of rows for each input",
             source.file
@@ -61,15 +64,9 @@ fn rows(source: &mut Source, input: usize, rows: &Value) -> Result<(), Error> {
         .ok_or_else(|| Error::facts(format!("{}: `{name}` must be an array of rows", source.file)))?;
     for (number, row) in (1..).zip(rows) {
         let cells = row.as_array().map_or(std::slice::from_ref(row), Vec::as_slice);
-        let wrong = || {
-            source.error(
-                number,
-                &format!("a row of `{name}` must be an array of strings, integers and booleans"),
-            )
-        };
-        let mut fields = cells.iter().map(field).collect::<Option<Vec<Field>>>().ok_or_else(wrong)?;
+        let mut fields: Vec<Field> = cells.iter().map(field).collect();
         if fields.is_empty() {
-            return Err(source.error(number, &source.explain(input, &[], Misfit::Columns)));
+            return Err(source.empty_row(input, number));
         }
         source.row(input, &mut fields, number)?;
     }
@@ -77,14 +74,21 @@ fn rows(source: &mut Source, input: usize, rows: &Value) -> Result<(), Error> {
 }
 
 /// `{"atom": "top"}` tells the atom from the element of `flat(atom)`.
-fn field(cell: &Value) -> Option<Field<'_>> {
-    Some(match cell {
-        Value::String(text) => Field { text: text.into(), quoted: !matches!(&**text, "top" | "bot") },
-        Value::Number(number) if !number.is_f64() => Field { text: number.to_string().into(), quoted: false },
-        Value::Bool(holds) => Field::plain(if *holds { "true" } else { "false" }),
-        Value::Object(tagged) if tagged.len() == 1 => {
-            Field { text: tagged.get("atom")?.as_str()?.into(), quoted: true }
+fn field(cell: &Value) -> Field<'_> {
+    match cell {
+        Value::String(text) if matches!(&**text, "top" | "bot") => Field::bare(text),
+        Value::String(text) => Field::new(text, Spelling::Quoted),
+        Value::Number(number) if !number.is_f64() => Field::new(number.to_string(), Spelling::Bare),
+        Value::Number(number) => match number.as_f64() {
+            Some(rounded) if rounded.abs() >= EXACT_FLOATS => {
+                Field::new(format!("{rounded:e}"), Spelling::Inexact)
+            }
+            _ => Field::new(number.to_string(), Spelling::Inexact),
+        },
+        Value::Bool(holds) => Field::bare(if *holds { "true" } else { "false" }),
+        Value::Object(tagged) if tagged.len() == 1 && tagged.get("atom").is_some_and(Value::is_string) => {
+            Field::new(tagged["atom"].as_str().unwrap_or_default(), Spelling::Quoted)
         }
-        _ => return None,
-    })
+        _ => Field::new(cell.to_string(), Spelling::Inexact),
+    }
 }

@@ -1,0 +1,176 @@
+//! Rigi Standard Format: `name key... value` on each line.
+
+use super::plain::{self, Cursor};
+use super::split::Syntax;
+use crate::Error;
+use crate::facts::cells;
+use crate::facts::field::{Field, Spelling};
+use crate::facts::message::quoted;
+use crate::facts::options::Dialect;
+use crate::facts::schema::Input;
+use crate::facts::source::Source;
+
+const BLANKS: [char; 2] = [' ', '\t'];
+/// Rigi's tuples have a verb, a subject and an object before their place.
+const FIELDS_BEFORE_PLACE: usize = 2;
+
+struct Reader<'a> {
+    is_rigis: bool,
+    fields: Vec<Field<'a>>,
+    /// The first name that the spec does not declare, with its line.
+    stranger: Option<(usize, String)>,
+    near_misses: Vec<&'static str>,
+}
+
+pub fn read(source: &mut Source) -> Result<(), Error> {
+    let is_rigis = source.options.dialect == Some(Dialect::Rigi);
+    let mut reader = Reader { is_rigis, fields: Vec::new(), stranger: None, near_misses: Vec::new() };
+    plain::read(source, Syntax::Rsf, Cursor::START, &mut |source, cursor| reader.line(source, cursor))?;
+    let all_rows = &source.loaded.facts.rows;
+    if let Some((line, name)) = reader.stranger
+        && !all_rows.is_empty()
+        && all_rows.iter().all(|rows| rows.count() == 0)
+    {
+        let message =
+            format!("no line starts with the name of an input; the first starts with {}", quoted(&name));
+        source.warn(line, &message);
+    }
+    Ok(())
+}
+
+impl<'a> Reader<'a> {
+    fn line(&mut self, source: &mut Source<'a>, cursor: &mut Cursor) -> Result<(), Error> {
+        let bytes = source.text.as_bytes();
+        let Cursor { offset, line } = *cursor;
+        let end =
+            memchr::memchr2(b'\n', b'\r', &bytes[offset..]).map_or(bytes.len(), |length| offset + length);
+        cursor.pass_line_end(bytes, end);
+        let mut rest = &source.text[offset..end];
+        let Some(name) = next_field(&mut rest).map_err(|fault| source.error(line, fault))? else {
+            return Ok(());
+        };
+        let inputs = source.loaded.facts.schema.inputs;
+        let Some(input) = inputs.iter().position(|input| input.name == name.text) else {
+            self.pass_over(source, &name.text, line);
+            return Ok(());
+        };
+        self.row(source, input, rest, line).map_err(|error| {
+            if self.is_rigis || !fits_as_rigis(&inputs[input], rest) {
+                return error;
+            }
+            Error::facts(format!("{error}\nif this is RSF as Rigi defines it, pass `--dialect rigi`"))
+        })
+    }
+
+    fn row(&mut self, source: &mut Source, input: usize, text: &'a str, line: usize) -> Result<(), Error> {
+        let declared = source.declared(input);
+        let next = if self.is_rigis { next_field_of_rigi } else { next_field };
+        split(text, next, &mut self.fields).map_err(|fault| source.error(line, fault))?;
+        if self.is_rigis && source.options.columns_of(declared.name).is_none() {
+            drop_place(declared, &mut self.fields);
+        }
+        if self.fields.is_empty() {
+            return Err(source.empty_row(input, line));
+        }
+        source.row(input, &mut self.fields, line)
+    }
+
+    fn pass_over(&mut self, source: &mut Source, name: &str, line: usize) {
+        let inputs = source.loaded.facts.schema.inputs;
+        if let Some(similar) = inputs.iter().find(|input| is_slip_for(name, input.name))
+            && !self.near_misses.contains(&similar.name)
+        {
+            self.near_misses.push(similar.name);
+            source.warn(line, &format!("{} is ignored; the spec declares `{}`", quoted(name), similar.name));
+        }
+        self.stranger.get_or_insert_with(|| (line, name.to_owned()));
+    }
+}
+
+/// Whether `name` is `declared` in another case, or with two neighbouring letters swapped.
+fn is_slip_for(name: &str, declared: &str) -> bool {
+    let same = name.bytes().zip(declared.bytes()).take_while(|(a, b)| a == b).count();
+    match (&name.as_bytes()[same..], &declared.as_bytes()[same..]) {
+        ([p, q, rest @ ..], [r, s, other @ ..]) if (p, q, rest) == (s, r, other) && name.len() > 2 => true,
+        _ => name.eq_ignore_ascii_case(declared),
+    }
+}
+
+fn fits_as_rigis(input: &Input, text: &str) -> bool {
+    let mut fields = Vec::new();
+    if split(text, next_field_of_rigi, &mut fields).is_err() {
+        return false;
+    }
+    drop_place(input, &mut fields);
+    cells::check(input, &fields).is_ok()
+}
+
+fn drop_place(input: &Input, fields: &mut Vec<Field>) {
+    if fields.len() > FIELDS_BEFORE_PLACE && fields.len() == cells::columns_used(input, fields) + 1 {
+        fields.pop();
+    }
+}
+
+/// A field, none at the end of the line, or what is wrong with the quotes.
+type Next<'a> = Result<Option<Field<'a>>, &'static str>;
+
+fn split<'a>(
+    mut rest: &'a str,
+    next: fn(&mut &'a str) -> Next<'a>,
+    fields: &mut Vec<Field<'a>>,
+) -> Result<(), &'static str> {
+    fields.clear();
+    while let Some(field) = next(&mut rest)? {
+        fields.push(field);
+    }
+    Ok(())
+}
+
+fn bare_field<'a>(text: &'a str, rest: &mut &'a str) -> Field<'a> {
+    let length = text.bytes().position(|byte| byte == b' ' || byte == b'\t').unwrap_or(text.len());
+    *rest = &text[length..];
+    Field::bare(&text[..length])
+}
+
+/// Inside quotes, `\"` and `""` are a quote, and `\\` is a backslash.
+fn next_field<'a>(rest: &mut &'a str) -> Next<'a> {
+    let text = rest.trim_start_matches(BLANKS);
+    if text.is_empty() || text.starts_with('#') {
+        return Ok(None);
+    }
+    let Some(mut inside) = text.strip_prefix('"') else { return Ok(Some(bare_field(text, rest))) };
+    let mut unwrapped = String::new();
+    loop {
+        let (plain, special) =
+            inside.split_at(inside.find(['"', '\\']).ok_or("a double quote is never closed")?);
+        unwrapped.push_str(plain);
+        let (kept, after) = match special.as_bytes() {
+            [b'"' | b'\\', b'"', ..] | [b'\\', b'\\', ..] => (&special[1..2], &special[2..]),
+            [b'\\', ..] => special.split_at(1),
+            [_] | [_, b' ' | b'\t' | b'#', ..] => {
+                *rest = &special[1..];
+                return Ok(Some(Field::new(unwrapped, Spelling::Quoted)));
+            }
+            _ => return Err("a blank must follow a closing quote"),
+        };
+        unwrapped.push_str(kept);
+        inside = after;
+    }
+}
+
+/// A field in quotes ends at the first quote before a blank or the end of the line.
+fn next_field_of_rigi<'a>(rest: &mut &'a str) -> Next<'a> {
+    let text = rest.trim_start_matches(BLANKS);
+    if text.is_empty() {
+        return Ok(None);
+    }
+    let Some(inside) = text.strip_prefix('"') else { return Ok(Some(bare_field(text, rest))) };
+    for (length, _) in inside.match_indices('"') {
+        let after = &inside[length + 1..];
+        if after.is_empty() || after.starts_with(BLANKS) {
+            *rest = after;
+            return Ok(Some(Field::new(&inside[..length], Spelling::Quoted)));
+        }
+    }
+    Err("a double quote is never closed")
+}

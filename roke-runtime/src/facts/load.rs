@@ -1,0 +1,94 @@
+//! Loading the files of a spec's facts: all of them, or none.
+
+use super::decode::{decode, read_all, remove_seams};
+use super::field::Format;
+use super::folder::{File, extension_of, find_files, input_named_by};
+use super::formats::{csv, json, rsf, souffle, tsv};
+use super::guess::{header, lookalikes, separator, swapped};
+use super::message::{shown, unreadable};
+use super::options::{Dialect, LoadOptions};
+use super::raw::RawFacts;
+use super::source::{Loaded, Source};
+use crate::Error;
+use std::io::Read;
+use std::path::Path;
+
+/// Fewer atoms than this are numbered faster than a thread starts.
+const FEWEST_ATOMS_FOR_THREADS: usize = 10_000;
+
+impl RawFacts {
+    /// Adds the facts in a folder or a file, and gives the warnings. An error adds nothing.
+    pub fn load(&mut self, path: &Path, options: &LoadOptions) -> Result<Vec<String>, Error> {
+        options.check(self.schema)?;
+        let mut files = find_files(self.schema, path, options)?;
+        // The other files' atoms tell how these are split.
+        files.sort_by_key(|file| match file.input {
+            Some((input, Format::Csv)) => separator::may_have_one_column(&self.schema.inputs[input]),
+            _ => false,
+        });
+        let mut loaded = self.nothing_loaded();
+        for File { path, input } in files {
+            let mut file = std::fs::File::open(&path).map_err(|error| unreadable(&path, &error))?;
+            let size = file.metadata().map_or(0, |about| about.len());
+            let name = shown(&path);
+            read(&mut loaded, read_all(&mut file, size, &name)?, &name, input, options)?;
+        }
+        self.accept(loaded, options)
+    }
+
+    /// Adds the facts in a stream: RSF or JSON, unless `file`, its name, is that of one input's file.
+    pub fn load_stream(
+        &mut self,
+        stream: &mut dyn Read,
+        file: &str,
+        options: &LoadOptions,
+    ) -> Result<Vec<String>, Error> {
+        options.check(self.schema)?;
+        let mut loaded = self.nothing_loaded();
+        let input = input_named_by(self.schema, Path::new(file));
+        read(&mut loaded, read_all(stream, 0, file)?, file, input, options)?;
+        self.accept(loaded, options)
+    }
+
+    fn nothing_loaded(&self) -> Loaded {
+        Loaded { facts: RawFacts::new(self.schema), warnings: Vec::new(), suspects: Vec::new() }
+    }
+
+    fn accept(&mut self, loaded: Loaded, options: &LoadOptions) -> Result<Vec<String>, Error> {
+        let Loaded { mut facts, mut warnings, suspects } = loaded;
+        warnings.extend(header::judge_suspects(&mut facts, &suspects)?);
+        warnings.extend(swapped::warnings(&facts));
+        warnings.extend(lookalikes::warnings(&facts));
+        if facts.interner.len() >= FEWEST_ATOMS_FOR_THREADS {
+            facts.threads = options.threads;
+        }
+        self.merge(facts);
+        Ok(warnings)
+    }
+}
+
+fn read(
+    loaded: &mut Loaded,
+    bytes: Vec<u8>,
+    file: &str,
+    input: Option<(usize, Format)>,
+    options: &LoadOptions,
+) -> Result<(), Error> {
+    let mut text = decode(bytes, file, &mut loaded.warnings)?;
+    if let Some((input, Format::Tsv | Format::Csv)) = input
+        && options.dialect == Some(Dialect::Souffle)
+    {
+        return souffle::read(&mut Source::new(loaded, options, file, &text, Format::Tsv), input);
+    }
+    remove_seams(&mut text);
+    let is_json = extension_of(Path::new(file)) == "json" || text.trim_start().starts_with('{');
+    let format = input.map_or(if is_json { Format::Json } else { Format::Rsf }, |(_, format)| format);
+    let source = &mut Source::new(loaded, options, file, &text, format);
+    match input {
+        Some((input, Format::Tsv)) => tsv::read(source, input),
+        Some((input, Format::Csv)) => csv::read(source, input),
+        Some((input, _)) => json::read_one(source, input),
+        None if is_json => json::read_all(source),
+        None => rsf::read(source),
+    }
+}

@@ -1,0 +1,87 @@
+//! The rows of one input.
+
+use crate::Atom;
+use crate::datum::Datum;
+
+/// One row of an input that is not a plain relation.
+#[derive(Clone, Debug)]
+pub struct Fact {
+    pub keys: Box<[Atom]>,
+    /// The way from the whole value to the part that the row gives.
+    pub path: Vec<Step>,
+    /// A simple value, or one member of a set.
+    pub value: Datum,
+    /// A position in `origins`, and a line; line 0 if a program added the row.
+    pub(super) origin: (u32, u32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Step {
+    Key(Atom),
+    Part(usize),
+}
+
+impl Fact {
+    pub fn atom(&self) -> Option<Atom> {
+        if let Datum::Atom(atom) = self.value { Some(atom) } else { None }
+    }
+
+    fn atom_in(&self, column: usize) -> Option<Atom> {
+        let Some(depth) = column.checked_sub(self.keys.len()) else { return Some(self.keys[column]) };
+        match self.path.get(depth) {
+            Some(&Step::Key(key)) => Some(key),
+            None if depth == self.path.len() => self.atom(),
+            _ => None,
+        }
+    }
+}
+
+/// The rows of one input. Those that are atoms alone stay out of `facts`, which cost ten times more.
+#[derive(Clone, Default)]
+pub struct Rows {
+    /// Of a plain relation.
+    pub pairs: Vec<[Atom; 2]>,
+    /// Of an input with several keys, end to end: a set's rows, or the keys where a `bool` is true.
+    pub wide: Vec<Atom>,
+    /// The atoms in each row of `wide`.
+    pub width: usize,
+    pub facts: Vec<Fact>,
+}
+
+impl Rows {
+    pub fn count(&self) -> usize {
+        self.pairs.len() + self.wide.len() / self.width.max(1) + self.facts.len()
+    }
+
+    pub(super) fn push(&mut self, fact: Fact) {
+        if self.width > 0 && !fact.value.is_silent() {
+            self.wide.extend_from_slice(&fact.keys);
+            self.wide.extend(fact.atom());
+        } else {
+            self.facts.push(fact);
+        }
+    }
+
+    /// The atoms in a column, counted from 0.
+    pub(super) fn column(&self, column: usize) -> impl Iterator<Item = Atom> {
+        let pairs = self.pairs.iter().filter_map(move |pair| pair.get(column));
+        let wide = self.wide.chunks(self.width.max(1)).filter_map(move |row| row.get(column));
+        pairs.chain(wide).copied().chain(self.facts.iter().filter_map(move |fact| fact.atom_in(column)))
+    }
+
+    pub(super) fn for_each_atom(&mut self, mut visit: impl FnMut(&mut Atom)) {
+        self.pairs.as_flattened_mut().iter_mut().for_each(&mut visit);
+        self.wide.iter_mut().for_each(&mut visit);
+        for fact in &mut self.facts {
+            fact.keys.iter_mut().for_each(&mut visit);
+            for step in &mut fact.path {
+                if let Step::Key(key) = step {
+                    visit(key);
+                }
+            }
+            if let Datum::Atom(atom) = &mut fact.value {
+                visit(atom);
+            }
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! Giving each distinct name the next number.
+//!
+//! The table is our own so that it can be read ahead: past the size of the caches each name costs two
+//! waits for memory, and [`Interner::fetch`] has those of many names overlap.
+
+use super::head::Hashed;
+use super::list::NameList;
+use std::hint::black_box;
+
+const SLOTS: usize = 4;
+const FEWEST_BUCKETS: usize = 16;
+/// Up to this size the table is at hand, and up to the next its names are.
+const MOST_NEAR_BUCKETS: usize = 1 << 12;
+const MOST_BUCKETS_WITH_NEAR_NAMES: usize = 1 << 16;
+
+/// Its slots fill from the first on.
+#[derive(Clone, Copy, Default)]
+#[repr(align(32))]
+struct Bucket {
+    hashes: [u32; SLOTS],
+    /// One more than each name's number, or 0 in a free slot.
+    successors: [u32; SLOTS],
+}
+
+#[derive(Clone)]
+pub struct Interner {
+    names: NameList,
+    /// A power of two of them, at most half full. A name is in the first with room from its home on.
+    buckets: Vec<Bucket>,
+}
+
+impl Bucket {
+    /// The number that goes with `hash`, if exactly one does, and else any number. It has no branch.
+    #[inline(always)]
+    fn likely_number(&self, hash: u32) -> usize {
+        let mut successor = 0;
+        for slot in 0..SLOTS {
+            successor |= self.successors[slot] & u32::from(self.hashes[slot] == hash).wrapping_neg();
+        }
+        successor.wrapping_sub(1) as usize
+    }
+
+    #[inline(always)]
+    fn used(&self) -> usize {
+        self.successors.iter().filter(|&&successor| successor > 0).count()
+    }
+}
+
+impl Default for Interner {
+    fn default() -> Interner {
+        Interner { names: NameList::default(), buckets: vec![Bucket::default(); FEWEST_BUCKETS] }
+    }
+}
+
+impl Interner {
+    pub fn len(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn name(&self, number: usize) -> &str {
+        str::from_utf8(self.names.bytes(number)).expect("names are cut from text at its separators")
+    }
+
+    pub fn is_ascii(&self) -> bool {
+        self.names.is_ascii()
+    }
+
+    pub(super) fn into_list(self) -> NameList {
+        self.names
+    }
+
+    #[inline]
+    pub fn find(&self, name: &Hashed) -> Option<u32> {
+        let mut place = self.home(name.hash);
+        loop {
+            let bucket = &self.buckets[place];
+            for slot in 0..SLOTS {
+                let number = bucket.successors[slot].wrapping_sub(1);
+                if bucket.hashes[slot] == name.hash && self.names.has_at(number as usize, name) {
+                    return Some(number);
+                }
+            }
+            if bucket.successors[SLOTS - 1] == 0 {
+                return None;
+            }
+            place = self.after(place);
+        }
+    }
+
+    #[inline(always)]
+    pub fn intern(&mut self, name: &Hashed) -> u32 {
+        let likely = self.buckets[self.home(name.hash)].likely_number(name.hash);
+        if self.names.has_at(likely, name) { likely as u32 } else { self.find_or_add(name) }
+    }
+
+    #[inline(never)]
+    fn find_or_add(&mut self, name: &Hashed) -> u32 {
+        if let Some(number) = self.find(name) {
+            return number;
+        }
+        let number = self.len() as u32;
+        self.names.push(name);
+        self.insert(name.hash, number + 1);
+        if 2 * self.len() > SLOTS * self.buckets.len() {
+            self.grow();
+        }
+        number
+    }
+
+    /// Brings what interning these names will read into the cache.
+    pub fn fetch(&self, names: &[Hashed]) {
+        if self.buckets.len() <= MOST_NEAR_BUCKETS {
+            return;
+        }
+        let home = |name: &Hashed| &self.buckets[self.home(name.hash)];
+        black_box(names.iter().fold(0, |seen, name| seen ^ home(name).hashes[0]));
+        if self.buckets.len() <= MOST_BUCKETS_WITH_NEAR_NAMES {
+            return;
+        }
+        let heads = self.names.heads();
+        let numbers: Vec<usize> =
+            names.iter().map(|name| home(name).likely_number(name.hash).min(heads.len() - 1)).collect();
+        black_box(numbers.iter().fold(0, |seen, &number| seen ^ heads[number].len()));
+    }
+
+    /// Homes rise with hashes, so a table that grows is filled from front to back.
+    #[inline(always)]
+    fn home(&self, hash: u32) -> usize {
+        ((u64::from(hash) * self.buckets.len() as u64) >> 32) as usize
+    }
+
+    #[inline]
+    fn after(&self, place: usize) -> usize {
+        (place + 1) & (self.buckets.len() - 1)
+    }
+
+    #[inline]
+    fn insert(&mut self, hash: u32, successor: u32) {
+        let mut place = self.home(hash);
+        while self.buckets[place].successors[SLOTS - 1] > 0 {
+            place = self.after(place);
+        }
+        let bucket = &mut self.buckets[place];
+        let slot = bucket.used() % SLOTS;
+        bucket.hashes[slot] = hash;
+        bucket.successors[slot] = successor;
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        // While memory is no concern, fewer and larger steps save moving the names.
+        let factor = if self.buckets.len() < MOST_BUCKETS_WITH_NEAR_NAMES { 4 } else { 2 };
+        let larger = vec![Bucket::default(); factor * self.buckets.len()];
+        for bucket in std::mem::replace(&mut self.buckets, larger) {
+            for slot in 0..bucket.used() {
+                self.insert(bucket.hashes[slot], bucket.successors[slot]);
+            }
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! Large files of odd names, which must read alike on the fast path, on the general one, and on threads.
+
+use fastrand::Rng;
+use roke_runtime::generated::{Input, RawFacts, Role, Schema, Shape};
+use roke_runtime::{Atom, Dialect, LoadOptions};
+
+static SCHEMA: Schema = Schema {
+    inputs: &[
+        Input { name: "flow", keys: 1, shape: Shape::Set, role: Role::Edge },
+        Input { name: "wide", keys: 3, shape: Shape::Bool, role: Role::Attribute },
+    ],
+    literals: &[],
+};
+const WIDTHS: [usize; 2] = [2, 3];
+const ROWS: usize = 12_000;
+
+type Rows = [Vec<Vec<String>>; 2];
+
+/// Names of every length round the sizes of blocks, with long common prefixes, some holding one of `odd`.
+fn random_rows(random: &mut Rng, odd: &[&str]) -> Rows {
+    let mut name = || {
+        let middle = if random.usize(..50) == 0 { random.choice(odd).unwrap() } else { "" };
+        format!("{}{middle}{}x", "p".repeat(random.usize(..70)), random.usize(..300))
+    };
+    WIDTHS.map(|width| (0..ROWS).map(|_| (0..width).map(|_| name()).collect()).collect())
+}
+
+/// The rows that the files give under each way of reading, which must all agree.
+fn load(files: &[(&str, String)], options: LoadOptions) -> Rows {
+    let general = options.clone().columns("flow", &[1, 2]).columns("wide", &[1, 2, 3]);
+    let [fast, on_threads, general] = [options.clone(), options.threads(3), general].map(|options| {
+        let mut facts = RawFacts::new(&SCHEMA);
+        for (file, text) in files {
+            facts.load_stream(&mut text.as_bytes(), file, &options).unwrap();
+        }
+        let sealed = facts.seal().unwrap();
+        let name = |atom: &Atom| sealed.names.show(*atom);
+        let all: Vec<String> = (0..sealed.names.count()).map(|number| name(&Atom::new(number))).collect();
+        assert!(all.is_sorted_by(|a, b| a < b));
+        let atoms = [sealed.rows[0].pairs.as_flattened(), &sealed.rows[1].wide];
+        let rows: Rows = [0, 1].map(|input| {
+            atoms[input].chunks(WIDTHS[input]).map(|row| row.iter().map(name).collect()).collect()
+        });
+        let used: std::collections::HashSet<&String> = rows.iter().flatten().flatten().collect();
+        assert_eq!(used.len(), all.len(), "an atom is in no row");
+        rows
+    });
+    assert!(fast == on_threads && fast == general);
+    fast
+}
+
+fn text(rows: &[Vec<String>], random: &mut Rng, row: impl Fn(&[String], &mut Rng) -> String) -> String {
+    let mut text = String::new();
+    for fields in rows {
+        text += &row(fields, random);
+        text += ["\r\n", "\n\n", "\n"][random.usize(..40).min(2)];
+    }
+    text.trim_end().to_owned()
+}
+
+fn in_quotes_if(is_needed: bool, name: &str, random: &mut Rng) -> String {
+    if is_needed || random.usize(..4) == 0 {
+        format!("\"{}\"", name.replace('"', "\"\""))
+    } else {
+        name.to_owned()
+    }
+}
+
+#[test]
+fn tsv() {
+    let random = &mut Rng::with_seed(1);
+    let rows = random_rows(random, &["\"", " ", "é", "\u{1}", "\t", "\nlike\ta\nlike\ta\trow\n"]);
+    let row = |fields: &[String], random: &mut Rng| {
+        let field = |name: &String| in_quotes_if(name.contains(['"', ' ', '\t']), name, random);
+        fields.iter().map(field).collect::<Vec<_>>().join("\t")
+    };
+    let files = [("flow.facts", text(&rows[0], random, row)), ("wide.tsv", text(&rows[1], random, row))];
+    assert!(load(&files, LoadOptions::new()) == rows);
+}
+
+#[test]
+fn souffle() {
+    let random = &mut Rng::with_seed(2);
+    let rows = random_rows(random, &["\"", "\"\"", " ", "é", "\r", ","]);
+    let row = |fields: &[String], random: &mut Rng| {
+        fields.join("\t") + if random.usize(..30) == 0 { "\tmore" } else { "" }
+    };
+    let files = [("flow.facts", text(&rows[0], random, row)), ("wide.csv", text(&rows[1], random, row))];
+    assert!(load(&files, LoadOptions::new().dialect(Dialect::Souffle)) == rows);
+}
+
+#[test]
+fn rsf() {
+    let random = &mut Rng::with_seed(3);
+    let rows = random_rows(random, &["\"", " ", "é", "#", "\t", "\\"]);
+    let mut lines = Vec::new();
+    for (pair, triple) in rows[0].iter().zip(&rows[1]) {
+        for (name, fields) in [("flow", pair), ("wide", triple), ("other", pair)] {
+            lines.push([&[name.to_owned()], &fields[..]].concat());
+        }
+    }
+    let row = |fields: &[String], random: &mut Rng| {
+        let mut line = fields[0].clone();
+        for name in &fields[1..] {
+            line += ["\t", "  ", " "][random.usize(..20).min(2)];
+            line += &in_quotes_if(name.contains(['"', ' ', '#', '\t']), name, random);
+        }
+        line + if random.usize(..30) == 0 { " #comment" } else { "" }
+    };
+    assert!(load(&[("all.rsf", text(&lines, random, row))], LoadOptions::new()) == rows);
+}
+
+#[test]
+fn a_fault_far_down_has_its_line() {
+    let text = "a\tb\r\n\"c\nd\"\te\n\n".to_owned() + &"e\tf\n".repeat(200_000) + "g\n";
+    for threads in [1, 3] {
+        let options = LoadOptions::new().threads(threads);
+        let error =
+            RawFacts::new(&SCHEMA).load_stream(&mut text.as_bytes(), "flow.tsv", &options).unwrap_err();
+        assert!(error.to_string().starts_with("flow.tsv:200005:"), "{error}");
+    }
+}
+
+#[test]
+fn a_name_may_hold_zero_bytes() {
+    let mut facts = RawFacts::new(&SCHEMA);
+    let mut names: Vec<String> =
+        (0..40).flat_map(|zeros| ["", "a"].map(|end| "\0".repeat(zeros) + end)).collect();
+    for name in &names {
+        facts.add_pair(0, name, name);
+    }
+    let sealed = facts.seal().unwrap();
+    names.sort();
+    assert_eq!(
+        (0..sealed.names.count()).map(|number| sealed.names.show(Atom::new(number))).collect::<Vec<_>>(),
+        names
+    );
+}
