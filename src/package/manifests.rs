@@ -14,6 +14,7 @@ csv = "1.4"
 encoding_rs = "0.8"
 flate2 = "1.1"
 foldhash = { version = "0.2", default-features = false }
+hashbrown = { version = "0.17", default-features = false }
 memchr = "2.7"
 serde_json = "1"
 unicode-normalization = "0.1"
