@@ -20,6 +20,7 @@ mod relation;
 mod set;
 mod solve;
 mod table;
+mod thresholds;
 mod view;
 
 pub use atom::{Atom, Key};

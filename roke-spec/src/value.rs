@@ -109,8 +109,8 @@ impl<E: Equations> Evaluator<'_, E> {
     }
 
     /// Like [`Self::bound`], but an interval's limit that moves goes on to the next threshold.
-    pub fn widen(&self, ty: &Type, bound: Bound, old: &Value, new: &Value) -> Value {
-        let thresholds = || self.spec.thresholds.iter().map(|&t| i128::from(t));
+    pub fn widen(&self, ty: &Type, bound: Bound, old: &Value, new: &Value, thresholds: &[i64]) -> Value {
+        let thresholds = || thresholds.iter().map(|&t| i128::from(t));
         let up = |limit: i128| thresholds().find(|&t| t >= limit).unwrap_or(INFINITY);
         let down = |limit: i128| thresholds().rfind(|&t| t <= limit).unwrap_or(-INFINITY);
         let settle = |was: i128, now: i128| match now.cmp(&was) {

@@ -61,6 +61,7 @@ pub fn solve(solved: &mut Solved, group: &Group, facts: &Sealed, run: &Run) -> R
     // An observer must see only the attempt that counts.
     let unobserved = run.interest().map(|_| Run::new(&Options::new(), &facts.names));
     for run in unobserved.iter().chain([run]) {
+        facts.give_thresholds(run);
         loop {
             iteration.restart();
             match run.iterate_listed(&plan, tasks.len(), &mut iteration) {
@@ -98,7 +99,7 @@ impl Iteration<'_> {
             Mode::Narrow => self.solved.bound(ty, bound.opposite(), &old, &new),
             Mode::Join | Mode::Replace => joined,
             Mode::Widen => {
-                let widened = self.solved.widen(ty, bound, &old, &new);
+                let widened = self.solved.widen(ty, bound, &old, &new, &update.thresholds);
                 update.widened |= widened != joined;
                 widened
             }

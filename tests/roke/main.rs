@@ -19,4 +19,5 @@ mod results;
 mod solving;
 mod support;
 mod surroundings;
+mod thresholds;
 mod why;

@@ -84,9 +84,12 @@ impl<'a> Emitter<'a> {
         let last_use = steps.iter().rposition(|step| mentions(step, "facts"));
         steps.insert(last_use.map_or(0, |last| last + 1), quote!(let names = facts.into_names();));
         let known = (!self.known.fields.is_empty()).then(|| quote!(let mut known = Known::default();));
+        let widens = self.spec.groups.iter().any(|group| self.spec.needs_widening(group));
+        let thresholds = widens.then(|| quote!(facts.give_thresholds(run);));
         let solve = quote! {
             /// Builds the indexes, then solves each group after those that it reads.
             fn solve(facts: Sealed, run: &Run) -> Result<Solution, Error> {
+                #thresholds
                 #known
                 #(#steps)*
                 Ok(Solution { #(#solution,)* names, evaluations: run.evaluations() })

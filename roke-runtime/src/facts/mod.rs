@@ -21,6 +21,7 @@ mod rows;
 mod schema;
 mod sealed;
 mod source;
+mod thresholds;
 
 pub use options::{Dialect, LoadOptions};
 pub use raw::RawFacts;

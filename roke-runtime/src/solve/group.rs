@@ -137,7 +137,8 @@ pub enum Mode {
 /// The order that goes with one new value, and the report that comes back.
 pub struct Update {
     pub mode: Mode,
-    pub thresholds: &'static [i64],
+    /// For [`Mode::Widen`], ascending.
+    pub thresholds: std::sync::Arc<[i64]>,
     /// Widening has gone past the join since this was last cleared.
     pub widened: bool,
     pub(crate) watch: Option<Box<(Interest, Event)>>,

@@ -27,7 +27,8 @@ pub fn solve(work: &mut Workset, heads: Option<&[bool]>, live: bool) -> Result<(
                 let is_head = heads.get(rank) == Some(&true);
                 (is_head && changes[rank] >= DELAY) || (live && changes[rank] >= LIVE_DELAY)
             };
-            if work.commit(rank, if heads.is_some_and(is_late) { Mode::Widen } else { Mode::Join }, lag) {
+            let mode = if heads.is_some_and(is_late) { work.widening_at(rank) } else { Mode::Join };
+            if work.commit(rank, mode, lag) {
                 changes[rank] = changes[rank].saturating_add(1);
                 lag += 1;
             }

@@ -11,10 +11,11 @@ use crate::nodes::Nodes;
 use crate::order::Kind;
 use crate::parallel::stream_in_parallel;
 use crate::table::Table;
+use crate::thresholds::Numbers;
 use crate::{Atom, Error, ErrorKind, Options, Set};
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::time::Instant;
 
 /// The budget and the flag that cancels are looked at after this many evaluations, at most.
@@ -25,11 +26,22 @@ pub struct Run {
     names: Arc<Names>,
     evaluations: AtomicU64,
     observer: Option<Arc<Mutex<dyn Observer>>>,
+    pub(super) numbers: OnceLock<Numbers>,
 }
 
 impl Run {
     pub fn new(options: &Options, names: &Arc<Names>) -> Run {
-        Run { options: options.clone(), names: names.clone(), evaluations: AtomicU64::new(0), observer: None }
+        Run {
+            options: options.clone(),
+            names: names.clone(),
+            evaluations: AtomicU64::new(0),
+            observer: None,
+            numbers: OnceLock::new(),
+        }
+    }
+
+    pub(crate) fn take_numbers(&self, numbers: Numbers) {
+        self.numbers.get_or_init(|| numbers);
     }
 
     /// An observed run keeps to one thread, so that its steps have an order.
@@ -160,7 +172,7 @@ impl Run {
 
     fn verify(&self, plan: &Plan, tasks: Tasks, group: &mut dyn Equations) -> Result<(), Error> {
         group.forget();
-        let mut check = Update { mode: Mode::Check, thresholds: &[], widened: false, watch: None };
+        let mut check = Update { mode: Mode::Check, thresholds: Arc::default(), widened: false, watch: None };
         for equation in 0..tasks.equations {
             for &node in tasks.nodes.atoms() {
                 if group.evaluate(equation, node, &mut check) {

@@ -105,7 +105,7 @@ impl<O: Order> Unknown<O> {
             Mode::Narrow => replace(value, self.order.meet(value, &new)),
             Mode::Widen => {
                 let joined = self.order.join(value, &new);
-                let widened = self.order.widen(value, &joined, update.thresholds);
+                let widened = self.order.widen(value, &joined, &update.thresholds);
                 update.widened |= widened != joined;
                 replace(value, widened)
             }

@@ -60,7 +60,8 @@ impl Iteration<'_, '_> {
             }
             let recent = self.entered.last_mut().filter(|_| is_head).map(|(_, recent)| recent);
             let widens = recent.as_deref() >= Some(&DELAY) || (self.live && self.changes[rank] >= LIVE_DELAY);
-            if self.work.visit(rank, if widens { Mode::Widen } else { Mode::Join })? {
+            let mode = if widens { self.work.widening_at(rank) } else { Mode::Join };
+            if self.work.visit(rank, mode)? {
                 for count in recent.into_iter().chain([&mut self.changes[rank]]) {
                     *count = count.saturating_add(1);
                 }

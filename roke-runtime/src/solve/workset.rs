@@ -7,7 +7,12 @@ use super::rank::Ranking;
 use super::run::{Meter, Run};
 use super::tasks::Tasks;
 use crate::{Atom, Error};
+use std::collections::HashMap;
+use std::sync::Arc;
 use std::time::Instant;
+
+/// A long loop takes its thresholds from this many tasks at each end, where its guards usually are.
+const TASKS_FOR_THRESHOLDS: usize = 256;
 
 pub struct Workset<'a> {
     pub plan: &'a Plan,
@@ -21,6 +26,8 @@ pub struct Workset<'a> {
     /// No task from this rank on has been evaluated, so they all wait without being woken.
     untouched: usize,
     straight_run: Vec<(u32, Atom)>,
+    /// Of each rank that has been widened.
+    thresholds: HashMap<usize, Arc<[i64]>>,
     group: &'a mut dyn Equations,
     tasks: Tasks<'a>,
     wake: Wake,
@@ -42,11 +49,12 @@ impl<'a> Workset<'a> {
             plan,
             dirty: Dirty::all(ranking.task_at.len()),
             ranking,
-            update: Update { mode: Mode::Join, thresholds: plan.thresholds, widened: false, watch },
+            update: Update { mode: Mode::Join, thresholds: Arc::default(), widened: false, watch },
             lowest_woken: usize::MAX,
             woken: None,
             untouched: 0,
             straight_run: Vec::new(),
+            thresholds: HashMap::new(),
             group,
             tasks,
             wake: Wake::default(),
@@ -71,6 +79,29 @@ impl<'a> Workset<'a> {
     fn task(&self, rank: usize) -> (usize, Atom) {
         let (equation, node) = self.parts_of(self.ranking.task_at[rank]);
         (equation as usize, node)
+    }
+
+    /// [`Mode::Widen`], with the thresholds of the loop that `rank` heads.
+    pub fn widening_at(&mut self, rank: usize) -> Mode {
+        if !self.thresholds.contains_key(&rank) {
+            let thresholds = match self.run.numbers.get() {
+                Some(numbers) => numbers.thresholds(self.plan.thresholds, || self.nodes_of_loop(rank)).into(),
+                None => self.plan.thresholds.into(),
+            };
+            self.thresholds.insert(rank, thresholds);
+        }
+        self.update.thresholds = self.thresholds[&rank].clone();
+        Mode::Widen
+    }
+
+    fn nodes_of_loop(&self, head: usize) -> Vec<Atom> {
+        let ranks = head..self.ranking.end[head] as usize;
+        let mut nodes = Vec::new();
+        for rank in ranks.clone().take(TASKS_FOR_THRESHOLDS).chain(ranks.rev().take(TASKS_FOR_THRESHOLDS)) {
+            let (equation, node) = self.task(rank);
+            nodes.extend(self.group.describe(equation, node).1);
+        }
+        nodes
     }
 
     /// Evaluates a task and, if its value changes, wakes what the influence functions name.
