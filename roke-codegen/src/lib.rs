@@ -18,6 +18,6 @@ pub use builder::{Builder, Error};
 pub mod internal {
     pub use crate::builder::module_name;
     pub use crate::emit::{Layout, emit, emit_extern_stubs};
-    pub use crate::plan::{End, GroupPlan, Hop, Influence, Plan, Route, Trigger};
+    pub use crate::plan::{Action, Cell, Column, Event, GroupPlan, Influence, LookUp, Plan, Route, Step};
     pub use crate::source::Source;
 }

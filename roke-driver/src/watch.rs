@@ -62,6 +62,12 @@ impl Observer for Watch {
         Interest { values: workset > 0 || self.history.is_some(), workset }
     }
 
+    fn stores(&mut self, equation: &'static str) {
+        if let Some(history) = &mut self.history {
+            history.equations.entry(equation).or_default();
+        }
+    }
+
     fn step(&mut self, event: Event) {
         self.trace.iter_mut().for_each(|trace| trace.row(&event));
         self.profile.iter_mut().for_each(|profile| profile.count(&event));

@@ -25,6 +25,13 @@ impl Atom {
         self.0 as usize
     }
 
+    /// This atom, unless it is "no atom".
+    #[doc(hidden)]
+    #[inline]
+    pub fn iter(self) -> impl Iterator<Item = Atom> {
+        (self != Atom::NONE).then_some(self).into_iter()
+    }
+
     /// The language's `==`, in which "no atom" equals nothing.
     #[doc(hidden)]
     #[inline]

@@ -9,6 +9,7 @@ mod atom;
 mod datum;
 mod error;
 mod facts;
+mod growing;
 mod heap;
 mod lattice;
 mod names;
@@ -17,6 +18,7 @@ mod options;
 mod order;
 mod parallel;
 mod relation;
+mod rows;
 mod set;
 mod solve;
 mod table;
@@ -28,6 +30,7 @@ pub use error::{Error, ErrorKind};
 pub use facts::{Dialect, LoadOptions};
 pub use lattice::{Cost, Flat, Interval, Lattice, Map, laws};
 pub use options::Options;
+pub use rows::{Keys, WideView};
 pub use set::Set;
 pub use view::View;
 
@@ -58,9 +61,17 @@ pub mod generated {
         Equations, Event, Faults, Flow, Group, Interest, Method, Mode, Observer, Plan, Run, Unknown, Update,
         Wake,
     };
-    pub use crate::table::{Labels, Late, Table};
+    pub use crate::table::{Late, Table};
     pub use crate::view::{Analysis, Output};
     pub use crate::{Atom, Error, Flat, Interval, Key, Lattice, LoadOptions, Map, Options, Set, View};
+
+    pub mod growing {
+        pub use crate::growing::*;
+    }
+
+    pub mod rows {
+        pub use crate::rows::*;
+    }
 
     /// This crate's `src` folder.
     #[cfg(feature = "source")]

@@ -124,13 +124,6 @@ impl Relation {
         Row { atoms: &self.atoms[start as usize..end as usize], start, relation: self }
     }
 
-    /// Where a pair stands among all pairs.
-    #[inline]
-    pub(crate) fn position(&self, key: Atom, atom: Atom) -> Option<usize> {
-        let row = self.at(key);
-        row.atoms.binary_search(&atom).ok().map(|offset| row.start as usize + offset)
-    }
-
     /// The keys whose rows are not empty.
     pub fn keys(&self) -> Set {
         let filled = (0..).zip(self.starts.windows(2)).filter(|(_, bounds)| bounds[0] < bounds[1]);
@@ -139,6 +132,11 @@ impl Relation {
 }
 
 impl<'a> Row<'a> {
+    #[inline]
+    pub fn iter(self) -> impl Iterator<Item = Atom> + 'a {
+        self.atoms.iter().copied()
+    }
+
     /// This row, which is long, as a set.
     pub(crate) fn long(&self) -> &'a Set {
         let long = &self.relation.long;

@@ -1,8 +1,6 @@
-//! Values stored by node, and by pair of nodes.
+//! Values stored by node.
 
 use crate::nodes::Nodes;
-use crate::order::Kind;
-use crate::relation::Relation;
 use crate::{Atom, Set};
 
 /// A value for each of some nodes, and one for every other atom.
@@ -65,51 +63,6 @@ impl<V> Table<V> {
 impl Table<Atom> {
     pub fn rng(&self) -> Set {
         self.values.iter().copied().collect()
-    }
-}
-
-/// An attribute with two keys.
-#[derive(Debug)]
-pub struct Labels<V> {
-    pub(crate) keys: Relation,
-    pub(crate) values: Vec<V>,
-    pub(crate) missing: Late<V>,
-}
-
-impl<V> Default for Labels<V> {
-    fn default() -> Self {
-        Labels { keys: Relation::default(), values: Vec::new(), missing: Late::default() }
-    }
-}
-
-impl<V> Labels<V> {
-    #[inline]
-    pub fn at(&self, first: Atom, second: Atom) -> &V {
-        self.keys.position(first, second).map_or(self.missing.get(), |position| &self.values[position])
-    }
-
-    #[inline]
-    pub fn get(&self, first: Atom, second: Atom) -> V
-    where
-        V: Copy,
-    {
-        *self.at(first, second)
-    }
-
-    /// The first keys.
-    pub fn keys(&self) -> Set {
-        self.keys.keys()
-    }
-
-    /// Each second key that goes with `first`, and what `value` makes of it.
-    pub fn row<W>(&self, first: Atom, value: impl Fn(Atom) -> W) -> Vec<(Atom, W)> {
-        self.keys.at(first).atoms.iter().map(|&second| (second, value(second))).collect()
-    }
-
-    /// The atoms in the values under `first`.
-    pub fn mentions(&self, kind: &impl Kind<Value = V>, first: Atom) -> Set {
-        let mentioned = self.row(first, |second| kind.mentions(self.at(first, second)));
-        mentioned.iter().flat_map(|(_, atoms)| atoms.iter()).collect()
     }
 }
 

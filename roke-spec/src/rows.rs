@@ -36,7 +36,7 @@ impl<E: Equations> Evaluator<'_, E> {
     }
 
     /// The keys at which `map` may be other than `bot`.
-    fn keys_of(&self, map: Map) -> Result<Rc<Vec<Key>>, Fault> {
+    pub fn keys_of(&self, map: Map) -> Result<Rc<Vec<Key>>, Fault> {
         Ok(match (map, self.spec.input_behind(map)) {
             (Map::Equation(id), _) => self.nodes(id)?,
             (_, Some(input)) => Rc::new(self.inputs[input.0].keys().cloned().collect()),
@@ -57,7 +57,7 @@ impl<E: Equations> Evaluator<'_, E> {
     }
 
     /// The rows of `map` under `key`, each with this many columns. An `int`'s key has a fact.
-    fn rows_at(&self, map: Map, key: &[u32], columns: usize) -> Result<Vec<Key>, Fault> {
+    pub fn rows_at(&self, map: Map, key: &[u32], columns: usize) -> Result<Vec<Key>, Fault> {
         let value = self.at(map, key)?;
         let ty = self.spec.type_of(map);
         if columns > key.len() {
@@ -127,7 +127,7 @@ impl<E: Equations> Evaluator<'_, E> {
         Ok(nodes)
     }
 
-    pub fn each_binding(
+    fn each_binding(
         &self,
         generators: &[Generator],
         scope: &mut Bindings,

@@ -13,13 +13,21 @@ pub fn equations(plan: &Plan) -> Picture {
         from: influence.source.0,
         to: influence.reader.0,
         kind: 0,
-        label: plan.show_influence(influence),
+        label: influence
+            .routes
+            .iter()
+            .map(|route| plan.show_route(influence.reader, route))
+            .collect::<Vec<_>>()
+            .join("; "),
     };
     let mut edges: Vec<Edge> = influences(plan).map(inside).collect();
     for group in &spec.groups {
         for &reader in &group.equations {
-            let (mut sources, mut seen, mut pending) =
-                (BTreeSet::new(), BTreeSet::new(), vec![&spec[reader].body]);
+            let mut sources = BTreeSet::new();
+            let mut seen = BTreeSet::new();
+            let mut pending: Vec<&Expr> =
+                spec[reader].header.generators.iter().map(Generator::expr).collect();
+            pending.push(&spec[reader].body);
             while let Some(body) = pending.pop() {
                 body.walk(&mut |expr| match (expr.map(), &expr.op) {
                     (Some(Map::Equation(source)), _) if !group.equations.contains(&source) => {
@@ -45,10 +53,11 @@ pub fn equations(plan: &Plan) -> Picture {
         nodes: spec
             .equations
             .iter()
+            .filter(|equation| !equation.header.generators.is_empty())
             .map(|equation| Node { name: equation.name.clone(), values: Vec::new() })
             .collect(),
         edges,
-        kinds: vec!["influence after a change at m".to_owned(), "solved earlier".to_owned()],
+        kinds: vec!["influence".to_owned(), "solved earlier".to_owned()],
         ..Picture::default()
     }
 }

@@ -2,6 +2,7 @@
 
 mod equations;
 mod information_flow;
+mod routes;
 
 pub use equations::equations;
 pub use information_flow::information_flow;

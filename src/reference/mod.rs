@@ -145,21 +145,25 @@ fn output(solved: &Solved, &Presented { map, nodes }: &Presented) -> Result<Outp
         }
         _ => first_keys.iter().map(|&key| vec![key]).collect(),
     };
+    // An attribute with two keys is shown as a map at each node.
+    let lists_every_node = nodes.is_some() && spec.key_count(map) <= 2;
     let mut rows = Vec::new();
     for key in keys {
         let datum = model::to_datum(spec, ty, &solved.at(map, &key)?);
-        if nodes.is_some() || !datum.is_silent() {
+        if lists_every_node || !datum.is_silent() {
             rows.push((atoms(&key), datum));
         }
     }
-    let mut values: BTreeMap<Atom, Datum> =
-        first_keys.iter().map(|&key| (model::atom(key), Datum::Map(Vec::new()))).collect();
+    let mut values = BTreeMap::<Atom, Datum>::new();
+    if lists_every_node {
+        values.extend(first_keys.iter().map(|&key| (model::atom(key), Datum::Map(Vec::new()))));
+    }
     for run in rows.chunk_by(|a, b| a.0[0] == b.0[0]) {
         values.insert(run[0].0[0], Datum::nested(run, 1));
     }
     Ok(Output {
         name: spec.name_of(map),
-        keys: if nodes.is_none() { spec.key_count(map) } else { 1 },
+        keys: if lists_every_node { 1 } else { spec.key_count(map) },
         nodes: Nodes::new(&values.keys().copied().collect()),
         value: Box::new(move |node| values[&node].clone()),
     })

@@ -1,7 +1,7 @@
 //! The public face of a solver: `Facts`, `Solution`, and the schema that loading goes by.
 
-use super::code::{Code, parameter};
-use super::known::{Resource, is_relation};
+use super::code::{Code, number, parameter};
+use super::known::{Resource, is_listed, is_relation};
 use super::names::{Namespace, members_for};
 use super::{Emitter, text};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -89,8 +89,10 @@ impl Emitter<'_> {
             let doc = text::doc(&doc);
             return quote!(#doc pub fn #name(&mut self, #key: impl Key, #member: impl Key) { self.raw.add_pair(#constant, #key, #member); });
         }
-        let mut atoms: Vec<Ident> =
-            ["key", "second_key"][..input.keys].iter().map(|name| format_ident!("{name}")).collect();
+        let mut atoms: Vec<Ident> = match input.keys {
+            keys @ ..=2 => ["key", "second_key"][..keys].iter().map(|name| format_ident!("{name}")).collect(),
+            keys => (1..=keys).map(|position| format_ident!("key_{position}")).collect(),
+        };
         let mut place =
             format!("{}({})", input.name, atoms.iter().map(Ident::to_string).collect::<Vec<_>>().join(", "));
         let keys = quote!(&[#(#atoms),*]);
@@ -131,6 +133,16 @@ impl Emitter<'_> {
             _ => (joins, quote!(value: #ty), quote!(value.to_datum())),
         };
         let doc = text::doc(&doc);
+        if is_listed(self.spec, Map::Input(id)) {
+            atoms.extend(leaf.is_set().then(|| format_ident!("member")));
+            return quote! {
+                #doc
+                pub fn #name(&mut self, #(#atoms: impl Key),*) {
+                    let row = [#(self.raw.atom(#atoms)),*];
+                    self.raw.add_wide(#constant, &row);
+                }
+            };
+        }
         quote! {
             #doc
             pub fn #name(&mut self, #(#atoms: impl Key,)* #parameter) {
@@ -141,11 +153,16 @@ impl Emitter<'_> {
         }
     }
 
+    /// Whether a presented map is read by all its keys. An attribute with two keys is read by its first.
+    fn is_presented_wide(&self, map: Map) -> bool {
+        self.spec.key_count(map) > if let Map::Equation(_) = map { 1 } else { 2 }
+    }
+
     /// The type of a presented map's values, and of their descriptor.
     fn presented_types(&self, map: Map) -> (TokenStream, TokenStream) {
-        let (value, kind) =
-            (self.rust_type(self.spec.type_of(map)), self.descriptor_type(self.spec.type_of(map)));
-        if self.spec.key_types(map).len() == 1 {
+        let value = self.rust_type(self.spec.type_of(map));
+        let kind = self.descriptor_type(self.spec.type_of(map));
+        if self.spec.key_count(map) == 1 || self.is_presented_wide(map) {
             (value, kind)
         } else {
             (quote!(Vec<(Atom, #value)>), quote!(Pairs<#kind>))
@@ -153,29 +170,44 @@ impl Emitter<'_> {
     }
 
     pub fn solution_api(&self) -> TokenStream {
-        let (names, maps) =
-            (&self.names.presented, self.spec.presented.iter().map(|presented| presented.map));
-        let (values, kinds): (Vec<_>, Vec<_>) = maps.clone().map(|map| self.presented_types(map)).unzip();
-        let texts: Vec<&str> = maps.clone().map(|map| self.spec.name_of(map)).collect();
+        let names = &self.names.presented;
+        let maps = self.spec.presented.iter().map(|presented| presented.map);
+        let mut stores = Vec::new();
+        let mut accessors = Vec::new();
+        let mut outputs = Vec::new();
+        for (map, name) in maps.clone().zip(names) {
+            let (value, kind) = self.presented_types(map);
+            let text = self.spec.name_of(map);
+            if self.is_presented_wide(map) {
+                let keys = number(self.spec.key_count(map));
+                stores.push(quote!(rows::Listing<#value, #keys>));
+                accessors.push(quote!(rows::WideView<'_, #value, #keys> { rows::WideView::new(&self.#name, &self.names) }));
+                outputs.push(quote!(self.#name.into_output::<#kind>(#text)));
+            } else {
+                stores.push(quote!(Table<#value>));
+                accessors.push(quote!(View<'_, #value> { View::new(&self.#name, &self.names) }));
+                outputs.push(quote!(Output::new::<#kind>(#text, self.#name)));
+            }
+        }
         let docs = maps.map(|map| {
             let ty = text::inline(&self.spec.show_type(self.spec.type_of(map)));
             text::doc(&format!("The values of `{}`, in {ty}.", self.spec.name_of(map)))
         });
         let outputs = match names.is_empty() {
             true => quote!(Vec::new()),
-            false => quote!(Vec::from([#(Output::new::<#kinds>(#texts, self.#names)),*])),
+            false => quote!(Vec::from([#(#outputs),*])),
         };
         quote! {
             /// The presented maps, solved.
             #[derive(Clone, Debug)]
             pub struct Solution {
-                #(#names: Table<#values>,)*
+                #(#names: #stores,)*
                 names: std::sync::Arc<Names>,
                 evaluations: u64,
             }
 
             impl Solution {
-                #(#docs pub fn #names(&self) -> View<'_, #values> { View::new(&self.#names, &self.names) })*
+                #(#docs pub fn #names(&self) -> #accessors)*
 
                 /// The atom with this name or number, if the facts have one.
                 pub fn atom(&self, key: impl Key) -> Option<Atom> { self.names.find(key) }
@@ -203,33 +235,49 @@ impl Emitter<'_> {
         let mut fields = Vec::new();
         for (&Presented { map, nodes }, name) in self.spec.presented.iter().zip(self.names.presented.clone())
         {
-            if let Map::Equation(_) = map {
+            let kind = self.presented_types(map).1;
+            let (Some(nodes), false) = (nodes, matches!(map, Map::Equation(_))) else {
                 let values = self.field(Resource::Values(map));
-                fields.push(quote!(#name: #values));
+                let is_wide = self.is_presented_wide(map);
+                fields.push(if is_wide {
+                    quote!(#name: rows::Listing::new::<#kind>(#values))
+                } else {
+                    quote!(#name: #values)
+                });
                 continue;
-            }
-            let key = |name: TokenStream| Some(Code::value(name));
-            let (kind, value) = if self.spec.key_types(map).len() == 1 {
-                (self.descriptor(self.spec.type_of(map)), self.apply(map, vec![key(quote!(x))]).owned())
-            } else {
-                let input = self.spec.inputs.iter().position(|input| input.name == self.spec.name_of(map));
-                let labels =
-                    self.field(Resource::Values(input.map_or(map, |input| Map::Input(InputId(input)))));
-                let (value, kind) = (
-                    self.apply(map, vec![key(quote!(x)), key(quote!(y))]).owned(),
-                    self.presented_types(map).1,
-                );
-                (quote!(<#kind>::default()), Code::value(quote!(#labels.row(x, |y| #value))))
             };
-            let (nodes, x) =
-                (self.field(Resource::Nodes(nodes.expect("one key"))), parameter("x", &quote!(#value)));
+            let values = self.tabulated(map, nodes, &kind);
             let table = format_ident!("{}_table", self.names.map(map).to_string().trim_end_matches('_'));
             let table = self.names.members.member(&table.to_string());
             let may_fault = matches!(map, Map::Function(id) if self.plan.faulting.function_may_fault(id));
-            self.add_step(quote!(let #table = run.tabulate(&#kind, &#nodes, &|#x| #value)?;), may_fault);
+            self.add_step(quote!(let #table = #values;), may_fault);
             fields.push(if table == name { quote!(#name) } else { quote!(#name: #table) });
         }
         fields
+    }
+
+    /// The values of a function or an attribute, where its first key is one of `nodes`.
+    fn tabulated(&mut self, map: Map, nodes: ConstantId, kind: &TokenStream) -> TokenStream {
+        let count = self.spec.key_count(map);
+        let keys: Vec<Ident> =
+            ('x'..='z').chain('a'..).take(count).map(|letter| format_ident!("{letter}")).collect();
+        let value = self.apply(map, keys.iter().map(|key| Some(Code::value(quote!(#key)))).collect()).owned();
+        let Some(input) = self.spec.input_behind(map).filter(|_| count > 1) else {
+            let kind = self.descriptor(self.spec.type_of(map));
+            let nodes = self.field(Resource::Nodes(nodes));
+            let x = parameter("x", &quote!(#value));
+            return quote!(run.tabulate(&#kind, &#nodes, &|#x| #value)?);
+        };
+        let table = self.field(Resource::Values(Map::Input(input)));
+        if count > 2 {
+            let nodes = self.constant(nodes).borrowed();
+            return quote!(rows::Listing::new::<#kind>(#table.map(|[#(#keys),*]| #value)).over(#nodes));
+        }
+        let nodes = self.field(Resource::Nodes(nodes));
+        quote!({
+            let second_keys = #table.second_keys();
+            run.tabulate(&<#kind>::default(), &#nodes, &|x| second_keys.at(x).iter().map(|y| (y, #value)).collect())?
+        })
     }
 
     fn shape(&self, ty: &Type) -> TokenStream {

@@ -56,6 +56,7 @@ impl Emitter<'_> {
             (Pattern::Top | Pattern::Bot, Type::Bool | Type::Interval) => {
                 return self.extreme(ty, top).statements();
             }
+            (Pattern::Int(n), Type::Cost) => super::expr::cost(*n).statements(),
             (Pattern::Int(n), _) => {
                 let n = super::expr::integer(*n);
                 quote!(Interval::from(#n))

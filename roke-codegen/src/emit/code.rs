@@ -140,6 +140,24 @@ pub fn mentions(tokens: &TokenStream, name: &str) -> bool {
     })
 }
 
+/// Those of the `parameters`, each a name and a type, that `body` uses: as declared, and as passed.
+pub fn used_parameters(
+    parameters: &[(&str, TokenStream)],
+    body: &TokenStream,
+) -> (Vec<TokenStream>, Vec<Ident>) {
+    let used = parameters.iter().filter(|(name, _)| mentions(body, name));
+    used.map(|(name, ty)| (format_ident!("{name}"), ty)).map(|(name, ty)| (quote!(#name: #ty), name)).unzip()
+}
+
+pub fn number(n: usize) -> proc_macro2::Literal {
+    proc_macro2::Literal::usize_unsuffixed(n)
+}
+
+pub fn negation(operand: &Code) -> Code {
+    let operand = operand.at(Level::Prefix);
+    Code::new(quote!(!#operand), Form::Value, Level::Prefix)
+}
+
 /// The name for a parameter of `body`, which starts with an underscore if it goes unused.
 pub fn parameter(name: impl ToString, body: &TokenStream) -> Ident {
     let name = name.to_string();

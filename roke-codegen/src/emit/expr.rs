@@ -1,10 +1,9 @@
 //! Expressions, as straight-line calls into the runtime.
 
 use super::Emitter;
-use super::code::{Code, Form, Level, parameter};
-use super::known::{Resource, is_relation};
+use super::code::{Code, Form, Level, negation, parameter};
+use super::known::Resource;
 use super::types::{is_copy, orders_itself, stored};
-use crate::plan::is_in;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use roke_spec::*;
@@ -39,8 +38,22 @@ impl Emitter<'_> {
             }
             Op::Inverse(map) => {
                 let atom = self.expr(&args[0]);
-                self.inverse(*map, quote!(#atom))
+                self.look_up(*map, &[Slot::Wanted, Slot::Given], vec![atom])
             }
+            Op::Rows(map, slots) => {
+                let given = args.iter().map(|arg| self.expr(arg)).collect();
+                self.look_up(*map, slots, given)
+            }
+            Op::Sum(variable) => self.sum(expr, *variable),
+            Op::Lift if *ty == Type::Cost => match args[0].op {
+                Op::Int(amount @ 0..) => cost(amount),
+                _ => {
+                    let amount = self.expr(&args[0]);
+                    let faults = self.field(Resource::Faults);
+                    let site = self.spec.location(expr.span);
+                    Code::value(quote!(#faults.cost(#amount, #site)))
+                }
+            },
             Op::Whole(part, map) => self.whole(*part, *map),
             Op::Flow(bound, variable) => self.flow(expr, *bound, *variable),
             Op::If => self.conditional(args),
@@ -90,6 +103,11 @@ impl Emitter<'_> {
             (Op::SetOf, _) => Code::value(quote!(Set::of([#(#operands),*]))),
             (Op::Not, _) => negation(&operands[0]),
             (Op::Empty, _) => Code::value(quote!(#first.is_empty())),
+            (Op::Keys, _) => {
+                let lattice = self.descriptor(&args[0].ty);
+                let map = operand(0).borrowed();
+                Code::value(quote!(#lattice.keys(#map)))
+            }
             (Op::Size, _) => Code::value(quote!(#first.size())),
             (Op::Member, _) => {
                 let (atom, set) = (operand(0), operands[1].receiver());
@@ -135,6 +153,7 @@ impl Emitter<'_> {
             Type::Set(_) => Code::value(quote!(Set::EMPTY)),
             Type::FlatInt => pick(quote!(Flat::<i64>::Top), quote!(Flat::<i64>::Bottom)),
             Type::FlatAtom => pick(quote!(Flat::<Atom>::Top), quote!(Flat::<Atom>::Bottom)),
+            Type::Cost => pick(quote!(roke_runtime::Cost::ZERO), quote!(roke_runtime::Cost::NO_WAY)),
             Type::Interval => pick(quote!(Interval::ALL), quote!(Interval::EMPTY)),
             Type::Finite(id) => {
                 Code::value(self.element(*id, if top { self.spec[*id].elements.len() - 1 } else { 0 }))
@@ -181,7 +200,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn compare(&mut self, ty: &Type, comparison: Comparison, left: Code, right: Code) -> Code {
+    pub fn compare(&mut self, ty: &Type, comparison: Comparison, left: Code, right: Code) -> Code {
         let symbol = match comparison {
             Comparison::Equal => quote!(==),
             Comparison::NotEqual => quote!(!=),
@@ -208,13 +227,14 @@ impl Emitter<'_> {
 
     fn arithmetic(&mut self, expr: &Expr, op: Arithmetic, operands: &[Code]) -> Code {
         let (checked, symbol, level) = match op {
+            Arithmetic::Add if expr.ty == Type::Cost => (quote!(add_costs), quote!(+), Level::Sum),
             Arithmetic::Add => (quote!(add), quote!(+), Level::Sum),
             Arithmetic::Subtract => (quote!(subtract), quote!(-), Level::Sum),
             Arithmetic::Multiply => (quote!(multiply), quote!(*), Level::Product),
             Arithmetic::Divide => (quote!(divide), quote!(/), Level::Product),
             Arithmetic::Remainder => (quote!(remainder), quote!(%), Level::Product),
         };
-        if expr.ty != Type::Int {
+        if !matches!(expr.ty, Type::Int | Type::Cost) {
             return infix(operands, symbol, level);
         }
         let (faults, site) = (self.field(Resource::Faults), self.spec.location(expr.span));
@@ -244,6 +264,11 @@ impl Emitter<'_> {
     }
 
     fn flow(&mut self, expr: &Expr, bound: Bound, variable: VariableId) -> Code {
+        let is_resumed = self.context.group.is_some() && self.names.flows.contains_key(&variable);
+        if is_comprehension(expr) && !is_resumed {
+            let loops = self.gather(expr);
+            return Code::value(quote!(Set::gather(|found| { #loops })));
+        }
         let index = self.expr(&expr.args[0]).lent();
         let name = self.declare_variable(variable, Form::Value);
         let body = self.expr(&expr.args[1]).borrowable();
@@ -260,74 +285,71 @@ impl Emitter<'_> {
         Code::value(quote!(#lattice.#method(#index, |#name| #body)))
     }
 
-    /// The equation, if it belongs to the group whose method is being emitted.
-    pub fn being_solved(&self, map: Map) -> Option<EquationId> {
-        match (map, self.context.group) {
-            (Map::Equation(id), Some((group, _))) if is_in(group, id) => Some(id),
-            _ => None,
-        }
-    }
-
-    /// A key is `None` where a function ignores it.
-    pub fn apply(&mut self, map: Map, keys: Vec<Option<Code>>) -> Code {
-        let name = self.names.map(map);
-        let store = match (map, self.being_solved(map), self.context.group) {
-            (Map::Function(id), ..) => return self.call(id, keys),
-            (_, Some(id), Some((_, planned))) if planned.stored.binary_search(&id).is_err() => {
-                return Code::value(quote!(self.#name(known, #(#keys)*)));
+    /// A flow expression whose innermost terms are `set{..}` lists its atoms, and makes one set of them.
+    fn gather(&mut self, expr: &Expr) -> TokenStream {
+        match (&expr.op, &expr.args[..]) {
+            (Op::Flow(_, variable), [index, body]) => self.scoped(|emitter| {
+                let index = emitter.expr(index).receiver();
+                let name = emitter.declare_variable(*variable, Form::Value);
+                let body = emitter.gather(body);
+                let name = parameter(name, &body);
+                quote!(for #name in #index.iter() { #body })
+            }),
+            (Op::If, _) => {
+                let mut tests = Vec::new();
+                let mut inner = expr;
+                while inner.op == Op::If {
+                    tests.push(self.expr(&inner.args[0]));
+                    inner = &inner.args[1];
+                }
+                let test = all_of(tests);
+                let body = self.gather(inner);
+                quote!(if #test { #body })
             }
-            (_, Some(_), _) => quote!(self.#name),
-            _ => self.field(Resource::Values(map)),
-        };
-        match () {
-            () if is_relation(self.spec, map) => Code::simple(quote!(#store.at(#(#keys),*)), Form::Row),
-            () if is_copy(self.spec.type_of(map)) => Code::value(quote!(#store.get(#(#keys),*))),
-            () => Code::simple(quote!(#store.at(#(#keys),*)), Form::Reference),
+            (_, atoms) => {
+                let atoms: Vec<Code> = atoms.iter().map(|atom| self.expr(atom)).collect();
+                quote!(#(found.push(#atoms);)*)
+            }
         }
     }
 
-    fn call(&mut self, id: FunctionId, keys: Vec<Option<Code>>) -> Code {
-        let (taken, function) = (self.function(id), &self.spec[id]);
-        let pass = |((key, &parameter), taken): ((Option<Code>, &VariableId), bool)| {
-            key.filter(|_| taken)
-                .map(|key| if is_copy(&self.spec[parameter].ty) { quote!(#key) } else { key.borrowed() })
-        };
-        let args: Vec<TokenStream> =
-            keys.into_iter().zip(&function.parameters).zip(taken).filter_map(pass).collect();
-        let (known, name) = (self.known_receiver(), self.names.map(Map::Function(id)));
-        Code::value(quote!(#known.#name(#(#args),*)))
-    }
-
-    pub fn inverse(&mut self, map: Map, atom: TokenStream) -> Code {
-        if let Some(id) = self.being_solved(map) {
-            self.inverted.insert(id);
-            let name = self.names.map(map);
-            return Code::simple(quote!(self.#name.holders(#atom)), Form::Reference);
-        }
-        let inverse = self.field(Resource::Inverse(map));
-        Code::simple(quote!(#inverse.at(#atom)), Form::Row)
-    }
-
-    pub fn whole(&mut self, part: Whole, map: Map) -> Code {
-        let Some(id) = self.being_solved(map) else {
-            return Code::simple(self.field(Resource::Whole(part, map)), Form::Place);
-        };
-        self.summarised.insert(id);
-        let name = self.names.map(map);
-        match part {
-            Whole::Dom => Code::simple(quote!(self.#name.dom()), Form::Reference),
-            Whole::Rng => Code::simple(quote!(self.#name.rng()), Form::Reference),
-            Whole::Base => Code::value(quote!(self.#name.dom().union(self.#name.rng()))),
-        }
+    fn sum(&mut self, expr: &Expr, variable: VariableId) -> Code {
+        let index = self.expr(&expr.args[0]).lent();
+        let (name, body) = self
+            .scoped(|emitter| (emitter.declare_variable(variable, Form::Value), emitter.expr(&expr.args[1])));
+        let name = parameter(name, &quote!(#body));
+        let faults = self.field(Resource::Faults);
+        let site = self.spec.location(expr.span);
+        Code::value(quote!(#faults.sum(#index, |#name| #body, #site)))
     }
 }
 
-fn negation(operand: &Code) -> Code {
-    let operand = operand.at(Level::Prefix);
-    Code::new(quote!(!#operand), Form::Value, Level::Prefix)
+/// Whether `expr` is generators around a `set{..}`.
+fn is_comprehension(expr: &Expr) -> bool {
+    match expr.op {
+        Op::Flow(Bound::Lub, _) => is_comprehension(&expr.args[1]),
+        Op::If => expr.args[2].op == Op::Bot && is_comprehension(&expr.args[1]),
+        Op::SetOf => !expr.args.is_empty(),
+        _ => false,
+    }
 }
 
-fn infix(operands: &[Code], symbol: TokenStream, level: Level) -> Code {
+/// The tests, of which there is at least one, joined by `&&`.
+pub fn all_of(tests: Vec<Code>) -> Code {
+    let both = |left: Code, right: Code| infix(&[left, right], quote!(&&), Level::And);
+    tests.into_iter().reduce(both).unwrap_or(Code::value(quote!(true)))
+}
+
+pub fn cost(amount: i64) -> Code {
+    let literal = Literal::i64_unsuffixed(amount);
+    Code::value(match u32::try_from(amount) {
+        Ok(0) => quote!(roke_runtime::Cost::ZERO),
+        Ok(_) => quote!(roke_runtime::Cost::from(#literal)),
+        Err(_) => quote!(roke_runtime::Cost::new(#literal).unwrap_or_default()),
+    })
+}
+
+pub fn infix(operands: &[Code], symbol: TokenStream, level: Level) -> Code {
     let left = operands[0].at(level);
     let right = if operands[1].level == level { operands[1].receiver() } else { operands[1].at(level) };
     Code::new(quote!(#left #symbol #right), Form::Value, level)

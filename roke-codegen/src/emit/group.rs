@@ -1,61 +1,207 @@
 //! Groups: a method for each equation, and for a recursive group a struct that the workset drives.
 
-use super::code::{Form, parameter};
+use super::code::{Form, number, parameter};
 use super::known::Resource;
 use super::{Context, Emitter, text};
-use crate::plan::{GroupPlan, IncrementalFlow};
-use proc_macro2::{Ident, Literal, TokenStream};
+use crate::plan::{GroupPlan, IncrementalFlow, Strategy};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use roke_spec::*;
+use std::collections::BTreeMap;
+
+/// The statements to run for each equation.
+#[derive(Default)]
+pub struct Calls(BTreeMap<EquationId, TokenStream>);
+
+impl Calls {
+    pub fn add(&mut self, equation: EquationId, call: TokenStream) {
+        if !call.is_empty() {
+            self.0.entry(equation).or_default().extend(call);
+        }
+    }
+
+    pub fn add_first(&mut self, equation: EquationId, mut call: TokenStream) {
+        call.extend(self.0.remove(&equation));
+        self.add(equation, call);
+    }
+
+    pub fn has(&self, equation: EquationId) -> bool {
+        self.0.contains_key(&equation)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
 
 impl<'a> Emitter<'a> {
-    /// Adds the steps that solve the group, and gives its items if it is recursive.
+    /// Adds the steps that solve the group, and gives its items if it has a struct.
     pub fn group(&mut self, id: GroupId) -> Option<TokenStream> {
-        let (group, planned) = (&self.spec[id], &self.plan.groups[id.0]);
-        let first = &self.spec[planned.stored[0]];
-        let nodes = self.field(Resource::Nodes(first.nodes().expect("one key")));
-        let may_fault = group.equations.iter().any(|&id| self.plan.faulting.may_fault(&self.spec[id].body));
-        let mut items = None;
-        let step = if group.recursive {
-            let name = self.names.types.ty(&format!("{}Group", first.name));
-            let context = Context { group: Some((group, planned)), ..Context::default() };
-            items = Some(self.within(context, |emitter| emitter.group_items(&name, group, planned)));
-            let binding = (!planned.kept.is_empty()).then(|| quote!(let solved =));
-            let fields = planned.kept.iter().map(|&id| self.names.map(Map::Equation(id)));
-            quote! {
-                #binding run.solve(&known, &#nodes, |nodes| #name::new(&known, nodes))?;
-                #(known.#fields = solved.#fields.into_table();)*
-            }
+        let planned = &self.plan.groups[id.0];
+        let group =
+            if let Strategy::Growing(growth) = &planned.strategy { &growth.group } else { &self.spec[id] };
+        let first = planned.stored[0];
+        let context = Context { group: Some((group, planned)), ..Context::default() };
+        self.live = super::live::Live::default();
+        let (step, items) = if let Strategy::Once = planned.strategy {
+            (self.once(first, planned), None)
         } else {
-            let method = self.within(Context { in_known: true, ..Context::default() }, |emitter| {
-                emitter.equation(planned.stored[0])
+            let name = self.names.types.ty(&format!("{}Group", self.spec[first].name));
+            // Its nodes come first among the fields, since any index may be built over them.
+            let nodes = matches!(planned.strategy, Strategy::Dense).then(|| self.nodes_of(first));
+            let items = self.within(context, |emitter| match &planned.strategy {
+                Strategy::Growing(growth) => emitter.growing_items(&name, growth),
+                Strategy::Listed(first_nodes) => emitter.listed_items(&name, group, planned, first_nodes),
+                _ => emitter.group_items(&name, group, planned),
             });
-            self.known.methods.push(method);
-            let (name, text, lattice) =
-                (self.names.map(Map::Equation(planned.stored[0])), &first.name, self.descriptor(&first.ty));
-            let store = (!planned.kept.is_empty()).then(|| quote!(known.#name =));
-            quote!(#store run.once(#text, &#lattice, &#nodes, &|x| known.#name(x))?;)
+            (self.solve_step(&name, nodes, planned), Some(items))
         };
-        self.add_step(step, may_fault);
-        for &id in &planned.kept {
-            let (map, ty) = (Map::Equation(id), self.rust_type(&self.spec[id].ty));
+        let may_fault = |&id: &EquationId| {
+            let header = self.spec[id].header.generators.iter().map(Generator::expr);
+            header.chain([&self.spec[id].body]).any(|expr| self.plan.faulting.may_fault(expr))
+        };
+        self.add_step(step, self.spec[id].equations.iter().any(may_fault));
+        for &id in if planned.checked_nodes.is_empty() { &planned.kept } else { &planned.stored } {
+            let map = Map::Equation(id);
             let doc = format!("The solution of `{}`.", self.spec[id].name);
-            self.add_field(Resource::Values(map), self.names.map(map), quote!(Table<#ty>), doc);
+            self.add_field(Resource::Values(map), self.names.map(map), self.table_type(map), doc);
         }
         items
     }
 
+    fn nodes_of(&mut self, id: EquationId) -> TokenStream {
+        self.field(Resource::Nodes(
+            self.spec[id].nodes().expect("an equation with one key has a set of nodes"),
+        ))
+    }
+
+    fn once(&mut self, id: EquationId, planned: &GroupPlan) -> TokenStream {
+        let nodes = self.nodes_of(id);
+        let method =
+            self.within(Context { in_known: true, ..Context::default() }, |emitter| emitter.equation(id));
+        self.known.methods.push(method);
+        let name = self.names.map(Map::Equation(id));
+        let text = &self.spec[id].name;
+        let lattice = self.descriptor(&self.spec[id].ty);
+        let store = (!planned.kept.is_empty()).then(|| quote!(known.#name =));
+        quote!(#store run.once(#text, &#lattice, &#nodes, &|x| known.#name(x))?;)
+    }
+
+    /// Solves a group that has the struct `name`, and keeps what is read afterwards.
+    fn solve_step(
+        &mut self,
+        name: &Ident,
+        dense_nodes: Option<TokenStream>,
+        planned: &GroupPlan,
+    ) -> TokenStream {
+        if let Some(nodes) = dense_nodes {
+            let binding = (!planned.kept.is_empty()).then(|| quote!(let solved =));
+            let fields = planned.kept.iter().map(|&id| self.names.map(Map::Equation(id)));
+            return quote! {
+                #binding run.solve(&known, &#nodes, |nodes| #name::new(&known, nodes))?;
+                #(known.#fields = solved.#fields.into_table();)*
+            };
+        }
+        let is_growing = matches!(planned.strategy, Strategy::Growing(_));
+        let mut kept = Vec::new();
+        let mut verified = Vec::new();
+        for &id in &planned.stored {
+            let field = self.names.map(Map::Equation(id));
+            let equation = self.names.constant(Map::Equation(id));
+            let nodes = self.spec[id].nodes().map(|_| self.nodes_of(id));
+            let table = match (is_growing, nodes) {
+                (true, Some(nodes)) => quote!(solved.table(#name::#equation, &#nodes)),
+                (true, None) => quote!(solved.take_table(#name::#equation)),
+                (false, Some(nodes)) => quote!(solved.#field.into_table().into_dense(&#nodes)),
+                (false, None) => quote!(solved.#field.into_table()),
+            };
+            let steps = if planned.kept.contains(&id) { &mut kept } else { &mut verified };
+            steps.push(quote!(known.#field = #table;));
+        }
+        let verified = (!verified.is_empty()).then(|| quote!(if run.verifies() { #(#verified)* }));
+        let takes_a_table = is_growing && planned.stored.iter().any(|&id| self.spec[id].nodes().is_none());
+        let mutable = takes_a_table.then(|| quote!(mut));
+        let solve = if is_growing {
+            quote!(run.grow(&known, #name::new()))
+        } else {
+            quote!(run.solve_listed(&known, #name::new(&known)))
+        };
+        quote!({
+            let #mutable solved = #solve?;
+            #(#kept)*
+            #verified
+        })
+    }
+
     /// The method that evaluates the equation's right-hand side.
-    fn equation(&mut self, id: EquationId) -> TokenStream {
+    pub fn equation(&mut self, id: EquationId) -> TokenStream {
         let equation = &self.spec[id];
-        let node = self.declare_variable(equation.keys[0], Form::Value);
-        let body = self.expr(&equation.body).statements();
-        self.context.scope.pop();
-        let (node, name, ty) =
-            (parameter(node, &body), self.names.map(Map::Equation(id)), self.rust_type(&equation.ty));
+        let (keys, body) = self.at_keys(id, |emitter| emitter.expr(&equation.body).statements());
+        let name = self.names.map(Map::Equation(id));
+        let ty = self.rust_type(&equation.ty);
         let known = self.context.group.map(|_| parameter("known", &body)).into_iter();
         let doc = text::quotation(self.spec.source(equation.span));
-        quote!(#doc fn #name(&self, #(#known: &Known,)* #node: Atom) -> #ty { #body })
+        quote!(#doc fn #name(&self, #(#known: &Known,)* #(#keys: Atom),*) -> #ty { #body })
+    }
+
+    /// The names of the equation's keys, and code that may use them.
+    pub fn at_keys(
+        &mut self,
+        id: EquationId,
+        code: impl FnOnce(&mut Self) -> TokenStream,
+    ) -> (Vec<Ident>, TokenStream) {
+        self.scoped(|emitter| {
+            let keys: Vec<Ident> =
+                emitter.spec[id].keys.iter().map(|&key| emitter.declare_variable(key, Form::Value)).collect();
+            let body = code(emitter);
+            (keys.into_iter().map(|key| parameter(key, &body)).collect(), body)
+        })
+    }
+
+    /// Runs the statements for `equation`, which is one of `count`. `None` if there are none at all.
+    pub fn dispatch(&self, calls: &Calls, count: usize) -> Option<TokenStream> {
+        let constants = calls.0.keys().map(|&id| self.names.constant(Map::Equation(id)));
+        let bodies = calls.0.values();
+        Some(match calls.0.len() {
+            0 => return None,
+            _ if count == 1 => quote!(#(#bodies)*),
+            1 => quote!(#(if equation == Self::#constants { #bodies })*),
+            _ => quote!(match equation { #(Self::#constants => { #bodies })* _ => {} }),
+        })
+    }
+
+    /// The answer for `equation`, or `otherwise` if it has none and is not the only one of `count`.
+    pub fn answer(
+        &self,
+        answers: Vec<(EquationId, TokenStream)>,
+        count: usize,
+        otherwise: bool,
+    ) -> TokenStream {
+        let constants = answers.iter().map(|&(id, _)| self.names.constant(Map::Equation(id)));
+        let answers = answers.iter().map(|(_, answer)| answer);
+        if count == 1 {
+            quote!(#(#answers)*)
+        } else {
+            quote!(match equation { #(Self::#constants => #answers,)* _ => #otherwise })
+        }
+    }
+
+    /// Those of the constants that number `equations` which `code` uses.
+    pub fn numbers(&self, equations: &[EquationId], code: Option<&TokenStream>) -> TokenStream {
+        let mut constants = TokenStream::new();
+        for (position, &id) in equations.iter().enumerate() {
+            let name = self.names.constant(Map::Equation(id));
+            let position = number(position);
+            if code.is_none_or(|code| super::code::mentions(code, &name.to_string())) {
+                constants.extend(quote!(const #name: usize = #position;));
+            }
+        }
+        constants
+    }
+
+    pub fn group_doc(&self, equations: &[EquationId], what: &str) -> TokenStream {
+        let listed: Vec<String> = equations.iter().map(|&id| text::inline(&self.spec[id].name)).collect();
+        text::doc(&format!("{what} {} while they are being solved.", listed.join(", ")))
     }
 
     fn group_items(&mut self, name: &Ident, group: &'a Group, planned: &'a GroupPlan) -> TokenStream {
@@ -69,23 +215,32 @@ impl<'a> Emitter<'a> {
         }
         let equations: Vec<TokenStream> = group.equations.iter().map(|&id| self.equation(id)).collect();
         let influence = self.influence(group, planned);
-        let unknowns: Vec<_> = planned.stored.iter().map(|&id| self.unknown(id)).collect();
-        let flows: Vec<_> = planned.flows.iter().map(|flow| self.remembered_flow(flow)).collect();
-        let (fields, initial): (Vec<_>, Vec<_>) = unknowns.into_iter().chain(flows).unzip();
-        let constants = planned.stored.iter().map(|&id| self.names.constant(Map::Equation(id)));
-        let numbers = (0..planned.stored.len()).map(Literal::usize_unsuffixed);
-        let listed: Vec<String> =
-            group.equations.iter().map(|&id| text::inline(&self.spec[id].name)).collect();
-        let doc = text::doc(&format!("The values of {} while they are being solved.", listed.join(", ")));
-        let (plan, driven) =
-            (self.plan_constant(group, planned, influence.is_live), self.driven_methods(group, planned));
+        let mut members: Vec<_> = planned.stored.iter().map(|&id| self.unknown(id, true)).collect();
+        members.extend(self.live_fields());
+        members.extend(planned.flows.iter().map(|flow| self.remembered_flow(flow)));
+        let (fields, initial): (Vec<_>, Vec<_>) = members.into_iter().unzip();
+        let doc = self.group_doc(&group.equations, "The values of");
+        let plan = self.plan_constant(group, planned, influence.is_live);
+        let driven = self.driven_methods(group, planned);
         let (functions, dispatch) = (influence.functions, influence.dispatch);
-        let constants = (planned.stored.len() > 1 || !functions.is_empty())
-            .then(|| quote!(#(const #constants: usize = #numbers;)*));
+        let constants = self.numbers(&planned.stored, Some(&quote!(#(#functions)* #dispatch #driven)));
         let known = parameter("known", &quote!(#(#initial)*));
         let kept: Vec<_> = planned.kept.iter().map(|&id| self.names.map(Map::Equation(id))).collect();
         let append = (!influence.is_live && !planned.kept.is_empty())
             .then(|| quote!(fn append(&mut self, next: Self) { #(self.#kept.append(next.#kept);)* }));
+        let mut starts = Vec::new();
+        for &id in planned.stored.iter().filter(|&&id| self.starts_with_rows(id)) {
+            let name = self.names.map(Map::Equation(id));
+            starts.extend(
+                self.live
+                    .projections_of(id)
+                    .map(|rows| quote!(group.#rows.start(nodes, group.#name.change());)),
+            );
+        }
+        let new = match starts.is_empty() {
+            true => quote!(Self { #(#initial,)* }),
+            false => quote!(let mut group = Self { #(#initial,)* }; #(#starts)* group),
+        };
         quote! {
             #doc
             struct #name { #(#fields,)* }
@@ -93,9 +248,7 @@ impl<'a> Emitter<'a> {
             impl #name {
                 #constants
 
-                fn new(#known: &Known, nodes: &Nodes) -> Self {
-                    Self { #(#initial,)* }
-                }
+                fn new(#known: &Known, nodes: &Nodes) -> Self { #new }
 
                 #(#equations)*
                 #(#functions)*
@@ -111,27 +264,25 @@ impl<'a> Emitter<'a> {
         }
     }
 
+    /// Whether the equation's first value may be other than a `bot` that mentions nothing.
+    pub fn starts_with_rows(&self, id: EquationId) -> bool {
+        self.spec[id].extreme == Extreme::Greatest || self.spec[id].ty.contains(&Type::is_dual)
+    }
+
     /// The declaration and the first value of the equation's field.
-    fn unknown(&mut self, id: EquationId) -> (TokenStream, TokenStream) {
+    pub fn unknown(&mut self, id: EquationId, is_dense: bool) -> (TokenStream, TokenStream) {
         let Equation { ty, extreme, .. } = &self.spec[id];
-        let (name, order, lattice) = (
-            self.names.map(Map::Equation(id)),
-            self.descriptor_type(ty),
-            self.descriptor_for(ty, extreme.bound()),
-        );
-        let inverse = match self.summarised.contains(&id) {
-            true => Some(quote!(.with_dom_and_rng())),
-            false => self.inverted.contains(&id).then(|| quote!(.with_inverse())),
+        let name = self.names.map(Map::Equation(id));
+        let order = self.descriptor_type(ty);
+        let lattice = self.descriptor_for(ty, extreme.bound());
+        let changes = self.live.needs_changes(id).then(|| quote!(.with_changes()));
+        let (unknown, nodes) =
+            if is_dense { (quote!(Unknown), quote!(, nodes)) } else { (quote!(rows::Unknown), quote!()) };
+        let (order, new) = match extreme {
+            Extreme::Least => (order, quote!(least)),
+            Extreme::Greatest => (quote!(Dual<#order>), quote!(greatest)),
         };
-        match extreme {
-            Extreme::Least => {
-                (quote!(#name: Unknown<#order>), quote!(#name: Unknown::least(#lattice, nodes) #inverse))
-            }
-            Extreme::Greatest => (
-                quote!(#name: Unknown<Dual<#order>>),
-                quote!(#name: Unknown::greatest(#lattice, nodes) #inverse),
-            ),
-        }
+        (quote!(#name: #unknown<#order>), quote!(#name: #unknown::#new(#lattice #nodes) #changes))
     }
 
     fn remembered_flow(&mut self, flow: &IncrementalFlow) -> (TokenStream, TokenStream) {
@@ -153,7 +304,7 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    fn plan_constant(&self, group: &Group, planned: &GroupPlan, live: bool) -> TokenStream {
+    pub fn plan_constant(&self, group: &Group, planned: &GroupPlan, live: bool) -> TokenStream {
         let widens = self.spec.needs_widening(group);
         let method = match (group.monotone, widens) {
             (true, false) if self.plan.trusts_a_promise => quote!(JoiningSweeps),
@@ -170,18 +321,14 @@ impl<'a> Emitter<'a> {
     /// `evaluate`, and those of `commit` and `forget` that the group needs.
     fn driven_methods(&self, group: &Group, planned: &GroupPlan) -> TokenStream {
         let each = |action: &dyn Fn(Ident) -> TokenStream| {
-            let actions = planned.stored.iter().map(|&id| action(self.names.map(Map::Equation(id))));
-            let constants = planned.stored.iter().map(|&id| self.names.constant(Map::Equation(id)));
-            match planned.stored.len() {
-                1 => quote!(#(#actions)*),
-                _ => quote!(match equation { #(Self::#constants => #actions,)* _ => false }),
-            }
+            let answers = planned.stored.iter().map(|&id| (id, action(self.names.map(Map::Equation(id)))));
+            self.answer(answers.collect(), planned.stored.len(), false)
         };
         let evaluate = each(&|name| quote!(self.#name.update(x, self.#name(known, x), update)));
         let equation = parameter("equation", &evaluate);
         let commit = (!group.monotone).then(|| {
-            let commit = each(&|name| quote!(self.#name.commit(update)));
-            quote!(fn commit(&mut self, #equation: usize, update: &mut Update) -> bool { #commit })
+            let commit = each(&|name| quote!(self.#name.commit(x, update)));
+            quote!(fn commit(&mut self, #equation: usize, x: Atom, update: &mut Update) -> bool { #commit })
         });
         let flows = planned.flows.iter().map(|flow| &self.names.flows[&flow.variable]);
         let forget =

@@ -24,6 +24,11 @@ pub enum Resource {
     Values(Map),
     Inverse(Map),
     Whole(Whole, Map),
+    /// Of a map with several keys, or of the keys that have an `int`.
+    Index(Map, Vec<Slot>),
+    Column(Map, usize),
+    /// From the values of these `atom` attributes to the keys that have them all.
+    Keyed(Vec<Map>),
 }
 
 #[derive(Default)]
@@ -47,6 +52,11 @@ struct Field {
 /// Whether `map` is an input that is stored as rows of atoms.
 pub fn is_relation(spec: &Spec, map: Map) -> bool {
     matches!(map, Map::Input(id) if spec[id].keys == 1 && spec[id].ty == Type::ATOM_SET)
+}
+
+/// Whether `map` is an input with several keys that is read through indexes of its rows alone.
+pub fn is_listed(spec: &Spec, map: Map) -> bool {
+    matches!(map, Map::Input(id) if spec[id].keys > 1 && matches!(spec[id].ty, Type::Bool | Type::ATOM_SET))
 }
 
 impl<'a> Emitter<'a> {
@@ -73,14 +83,12 @@ impl<'a> Emitter<'a> {
             }
         }
         let solution = self.solution_fields();
-        let batch = |fields: &[(Ident, TokenStream)], method: TokenStream| {
-            let (names, sources): (Vec<_>, Vec<_>) = fields.iter().cloned().unzip();
-            (!names.is_empty()).then(|| quote!([#(known.#names),*] = facts.#method(run, [#(#sources),*]);))
-        };
-        let batches =
-            [batch(&self.known.relations, quote!(relations)), batch(&self.known.wholes, quote!(wholes))];
-        let mut steps: Vec<TokenStream> =
-            batches.into_iter().flatten().chain(self.known.steps.iter().cloned()).collect();
+        let mut steps = self.take_steps();
+        self.verification();
+        let checks = self.take_steps();
+        if !checks.is_empty() {
+            steps.push(quote!(if run.verifies() { #(#checks)* }));
+        }
         let last_use = steps.iter().rposition(|step| mentions(step, "facts"));
         steps.insert(last_use.map_or(0, |last| last + 1), quote!(let names = facts.into_names();));
         let known = (!self.known.fields.is_empty()).then(|| quote!(let mut known = Known::default();));
@@ -96,6 +104,21 @@ impl<'a> Emitter<'a> {
             }
         };
         (solve, groups)
+    }
+
+    /// The steps so far, after those that index the inputs' pairs all at once.
+    fn take_steps(&mut self) -> Vec<TokenStream> {
+        let mut steps = Vec::new();
+        for (fields, method) in
+            [(&mut self.known.relations, quote!(relations)), (&mut self.known.wholes, quote!(wholes))]
+        {
+            let (names, sources): (Vec<_>, Vec<_>) = fields.drain(..).unzip();
+            if !names.is_empty() {
+                steps.push(quote!([#(known.#names),*] = facts.#method(run, [#(#sources),*]);));
+            }
+        }
+        steps.append(&mut self.known.steps);
+        steps
     }
 
     pub fn known_items(&self) -> TokenStream {
@@ -129,9 +152,16 @@ impl<'a> Emitter<'a> {
         quote!(#known.#name)
     }
 
-    /// A set that is just `dom`, `rng` or `base` of a map needs no field of its own.
+    /// A set that is just a column of a map, or `base` of one, needs no field of its own.
     fn alias_of(&self, id: ConstantId) -> Option<Resource> {
-        if let Op::Whole(part, map) = self.spec[id].body.op { Some(Resource::Whole(part, map)) } else { None }
+        match &self.spec[id].body {
+            Expr { op: Op::Whole(part, map), .. } => Some(Resource::Whole(*part, *map)),
+            Expr { op: Op::Rows(map, slots), args, .. } if args.is_empty() => slots
+                .iter()
+                .position(|&slot| slot == Slot::Wanted)
+                .map(|column| Resource::Column(*map, column)),
+            _ => None,
+        }
     }
 
     pub fn constant(&mut self, id: ConstantId) -> Code {

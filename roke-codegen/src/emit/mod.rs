@@ -7,12 +7,18 @@ mod expr;
 mod externs;
 mod function;
 mod group;
+mod growing;
 mod influence;
+mod join;
 mod known;
+mod listed;
+mod live;
+mod maps;
 mod names;
 mod resources;
 mod text;
 mod types;
+mod verify;
 
 use crate::plan::Plan;
 use code::Form;
@@ -23,7 +29,7 @@ pub use names::snake_case;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use roke_spec::*;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 /// Where the code is going.
 #[derive(Clone, Copy)]
@@ -56,9 +62,8 @@ struct Emitter<'a> {
     known: Known,
     /// The functions that have been emitted, each with which parameters it takes.
     functions: BTreeMap<FunctionId, Vec<bool>>,
-    /// The equations being solved whose inverse is read, and those whose `dom` or `rng` is.
-    inverted: BTreeSet<EquationId>,
-    summarised: BTreeSet<EquationId>,
+    /// What the group at hand keeps up to date beside its values.
+    live: live::Live,
     context: Context<'a>,
 }
 
@@ -86,8 +91,7 @@ impl<'a> Emitter<'a> {
             names: Names::new(&plan.spec),
             known: Known::default(),
             functions: BTreeMap::new(),
-            inverted: BTreeSet::new(),
-            summarised: BTreeSet::new(),
+            live: live::Live::default(),
             context: Context::default(),
         }
     }
@@ -105,6 +109,19 @@ impl<'a> Emitter<'a> {
         let name = names::local(name, |taken| self.context.scope.iter().any(|local| local.name == taken));
         self.context.scope.push(Local { variable, name: name.clone(), form });
         name
+    }
+
+    /// Runs `work`, and takes the names that it declares out of scope again.
+    fn scoped<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> R {
+        let depth = self.context.scope.len();
+        let result = work(self);
+        self.context.scope.truncate(depth);
+        result
+    }
+
+    /// Lets an atom that is in scope as `name` stand for `variable` too.
+    fn alias(&mut self, variable: VariableId, name: &Ident) {
+        self.context.scope.push(Local { variable: Some(variable), name: name.clone(), form: Form::Value });
     }
 
     fn declare_variable(&mut self, variable: VariableId, form: Form) -> Ident {

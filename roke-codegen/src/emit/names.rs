@@ -15,7 +15,7 @@ const MEMBERS: &str = "atom borrow borrow_mut clone clone_from clone_into commit
     faults fmt forget from infinity influence into into_outputs live_influence name names new plan schema solve \
     thresholds to_owned try_from try_into type_id";
 
-const LOCALS: &str = "equation facts known names parts run update wake";
+const LOCALS: &str = "due equation facts found keys known names net out parts run seen update wake";
 
 /// Types that generated code has or imports. Public names depend on this list.
 const TYPES: &str = "Analysis Arc Atom Atoms BuiltIn Clone Copy Datum Debug Default Direction Dual Eq Equations Err \

@@ -1,7 +1,8 @@
 //! What each field of `Known` is called, and how it is computed.
 
-use super::code::{Code, parameter};
-use super::known::{Resource, is_late, is_relation};
+use super::code::{Code, Form, number, parameter};
+use super::known::{Resource, is_late, is_listed, is_relation};
+use super::live::slot_list;
 use super::{Emitter, text};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -20,12 +21,7 @@ impl Emitter<'_> {
                 );
             }
             Resource::Values(map) => {
-                let value = self.rust_type(spec.type_of(*map));
-                let ty = match spec.key_types(*map).len() {
-                    _ if is_relation(spec, *map) => quote!(Relation),
-                    1 => quote!(Table<#value>),
-                    _ => quote!(Labels<#value>),
-                };
+                let ty = if is_relation(spec, *map) { quote!(Relation) } else { self.table_type(*map) };
                 return (self.names.map(*map), ty, text::inline(spec.source(spec.span_of(*map))));
             }
             Resource::AllAtoms => {
@@ -57,6 +53,19 @@ impl Emitter<'_> {
             Resource::Inverse(map) => {
                 let name = spec.name_of(*map);
                 (format!("{name}_inverse"), quote!(Relation), text::inline(&format!("^{name}")))
+            }
+            Resource::Index(map, slots) => {
+                (self.index_name(*map, slots), quote!(rows::Index), self.index_doc(*map, slots))
+            }
+            Resource::Column(map, column) => {
+                let mut slots = vec![Slot::Any; *column];
+                slots.push(Slot::Wanted);
+                (format!("{}_column_{column}", spec.name_of(*map)), quote!(Set), self.index_doc(*map, &slots))
+            }
+            Resource::Keyed(maps) => {
+                let names: Vec<&str> = maps.iter().map(|&map| spec.name_of(map)).collect();
+                let doc = format!("The keys with given values of {}.", text::inline(&names.join(", ")));
+                (format!("by_{}", names.join("_and_")), quote!(rows::Index), doc)
             }
             Resource::Whole(part, map) => {
                 let words = format!("{} {}", part.word(), spec.name_of(*map));
@@ -102,12 +111,59 @@ impl Emitter<'_> {
                 Some(if spec.key_types(map).len() == 1 {
                     quote!(facts.table(#input, &#kind))
                 } else {
-                    quote!(facts.labels(#input, &#kind))
+                    quote!(facts.wide_table(#input, &#kind))
                 })
             }
             Resource::Inverse(map) => Some(self.invert(map)),
             Resource::Whole(part, map) => Some(self.whole_of(part, map)),
+            Resource::Index(map, ref slots) => {
+                let rows = self.list(map, slots.len());
+                let slots = slot_list(slots);
+                Some(quote!(#rows.index(#slots)))
+            }
+            Resource::Column(map, column) => {
+                let rows = self.list(map, column + 1);
+                let column = number(column);
+                Some(quote!(#rows.column(#column)))
+            }
+            Resource::Keyed(ref maps) => {
+                let keys = self.keys_of(maps[0]);
+                let values: Vec<Code> = maps.iter().map(|&map| self.atoms_at(map, quote!(key))).collect();
+                let slots = slot_list(&[vec![Slot::Wanted], vec![Slot::Given; maps.len()]].concat());
+                Some(quote!(rows::List::tabulate(#keys, |key| [#(#values),*]).index(#slots)))
+            }
         }
+    }
+
+    /// How the values of an attribute or a solved equation are stored.
+    pub fn table_type(&self, map: Map) -> TokenStream {
+        let value = self.rust_type(self.spec.type_of(map));
+        if self.spec.key_count(map) == 1 { quote!(Table<#value>) } else { quote!(rows::Table<#value>) }
+    }
+
+    /// The rows of `map`, with at least this many columns.
+    fn list(&mut self, map: Map, columns: usize) -> TokenStream {
+        let ty = self.spec.type_of(map);
+        if let (Map::Function(_), Some(input), Type::Set(universe)) = (map, self.spec.input_behind(map), ty) {
+            let input = self.names.constant(Map::Input(input));
+            let universe = self.universe(*universe).borrowed();
+            return quote!(facts.list(#input).ending_in(#universe));
+        }
+        if is_listed(self.spec, map) || *ty == Type::Int {
+            let input = self.names.constant(map);
+            return quote!(facts.list(#input));
+        }
+        let table = self.field(Resource::Values(map));
+        if columns <= self.spec.key_count(map) {
+            return quote!(#table.rows());
+        }
+        let value = if *ty == Type::Atom {
+            Code::value(quote!(*value))
+        } else {
+            Code::simple(quote!(value), Form::Reference)
+        };
+        let atoms = self.atoms_in(value, ty);
+        quote!(#table.rows_with(|value| #atoms))
     }
 
     /// The keys at which `map` may be other than `bot`.
@@ -123,21 +179,9 @@ impl Emitter<'_> {
         }
     }
 
-    /// The atoms that `map` mentions at `key`.
-    pub fn atoms_at(&mut self, map: Map, key: TokenStream) -> Code {
-        let ty = self.spec.type_of(map);
-        if self.spec.key_types(map).len() == 2 {
-            let (labels, kind) = (self.field(Resource::Values(map)), self.descriptor(ty));
-            return Code::value(quote!(#labels.mentions(&#kind, #key)));
-        }
-        let value = self.apply(map, vec![Some(Code::value(key))]);
-        match ty.upright() {
-            Type::Set(_) | Type::Atom => value,
-            _ => {
-                let (kind, value) = (self.descriptor(ty), value.borrowed());
-                Code::value(quote!(#kind.mentions(#value)))
-            }
-        }
+    /// The atoms that a one-key map mentions at `key`.
+    fn atoms_at(&mut self, map: Map, key: TokenStream) -> Code {
+        self.look_up(map, &[Slot::Given, Slot::Wanted], vec![Code::value(key)])
     }
 
     fn invert(&mut self, map: Map) -> TokenStream {

@@ -97,6 +97,18 @@ pub fn quotation(source: &str) -> TokenStream {
     quote!(#(#[doc = #lines])*)
 }
 
+/// A doc comment that quotes each of `lines`.
+pub fn quotation_of_lines(lines: &[String]) -> TokenStream {
+    if let [only] = lines {
+        return quotation(only);
+    }
+    let pieces = lines.iter().flat_map(|line| {
+        let pieces = wrapped(&one_line(line).replace('`', "'"), WIDTH - 16).into_iter().enumerate();
+        pieces.map(|(piece, words)| format!(" {}{words}", if piece == 0 { "" } else { "    " }))
+    });
+    quote!(#[doc = " ```text"] #(#[doc = #pieces])* #[doc = " ```"])
+}
+
 fn wrapped(text: &str, width: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split(' ') {

@@ -15,7 +15,13 @@ pub fn is_copy(ty: &Type) -> bool {
 pub fn orders_itself(ty: &Type) -> bool {
     matches!(
         ty,
-        Type::Bool | Type::FlatInt | Type::FlatAtom | Type::Finite(_) | Type::Interval | Type::Extern(_)
+        Type::Bool
+            | Type::FlatInt
+            | Type::FlatAtom
+            | Type::Finite(_)
+            | Type::Interval
+            | Type::Cost
+            | Type::Extern(_)
     )
 }
 

@@ -48,7 +48,7 @@ impl Prover<'_> {
             Op::Variable(id) => return demands.insert((*id, bound)) || demands.contains(&(*id, bound)),
             Op::Let(id) => return self.bound_in(*id, expr, bound, demands),
             Op::Apply(Map::Function(id)) => return self.call(*id, args, bound, demands),
-            Op::Apply(_) | Op::Inverse(_) => vec![None; args.len()],
+            Op::Apply(_) | Op::Inverse(_) | Op::Rows(..) => vec![None; args.len()],
             Op::Retype | Op::Restrict | Op::Project(_) | Op::Tuple => vec![same; args.len()],
             Op::Flip | Op::Complement | Op::Not => vec![opposite],
             Op::Empty if bound == Bound::Glb => vec![opposite],

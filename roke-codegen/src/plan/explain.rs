@@ -1,6 +1,11 @@
 //! The plan in words, for `roke explain`.
 
-use super::{End, GroupPlan, Hop, Influence, Plan, Route, Trigger};
+use super::conditions::Origin;
+use super::influence::needs_every_node;
+use super::join::{Action, Step};
+use super::pushes::Growth;
+use super::terms::Contribution;
+use super::{GroupPlan, Influence, Plan, Strategy};
 use roke_spec::*;
 use roke_types::Sign;
 
@@ -8,11 +13,12 @@ impl Plan {
     pub fn explain(&self) -> String {
         let mut lines = Vec::new();
         for (number, (group, planned)) in (1..).zip(self.spec.groups.iter().zip(&self.groups)) {
-            lines.push(format!("group {number}: {}", self.names(&group.equations)));
+            let names: Vec<&str> = group.equations.iter().map(|&id| &*self.spec[id].name).collect();
+            lines.push(format!("group {number}: {}", names.join(", ")));
             self.explain_group(group, planned, &mut lines);
             lines.push(String::new());
         }
-        for &id in self.tabulated.keys().filter(|&&id| self.is_inverted(id)) {
+        for &id in self.tabulated.keys().filter(|&&id| self.is_followed(id)) {
             let Function { name, parameters, span, body, .. } = &self.spec[id];
             // The arms that stand for the other branches have the span of the set itself.
             let is_guarded = body
@@ -31,123 +37,168 @@ impl Plan {
         roke_syntax::printable(lines.join("\n").trim_end()) + "\n"
     }
 
-    fn is_inverted(&self, id: FunctionId) -> bool {
-        let routes = self
-            .groups
-            .iter()
-            .flat_map(|group| &group.written_influence)
-            .flat_map(|influence| &influence.routes);
-        routes.flat_map(|route| &route.hops).any(|hop| *hop == Hop::Back(Map::Function(id)))
-    }
-
-    fn names(&self, equations: &[EquationId]) -> String {
-        equations.iter().map(|&id| &*self.spec[id].name).collect::<Vec<_>>().join(", ")
+    fn is_followed(&self, id: FunctionId) -> bool {
+        let follows = |step: &Step| match &step.action {
+            Action::Rows(rows) => rows.map == Map::Function(id),
+            Action::Meet(_, all) => all.iter().any(|rows| rows.map == Map::Function(id)),
+            _ => false,
+        };
+        self.groups.iter().flat_map(GroupPlan::joins).flatten().any(follows)
     }
 
     fn explain_group(&self, group: &Group, planned: &GroupPlan, lines: &mut Vec<String>) {
-        let spec = &self.spec;
-        for equation in group.equations.iter().map(|&id| &spec[id]) {
-            let extreme = if equation.extreme == Extreme::Least { "least" } else { "greatest" };
-            lines.push(format!(
-                "  {}: {extreme} solution in {}",
-                equation.name,
-                spec.show_type(&equation.ty)
-            ));
+        for &id in &group.equations {
+            lines.push(self.equation_line(id, group, planned));
         }
-        if !group.recursive {
-            return lines.push("  not recursive: one evaluation at each node, which is exact".to_owned());
+        lines.push(format!("  {}", self.method(group, planned)));
+        if group.recursive {
+            self.explain_polarity(planned, lines);
         }
-        lines.push(
-            match (group.monotone, spec.needs_widening(group)) {
-                (true, false) => "  monotone: solved by a ranked workset",
-                (true, true) => "  monotone: solved in a weak topological order, with widening and narrowing",
-                (false, false) => "  not provably monotone: solved in simultaneous rounds",
-                (false, true) => "  not provably monotone: solved in simultaneous rounds, with widening",
+        let routes = |influence: &Influence| -> Vec<String> {
+            influence
+                .routes
+                .iter()
+                .map(|route| format!("    {}", self.show_route(influence.reader, route)))
+                .collect()
+        };
+        let fusion = |&(helper, reader): &(EquationId, EquationId)| {
+            format!("{} into {}", self.spec[helper].name, self.spec[reader].name)
+        };
+        let fusions: Vec<String> = planned.fused.iter().map(fusion).collect();
+        let having_fused =
+            if fusions.is_empty() { String::new() } else { format!(", having fused {}", fusions.join(", ")) };
+        match &planned.strategy {
+            Strategy::Once => {}
+            Strategy::Dense => {
+                lines.push("  influence:".to_owned());
+                lines.extend(planned.written_influence.iter().flat_map(routes));
+                if !fusions.is_empty() {
+                    lines.push(format!("  influence{having_fused}:"));
+                    lines.extend(planned.influence.iter().flat_map(routes));
+                }
             }
-            .to_owned(),
-        );
+            Strategy::Listed(first_nodes) => {
+                lines.push("  influence:".to_owned());
+                for (id, route) in first_nodes {
+                    lines.push(format!("    {}", self.show_route(*id, route)));
+                }
+                lines.extend(planned.influence.iter().flat_map(routes));
+            }
+            Strategy::Growing(growth) => {
+                self.explain_growth(growth, lines);
+                lines.push(format!("  influence{having_fused}:"));
+                lines.extend(growth.pushes.iter().map(|push| format!("    {}", self.show_push(push))));
+            }
+        }
+        if !matches!(planned.strategy, Strategy::Growing(_)) {
+            self.explain_scans(group, lines);
+        }
+    }
+
+    fn equation_line(&self, id: EquationId, group: &Group, planned: &GroupPlan) -> String {
+        let equation = &self.spec[id];
+        let extreme = if equation.extreme == Extreme::Least { "least" } else { "greatest" };
+        let line =
+            format!("  {}: {extreme} solution in {}", equation.name, self.spec.show_type(&equation.ty));
+        let scans_header =
+            |steps: &[Step]| steps.iter().any(|step| step.scans && step.origin == Origin::Header);
+        let starts_from_header = match &planned.strategy {
+            Strategy::Listed(first_nodes) => {
+                first_nodes.iter().any(|(own, route)| *own == id && scans_header(&route.steps))
+            }
+            Strategy::Growing(growth) => growth.pushes.iter().any(|push| {
+                push.trigger.is_none()
+                    && push.heads.iter().any(|head| head.equation == id)
+                    && scans_header(&push.steps)
+            }),
+            _ => false,
+        };
+        let nodes = match () {
+            () if equation.keys.len() == 1 => return line,
+            () if group.recursive && equation.extreme == Extreme::Greatest => {
+                "not sparse, since every node starts at top"
+            }
+            () if needs_every_node(&self.spec, id, false) => {
+                "not sparse, since even bot gives a row of the result"
+            }
+            () if starts_from_header => {
+                "not sparse, since it may be other than bot where no fact names its keys"
+            }
+            () => "sparse: only the nodes in use are stored",
+        };
+        format!("{line}; {nodes}")
+    }
+
+    fn method(&self, group: &Group, planned: &GroupPlan) -> &'static str {
+        let has_costs = group.equations.iter().any(|&id| self.spec[id].ty == Type::Cost);
+        match (&planned.strategy, group.monotone, self.spec.needs_widening(group)) {
+            (Strategy::Once, ..) => "not recursive: one evaluation at each node, which is exact",
+            _ if !group.recursive => "not recursive: one pass through the join of each term, which is exact",
+            (Strategy::Growing(_), ..) if has_costs => "monotone: solved term by term, best first",
+            (Strategy::Growing(_), ..) => {
+                "monotone: solved term by term, in waves that pass on only what is new"
+            }
+            (_, true, false) => "monotone: solved by a ranked workset",
+            (_, true, true) => "monotone: solved in a weak topological order, with widening and narrowing",
+            (_, false, false) => "not provably monotone: solved in simultaneous rounds",
+            (_, false, true) => "not provably monotone: solved in simultaneous rounds, with widening",
+        }
+    }
+
+    fn explain_polarity(&self, planned: &GroupPlan, lines: &mut Vec<String>) {
         lines.push(match planned.distributive {
             true => "  distributive: the solution equals the meet over all paths".to_owned(),
             false => "  not provably distributive: the solution may be coarser than the meet over all paths"
                 .to_owned(),
         });
         lines.push("  polarity:".to_owned());
+        let mut previous = None;
         for (reader, read) in &planned.reads {
             let sign = match read.sign {
                 Sign::Positive => "positive",
                 Sign::Negative => "negative",
                 Sign::Mixed => "mixed",
             };
-            lines.push(format!("    {} reads {}: {sign}", spec[*reader].name, spec.excerpt(read.span)));
-        }
-        let row = |influence: &Influence| {
-            format!(
-                "    {} -> {}: {}",
-                spec[influence.source].name,
-                spec[influence.reader].name,
-                self.show_influence(influence)
-            )
-        };
-        lines.push("  influence, after a change at m:".to_owned());
-        lines.extend(planned.written_influence.iter().map(row));
-        if !planned.fused.is_empty() {
-            let fusion = |&(helper, reader): &(EquationId, EquationId)| {
-                format!("{} into {}", spec[helper].name, spec[reader].name)
-            };
-            lines.push(format!(
-                "  influence, having fused {}:",
-                planned.fused.iter().map(fusion).collect::<Vec<_>>().join(", ")
-            ));
-            lines.extend(planned.influence.iter().map(row));
-        }
-    }
-
-    /// The influence function, in the notation of the language.
-    pub fn show_influence(&self, influence: &Influence) -> String {
-        self.show_routes(influence.source, influence.routes.iter())
-    }
-
-    pub(crate) fn show_routes<'a>(
-        &self,
-        source: EquationId,
-        routes: impl Iterator<Item = &'a Route>,
-    ) -> String {
-        routes.map(|route| self.show_route(&self.spec[source].name, route)).collect::<Vec<_>>().join(" | ")
-    }
-
-    fn show_route(&self, source: &str, route: &Route) -> String {
-        let start = match route.trigger {
-            Trigger::Node => "m".to_owned(),
-            Trigger::Moved => format!("moved({source}, m)"),
-            Trigger::Dom => return format!("(every node, if dom {source} changed)"),
-            Trigger::Rng => return format!("(every node, if rng {source} changed)"),
-        };
-        let reached = route.hops.iter().fold(start, |inner, hop| match *hop {
-            Hop::Back(map) => format!("^{}({inner})", self.spec.name_of(map)),
-            Hop::Forth(map) => format!("{}({inner})", self.spec.name_of(map)),
-        });
-        let is_one_atom = reached == "m";
-        match &route.end {
-            End::Here => reached,
-            End::All if is_one_atom => "every node".to_owned(),
-            End::All => format!("(every node, if {reached} is not empty)"),
-            End::AllIf(set) => {
-                let relation = if is_one_atom { "is in" } else { "meets" };
-                format!("(every node, if {reached} {relation} {})", self.show_fixed(set))
+            // A row pattern is a read for each of its variables.
+            if previous.replace(read.span) != Some(read.span) {
+                lines.push(format!(
+                    "    {} reads {}: {sign}",
+                    self.spec[*reader].name,
+                    self.spec.excerpt(read.span)
+                ));
             }
         }
     }
 
-    fn show_fixed(&self, set: &Expr) -> String {
-        match (&set.op, &set.args[..]) {
-            (Op::Constant(id), _)
-                if set.span == self.spec[*id].span && self.spec[*id].body.span != set.span =>
-            {
-                self.spec[*id].name.clone()
-            }
-            (Op::SetOf, [only]) if only.span == set.span => format!("set{{{}}}", self.show_fixed(only)),
-            (Op::Apply(map), [Expr { op: Op::Bot, .. }]) => format!("{}(no atom)", self.spec.name_of(*map)),
-            _ => self.spec.excerpt(set.span),
+    fn explain_growth(&self, growth: &Growth, lines: &mut Vec<String>) {
+        let mut heads = growth.pushes.iter().flat_map(|push| &push.heads);
+        if heads.any(|head| matches!(head.gets, Contribution::Copy(..))) {
+            lines.push(
+                "  copies: each is kept as an edge, which orders the work; cycles of them are merged"
+                    .to_owned(),
+            );
+        }
+        if !growth.added.is_empty() {
+            lines.push(
+                "  batches: equal sets of new members are stored once, and joined once, at a hub".to_owned(),
+            );
+        }
+    }
+
+    /// The generators that go through the same set at every node.
+    fn explain_scans(&self, group: &Group, lines: &mut Vec<String>) {
+        for &id in &group.equations {
+            self.spec[id].body.walk(&mut |expr| {
+                if let Op::Flow(_, variable) | Op::Sum(variable) = expr.op
+                    && expr.args[0].free_variables().is_empty()
+                {
+                    lines.push(format!(
+                        "  {} scans at each node: {}",
+                        self.spec[id].name,
+                        self.show_scan(variable, &expr.args[0])
+                    ));
+                }
+            });
         }
     }
 }

@@ -20,7 +20,9 @@ impl Faulting {
 
     pub fn faults_itself(&self, expr: &Expr) -> bool {
         match (&expr.op, expr.map()) {
-            (Op::Arithmetic(_), _) => expr.ty == Type::Int,
+            (Op::Arithmetic(_), _) => matches!(expr.ty, Type::Int | Type::Cost),
+            (Op::Lift, _) => expr.ty == Type::Cost && !matches!(expr.args[0].op, Op::Int(0..) | Op::Size),
+            (Op::Sum(_), _) => !only_counts(&expr.args[1]),
             (_, Some(Map::Function(id))) => self.function_may_fault(id),
             _ => false,
         }
@@ -32,5 +34,14 @@ impl Faulting {
 
     pub(super) fn add_function(&mut self, body: &Expr) {
         self.0.push(self.may_fault(body));
+    }
+}
+
+/// Whether a term of a sum is so small that no run could last until the sum overflows.
+fn only_counts(term: &Expr) -> bool {
+    match term.op {
+        Op::Int(n) => n.unsigned_abs() < 1 << 16,
+        Op::Sum(_) | Op::If => term.args[1..].iter().all(only_counts),
+        _ => false,
     }
 }

@@ -56,6 +56,8 @@ pub fn choose(
                 std::iter::successors(Some(reader), |id| readers.get(id).copied()).last().unwrap_or(reader);
             let size = [host, helper].iter().map(|id| taken.get(id).unwrap_or(&0)).sum::<usize>() + 1;
             if helper != host
+                && spec[helper].keys.len() == 1
+                && spec[helper].keys == spec[reader].keys
                 && mentions[helper.0] == 1
                 && size <= MOST_HELPERS
                 && !faulting.may_fault(&spec[helper].body)
@@ -73,6 +75,6 @@ fn reads_at_own_node(expr: &Expr, node: VariableId, group: &Group, found: &mut V
     if matches!(expr.op, Op::Apply(_)) && expr.args.first().is_some_and(|key| key.op == Op::Variable(node)) {
         found.extend(read_of(group, expr));
     }
-    let once = if matches!(expr.op, Op::Flow(..)) { &expr.args[..1] } else { &expr.args };
+    let once = if matches!(expr.op, Op::Flow(..) | Op::Sum(_)) { &expr.args[..1] } else { &expr.args };
     once.iter().for_each(|arg| reads_at_own_node(arg, node, group, found));
 }

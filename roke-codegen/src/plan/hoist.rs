@@ -55,8 +55,7 @@ impl Hoister<'_> {
         };
         match expr.op {
             Op::Variable(variable) => traits.free.push(variable),
-            Op::Let(bound) | Op::Flow(_, bound) => traits.free.retain(|&variable| variable != bound),
-            _ => {}
+            _ => traits.free.retain(|&variable| Some(variable) != expr.binder()),
         }
         traits.free.sort_unstable();
         traits.free.dedup();

@@ -1,133 +1,171 @@
-//! Influence functions: each read's access path, walked backwards.
-//!
-//! A path may lead through sets that are being solved, and is then inverted against their current
-//! values. That misses nothing: had such a set changed since the reader was last evaluated, the
-//! read of that set, whose path is shorter, would have woken the reader already.
+//! Influence functions: for each read, the join from the change back to the reader's keys.
 
-use super::paths::{Origin, Step, Tracer};
-use super::{Plan, is_in, read_of};
+use super::conditions::{Cases, Condition, Rename, unify, variables_in};
+use super::join::{Step, Style, order};
+use super::reads::{Cause, Detail, Event, Read, Trigger, each_read};
+use super::support::has_loud_bottom;
+use super::tracer::Tracer;
+use super::{Plan, read_of};
 use roke_spec::*;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
-/// Where `reader` must be evaluated again after `source` changes at a node `m`.
+/// Where `reader` must be evaluated again after `source` changes.
 pub struct Influence {
     pub source: EquationId,
     pub reader: EquationId,
     pub routes: Vec<Route>,
 }
 
-/// From the atoms that `trigger` gives, through each hop in turn, to the nodes that `end` names.
-#[derive(Clone, PartialEq)]
+/// From an event, or from the start, to nodes of one equation.
 pub struct Route {
-    pub trigger: Trigger,
-    pub hops: Vec<Hop>,
-    pub end: End,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Trigger {
-    /// `m` itself.
-    Node,
-    /// The atoms that entered or left the value at `m`.
-    Moved,
-    /// `m`, if the change altered `dom`.
-    Dom,
-    /// `m`, if the change altered `rng`.
-    Rng,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Hop {
-    /// To the keys whose values mention the atom.
-    Back(Map),
-    /// To the atoms in the map's value.
-    Forth(Map),
-}
-
-#[derive(Clone, PartialEq)]
-pub enum End {
-    Here,
-    /// Every node, if an atom reached is in this set, which has no variables.
-    AllIf(Expr),
-    All,
+    pub trigger: Option<Trigger>,
+    pub steps: Vec<Step>,
+    /// The variable for each key. `None` for every node of a dense table.
+    pub keys: Option<Vec<VariableId>>,
 }
 
 impl Route {
-    /// Whether the inputs alone decide it, and it names single nodes: then it can rank the workset.
+    /// Whether the inputs alone decide it, and it names few nodes: then it can rank the workset.
     pub fn is_static(&self, group: &Group) -> bool {
-        self.trigger == Trigger::Node && self.end == End::Here && self.live_maps(group).next().is_none()
+        let follows_a_change = self.trigger.as_ref().is_some_and(|trigger| trigger.event == Event::Change);
+        follows_a_change && !self.is_wide() && !self.steps.iter().any(|step| step.is_live(group))
     }
 
-    fn live_maps(&self, group: &Group) -> impl Iterator<Item = EquationId> {
-        self.hops.iter().filter_map(|hop| match *hop {
-            Hop::Back(Map::Equation(id)) | Hop::Forth(Map::Equation(id)) if is_in(group, id) => Some(id),
-            _ => None,
-        })
+    /// Whether it scans, or wakes every node.
+    fn is_wide(&self) -> bool {
+        self.keys.is_none() || self.steps.iter().any(|step| step.scans)
     }
 }
 
 /// The influence of each pair of equations that are not `fused`, by source and then by reader.
-pub fn derive(plan: &mut Plan, group: &Group, fused: &[(EquationId, EquationId)]) -> Vec<Influence> {
-    let is_fused = |id: EquationId| fused.binary_search_by_key(&id, |&(helper, _)| helper).is_ok();
+pub fn derive(
+    plan: &mut Plan,
+    group: &Group,
+    fused: &[(EquationId, EquationId)],
+    style: Style,
+) -> Vec<Influence> {
     let mut table = BTreeMap::<(EquationId, EquationId), Vec<Route>>::new();
-    for &reader in group.equations.iter().filter(|&&id| !is_fused(id)) {
-        let body = with_helpers(&plan.spec, &plan.spec[reader].body, &is_fused);
-        let mut tracer = Tracer::new(plan, group, reader);
-        each_read(&mut tracer, group, &body, &mut |source, route| {
-            let routes = table.entry((source, reader)).or_default();
-            if !routes.contains(&route) {
-                routes.push(route);
+    for &reader in group.equations.iter().filter(|&&id| !is_fused(fused, id)) {
+        let body = with_helpers(&plan.spec, &plan.spec[reader].body, fused);
+        let mut tracer = Tracer::new(plan, group);
+        let header = if style == Style::Dense { Vec::new() } else { tracer.header(reader) };
+        tracer.dense = Some(reader).filter(|_| style == Style::Dense);
+        let mut seen = HashSet::new();
+        each_read(&mut tracer, &body, &mut |tracer, read| {
+            for route in narrowest_routes(tracer, &read, reader, &header, style) {
+                if let Some(source) = read_of(group, read.expr)
+                    && seen.insert(tracer.plan.fingerprint(reader, &route))
+                {
+                    table.entry((source, reader)).or_default().push(route);
+                }
             }
         });
     }
     table.into_iter().map(|((source, reader), routes)| Influence { source, reader, routes }).collect()
 }
 
-fn with_helpers(spec: &Spec, expr: &Expr, is_fused: &dyn Fn(EquationId) -> bool) -> Expr {
+fn is_fused(fused: &[(EquationId, EquationId)], id: EquationId) -> bool {
+    fused.binary_search_by_key(&id, |&(helper, _)| helper).is_ok()
+}
+
+pub fn with_helpers(spec: &Spec, expr: &Expr, fused: &[(EquationId, EquationId)]) -> Expr {
     match expr.op {
-        Op::Apply(Map::Equation(id)) if is_fused(id) => with_helpers(spec, &spec[id].body, is_fused),
+        Op::Apply(Map::Equation(id)) if is_fused(fused, id) => with_helpers(spec, &spec[id].body, fused),
         _ => {
-            let args = expr.args.iter().map(|arg| with_helpers(spec, arg, is_fused)).collect();
+            let args = expr.args.iter().map(|arg| with_helpers(spec, arg, fused)).collect();
             Expr::new(expr.op.clone(), args, expr.ty.clone(), expr.span)
         }
     }
 }
 
-fn each_read(tracer: &mut Tracer, group: &Group, expr: &Expr, found: &mut dyn FnMut(EquationId, Route)) {
-    match (&expr.op, read_of(group, expr)) {
-        (Op::Let(_) | Op::Flow(..), _) => {
-            each_read(tracer, group, &expr.args[0], found);
-            return tracer.inside(expr, |tracer| each_read(tracer, group, &expr.args[1], found));
-        }
-        (Op::If | Op::Case(_), _) => {
-            each_read(tracer, group, &expr.args[0], found);
-            for (taken, arm) in expr.args[1..].iter().enumerate() {
-                tracer.in_arm(expr, taken, |tracer| each_read(tracer, group, arm, found));
-            }
-            return;
-        }
-        (&Op::Whole(part, _), Some(source)) => {
-            let triggers = [(Trigger::Dom, Whole::Rng), (Trigger::Rng, Whole::Dom)];
-            for (trigger, _) in triggers.into_iter().filter(|&(_, unmoved)| part != unmoved) {
-                found(source, Route { trigger, hops: Vec::new(), end: End::All });
-            }
-        }
-        (op, Some(source)) => {
-            let trigger = if matches!(op, Op::Inverse(_)) { Trigger::Moved } else { Trigger::Node };
-            for path in tracer.trace(&expr.args[0]) {
-                let inverse = |step: &Step| match *step {
-                    Step::Apply(map) => Hop::Back(map),
-                    Step::Invert(map) => Hop::Forth(map),
-                };
-                let end = match path.origin {
-                    Origin::Node => End::Here,
-                    Origin::Fixed(set) => End::AllIf(set),
-                    Origin::Any => End::All,
-                };
-                found(source, Route { trigger, hops: path.steps.iter().rev().map(inverse).collect(), end });
-            }
-        }
-        _ => {}
+/// More detail makes a join longer, so it is taken only where it spares a scan or the waking of every node.
+fn narrowest_routes(
+    tracer: &mut Tracer,
+    read: &Read,
+    reader: EquationId,
+    header: &[Condition],
+    style: Style,
+) -> Vec<Route> {
+    let mut at = |detail: Detail| -> Vec<Route> {
+        let causes = tracer.causes(read, detail).into_iter();
+        causes
+            .map(|(cause, case)| route(tracer, Some(cause), [&case, header].concat(), reader, style))
+            .collect()
+    };
+    let plain = at(if style == Style::Dense { Detail::Generators } else { Detail::Branches });
+    if !plain.iter().any(Route::is_wide) {
+        return plain;
     }
-    expr.args.iter().for_each(|arg| each_read(tracer, group, arg, found));
+    let detailed = at(Detail::Siblings);
+    if style == Style::Dense && detailed.iter().any(Route::is_wide) { plain } else { detailed }
+}
+
+fn route(
+    tracer: &mut Tracer,
+    mut cause: Option<Cause>,
+    mut conditions: Vec<Condition>,
+    reader: EquationId,
+    style: Style,
+) -> Route {
+    let mut keys = tracer.plan.spec[reader].keys.clone();
+    unify(&mut conditions, &[], &mut |old, new| {
+        keys.rename(old, new);
+        if let Some(cause) = &mut cause {
+            cause.rename(old, new);
+        }
+    });
+    let bound = cause.as_ref().map_or(Vec::new(), |cause| variables_in(&cause.cells));
+    let (trigger, mut steps) = match cause.map(|cause| cause.trigger(tracer.plan)) {
+        Some((trigger, tests)) => (Some(trigger), tests),
+        None => (None, Vec::new()),
+    };
+    let (join, has_keys) = order(tracer.plan, tracer.group, conditions, &bound, &keys, style);
+    steps.extend(join);
+    Route { trigger, steps, keys: has_keys.then_some(keys) }
+}
+
+/// Whether every node of an equation with several keys needs a value, whatever its right-hand side.
+pub fn needs_every_node(spec: &Spec, id: EquationId, is_recursive: bool) -> bool {
+    let is_presented = spec.presented.iter().any(|presented| presented.map == Map::Equation(id));
+    (is_recursive && spec[id].extreme == Extreme::Greatest)
+        || (is_presented && has_loud_bottom(spec, &spec[id].ty))
+}
+
+/// The nodes at which the right-hand side may be other than `bot`, while `group` is at its start.
+pub fn first_nodes(plan: &mut Plan, group: &Group, id: EquationId, takes_all: bool) -> Vec<Route> {
+    let body = plan.spec[id].body.clone();
+    let mut tracer = Tracer::new(plan, group);
+    let header = tracer.header(id);
+    tracer.refuel();
+    let cases = if takes_all { Cases::always() } else { tracer.support(&body, Bound::Lub) };
+    let mut seen = HashSet::new();
+    let mut routes = Vec::new();
+    for mut case in cases.0 {
+        let starts_empty = |source: EquationId| tracer.plan.spec[source].extreme == Extreme::Least;
+        if case.iter().any(|condition| condition.live_rows(group).is_some_and(starts_empty)) {
+            continue;
+        }
+        case.retain(|condition| condition.is_static(group));
+        let route = route(&mut tracer, None, [case, header.clone()].concat(), id, Style::Sparse);
+        if seen.insert(tracer.plan.fingerprint(id, &route)) {
+            routes.push(route);
+        }
+    }
+    routes
+}
+
+/// The test of whether the equation's keys are a node.
+pub fn node_test(spec: &Spec, id: EquationId) -> Expr {
+    let test = |generator: &Generator| match generator.clone() {
+        Generator::Member(variable, set) => super::conditions::membership(variable, set),
+        Generator::Filter(test) => test,
+    };
+    let span = spec[id].header.span;
+    let all = spec[id]
+        .header
+        .generators
+        .iter()
+        .map(test)
+        .reduce(|a, b| Expr::new(Op::Bound(Bound::Glb), vec![a, b], Type::Bool, span));
+    all.unwrap_or(Expr::leaf(Op::Top, Type::Bool, span))
 }

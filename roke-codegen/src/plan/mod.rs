@@ -1,24 +1,41 @@
 //! The partial evaluator: everything that can be decided before the facts are known.
 
+mod conditions;
 mod distributive;
 mod explain;
 mod faults;
 mod fuse;
 mod hoist;
+mod hubs;
 mod incremental;
 mod influence;
+mod join;
 mod paths;
+mod pushes;
+mod reads;
+mod reorder;
+mod show;
 mod simplify;
+mod support;
+mod terms;
+mod tracer;
 
+pub use conditions::{Cell, Origin};
 pub use faults::Faulting;
+pub use hubs::Role;
 pub use incremental::IncrementalFlow;
-pub use influence::{End, Hop, Influence, Route, Trigger};
+pub use influence::{Influence, Route, node_test};
+use join::Style;
+pub use join::{Action, Column, LookUp, Step};
+pub use pushes::{Growth, Push};
+pub use reads::{Event, Trigger};
 use roke_spec::*;
 use roke_types::{Checked, Read};
 use std::collections::BTreeMap;
+pub use terms::{Contribution, Head};
 
 pub struct Plan {
-    /// The spec with simpler expressions, and with the constants and functions that the plan adds.
+    /// The spec with simpler expressions, and with the variables and definitions that the plan adds.
     pub spec: Spec,
     /// One for each of the spec's groups.
     pub groups: Vec<GroupPlan>,
@@ -29,8 +46,23 @@ pub struct Plan {
     pub(crate) trusts_a_promise: bool,
 }
 
+/// How a group is stored and solved.
+#[derive(Default)]
+pub enum Strategy {
+    /// One equation with one key, which does not mention itself.
+    #[default]
+    Once,
+    /// One key and one header: the workset, over a dense table.
+    Dense,
+    /// The workset over the nodes in use, which start as those that these routes name.
+    Listed(Vec<(EquationId, Route)>),
+    /// Term by term, over the nodes in use.
+    Growing(Growth),
+}
+
 #[derive(Default)]
 pub struct GroupPlan {
+    pub strategy: Strategy,
     /// The equations that have values of their own while the group is solved.
     pub stored: Vec<EquationId>,
     /// Those of them that are read after the group is solved.
@@ -39,11 +71,27 @@ pub struct GroupPlan {
     pub fused: Vec<(EquationId, EquationId)>,
     /// Between the equations as written.
     pub written_influence: Vec<Influence>,
-    /// Between the stored equations.
+    /// Between the stored equations, for the workset.
     pub influence: Vec<Influence>,
+    /// Unless its table is dense: for each stored equation, the nodes at which a solution could violate it.
+    pub checked_nodes: Vec<(EquationId, Vec<Route>)>,
     pub(crate) flows: Vec<IncrementalFlow>,
     pub(crate) reads: Vec<(EquationId, Read)>,
     pub distributive: bool,
+}
+
+impl GroupPlan {
+    /// The steps of each join that solves the group.
+    fn joins(&self) -> Vec<&[Step]> {
+        let waking = self.written_influence.iter().flat_map(|influence| &influence.routes);
+        match &self.strategy {
+            Strategy::Growing(growth) => growth.pushes.iter().map(|push| &push.steps[..]).collect(),
+            Strategy::Listed(first) => {
+                waking.chain(first.iter().map(|(_, route)| route)).map(|route| &route.steps[..]).collect()
+            }
+            _ => waking.map(|route| &route.steps[..]).collect(),
+        }
+    }
 }
 
 impl Plan {
@@ -51,26 +99,19 @@ impl Plan {
     pub fn new(checked: &Checked) -> Plan {
         let mut spec = checked.spec.clone();
         simplify::run(&mut spec);
-        let faulting = Faulting::of(&spec);
-        hoist::run(&mut spec, &faulting);
-        let mentions = fuse::count_mentions(&spec);
         let mut plan = Plan {
+            faulting: Faulting::of(&spec),
             spec,
             groups: Vec::new(),
             tabulated: BTreeMap::new(),
-            faulting,
             trusts_a_promise: checked.polarities.trusts_a_promise,
         };
+        reorder::run(&mut plan);
+        hoist::run(&mut plan.spec, &plan.faulting);
+        let mentions = fuse::count_mentions(&plan.spec);
         for group in &checked.spec.groups {
-            let mut planned = GroupPlan { stored: group.equations.clone(), ..GroupPlan::default() };
+            let mut planned = plan.group(group, &mentions);
             if group.recursive {
-                planned.fused = fuse::choose(&plan.spec, group, &mentions, &plan.faulting);
-                planned
-                    .stored
-                    .retain(|id| planned.fused.binary_search_by_key(id, |&(helper, _)| helper).is_err());
-                planned.written_influence = influence::derive(&mut plan, group, &[]);
-                planned.influence = influence::derive(&mut plan, group, &planned.fused);
-                planned.flows = incremental::find(&plan.spec, group, &checked.polarities);
                 planned.distributive = distributive::holds(&checked.spec, group);
                 for &reader in &group.equations {
                     let reads =
@@ -80,10 +121,104 @@ impl Plan {
                         .extend(reads.filter(|read| is_in(group, read.equation)).map(|read| (reader, read)));
                 }
             }
-            planned.kept = fuse::read_afterwards(&plan.spec, group, &mentions);
+            if let Strategy::Dense = planned.strategy {
+                planned.flows = incremental::find(&plan.spec, group, &checked.polarities);
+            }
             plan.groups.push(planned);
         }
         plan
+    }
+
+    fn group(&mut self, group: &Group, mentions: &[usize]) -> GroupPlan {
+        let first = &self.spec[group.equations[0]];
+        let is_dense =
+            first.nodes().is_some() && group.equations.iter().all(|&id| self.spec[id].keys == first.keys);
+        let mut planned = GroupPlan {
+            stored: group.equations.clone(),
+            kept: fuse::read_afterwards(&self.spec, group, mentions),
+            ..GroupPlan::default()
+        };
+        if is_dense && !group.recursive {
+            return planned;
+        }
+        let can_grow = self.can_grow(group);
+        if group.recursive && (is_dense || can_grow) {
+            planned.fused = fuse::choose(&self.spec, group, mentions, &self.faulting);
+            planned
+                .stored
+                .retain(|id| planned.fused.binary_search_by_key(id, |&(helper, _)| helper).is_err());
+        }
+        let style = if is_dense { Style::Dense } else { Style::Sparse };
+        planned.written_influence = influence::derive(self, group, &[], style);
+        let has_costs = group.equations.iter().any(|&id| self.spec[id].ty == Type::Cost);
+        let terms = if can_grow {
+            pushes::terms_of(self, group, &planned.stored, &planned.fused)
+        } else {
+            Vec::new()
+        };
+        if can_grow
+            && (!is_dense || has_costs || terms.iter().any(|term| pushes::grows_the_graph(group, term)))
+        {
+            planned.strategy = Strategy::Growing(pushes::derive(self, &planned.stored, terms));
+        } else {
+            planned.influence = influence::derive(self, group, &planned.fused, style);
+            planned.strategy =
+                if is_dense { Strategy::Dense } else { Strategy::Listed(self.first_nodes(group)) };
+        }
+        if !matches!(planned.strategy, Strategy::Dense) {
+            let solved = Group { equations: Vec::new(), recursive: false, monotone: true };
+            for &id in &planned.stored {
+                let takes_all = self.spec[id].keys.len() == 1
+                    || (group.recursive && self.spec[id].extreme == Extreme::Greatest);
+                planned.checked_nodes.push((id, influence::first_nodes(self, &solved, id, takes_all)));
+            }
+        }
+        planned
+    }
+
+    /// Whether the group's solution is the join of its terms' contributions, in any order.
+    fn can_grow(&self, group: &Group) -> bool {
+        let rises_from_nothing = |id: &EquationId| {
+            self.spec[*id].extreme == Extreme::Least && !self.spec[*id].ty.contains(&Type::is_dual)
+        };
+        let fits = group.equations.len() < usize::from(u16::MAX) / 64;
+        !group.recursive
+            || (fits
+                && group.monotone
+                && !self.spec.needs_widening(group)
+                && group.equations.iter().all(rises_from_nothing))
+    }
+
+    fn first_nodes(&mut self, group: &Group) -> Vec<(EquationId, Route)> {
+        let mut routes = Vec::new();
+        for &id in &group.equations {
+            let takes_all =
+                self.spec[id].keys.len() == 1 || influence::needs_every_node(&self.spec, id, true);
+            routes.extend(
+                influence::first_nodes(self, group, id, takes_all).into_iter().map(|route| (id, route)),
+            );
+        }
+        routes
+    }
+
+    fn new_variable(&mut self, name: &str, ty: Type) -> VariableId {
+        self.spec.variables.push(Variable { name: name.to_owned(), ty });
+        VariableId(self.spec.variables.len() - 1)
+    }
+
+    /// An equation that only terms define. It has no header, so any keys are a node.
+    fn add_equation(&mut self, owner: EquationId, name: String, ty: Type, keys: &[VariableId]) -> EquationId {
+        let span = self.spec[owner].span;
+        self.spec.equations.push(Equation {
+            name,
+            keys: keys.to_vec(),
+            header: Header { generators: Vec::new(), span: self.spec[owner].header.span },
+            body: Expr::leaf(Op::Bot, ty.clone(), span),
+            ty,
+            extreme: Extreme::Least,
+            span,
+        });
+        EquationId(self.spec.equations.len() - 1)
     }
 }
 

@@ -1,297 +1,328 @@
-//! Access paths: how the atoms in an expression's value are reached from the equation's node.
+//! Access paths: the conditions under which an atom is in an expression's value, or a test holds.
 //!
-//! Paths may name too many atoms, but never too few. An index set is never factored into a helper
-//! equation, which would keep stale members; a static one that no path gives exactly is tabulated.
+//! An index set is never factored into a helper equation, which would keep stale members. Where no
+//! rows give a static one exactly, it is tabulated.
 
-use super::{Plan, is_static, read_of};
+use super::conditions::{Cases, Cell, Claim, Origin, membership, negation};
+use super::read_of;
+use super::tracer::Tracer;
 use roke_spec::*;
-
-/// More paths than this to one value count as a path to any atom.
-const MOST_PATHS: usize = 256;
-/// The calls that are followed for one equation, since that can take exponential time.
-const MOST_CALLS: usize = 2000;
-/// Each tabulated set repeats its guards, so their number is bounded to keep the code linear.
-const MOST_GUARDS: usize = 8;
-
-#[derive(Clone, PartialEq)]
-pub struct Path {
-    pub origin: Origin,
-    pub steps: Vec<Step>,
-}
-
-#[derive(Clone, PartialEq)]
-pub enum Origin {
-    Node,
-    /// The members of a set that is the same at every node.
-    Fixed(Expr),
-    Any,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Step {
-    Apply(Map),
-    Invert(Map),
-}
-
-#[derive(Clone)]
-struct Binding {
-    variable: VariableId,
-    paths: Vec<Path>,
-    /// It is an atom, and never "no atom".
-    is_real: bool,
-}
-
-pub struct Tracer<'a> {
-    plan: &'a mut Plan,
-    group: &'a Group,
-    reader: EquationId,
-    scope: Vec<Binding>,
-    /// The branches around the expression at hand that the node alone decides, outermost first.
-    guards: Vec<Guard>,
-    calls: usize,
-}
-
-/// One arm of an `if` or a `case`.
-struct Guard {
-    op: Op,
-    subject: Expr,
-    arms: usize,
-    taken: usize,
-}
-
-impl Guard {
-    /// `value` in this arm, and `bot` in the others.
-    fn around(&self, value: Expr) -> Expr {
-        let (ty, span) = (value.ty.clone(), value.span);
-        let mut args = vec![Expr::leaf(Op::Bot, ty.clone(), span); 1 + self.arms];
-        (args[0], args[1 + self.taken]) = (self.subject.clone(), value);
-        Expr::new(self.op.clone(), args, ty, span)
-    }
-}
-
-fn from(origin: Origin) -> Vec<Path> {
-    vec![Path { origin, steps: Vec::new() }]
-}
 
 fn holds_atoms(ty: &Type) -> bool {
     ty.contains(&|ty| matches!(ty, Type::Atom | Type::Set(_)))
 }
 
 /// Whether the type's `bot` mentions atoms, as that of a dual powerset does.
-fn has_full_bottom(ty: &Type) -> bool {
+pub fn has_full_bottom(ty: &Type) -> bool {
     ty.contains(&|ty| ty.is_dual() && holds_atoms(ty))
 }
 
-fn as_set(expr: &Expr) -> Expr {
-    if expr.ty == Type::Atom { expr.clone().wrap(Op::SetOf, Type::ATOM_SET) } else { expr.clone().upright() }
+fn is_plain(ty: &Type) -> bool {
+    *ty == Type::Atom || ty.is_set()
 }
 
-impl<'a> Tracer<'a> {
-    pub fn new(plan: &'a mut Plan, group: &'a Group, reader: EquationId) -> Self {
-        let node = Binding { variable: plan.spec[reader].keys[0], paths: from(Origin::Node), is_real: true };
-        Tracer { plan, group, reader, scope: vec![node], guards: Vec::new(), calls: 0 }
-    }
-
-    /// Runs `work` with the variable of a `let` or a flow expression in scope.
-    pub fn inside<R>(&mut self, binder: &Expr, work: impl FnOnce(&mut Self) -> R) -> R {
-        let (Op::Let(variable) | Op::Flow(_, variable)) = binder.op else { return work(self) };
-        let binding = self.bind(variable, &binder.args[0]);
-        self.scope.push(Binding { is_real: binding.is_real || matches!(binder.op, Op::Flow(..)), ..binding });
-        let result = work(self);
-        self.scope.pop();
-        result
-    }
-
-    /// Runs `work` on an arm of an `if` or a `case`. A set is then tabulated only where it is read.
-    pub fn in_arm(&mut self, branch: &Expr, taken: usize, work: impl FnOnce(&mut Self)) {
-        let (subject, depth) = (&branch.args[0], self.guards.len());
-        let is_decided = depth < MOST_GUARDS
-            && is_static(self.group, subject)
-            && !self.plan.faulting.may_fault(subject)
-            && subject.free_variables() == [self.plan.spec[self.reader].keys[0]];
-        let arms = branch.args.len() - 1;
-        self.guards.extend(is_decided.then(|| Guard {
-            op: branch.op.clone(),
-            subject: subject.clone(),
-            arms,
-            taken,
-        }));
-        work(self);
-        self.guards.truncate(depth);
-    }
-
-    fn bind(&mut self, variable: VariableId, value: &Expr) -> Binding {
-        Binding { variable, paths: self.trace(value), is_real: self.is_real(value) }
-    }
-
-    fn binding(&self, variable: VariableId) -> &Binding {
-        self.scope
-            .iter()
-            .rfind(|binding| binding.variable == variable)
-            .expect("the checker resolves every variable")
-    }
-
-    fn is_real(&self, atom: &Expr) -> bool {
-        match atom.op {
-            Op::Variable(variable) => self.binding(variable).is_real,
-            Op::Literal(_) => true,
-            _ => false,
-        }
-    }
-
-    /// The paths to the atoms that the value of `expr` mentions.
-    pub fn trace(&mut self, expr: &Expr) -> Vec<Path> {
+impl Tracer<'_> {
+    /// Where the value of `expr` mentions the atom `member`.
+    pub fn members(&mut self, expr: &Expr, member: VariableId) -> Cases {
         if !holds_atoms(&expr.ty) || expr.op == Op::Unused {
-            return Vec::new();
+            return Cases::never();
         }
-        let found = self.trace_static(expr).unwrap_or_else(|| self.trace_operator(expr));
-        let mut paths = Vec::new();
-        for path in found {
-            if paths.len() == MOST_PATHS || path.steps.len() > MOST_PATHS {
-                return from(Origin::Any);
-            } else if !paths.contains(&path) {
-                paths.push(path);
+        if !self.burn(1) {
+            return Cases::always();
+        }
+        if let Some(cases) = self.members_of_static(expr, member) {
+            return cases;
+        }
+        if let Some(inner) = self.unfold(expr) {
+            return self.members(&inner, member);
+        }
+        let args = &expr.args[..];
+        match (&expr.op, &expr.ty) {
+            (Op::Variable(variable), Type::Atom) => Cases::of(Claim::Same(member, *variable)),
+            (Op::Bot, _) if !has_full_bottom(&expr.ty) => Cases::never(),
+            (Op::Flip | Op::Retype, _) => self.members(&args[0], member),
+            (Op::SetOf | Op::Bound(Bound::Lub), Type::Set(_)) => self.members_of_any(args, member),
+            (Op::Bound(Bound::Glb), Type::Set(_)) => {
+                let left = self.members(&args[0], member);
+                let right = self.members(&args[1], member);
+                self.both(left, right)
             }
+            (Op::Restrict, Type::Set(universe)) => {
+                let inner = self.members(&args[0], member);
+                self.both(inner, self.within(*universe, member))
+            }
+            (Op::Minus, _) => {
+                let kept = self.members(&args[0], member);
+                let removed = self.holds(&membership(member, args[1].clone()), false);
+                self.both(kept, removed)
+            }
+            (&Op::Flow(Bound::Lub, variable), Type::Set(_)) => {
+                let (variable, body) = self.open(expr, variable);
+                let index = self.members(&args[0], variable);
+                let inner = self.members(&body, member);
+                self.both(index, inner)
+            }
+            (Op::If, _) => {
+                let mut cases = Cases::never();
+                for (arm, is_taken_if) in [(&args[1], true), (&args[2], false)] {
+                    let inner = self.members(arm, member);
+                    let guard = self.holds(&args[0], is_taken_if).from_origin(Origin::Filter);
+                    let guarded = self.both(inner, guard);
+                    cases = self.either(cases, guarded);
+                }
+                cases
+            }
+            _ => self
+                .rows_of(expr, Cell::Variable(member))
+                .unwrap_or_else(|| self.members_in_general(expr, member)),
         }
-        paths
     }
 
-    /// Exact paths for atoms or sets that the inputs decide, from one atom at most.
-    fn trace_static(&mut self, expr: &Expr) -> Option<Vec<Path>> {
-        let is_plain = expr.ty == Type::Atom || expr.ty.is_set();
-        if !is_plain || expr.op == Op::Bot || !is_static(self.group, expr) {
+    fn members_of_any<'e>(&mut self, exprs: impl IntoIterator<Item = &'e Expr>, member: VariableId) -> Cases {
+        let mut cases = Cases::never();
+        for expr in exprs {
+            let more = self.members(expr, member);
+            cases = self.either(cases, more);
+        }
+        cases
+    }
+
+    fn within(&self, universe: Universe, member: VariableId) -> Cases {
+        let Universe::Declared(set) = universe else { return Cases::always() };
+        let set = Expr::leaf(Op::Constant(set), Type::ATOM_SET, self.plan.spec[set].span);
+        Cases::of(Claim::In(member, set)).from_origin(Origin::Filter)
+    }
+
+    /// A set or an atom that is the same everywhere; or for a dense reader, one that an atom decides.
+    fn members_of_static(&mut self, expr: &Expr, member: VariableId) -> Option<Cases> {
+        if !is_plain(&expr.ty) || expr.op == Op::Bot || self.is_live(expr) {
             return None;
         }
-        match expr.free_variables()[..] {
-            [] if !self.plan.faulting.may_fault(expr) => Some(from(Origin::Fixed(as_set(expr)))),
-            [variable] if self.plan.spec[variable].ty == Type::Atom && !self.is_chain(expr, true) => {
-                let Binding { paths, is_real, .. } = self.binding(variable).clone();
-                let function = self.tabulate(variable, expr, is_real && paths == from(Origin::Node));
-                let mut paths = extend(paths, Step::Apply(Map::Function(function)));
-                if !is_real {
-                    let no_atom = Expr::leaf(Op::Bot, Type::Atom, expr.span);
-                    let call =
-                        no_atom.wrap(Op::Apply(Map::Function(function)), self.plan.spec[function].ty.clone());
-                    let may_fault = self.plan.faulting.function_may_fault(function);
-                    paths.extend(from(if may_fault { Origin::Any } else { Origin::Fixed(as_set(&call)) }));
-                }
-                Some(paths)
+        let closed = self.close_for_table(expr)?;
+        match closed.free_variables()[..] {
+            // Rows can be followed backwards too, and need no set for each literal.
+            [] if matches!(closed.op, Op::Rows(..)) && !closed.args.is_empty() => None,
+            [] if !self.plan.faulting.may_fault(&closed) => {
+                Some(Cases::of(Claim::In(member, closed.upright())))
+            }
+            [variable] if self.dense.is_some() && !self.is_chain(&closed, true) => {
+                Some(self.by_table(variable, &closed, member))
             }
             _ => None,
         }
     }
 
-    /// Whether `expr` only follows stored maps and unites the results, so that paths give it exactly.
+    fn by_table(&mut self, variable: VariableId, closed: &Expr, member: VariableId) -> Cases {
+        let function = Map::Function(self.tabulate(variable, closed));
+        Cases::of(Claim::Row(function, vec![Cell::Variable(variable), Cell::Variable(member)]))
+    }
+
+    /// Whether `expr` only follows stored maps and unites the results, so that rows give it exactly.
     fn is_chain(&self, expr: &Expr, through_calls: bool) -> bool {
         let fits = match expr.op {
-            Op::Variable(_) | Op::Literal(_) | Op::Constant(_) | Op::Inverse(_) => true,
+            Op::Variable(_) | Op::Literal(_) | Op::Constant(_) | Op::Inverse(_) | Op::Rows(..) => true,
             Op::SetOf | Op::Retype | Op::Flip | Op::Bound(Bound::Lub) => true,
             Op::Apply(Map::Function(id)) => {
                 through_calls
                     && self.plan.spec[id].body.as_ref().is_some_and(|body| self.is_chain(body, false))
             }
-            Op::Apply(_) => expr.args.len() == 1 && !expr.ty.is_dual(),
+            Op::Apply(_) => !expr.ty.is_dual(),
             _ => false,
         };
         fits && expr.args.iter().all(|arg| self.is_chain(arg, through_calls))
     }
 
-    /// A function from `variable` to `expr`, which only matters at the block's nodes if `at_nodes`.
-    fn tabulate(&mut self, variable: VariableId, expr: &Expr, at_nodes: bool) -> FunctionId {
-        let keys = if at_nodes {
-            Universe::Declared(self.plan.spec[self.reader].nodes().expect("one key"))
-        } else {
-            Universe::AllAtoms
-        };
-        let is_guarded = variable == self.plan.spec[self.reader].keys[0] && expr.ty.is_set();
-        let guards = self.guards.iter().rev().filter(|_| is_guarded);
-        let (spec, body) =
-            (&mut self.plan.spec, guards.fold(expr.clone().upright(), |value, guard| guard.around(value)));
-        let same = |&(&id, &known): &(&FunctionId, &Universe)| {
-            known == keys
-                && spec[id].parameters == [variable]
-                && spec[id].body.as_ref().is_some_and(|known| known.same_as(&body))
-        };
-        if let Some((&id, _)) = self.plan.tabulated.iter().rev().take(MOST_PATHS).find(same) {
-            return id;
-        }
-        let id = FunctionId(spec.functions.len());
-        self.plan.faulting.add_function(&body);
-        self.plan.tabulated.insert(id, keys);
-        let name = format!("index_{}", self.plan.tabulated.len());
-        spec.functions.push(Function {
-            name,
-            parameters: vec![variable],
-            ty: body.ty.clone(),
-            span: body.span,
-            body: Some(body),
-        });
-        id
-    }
-
-    fn trace_all<'e>(&mut self, exprs: impl IntoIterator<Item = &'e Expr>) -> Vec<Path> {
-        exprs.into_iter().flat_map(|expr| self.trace(expr)).collect()
-    }
-
-    /// Every atom that a value of the type of `expr` can mention.
-    fn everything(&self, expr: &Expr) -> Vec<Path> {
-        match *expr.ty.upright() {
-            Type::Set(Universe::Declared(set)) => {
-                from(Origin::Fixed(Expr::leaf(Op::Constant(set), Type::ATOM_SET, self.plan.spec[set].span)))
+    /// The operators that no rows give exactly.
+    fn members_in_general(&mut self, expr: &Expr, member: VariableId) -> Cases {
+        let closed = self.close(expr).filter(|_| is_plain(&expr.ty)).map(Expr::upright);
+        let claim = closed.clone().map(|closed| Claim::In(member, closed));
+        let args = &expr.args[..];
+        self.opaque(claim, |tracer| match expr.op {
+            Op::Case(_) => tracer.members_of_any(&args[1..], member),
+            Op::Update => tracer.members_of_any([&args[0], &args[2]], member),
+            Op::Project(_) => tracer.members(&args[0], member),
+            Op::Tuple | Op::Bound(_) => tracer.members_of_any(args, member),
+            // These give `bot` where a key is missing or an index set is empty.
+            Op::Index if !has_full_bottom(&expr.ty) => tracer.members(&args[0], member),
+            Op::Flow(Bound::Lub, variable) if !has_full_bottom(&expr.ty) => {
+                let (variable, body) = tracer.open(expr, variable);
+                let index = tracer.members(&args[0], variable);
+                let inner = tracer.members(&body, member);
+                tracer.both(index, inner)
             }
-            _ => from(Origin::Any),
+            _ => tracer.members_of_unknown(expr, closed, member),
+        })
+    }
+
+    fn members_of_unknown(&mut self, expr: &Expr, closed: Option<Expr>, member: VariableId) -> Cases {
+        if let Some(closed) = closed.filter(|closed| !self.is_live(closed))
+            && let [variable] = closed.free_variables()[..]
+        {
+            return self.by_table(variable, &closed, member).from_origin(Origin::Filter);
+        }
+        match expr.ty.upright() {
+            Type::Set(universe) => self.within(*universe, member),
+            _ => Cases::always(),
         }
     }
 
-    fn trace_operator(&mut self, expr: &Expr) -> Vec<Path> {
-        let args = &expr.args;
-        let mut paths = match expr.op {
-            Op::Variable(variable) => return self.binding(variable).paths.clone(),
-            Op::Apply(Map::Function(id)) => return self.trace_call(expr, id),
-            Op::Whole(..) if read_of(self.group, expr).is_some() => return from(Origin::Fixed(expr.clone())),
-            Op::Inverse(map) => return extend(self.trace(&args[0]), Step::Invert(map)),
-            Op::Let(_) => return self.inside(expr, |tracer| tracer.trace(&args[1])),
-            Op::If | Op::Case(_) => return self.trace_all(&args[1..]),
-            Op::Update => return self.trace_all([&args[0], &args[2]]),
-            Op::Flip | Op::Retype | Op::Restrict | Op::Minus | Op::Project(_) => return self.trace(&args[0]),
-            Op::Bound(Bound::Glb) if expr.ty.is_set() => {
-                let (left, right) = (self.trace(&args[0]), self.trace(&args[1]));
-                let breadth =
-                    |paths: &[Path]| paths.iter().filter(|path| path.origin != Origin::Node).count();
-                return if breadth(&right) < breadth(&left) { right } else { left };
+    /// The rows that a read goes through, if it is one, with `member` in its wanted column.
+    pub fn rows_of(&mut self, expr: &Expr, member: Cell) -> Option<Cases> {
+        let map = expr.map()?;
+        let ty = self.plan.spec.type_of(map).clone();
+        let is_live = read_of(self.group, expr).is_some();
+        let slots = match &expr.op {
+            Op::Apply(Map::Function(_)) => return None,
+            Op::Apply(_) => {
+                // A key without a value of its own has `bot`, whose atoms no row lists.
+                let node = self.dense.map(|reader| Op::Variable(self.plan.spec[reader].keys[0]));
+                let is_at_own_node = is_live && node.is_some_and(|node| expr.args[0].op == node);
+                let is_followed = is_plain(&ty) || !is_live || self.dense.is_some();
+                if member != Cell::Any && (!is_followed || (has_full_bottom(&ty) && !is_at_own_node)) {
+                    return None;
+                }
+                [vec![Slot::Given; expr.args.len()], vec![Slot::Wanted; usize::from(member != Cell::Any)]]
+                    .concat()
             }
-            Op::SetOf | Op::Tuple | Op::Bound(_) => return self.trace_all(args),
-            // The rest give `bot` where a key is missing or an index set is empty.
-            Op::Apply(map) => extend(self.trace(&args[0]), Step::Apply(map)),
-            Op::Flow(Bound::Lub, _) => self.inside(expr, |tracer| tracer.trace(&args[1])),
-            Op::Index => self.trace(&args[0]),
-            Op::Bot => Vec::new(),
-            _ => return self.everything(expr),
+            Op::Whole(Whole::Base, _) => {
+                let dom = self.rows_of(&Expr { op: Op::Whole(Whole::Dom, map), ..expr.clone() }, member)?;
+                let rng = self.rows_of(&Expr { op: Op::Whole(Whole::Rng, map), ..expr.clone() }, member)?;
+                return Some(self.either(dom, rng));
+            }
+            _ if ty.is_dual() => return None,
+            _ => slots_of(&expr.op)?,
         };
-        let own_node = Op::Variable(self.plan.spec[self.reader].keys[0]);
-        let always_present = read_of(self.group, expr).is_some() && args[0].op == own_node;
-        if has_full_bottom(&expr.ty) && !always_present {
-            paths.extend(self.everything(expr));
+        let (mut cells, mut cases) = self.row_cells(&slots, &expr.args, member);
+        if cells.get(self.plan.spec.key_count(map)) == Some(&Cell::Any) {
+            cells.pop();
         }
-        paths
+        // The rows of a cut attribute with several keys are those of the input whose member is kept.
+        let input = self.plan.spec.input_behind(map).filter(|_| self.plan.spec.key_count(map) > 1);
+        if let (Map::Function(_), Some(input), Type::Set(universe)) = (map, input, &ty) {
+            let keys = self.plan.spec[input].keys;
+            let kept = self.variable_for(cells.get(keys).copied().unwrap_or(Cell::Any), &mut cases);
+            cells.truncate(keys);
+            cells.push(Cell::Variable(kept));
+            cases = self.both(cases, self.within(*universe, kept));
+            return Some(self.both(Cases::of(Claim::Row(Map::Input(input), cells)), cases));
+        }
+        Some(self.both(Cases::of(Claim::Row(map, cells)), cases))
     }
 
-    fn trace_call(&mut self, call: &Expr, id: FunctionId) -> Vec<Path> {
-        self.calls += 1;
-        let function = &self.plan.spec[id];
-        let Some(body) = function.body.as_ref().filter(|_| self.calls <= MOST_CALLS).cloned() else {
-            return self.everything(call);
+    /// A cell for each slot, and the conditions that tie the given ones to their atoms.
+    pub fn row_cells(&mut self, slots: &[Slot], given: &[Expr], wanted: Cell) -> (Vec<Cell>, Cases) {
+        let mut given = given.iter();
+        let mut cells = Vec::new();
+        let mut cases = Cases::always();
+        for slot in slots {
+            let atom = if *slot == Slot::Given { given.next() } else { None };
+            cells.push(match atom {
+                Some(atom) => self.cell(atom, &mut cases),
+                None if *slot == Slot::Wanted => wanted,
+                None => Cell::Any,
+            });
+        }
+        (cells, cases)
+    }
+
+    /// The cell for an atom. What ties it to that atom is added to `cases`.
+    pub fn cell(&mut self, atom: &Expr, cases: &mut Cases) -> Cell {
+        match atom.op {
+            Op::Literal(id) => return Cell::Literal(id),
+            Op::Variable(variable) => {
+                return match self.unfold(atom) {
+                    Some(value) => self.cell(&value, cases),
+                    None => Cell::Variable(variable),
+                };
+            }
+            _ => {}
+        }
+        let variable = self.fresh("m");
+        let tie = self.members(atom, variable);
+        *cases = self.both(cases.clone(), tie);
+        Cell::Variable(variable)
+    }
+
+    fn variable_for(&mut self, cell: Cell, cases: &mut Cases) -> VariableId {
+        cell.variable().unwrap_or_else(|| {
+            let variable = self.fresh("m");
+            if let Some(literal) = cell.expr() {
+                *cases = self.both(cases.clone(), Cases::of(Claim::In(variable, literal)));
+            }
+            variable
+        })
+    }
+
+    /// Where `test` has the value `wanted`.
+    pub fn holds(&mut self, test: &Expr, wanted: bool) -> Cases {
+        if !self.burn(1) {
+            return Cases::always();
+        }
+        let args = &test.args[..];
+        match (&test.op, wanted) {
+            (Op::Top, true) | (Op::Bot, false) => return Cases::always(),
+            (Op::Top, false) | (Op::Bot, true) => return Cases::never(),
+            (Op::Not, _) => return self.holds(&args[0], !wanted),
+            (Op::Bound(Bound::Glb), true) | (Op::Bound(Bound::Lub), false) => {
+                let left = self.holds(&args[0], wanted);
+                let right = self.holds(&args[1], wanted);
+                return self.both(left, right);
+            }
+            (Op::Member | Op::Compare(Comparison::Equal), true) if args[0].ty == Type::Atom => {
+                let mut cases = Cases::always();
+                let atom = self.cell(&args[0], &mut cases);
+                let member = self.variable_for(atom, &mut cases);
+                let inside = self.members(&args[1], member);
+                return self.both(inside, cases);
+            }
+            _ => {}
+        }
+        if let Some(cases) = self.holds_by_rows(test, wanted) {
+            return cases;
+        }
+        // A static test is best evaluated as it stands. A live one must show its rows.
+        if wanted && self.is_live(test) {
+            if let Some(inner) = self.unfold(test) {
+                return self.holds(&inner, true);
+            } else if test.op == Op::Bound(Bound::Lub) {
+                let left = self.holds(&args[0], true);
+                let right = self.holds(&args[1], true);
+                return self.either(left, right);
+            } else if let Op::Flow(Bound::Lub, variable) = test.op {
+                let (variable, body) = self.open(test, variable);
+                let index = self.members(&args[0], variable);
+                let inner = self.holds(&body, true);
+                return self.both(index, inner);
+            }
+        }
+        let claim =
+            self.close(test).map(|closed| Claim::Test(if wanted { closed } else { negation(closed) }));
+        self.opaque(claim, |tracer| match (&test.op, wanted) {
+            (Op::Empty, false) => tracer.support(&args[0], Bound::Lub),
+            (_, true) => tracer.support_of_operator(test, Bound::Lub),
+            _ => Cases::always(),
+        })
+    }
+
+    /// The tests that only ask whether a row exists.
+    fn holds_by_rows(&mut self, test: &Expr, wanted: bool) -> Option<Cases> {
+        let read = match (&test.op, &test.args[..], wanted) {
+            (Op::Apply(_) | Op::Rows(..), _, true) => test,
+            (Op::Empty, [set], false) if !set.bare().ty.is_dual() => set.bare(),
+            (Op::Compare(Comparison::NotEqual), [value, bot], true) if bot.op == Op::Bot => value,
+            _ => return None,
         };
-        let parameters = function.parameters.clone().into_iter().zip(&call.args);
-        let inner = parameters.map(|(parameter, arg)| self.bind(parameter, arg)).collect();
-        let outer = std::mem::replace(&mut self.scope, inner);
-        let paths = self.trace(&body);
-        self.scope = outer;
-        paths
+        self.rows_of(read, Cell::Any)
     }
 }
 
-fn extend(mut paths: Vec<Path>, step: Step) -> Vec<Path> {
-    paths.iter_mut().for_each(|path| path.steps.push(step));
-    paths
+/// The look-up that an operator other than an application or `base` stands for.
+pub fn slots_of(op: &Op) -> Option<Vec<Slot>> {
+    Some(match op {
+        Op::Inverse(_) => vec![Slot::Wanted, Slot::Given],
+        Op::Whole(Whole::Dom, _) => vec![Slot::Wanted],
+        Op::Whole(Whole::Rng, _) => vec![Slot::Any, Slot::Wanted],
+        Op::Rows(_, slots) => slots.clone(),
+        _ => return None,
+    })
 }

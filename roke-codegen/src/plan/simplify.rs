@@ -2,7 +2,6 @@
 
 use super::take;
 use roke_spec::*;
-use std::collections::HashMap;
 
 /// How far the definitions of sets are followed.
 const MOST_DEPTH: usize = 8;
@@ -14,17 +13,18 @@ pub fn run(spec: &mut Spec) {
                 Some(Simplifier { spec, group: &[], ranges: Vec::new() }.rewrite(body));
         }
     }
-    let mut node_sets = HashMap::new();
+    for index in 0..spec.constants.len() {
+        let body = spec.constants[index].body.clone();
+        if body.any(&|expr| expr.binder().is_some()) {
+            spec.constants[index].body = Simplifier { spec, group: &[], ranges: Vec::new() }.rewrite(body);
+        }
+    }
     for group in spec.groups.clone() {
         for &EquationId(index) in &group.equations {
             let body = take(&mut spec.equations[index].body);
-            let equation = &spec.equations[index];
-            let (node, nodes, span) = (equation.keys[0], equation.nodes().expect("one key"), equation.span);
-            let nodes =
-                node_sets.entry(nodes).or_insert(Expr::leaf(Op::Constant(nodes), Type::ATOM_SET, span));
-            spec.equations[index].body =
-                Simplifier { spec, group: &group.equations, ranges: vec![(node, nodes.clone())] }
-                    .rewrite(body);
+            let range = |generator: &Generator| Some((generator.variable()?, generator.expr().clone()));
+            let ranges = spec.equations[index].header.generators.iter().filter_map(range).collect();
+            spec.equations[index].body = Simplifier { spec, group: &group.equations, ranges }.rewrite(body);
         }
     }
 }
@@ -60,6 +60,10 @@ impl Simplifier<'_> {
         }
         let Type::Set(universe) = expr.ty else { return expr };
         match expr.op {
+            Op::Flow(Bound::Lub, variable) if is_set_of(&expr.args[1], variable) => {
+                let index = expr.args.remove(0);
+                return if index.ty == expr.ty { index } else { index.wrap(Op::Retype, expr.ty) };
+            }
             Op::Flip if expr.args[0].op == Op::Flip => return expr.args.remove(0).args.remove(0),
             Op::Restrict if self.lies_within(&expr.args[0], universe, 0) => expr.op = Op::Retype,
             Op::Bound(Bound::Glb) | Op::Minus => {
@@ -159,6 +163,11 @@ impl Simplifier<'_> {
             Op::Inverse(map) => covered(Whole::Dom, *map),
             Op::Whole(Whole::Base, map) => covered(Whole::Dom, *map) && covered(Whole::Rng, *map),
             Op::Whole(part, map) => covered(*part, *map),
+            Op::Rows(map, slots) => {
+                let wanted = |slots: &[Slot]| slots.iter().position(|&slot| slot == Slot::Wanted);
+                let covers = |term: &Expr| matches!(&term.op, Op::Rows(same, all) if same == map && term.args.is_empty() && wanted(all) == wanted(slots));
+                self.has_term(&self.spec[set].body, &covers, 0)
+            }
             Op::SetOf | Op::Bound(Bound::Lub) => expr.args.iter().all(within),
             _ => false,
         }
@@ -185,4 +194,9 @@ fn with_key(view: &Expr, key: Expr, span: Span) -> Expr {
         Some(inner) => Expr::new(view.op.clone(), vec![with_key(inner, key, span)], view.ty.clone(), span),
         None => key,
     }
+}
+
+/// Whether `expr` is `set{variable}`.
+fn is_set_of(expr: &Expr, variable: VariableId) -> bool {
+    expr.op == Op::SetOf && matches!(&expr.args[..], [only] if only.op == Op::Variable(variable))
 }

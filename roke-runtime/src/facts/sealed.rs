@@ -10,8 +10,8 @@ use crate::order::Kind;
 use crate::parallel::map_in_parallel;
 use crate::relation::Relation;
 use crate::solve::Run;
-use crate::table::{Labels, Table};
-use crate::{Atom, Error, Set};
+use crate::table::Table;
+use crate::{Atom, Error, Set, rows};
 use std::sync::Arc;
 
 /// Fewer pairs than this are indexed faster than a thread starts.
@@ -103,15 +103,23 @@ impl Sealed {
         Table::new(&Nodes::from_sorted(&keys), values, kind.bottom())
     }
 
-    /// An attribute with two keys.
-    pub fn labels<K: Kind>(&self, input: usize, kind: &K) -> Labels<K::Value> {
-        let mut keys = Vec::new();
-        let mut values = Vec::new();
+    /// An attribute with several keys.
+    pub fn wide_table<K: Kind>(&self, input: usize, kind: &K) -> rows::Table<K::Value> {
+        let mut table = rows::Table::new(kind.bottom());
         for run in self.facts(input).chunk_by(|a, b| a.keys == b.keys) {
-            keys.push([run[0].keys[0], run[0].keys[1]]);
-            values.push(kind.assemble(run, 0, false));
+            table.position(&run[0].keys, || kind.assemble(run, 0, false));
         }
-        Labels { keys: Relation::from_pairs(&keys), values, missing: kind.bottom().into() }
+        table
+    }
+
+    /// The rows of an `(atom set)` or a `bool` with several keys, or the keys that have an `int`.
+    pub fn list(&self, input: usize) -> rows::List<'_> {
+        let Rows { wide, width, facts, .. } = &self.rows[input];
+        if *width > 0 {
+            return rows::List::new(wide.into(), *width);
+        }
+        let keys: Vec<Atom> = facts.iter().flat_map(|fact| fact.keys.iter().copied()).collect();
+        rows::List::new(keys.into(), self.schema.inputs[input].keys)
     }
 
     /// The rows of any input, sorted by keys and then by path.

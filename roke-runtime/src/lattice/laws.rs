@@ -62,14 +62,6 @@ fn check_upward<O: Order>(
                 "must bound both its arguments",
                 &[a, b],
             )?;
-            let mut raised = a.clone();
-            let changed = order.raise(&mut raised, b.clone()).is_some();
-            require(
-                raised == both && changed == (both != *a),
-                join,
-                "must tell when it changes a value",
-                &[a, b],
-            )?;
             for c in all {
                 let associates = order.join(&both, c) == order.join(a, &order.join(b, c));
                 require(associates, join, "must be associative", &[a, b, c])?;

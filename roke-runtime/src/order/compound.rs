@@ -114,6 +114,12 @@ impl<O: Order> MapOf<O> {
         map.get(key).unwrap_or(&self.missing)
     }
 
+    /// `keys(map)`.
+    pub fn keys(&self, map: &Map<O::Value>) -> Set {
+        let filled = map.runs().into_iter().filter(|(_, value)| **value != self.missing);
+        filled.flat_map(|(keys, _)| keys).copied().collect()
+    }
+
     #[inline]
     pub fn get(&self, map: &Map<O::Value>, key: Atom) -> O::Value {
         self.at(map, key).clone()

@@ -74,13 +74,6 @@ pub trait Order: Kind {
         self.meet(old, new)
     }
 
-    /// Joins `new` into `value`. If that changes it, gives back what it was.
-    #[inline]
-    fn raise(&self, value: &mut Self::Value, new: Self::Value) -> Option<Self::Value> {
-        let joined = self.join(value, &new);
-        (joined != *value).then(|| std::mem::replace(value, joined))
-    }
-
     /// `/lub`.
     #[inline]
     fn join_over<B: Borrow<Self::Value>>(

@@ -1,6 +1,7 @@
 //! The ranks that wait to be evaluated.
 
 /// A bit for each rank, and a summary bit for each word, so that long clean stretches are skipped.
+#[derive(Default)]
 pub struct Dirty {
     words: Vec<u64>,
     summary: Vec<u64>,

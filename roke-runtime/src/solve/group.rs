@@ -44,8 +44,8 @@ pub trait Group: Send + Sized {
     /// The rest. Called once, straight after each change.
     fn live_influence(&mut self, _known: &Self::Known, _equation: usize, _m: Atom, _wake: &mut Wake) {}
 
-    /// Applies the oldest value that a round has staged for `equation`.
-    fn commit(&mut self, _equation: usize, _update: &mut Update) -> bool {
+    /// Applies the value that a round has staged for a task.
+    fn commit(&mut self, _equation: usize, _x: Atom, _update: &mut Update) -> bool {
         false
     }
 
@@ -110,8 +110,8 @@ impl<G: Group> Equations for (&mut G, &G::Known) {
         self.0.live_influence(self.1, equation, m, wake);
     }
 
-    fn commit(&mut self, equation: usize, _: Atom, update: &mut Update) -> bool {
-        self.0.commit(equation, update)
+    fn commit(&mut self, equation: usize, x: Atom, update: &mut Update) -> bool {
+        self.0.commit(equation, x, update)
     }
 
     fn forget(&mut self) {

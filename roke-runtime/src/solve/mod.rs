@@ -4,10 +4,11 @@
 //! a change reaches; this module chooses the order.
 
 mod dirty;
+mod due;
 mod faults;
 mod flow;
 mod group;
-mod live;
+mod listed;
 mod observe;
 mod parts;
 mod rank;
@@ -20,10 +21,16 @@ mod widening;
 mod workset;
 mod wto;
 
+pub(crate) use dirty::Dirty;
+pub use due::{Due, Header};
 pub use faults::Faults;
 pub(crate) use faults::remainder;
 pub use flow::Flow;
 pub use group::{Equations, Group, Method, Mode, Plan, Update, Wake};
+pub use listed::ListedGroup;
 pub use observe::{Event, Interest, Observer};
+pub(crate) use rank::{Ranking, by_components};
+pub(crate) use run::Meter;
 pub use run::Run;
-pub use unknown::Unknown;
+pub(crate) use tasks::Graph;
+pub use unknown::{ListedUnknown, Unknown};

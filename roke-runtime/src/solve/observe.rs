@@ -7,6 +7,9 @@ use std::time::Duration;
 pub trait Observer: Send {
     fn interest(&self) -> Interest;
 
+    /// The equation has values of its own, even if no step ever names it.
+    fn stores(&mut self, _equation: &'static str) {}
+
     fn step(&mut self, event: Event);
 }
 

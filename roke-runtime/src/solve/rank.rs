@@ -3,6 +3,7 @@
 use super::tasks::Graph;
 
 /// An order of tasks, in which each loop is a run of ranks.
+#[derive(Default)]
 pub struct Ranking {
     pub rank_of: Vec<u32>,
     pub task_at: Vec<u32>,

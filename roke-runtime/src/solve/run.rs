@@ -71,6 +71,12 @@ impl Run {
         }
     }
 
+    pub(crate) fn announce(&self, equation: &'static str) {
+        if let Some(Ok(mut observer)) = self.observer.as_ref().map(|observer| observer.lock()) {
+            observer.stores(equation);
+        }
+    }
+
     /// Counts evaluations, and says how many more may follow before the next call.
     pub fn spend(&self, evaluations: u64) -> Result<u64, Error> {
         let total = self.evaluations.fetch_add(evaluations, Relaxed) + evaluations;
@@ -254,6 +260,10 @@ pub struct Meter<'a> {
 impl<'a> Meter<'a> {
     pub fn new(run: &'a Run) -> Self {
         Meter { run, unreported: 0, allowed: 0, counts: true }
+    }
+
+    pub fn uncounted(run: &'a Run) -> Self {
+        Meter { counts: false, ..Meter::new(run) }
     }
 
     /// Comes before each evaluation.

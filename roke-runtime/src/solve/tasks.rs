@@ -67,6 +67,11 @@ impl Graph {
         self.targets.retain(|&target| target != NO_TASK);
     }
 
+    /// `starts` has where each task's targets start, and then their end.
+    pub fn new(starts: Vec<u32>, targets: Vec<u32>) -> Graph {
+        Graph { starts, targets, is_complete: true }
+    }
+
     #[cfg(test)]
     pub fn from_lists(successors: &[&[u32]]) -> Graph {
         let ends = successors.iter().scan(0, |end, list| {

@@ -1,55 +1,63 @@
 //! The values of one equation while its group is being solved.
 
 use super::group::{Mode, Update};
-use super::live::Live;
 use crate::nodes::Nodes;
 use crate::order::{Dual, Order};
+use crate::rows::{self, Change};
+use crate::set::Members;
 use crate::table::Table;
 use crate::{Atom, Set};
 use std::collections::VecDeque;
 
 /// Values that only rise in `O`, which for a `<=` equation is the dual of its lattice.
 pub struct Unknown<O: Order> {
+    table: Table<O::Value>,
+    mover: Mover<O>,
+}
+
+/// The same for an equation whose nodes are listed as they come into use.
+pub struct ListedUnknown<O: Order> {
+    table: rows::Table<O::Value>,
+    mover: Mover<O>,
+}
+
+/// Takes new values in, wherever they are stored.
+struct Mover<O: Order> {
     order: O,
     start: O::Value,
-    table: Table<O::Value>,
-    staged: VecDeque<(Atom, O::Value)>,
-    live: Option<Box<Live>>,
+    /// `bot` of the declared lattice.
+    missing: O::Value,
+    staged: VecDeque<O::Value>,
+    /// The latest, if some look-up or influence follows the rows.
+    change: Option<Box<Change>>,
 }
 
 impl<O: Order> Unknown<Dual<O>> {
     /// The unknown of a `<=` equation.
     pub fn greatest(order: O, nodes: &Nodes) -> Self {
-        Unknown::new(order.bottom(), Dual(order), nodes)
+        Unknown::new(Mover::new(order.bottom(), Dual(order)), nodes)
     }
 }
 
 impl<O: Order> Unknown<O> {
     /// The unknown of a `>=` equation.
     pub fn least(order: O, nodes: &Nodes) -> Self {
-        Unknown::new(order.bottom(), order, nodes)
+        Unknown::new(Mover::new(order.bottom(), order), nodes)
     }
 
-    fn new(missing: O::Value, order: O, nodes: &Nodes) -> Self {
-        let start = O::private_copy(&order.bottom());
-        let table = Table::new(nodes, vec![start.clone(); nodes.len()], missing);
-        Unknown { order, start, table, staged: VecDeque::new(), live: None }
+    fn new(mover: Mover<O>, nodes: &Nodes) -> Self {
+        let table = Table::new(nodes, vec![mover.start.clone(); nodes.len()], mover.missing.clone());
+        Unknown { table, mover }
     }
 
-    /// Also keeps the inverse up to date.
-    pub fn with_inverse(mut self) -> Self {
-        self.live = Some(Box::new(Live::new(&self.table.keys(), &self.order.mentions(&self.start))));
+    /// Also tells what each change does to the rows. At first that is the step from no rows to the start.
+    pub fn with_changes(mut self) -> Self {
+        self.mover.change = Some(Box::new(self.mover.first_change()));
         self
     }
 
-    /// Also keeps the inverse, `dom` and `rng` up to date.
-    pub fn with_dom_and_rng(mut self) -> Self {
-        let (keys, mentioned) = (self.table.keys(), self.order.mentions(&self.start));
-        let mut live = Live::new(&keys, &mentioned);
-        live.rng = Some(if keys.is_empty() { Set::EMPTY } else { mentioned });
-        live.dom = Some(if self.start == *self.table.missing.get() { Set::EMPTY } else { keys });
-        self.live = Some(Box::new(live));
-        self
+    pub fn change(&self) -> &Change {
+        self.mover.change()
     }
 
     #[inline]
@@ -74,87 +82,134 @@ impl<O: Order> Unknown<O> {
     /// Takes the value of the right-hand side at `node`, and answers as [`Mode`] says.
     #[inline]
     pub fn update(&mut self, node: Atom, new: O::Value, update: &mut Update) -> bool {
-        let value = &mut self.table.values[self.table.nodes.offset(node)];
+        self.mover.update(&mut self.table.values[self.table.nodes.offset(node)], new, update)
+    }
+
+    /// Applies the oldest staged value, which is that of `node`.
+    pub fn commit(&mut self, node: Atom, update: &mut Update) -> bool {
+        self.mover.staged.pop_front().is_some_and(|new| self.update(node, new, update))
+    }
+}
+
+impl<O: Order> ListedUnknown<Dual<O>> {
+    pub fn greatest(order: O) -> Self {
+        ListedUnknown {
+            table: rows::Table::new(order.bottom()),
+            mover: Mover::new(order.bottom(), Dual(order)),
+        }
+    }
+}
+
+impl<O: Order> ListedUnknown<O> {
+    pub fn least(order: O) -> Self {
+        ListedUnknown { table: rows::Table::new(order.bottom()), mover: Mover::new(order.bottom(), order) }
+    }
+
+    pub fn with_changes(mut self) -> Self {
+        self.mover.change = Some(Box::new(self.mover.first_change()));
+        self
+    }
+
+    pub fn change(&self) -> &Change {
+        self.mover.change()
+    }
+
+    /// Gives a node its first value. This comes before any update, so [`Self::change`] is that step.
+    pub fn start(&mut self, keys: &[Atom]) {
+        self.table.position(keys, || self.mover.start.clone());
+    }
+
+    #[inline]
+    pub fn at<const N: usize>(&self, keys: [Atom; N]) -> &O::Value {
+        self.table.at(keys)
+    }
+
+    #[inline]
+    pub fn get<const N: usize>(&self, keys: [Atom; N]) -> O::Value {
+        self.at(keys).clone()
+    }
+
+    pub fn into_table(self) -> rows::Table<O::Value> {
+        self.table
+    }
+
+    pub fn update(&mut self, keys: &[Atom], new: O::Value, update: &mut Update) -> bool {
+        let position = self.table.position(keys, || self.mover.start.clone());
+        self.mover.update(&mut self.table.values[position], new, update)
+    }
+
+    pub fn commit(&mut self, keys: &[Atom], update: &mut Update) -> bool {
+        self.mover.staged.pop_front().is_some_and(|new| self.update(keys, new, update))
+    }
+}
+
+impl<O: Order> Mover<O> {
+    fn new(missing: O::Value, order: O) -> Self {
+        let start = O::private_copy(&order.bottom());
+        Mover { order, start, missing, staged: VecDeque::new(), change: None }
+    }
+
+    fn first_change(&self) -> Change {
+        let presence = (self.start != self.missing).then_some(true);
+        Change { entered: self.order.mentions(&self.start), left: Set::EMPTY, presence }
+    }
+
+    fn change(&self) -> &Change {
+        self.change.as_ref().expect("the plan asks for changes if it follows them")
+    }
+
+    #[inline]
+    fn update(&mut self, value: &mut O::Value, new: O::Value, update: &mut Update) -> bool {
         if *value == new {
             return false;
         }
-        if update.mode == Mode::Replace && self.live.is_none() && update.watch.is_none() {
+        if update.mode == Mode::Replace && self.change.is_none() && update.watch.is_none() {
             *value = new;
             return true;
         }
-        self.update_in_general(node, new, update)
-    }
-
-    pub fn commit(&mut self, update: &mut Update) -> bool {
-        self.staged.pop_front().is_some_and(|(node, new)| self.update(node, new, update))
+        self.update_in_general(value, new, update)
     }
 
     #[inline(never)]
-    fn update_in_general(&mut self, node: Atom, new: O::Value, update: &mut Update) -> bool {
-        let value = &mut self.table.values[self.table.nodes.offset(node)];
-        let replace =
-            |value: &mut O::Value, next: O::Value| (next != *value).then(|| std::mem::replace(value, next));
-        let old = match update.mode {
+    fn update_in_general(&mut self, value: &mut O::Value, new: O::Value, update: &mut Update) -> bool {
+        let next = match update.mode {
             Mode::Check => return !self.order.leq(&new, value),
             Mode::Stage => {
-                self.staged.push_back((node, new));
+                self.staged.push_back(new);
                 return true;
             }
-            Mode::Replace => Some(std::mem::replace(value, new)),
-            Mode::Join => self.order.raise(value, new),
-            Mode::Narrow => replace(value, self.order.meet(value, &new)),
+            Mode::Replace => new,
+            Mode::Join => self.order.join(value, &new),
+            Mode::Narrow => self.order.meet(value, &new),
             Mode::Widen => {
                 let joined = self.order.join(value, &new);
                 let widened = self.order.widen(value, &joined, &update.thresholds);
                 update.widened |= widened != joined;
-                replace(value, widened)
+                widened
             }
         };
-        old.map(|old| self.report(node, old, update)).is_some()
+        if next == *value {
+            return false;
+        }
+        let old = std::mem::replace(value, next);
+        self.report(&old, value, update);
+        true
     }
 
-    fn report(&mut self, node: Atom, old: O::Value, update: &mut Update) {
-        let new = self.table.at(node);
-        if let Some(live) = &mut self.live {
-            let dom_moved = (old == *self.table.missing.get()) != (new == self.table.missing.get());
-            live.follow(node, &self.order.mentions(&old), &self.order.mentions(new), dom_moved);
+    fn report(&mut self, old: &O::Value, new: &O::Value, update: &mut Update) {
+        if let Some(change) = &mut self.change {
+            let had = self.order.mentions(old);
+            let has = self.order.mentions(new);
+            change.entered = has.minus(&had);
+            let only_grew = had.len() + change.entered.len() == has.len();
+            change.left = if only_grew { Set::EMPTY } else { had.minus(&has) };
+            let is_present = *new != self.missing;
+            change.presence = (is_present != (*old != self.missing)).then_some(is_present);
         }
         if let Some((_, event)) = update.watch.as_deref_mut() {
-            let inline = if old == self.start { size_of::<O::Value>() } else { 0 };
-            event.bytes = (inline + O::unshared_bytes(new)) as isize - O::unshared_bytes(&old) as isize;
+            let inline = if *old == self.start { size_of::<O::Value>() } else { 0 };
+            event.bytes = (inline + O::unshared_bytes(new)) as isize - O::unshared_bytes(old) as isize;
         }
         update.show(|| O::datum(new));
-    }
-
-    fn live(&self) -> &Live {
-        self.live.as_ref().expect("the plan asks for every inverse that it reads")
-    }
-
-    /// `^`: the nodes whose values mention `atom`.
-    pub fn holders(&self, atom: Atom) -> &Set {
-        self.live().holders(atom)
-    }
-
-    pub fn dom(&self) -> &Set {
-        self.live().dom.as_ref().expect("the plan asks for `dom` if it reads it")
-    }
-
-    pub fn rng(&self) -> &Set {
-        self.live().rng.as_ref().expect("the plan asks for `rng` if it reads it")
-    }
-
-    /// The atoms that entered or left the value in the latest change.
-    pub fn moved(&self) -> &Set {
-        &self.live().moved
-    }
-
-    /// Whether the latest change altered `dom`.
-    pub fn dom_moved(&self) -> bool {
-        self.live().dom_moved
-    }
-
-    /// Whether the latest change altered `rng`.
-    pub fn rng_moved(&self) -> bool {
-        self.live().rng_moved
     }
 }

@@ -1,0 +1,65 @@
+//! `--verify` for the groups that are not dense: their equations, as written, against the whole solution.
+
+use super::code::{Code, Level, negation, number, parameter};
+use super::expr::infix;
+use super::{Context, Emitter, text};
+use crate::plan::{Route, node_test};
+use proc_macro2::TokenStream;
+use quote::quote;
+use roke_spec::*;
+
+impl Emitter<'_> {
+    /// Adds the steps that check each such equation.
+    pub fn verification(&mut self) {
+        for (group, planned) in self.spec.groups.iter().zip(&self.plan.groups) {
+            if planned.checked_nodes.is_empty() {
+                continue;
+            }
+            for &id in &group.equations {
+                let method = self
+                    .within(Context { in_known: true, ..Context::default() }, |emitter| emitter.equation(id));
+                self.known.methods.push(method);
+            }
+            for (id, routes) in &planned.checked_nodes {
+                let step = self.within(Context { in_known: true, ..Context::default() }, |emitter| {
+                    emitter.check(*id, routes, group.recursive)
+                });
+                self.add_step(step, self.plan.faulting.may_fault(&self.spec[*id].body));
+            }
+        }
+    }
+
+    fn check(&mut self, id: EquationId, routes: &[Route], is_recursive: bool) -> TokenStream {
+        let name = &self.spec[id].name;
+        let nodes = self.names.members.member(&format!("{name}_nodes"));
+        let joins: Vec<TokenStream> = routes.iter().map(|route| self.due_nodes(route, &quote!(0))).collect();
+        let joins = if let [only] = &joins[..] { quote!(#only) } else { quote!(#({ #joins })*) };
+        let due = parameter("due", &joins);
+        let doc = text::doc(&format!("The nodes at which `{name}` could fail to hold."));
+        self.known.methods.push(quote!(#doc fn #nodes(&self, #due: &mut rows::Due) { #joins }));
+
+        let holds = self.names.members.member(&format!("{name}_holds"));
+        let (keys, test) = self.at_keys(id, |emitter| emitter.holds(id, is_recursive).statements());
+        self.known.methods.push(quote!(fn #holds(&self, #(#keys: Atom),*) -> bool { #test }));
+        let header = self.header(id);
+        let positions = (0..keys.len()).map(number);
+        quote!(run.verify_nodes(&[#header], &|due| known.#nodes(due), &|keys| known.#holds(#(keys[#positions]),*))?;)
+    }
+
+    fn holds(&mut self, id: EquationId, is_recursive: bool) -> Code {
+        let equation = &self.spec[id];
+        let keys: Vec<Code> =
+            equation.keys.iter().map(|&key| self.expr(&Expr::variable(key, equation.span))).collect();
+        let name = self.names.map(Map::Equation(id));
+        let right_side = Code::value(quote!(self.#name(#(#keys),*)));
+        let value = self.apply(Map::Equation(id), keys.into_iter().map(Some).collect());
+        let comparison = match (is_recursive, equation.extreme) {
+            (false, _) => Comparison::Equal,
+            (true, Extreme::Least) => Comparison::AtLeast,
+            (true, Extreme::Greatest) => Comparison::AtMost,
+        };
+        let is_outside = negation(&self.expr(&node_test(self.spec, id)));
+        let is_satisfied = self.compare(&equation.ty, comparison, value, right_side);
+        infix(&[is_outside, is_satisfied], quote!(||), Level::Or)
+    }
+}

@@ -1,0 +1,401 @@
+//! Orders conditions into a join: each step uses every column that the steps before it have bound.
+
+use super::conditions::{Cell, Claim, Condition, Origin, equal, membership, tidy, variables_in};
+use super::{Plan, is_in};
+use roke_spec::*;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Column {
+    Given(Cell),
+    Binds(VariableId),
+    Any,
+}
+
+/// The rows of a map that fit some columns. If none binds a variable, it is a test.
+#[derive(Clone)]
+pub struct LookUp {
+    pub map: Map,
+    pub columns: Vec<Column>,
+}
+
+#[derive(Clone)]
+pub enum Action {
+    Rows(LookUp),
+    /// Look-ups that each bind the same one variable, which must fit them all.
+    Meet(VariableId, Vec<LookUp>),
+    /// The same through one index, where each is the inverse of an `atom` attribute.
+    Keyed(VariableId, Vec<(Map, Cell)>),
+    /// Each member of a set, or the atom.
+    Member(VariableId, Expr),
+    Filter(Expr),
+    Batch(VariableId, EquationId, Vec<Cell>),
+    /// Goes on only once for each choice of these.
+    Distinct(Vec<VariableId>),
+}
+
+#[derive(Clone)]
+pub struct Step {
+    pub action: Action,
+    /// No bound variable narrows it.
+    pub scans: bool,
+    pub is_required: bool,
+    pub origin: Origin,
+}
+
+/// How much a join may leave out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    /// It wakes nodes of a dense table, where one too many costs less than a test. It never scans.
+    Dense,
+    /// It names nodes of a product, and so applies every static test.
+    Sparse,
+    /// It gives exactly the bindings that the required conditions allow.
+    Exact,
+}
+
+impl LookUp {
+    pub fn slots(&self) -> Vec<Slot> {
+        let slot = |column: &Column| match column {
+            Column::Given(_) => Slot::Given,
+            Column::Binds(_) => Slot::Wanted,
+            Column::Any => Slot::Any,
+        };
+        self.columns.iter().map(slot).collect()
+    }
+
+    pub fn given(&self) -> Vec<Cell> {
+        self.columns
+            .iter()
+            .filter_map(|column| if let Column::Given(cell) = column { Some(*cell) } else { None })
+            .collect()
+    }
+
+    pub fn binds(&self) -> Vec<VariableId> {
+        self.columns
+            .iter()
+            .filter_map(|column| if let Column::Binds(id) = column { Some(*id) } else { None })
+            .collect()
+    }
+
+    /// Whether all keys are given, so that it reads one value and needs no index.
+    pub fn is_forward(&self, spec: &Spec) -> bool {
+        self.columns[..spec.key_count(self.map)].iter().all(|column| matches!(column, Column::Given(_)))
+    }
+
+    /// The same, as one look-up for each variable that it binds.
+    pub fn one_by_one(&self, spec: &Spec) -> Vec<LookUp> {
+        let mut all = Vec::new();
+        for variable in self.binds() {
+            let mut is_passed = false;
+            let mut columns = self.columns.clone();
+            for column in &mut columns {
+                match *column {
+                    Column::Binds(own) if own == variable => is_passed = true,
+                    Column::Binds(_) if is_passed => *column = Column::Any,
+                    Column::Binds(earlier) => *column = Column::Given(Cell::Variable(earlier)),
+                    _ => {}
+                }
+            }
+            all.push(LookUp { map: self.map, columns }.trimmed(spec));
+        }
+        if all.is_empty() { vec![self.clone()] } else { all }
+    }
+
+    /// Without `_` for the member: a key that is not `bot` stands for all its rows.
+    pub fn trimmed(mut self, spec: &Spec) -> LookUp {
+        if self.columns.get(spec.key_count(self.map)) == Some(&Column::Any)
+            && !spec.type_of(self.map).is_dual()
+        {
+            self.columns.pop();
+        }
+        self
+    }
+}
+
+impl Step {
+    pub fn filter(test: Expr) -> Step {
+        Step { action: Action::Filter(test), scans: false, is_required: true, origin: Origin::Filter }
+    }
+
+    pub fn binds(&self) -> Vec<VariableId> {
+        match &self.action {
+            Action::Rows(rows) => rows.binds(),
+            Action::Meet(variable, _)
+            | Action::Keyed(variable, _)
+            | Action::Member(variable, _)
+            | Action::Batch(variable, ..) => vec![*variable],
+            Action::Filter(_) | Action::Distinct(_) => Vec::new(),
+        }
+    }
+
+    pub fn uses(&self) -> Vec<VariableId> {
+        match &self.action {
+            Action::Rows(rows) => variables_in(&rows.given()),
+            Action::Meet(_, all) => all.iter().flat_map(|rows| variables_in(&rows.given())).collect(),
+            Action::Keyed(_, all) => all.iter().filter_map(|(_, cell)| cell.variable()).collect(),
+            Action::Member(_, expr) | Action::Filter(expr) => expr.free_variables(),
+            Action::Batch(_, _, keys) => variables_in(keys),
+            Action::Distinct(variables) => variables.clone(),
+        }
+    }
+
+    /// Whether it depends on the values of `group`.
+    pub fn is_live(&self, group: &Group) -> bool {
+        match &self.action {
+            Action::Rows(LookUp { map: Map::Equation(id), .. }) | Action::Batch(_, id, _) => {
+                is_in(group, *id)
+            }
+            Action::Member(_, expr) | Action::Filter(expr) => !super::is_static(group, expr),
+            _ => false,
+        }
+    }
+}
+
+/// The columns for `cells`, and a test for each variable that they repeat.
+pub fn columns_for(plan: &mut Plan, cells: &[Cell], bound: &[VariableId]) -> (Vec<Column>, Vec<Step>) {
+    let mut columns = Vec::new();
+    let mut tests = Vec::new();
+    for &cell in cells {
+        columns.push(match cell {
+            Cell::Any => Column::Any,
+            Cell::Variable(variable) if columns.contains(&Column::Binds(variable)) => {
+                let again = plan.new_variable("again", Type::Atom);
+                tests.push(Step::filter(equal(Cell::Variable(again), cell)));
+                Column::Binds(again)
+            }
+            Cell::Variable(variable) if !bound.contains(&variable) => Column::Binds(variable),
+            given => Column::Given(given),
+        });
+    }
+    (columns, tests)
+}
+
+/// The steps from the `bound` variables to the `needed` ones, and whether they get to all of those.
+/// No two variables of the conditions are claimed to be the same.
+pub fn order(
+    plan: &mut Plan,
+    group: &Group,
+    mut conditions: Vec<Condition>,
+    bound: &[VariableId],
+    needed: &[VariableId],
+    style: Style,
+) -> (Vec<Step>, bool) {
+    tidy(&plan.spec, &mut conditions, &[bound, needed].concat());
+    let mut join = Join { plan, group, conditions, bound: bound.to_vec(), steps: Vec::new() };
+    loop {
+        join.apply_tests();
+        let has_all = needed.iter().all(|variable| join.bound.contains(variable));
+        let is_done = has_all && !join.conditions.iter().any(|condition| condition.is_required);
+        let next = if is_done { None } else { join.cheapest(style) };
+        let Some(position) = next else {
+            return (join.pruned(needed, style, has_all), has_all);
+        };
+        join.follow(position);
+    }
+}
+
+struct Join<'a> {
+    plan: &'a mut Plan,
+    group: &'a Group,
+    conditions: Vec<Condition>,
+    bound: Vec<VariableId>,
+    steps: Vec<Step>,
+}
+
+/// What following a condition costs, the worst first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Price {
+    scans: bool,
+    /// It may give more than one binding.
+    branches: bool,
+    lacks_given_column: bool,
+    origin: Origin,
+    is_hint: bool,
+    unbound: usize,
+    needs_index: bool,
+    is_live: bool,
+}
+
+impl Join<'_> {
+    fn unbound(&self, condition: &Condition) -> Vec<VariableId> {
+        let mut variables = condition.variables();
+        variables.retain(|variable| !self.bound.contains(variable));
+        variables.sort_unstable();
+        variables.dedup();
+        variables
+    }
+
+    /// Static tests first, and those that can fail last: they may rely on the others.
+    fn apply_tests(&mut self) {
+        let (mut ready, rest): (Vec<_>, Vec<_>) = std::mem::take(&mut self.conditions)
+            .into_iter()
+            .partition(|condition| self.unbound(condition).is_empty());
+        self.conditions = rest;
+        ready.sort_by_key(|condition| {
+            (self.may_fault(condition), condition.expr().is_some() && !condition.is_static(self.group))
+        });
+        for condition in ready {
+            if !condition.is_required && self.may_fault(&condition) {
+                continue;
+            }
+            let action = match condition.claim {
+                Claim::Row(map, cells) => {
+                    Action::Rows(LookUp { map, columns: columns_for(self.plan, &cells, &self.bound).0 })
+                }
+                Claim::In(variable, set) => Action::Filter(membership(variable, set)),
+                Claim::Test(test) => Action::Filter(test),
+                Claim::Same(..) | Claim::Batch(..) => unreachable!("only a batch's own condition binds it"),
+            };
+            self.steps.push(Step {
+                action,
+                scans: false,
+                is_required: condition.is_required,
+                origin: condition.origin,
+            });
+        }
+    }
+
+    fn may_fault(&self, condition: &Condition) -> bool {
+        condition.expr().is_some_and(|expr| self.plan.faulting.may_fault(expr))
+    }
+
+    fn cheapest(&self, style: Style) -> Option<usize> {
+        let prices = self
+            .conditions
+            .iter()
+            .enumerate()
+            .filter_map(|(position, condition)| Some((self.price(condition)?, position)));
+        let (price, position) = prices.min()?;
+        (style != Style::Dense || !price.scans).then_some(position)
+    }
+
+    /// `None` if it cannot bind anything yet.
+    fn price(&self, condition: &Condition) -> Option<Price> {
+        let unbound = self.unbound(condition);
+        let is_given = |cell: &Cell| {
+            *cell != Cell::Any && cell.variable().is_none_or(|variable| self.bound.contains(&variable))
+        };
+        let mut price = Price {
+            scans: condition.variables().iter().all(|variable| unbound.contains(variable)),
+            branches: true,
+            lacks_given_column: false,
+            origin: condition.origin,
+            is_hint: !condition.is_required,
+            unbound: unbound.len(),
+            needs_index: false,
+            is_live: !condition.is_static(self.group),
+        };
+        match &condition.claim {
+            Claim::Row(map, cells) => {
+                price.needs_index = !cells[..self.plan.spec.key_count(*map)].iter().all(is_given);
+                price.branches = price.needs_index || *self.plan.spec.type_of(*map) != Type::Atom;
+                price.lacks_given_column = !cells.iter().any(is_given);
+            }
+            Claim::In(variable, set) if unbound == [*variable] && !set.uses(*variable) => {
+                price.branches = set.ty != Type::Atom;
+                price.lacks_given_column = price.scans;
+                price.scans |= self.may_fault(condition);
+            }
+            Claim::Batch(variable, ..) if unbound == [*variable] => price.branches = false,
+            _ => return None,
+        }
+        price.scans &= price.branches || self.may_fault(condition);
+        if price.scans {
+            // Rows bind several variables at once, and are often fewer than one variable's set.
+            price.unbound = usize::MAX - price.unbound;
+        }
+        Some(price)
+    }
+
+    fn follow(&mut self, position: usize) {
+        let scans = self.price(&self.conditions[position]).is_some_and(|price| price.scans);
+        let Condition { claim, mut is_required, origin } = self.conditions.remove(position);
+        let mut tests = Vec::new();
+        let action = match claim {
+            Claim::Row(map, cells) => {
+                let columns;
+                (columns, tests) = columns_for(self.plan, &cells, &self.bound);
+                let rows = LookUp { map, columns };
+                if scans { Action::Rows(rows) } else { self.with_rivals(rows, &mut is_required) }
+            }
+            Claim::In(variable, set) => Action::Member(variable, set),
+            Claim::Batch(variable, equation, keys) => Action::Batch(variable, equation, keys),
+            Claim::Same(..) | Claim::Test(_) => unreachable!("these have no price"),
+        };
+        let step = Step { action, scans, is_required, origin };
+        self.bound.extend(step.binds());
+        self.steps.push(step);
+        self.steps.extend(tests.into_iter().map(|test| Step { is_required, ..test }));
+    }
+
+    /// Two inverses may each be long where their intersection is short, so they are followed together.
+    fn with_rivals(&mut self, rows: LookUp, is_required: &mut bool) -> Action {
+        let is_live = matches!(rows.map, Map::Equation(id) if is_in(self.group, id));
+        let (&[variable], false) = (&rows.binds()[..], is_live || rows.is_forward(&self.plan.spec)) else {
+            return Action::Rows(rows);
+        };
+        let mut all = vec![rows];
+        for position in (0..self.conditions.len()).rev() {
+            let rival = &self.conditions[position];
+            let Claim::Row(map, cells) = rival.claim.clone() else { continue };
+            let variables = rival.variables();
+            let stands_once = variables.iter().filter(|&&other| other == variable).count() == 1;
+            let is_wanted = rival.is_required || rival.origin == Origin::Generator;
+            if is_wanted
+                && rival.is_static(self.group)
+                && self.unbound(rival) == [variable]
+                && stands_once
+                && variables.len() > 1
+            {
+                *is_required |= self.conditions.remove(position).is_required;
+                all.push(LookUp { map, columns: columns_for(self.plan, &cells, &self.bound).0 });
+            }
+        }
+        if all.len() == 1 {
+            return Action::Rows(all.remove(0));
+        }
+        let attribute = |rows: &LookUp| match (rows.map, &rows.columns[..]) {
+            (Map::Input(id), &[Column::Binds(_), Column::Given(value)])
+                if self.plan.spec[id].ty == Type::Atom && self.plan.spec[id].keys == 1 =>
+            {
+                Some((rows.map, value))
+            }
+            _ => None,
+        };
+        match all.iter().map(attribute).collect() {
+            Some(attributes) => Action::Keyed(variable, attributes),
+            None => Action::Meet(variable, all),
+        }
+    }
+
+    /// Without the steps and the variables that lead nowhere.
+    fn pruned(self, needed: &[VariableId], style: Style, has_all: bool) -> Vec<Step> {
+        let mut used = needed.to_vec();
+        // A test pays for itself if it can spare a scan, or the waking of every node.
+        let mut spares_much = !has_all;
+        let mut kept = Vec::new();
+        for mut step in self.steps.into_iter().rev() {
+            if let Action::Rows(rows) = &mut step.action {
+                for column in &mut rows.columns {
+                    if matches!(column, Column::Binds(variable) if !used.contains(variable)) {
+                        *column = Column::Any;
+                    }
+                }
+                *rows = rows.clone().trimmed(&self.plan.spec);
+            }
+            let binds = step.binds().iter().any(|variable| used.contains(variable));
+            let is_test = step.binds().is_empty();
+            let is_worthwhile = is_test
+                && !step.scans
+                && (spares_much || (style == Style::Sparse && !step.is_live(self.group)));
+            if binds || step.is_required || is_worthwhile {
+                step.scans &= !is_test;
+                spares_much |= step.scans;
+                used.extend(step.uses());
+                kept.push(step);
+            }
+        }
+        kept.reverse();
+        kept
+    }
+}

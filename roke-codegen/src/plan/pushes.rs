@@ -1,0 +1,227 @@
+//! The influence of a growing group: for each term, a join from each event that can affect it.
+
+use super::Plan;
+use super::conditions::{Cases, Cell, Claim, Condition, Origin, Rename, cells, variables_in};
+use super::hubs::{self, Role};
+use super::influence::{needs_every_node, with_helpers};
+use super::join::{Action, Column, LookUp, Step, Style, order};
+use super::reads::{Cause, Detail, Event, Trigger, each_read};
+use super::terms::{self, Contribution, Head, Term};
+use super::tracer::Tracer;
+use roke_spec::*;
+use std::collections::HashSet;
+
+/// From an event, or from the start, to the contributions of one term.
+#[derive(Clone)]
+pub struct Push {
+    pub trigger: Option<Trigger>,
+    pub steps: Vec<Step>,
+    pub heads: Vec<Head>,
+}
+
+pub struct Growth {
+    /// The stored equations, and after them those that the plan adds.
+    pub group: Group,
+    pub added: Vec<(EquationId, Role)>,
+    pub pushes: Vec<Push>,
+}
+
+pub fn terms_of(
+    plan: &mut Plan,
+    group: &Group,
+    stored: &[EquationId],
+    fused: &[(EquationId, EquationId)],
+) -> Vec<Term> {
+    let mut all = Vec::new();
+    for &id in stored {
+        let body = with_helpers(&plan.spec, &plan.spec[id].body, fused);
+        let lists_every_node = plan.spec[id].keys.len() > 1 && needs_every_node(&plan.spec, id, false);
+        let head = Head { equation: id, keys: cells(&plan.spec[id].keys), gets: Contribution::Nothing };
+        let mut tracer = Tracer::new(plan, group);
+        all.extend(terms::of(&mut tracer, id, &body));
+        if lists_every_node {
+            all.push(Term { conditions: tracer.header(id), heads: vec![head] });
+        }
+    }
+    all
+}
+
+/// Whether the term copies along edges that are found as the group is solved.
+pub fn grows_the_graph(group: &Group, term: &Term) -> bool {
+    matches!(term.last_head().gets, Contribution::Copy(..))
+        && term
+            .conditions
+            .iter()
+            .any(|condition| condition.is_required && condition.live_rows(group).is_some())
+}
+
+pub fn derive(plan: &mut Plan, stored: &[EquationId], terms: Vec<Term>) -> Growth {
+    let mut group = Group { equations: stored.to_vec(), recursive: true, monotone: true };
+    let mut added = Vec::new();
+    let mut shared = Vec::new();
+    for term in terms {
+        shared.extend(hubs::share(plan, &mut group, term, &mut added));
+    }
+    let mut seen = HashSet::new();
+    let mut pushes = Vec::new();
+    for term in shared {
+        let mut tracer = Tracer::new(plan, &group);
+        for push in pushes_of(&mut tracer, term) {
+            if seen.insert(tracer.plan.push_fingerprint(&push)) {
+                pushes.push(push);
+            }
+        }
+    }
+    Growth { group, added, pushes }
+}
+
+/// A copy's edge is added when its source is born, unless rows that arrive name that source anyway.
+/// Then no index is needed to find the edge from there.
+fn pushes_of(tracer: &mut Tracer, mut term: Term) -> Vec<Push> {
+    let Contribution::Copy(source, keys) = term.last_head().gets.clone() else {
+        return joins_of(tracer, &term);
+    };
+    let is_dense = tracer.plan.spec[term.last_head().equation].nodes().is_some() && keys.len() == 1;
+    if is_dense || grows_the_graph(tracer.group, &term) {
+        let pushes = joins_of(tracer, &term);
+        let is_direct = |push: &Push| {
+            let allowed = usize::from(push.trigger.is_none());
+            push.steps.iter().filter(|step| step.scans).count() <= allowed && binds_all(push)
+        };
+        if pushes.iter().all(is_direct) {
+            return pushes;
+        }
+    }
+    term.conditions.push(Condition::required(Claim::Row(Map::Equation(source), keys)));
+    term.tidy(&tracer.plan.spec);
+    joins_of(tracer, &term)
+}
+
+/// Whether the join binds every variable of its heads without a header's help.
+fn binds_all(push: &Push) -> bool {
+    let mut bound: Vec<VariableId> = push
+        .steps
+        .iter()
+        .filter(|step| step.origin != Origin::Header || push.trigger.is_none())
+        .flat_map(Step::binds)
+        .collect();
+    for column in push.trigger.iter().flat_map(|trigger| &trigger.columns) {
+        if let Column::Binds(variable) = column {
+            bound.push(*variable);
+        }
+    }
+    Term { conditions: Vec::new(), heads: push.heads.clone() }
+        .needed()
+        .iter()
+        .all(|variable| bound.contains(variable))
+}
+
+/// Each binding is evaluated after the last of its rows arrives, and after each change to what it reads.
+fn joins_of(tracer: &mut Tracer, term: &Term) -> Vec<Push> {
+    let group = tracer.group;
+    tracer.refuel();
+    let support = match &term.last_head().gets {
+        Contribution::Value(value) => tracer.support(value, Bound::Lub).from_origin(Origin::Filter),
+        _ => Cases::always(),
+    };
+    let support = support.keeping(|condition| condition.expr().is_none() || condition.is_static(group));
+    let mut pushes = Vec::new();
+    for hints in &support.0 {
+        let mut conditions = term.conditions.iter().chain(hints);
+        if conditions.all(|condition| condition.live_rows(group).is_none()) {
+            pushes.push(push(tracer, term.clone(), None, hints));
+        }
+    }
+    for (position, condition) in
+        term.conditions.iter().enumerate().filter(|(_, condition)| condition.is_required)
+    {
+        let Some(source) = condition.live_rows(group) else { continue };
+        let (event, cells) = match &condition.claim {
+            Claim::Batch(batch, _, keys) => (Event::Batch, [&keys[..], &[Cell::Variable(*batch)]].concat()),
+            Claim::Row(_, cells) if cells.len() > tracer.plan.spec[source].keys.len() => {
+                (Event::Member, cells.clone())
+            }
+            Claim::Row(_, cells) => (Event::Birth, cells.clone()),
+            _ => continue,
+        };
+        let mut rest = term.clone();
+        rest.conditions.remove(position);
+        pushes.extend(with_support(tracer, &rest, &Cause { source, event, cells }, &[], &support));
+    }
+    let value = if let Contribution::Value(value) = &term.last_head().gets { Some(value) } else { None };
+    let tests = term.conditions.iter().filter(|condition| condition.is_required).filter_map(Condition::expr);
+    for expr in tests.chain(value) {
+        each_read(tracer, expr, &mut |tracer, read| {
+            for (cause, path) in tracer.causes(&read, Detail::Branches) {
+                pushes.extend(with_support(tracer, term, &cause, &path, &support));
+            }
+        });
+    }
+    pushes
+}
+
+/// One join if that finds all variables; else one for each case in which the value can be other than `bot`.
+fn with_support(
+    tracer: &mut Tracer,
+    term: &Term,
+    cause: &Cause,
+    path: &[Condition],
+    support: &Cases,
+) -> Vec<Push> {
+    let plain = push(tracer, term.clone(), Some(cause.clone()), path);
+    if binds_all(&plain) && !plain.steps.iter().any(|step| step.scans) {
+        return vec![plain];
+    }
+    support
+        .0
+        .iter()
+        .map(|hints| push(tracer, term.clone(), Some(cause.clone()), &[path, hints].concat()))
+        .collect()
+}
+
+fn push(tracer: &mut Tracer, mut term: Term, mut cause: Option<Cause>, hints: &[Condition]) -> Push {
+    term.conditions.extend_from_slice(hints);
+    term.unify(&mut |old, new| {
+        if let Some(cause) = &mut cause {
+            cause.rename(old, new);
+        }
+    });
+    let bound = cause.as_ref().map_or(Vec::new(), |cause| variables_in(&cause.cells));
+    let needed = term.needed();
+    let (trigger, mut steps) = match cause.map(|cause| cause.trigger(tracer.plan)) {
+        Some((trigger, tests)) => (Some(trigger), tests),
+        None => (None, Vec::new()),
+    };
+    steps.extend(order(tracer.plan, tracer.group, term.conditions, &bound, &needed, Style::Exact).0);
+    // A value that goes through a set itself must not be evaluated once for each of its members.
+    let is_costly = |head: &Head| matches!(&head.gets, Contribution::Value(value) if value.any(&|expr| expr.binder().is_some()));
+    let repeats = steps.iter().flat_map(Step::binds).any(|variable| !needed.contains(&variable));
+    if repeats && term.heads.iter().any(is_costly) {
+        steps.push(Step {
+            action: Action::Distinct(needed),
+            ..Step::filter(Expr::leaf(Op::Top, Type::Bool, Span::default()))
+        });
+    }
+    Push { trigger, steps, heads: term.heads }
+}
+
+impl Push {
+    /// A static test of the trigger's keys without which the join finds nothing, if it starts with one.
+    pub fn precondition(&self, spec: &Spec, group: &Group) -> Option<LookUp> {
+        let trigger = self.trigger.as_ref()?;
+        let keys = &trigger.columns[..spec[trigger.source].keys.len()];
+        let step = self.steps.iter().find(|step| !matches!(step.action, Action::Filter(_)))?;
+        let Action::Rows(mut rows) = step.action.clone() else { return None };
+        for column in &mut rows.columns {
+            match *column {
+                Column::Given(Cell::Variable(variable)) if !keys.contains(&Column::Binds(variable)) => {
+                    return None;
+                }
+                Column::Binds(_) => *column = Column::Any,
+                _ => {}
+            }
+        }
+        (!step.is_live(group) && !step.scans && !matches!(trigger.event, Event::Moved(_)))
+            .then(|| rows.trimmed(spec))
+    }
+}

@@ -1,0 +1,233 @@
+//! Cuts the right-hand side of a monotone `>=` equation into the terms whose join it is.
+
+use super::conditions::{Cases, Cell, Claim, Condition, Rename, cells, negation, tidy, unify, variables_in};
+use super::influence::node_test;
+use super::read_of;
+use super::tracer::Tracer;
+use roke_spec::*;
+
+/// A part that would give more terms than this stays whole.
+const MOST_TERMS: usize = 64;
+
+/// For each binding that the conditions allow, each head gets its contribution.
+#[derive(Clone)]
+pub struct Term {
+    pub conditions: Vec<Condition>,
+    /// Only the last may read a value.
+    pub heads: Vec<Head>,
+}
+
+#[derive(Clone)]
+pub struct Head {
+    pub equation: EquationId,
+    pub keys: Vec<Cell>,
+    pub gets: Contribution,
+}
+
+#[derive(Clone)]
+pub enum Contribution {
+    /// The value of a node of the group, now and from now on.
+    Copy(EquationId, Vec<Cell>),
+    Value(Expr),
+    /// The members that a batch stands for.
+    Batch(VariableId),
+    /// Only its place in the result.
+    Nothing,
+}
+
+impl Contribution {
+    pub fn variables(&self) -> Vec<VariableId> {
+        match self {
+            Contribution::Copy(_, keys) => variables_in(keys),
+            Contribution::Value(value) => value.free_variables(),
+            Contribution::Batch(batch) => vec![*batch],
+            Contribution::Nothing => Vec::new(),
+        }
+    }
+}
+
+impl Rename for Head {
+    fn rename(&mut self, old: VariableId, new: VariableId) {
+        self.keys.rename(old, new);
+        match &mut self.gets {
+            Contribution::Copy(_, keys) => keys.rename(old, new),
+            Contribution::Value(value) => value.rename(old, new),
+            Contribution::Batch(batch) => batch.rename(old, new),
+            Contribution::Nothing => {}
+        }
+    }
+}
+
+impl Term {
+    /// The variables that the heads need.
+    pub fn needed(&self) -> Vec<VariableId> {
+        let mut needed: Vec<VariableId> = self
+            .heads
+            .iter()
+            .flat_map(|head| [variables_in(&head.keys), head.gets.variables()].concat())
+            .collect();
+        needed.sort_unstable();
+        needed.dedup();
+        needed
+    }
+
+    pub fn last_head(&self) -> &Head {
+        &self.heads[self.heads.len() - 1]
+    }
+
+    pub fn unify(&mut self, rest: &mut dyn FnMut(VariableId, VariableId)) {
+        unify(&mut self.conditions, &[], &mut |old, new| {
+            self.heads.rename(old, new);
+            rest(old, new);
+        });
+    }
+
+    pub fn tidy(&mut self, spec: &Spec) {
+        self.unify(&mut |_, _| {});
+        let needed = self.needed();
+        tidy(spec, &mut self.conditions, &needed);
+    }
+}
+
+/// The terms of `body`, which is the right-hand side of `equation`. The header gives each one hints.
+pub fn of(tracer: &mut Tracer, equation: EquationId, body: &Expr) -> Vec<Term> {
+    let header = tracer.header(equation);
+    let mut cutter = Cutter { tracer, equation, cuts: Vec::new(), terms: Vec::new() };
+    cutter.cut(body, &Cases(vec![header]));
+    let mut terms = cutter.terms;
+    for term in &mut terms {
+        term.tidy(&tracer.plan.spec);
+    }
+    terms
+}
+
+struct Cutter<'t, 'a, 'e> {
+    tracer: &'t mut Tracer<'a>,
+    equation: EquationId,
+    /// The operators around the part at hand that distribute over it, each with that part's position.
+    cuts: Vec<(&'e Expr, usize)>,
+    terms: Vec<Term>,
+}
+
+impl<'e> Cutter<'_, '_, 'e> {
+    fn cut(&mut self, expr: &'e Expr, cases: &Cases) {
+        let args = &expr.args[..];
+        let is_set = matches!(expr.ty, Type::Set(_));
+        let is_fixed = |position: usize| {
+            !self.tracer.is_live(&args[position]) && !self.tracer.plan.faulting.may_fault(&args[position])
+        };
+        // `or` evaluates its right side only if its left side fails.
+        let guards_a_fault = expr.ty == Type::Bool && self.tracer.plan.faulting.may_fault(expr);
+        match expr.op {
+            Op::Bot => {}
+            Op::Bound(Bound::Lub) if !guards_a_fault => {
+                self.cut(&args[0], cases);
+                self.cut(&args[1], cases);
+            }
+            Op::Flow(Bound::Lub, variable) => {
+                match self.under(&Generator::Member(variable, args[0].clone()), cases) {
+                    Some(cases) => self.cut(&args[1], &cases),
+                    None => self.leaf(expr, cases),
+                }
+            }
+            Op::If if is_fixed(0) || args[1].op == Op::Bot || args[2].op == Op::Bot => {
+                let then = self.under(&Generator::Filter(args[0].clone()), cases);
+                let otherwise = self.under(&Generator::Filter(negation(args[0].clone())), cases);
+                let (Some(then), Some(otherwise)) = (then, otherwise) else { return self.leaf(expr, cases) };
+                self.cut(&args[1], &then);
+                self.cut(&args[2], &otherwise);
+            }
+            Op::Retype if is_set => self.cut(&args[0], cases),
+            Op::Restrict if is_set => self.through(expr, 0, cases),
+            Op::Minus | Op::Bound(Bound::Glb) if is_set && !is_fixed(0) && is_fixed(1) => {
+                self.through(expr, 0, cases)
+            }
+            Op::Bound(Bound::Glb) if is_set && !is_fixed(1) && is_fixed(0) => self.through(expr, 1, cases),
+            _ => self.leaf(expr, cases),
+        }
+    }
+
+    fn through(&mut self, expr: &'e Expr, position: usize, cases: &Cases) {
+        self.cuts.push((expr, position));
+        self.cut(&expr.args[position], cases);
+        self.cuts.pop();
+    }
+
+    /// `None` if the generator is better left inside an expression.
+    fn under(&mut self, generator: &Generator, cases: &Cases) -> Option<Cases> {
+        if self.tracer.plan.faulting.may_fault(generator.expr()) {
+            return None;
+        }
+        let more = self.tracer.exactly(generator);
+        self.combined(cases, more)
+    }
+
+    fn combined(&mut self, cases: &Cases, more: Cases) -> Option<Cases> {
+        self.tracer.refuel();
+        let all = self.tracer.both(cases.clone(), more);
+        (!self.tracer.is_lossy && all.0.len() <= MOST_TERMS).then_some(all)
+    }
+
+    fn leaf(&mut self, expr: &Expr, cases: &Cases) {
+        let group = self.tracer.group;
+        let span = expr.span;
+        if expr.ty == Type::Bool
+            && let Some(cases) = self.under(&Generator::Filter(expr.clone()), cases)
+        {
+            return self.add(cases, Contribution::Value(Expr::leaf(Op::Top, Type::Bool, span)));
+        }
+        match (read_of(group, expr), &expr.op) {
+            (Some(source), Op::Apply(_))
+                if self.cuts.is_empty() && !self.tracer.plan.faulting.may_fault(expr) =>
+            {
+                self.tracer.refuel();
+                let (keys, ties) =
+                    self.tracer.row_cells(&vec![Slot::Given; expr.args.len()], &expr.args, Cell::Any);
+                if !self.tracer.is_lossy
+                    && let Some(cases) = self.combined(cases, ties)
+                {
+                    return self.add(cases, Contribution::Copy(source, keys));
+                }
+            }
+            // A look-up of rows that are being solved gives its members one by one, as they arrive.
+            (Some(_), Op::Inverse(_) | Op::Whole(..) | Op::Rows(..)) if expr.ty.is_set() => {
+                let member = self.tracer.fresh("m");
+                if let Some(cases) = self.under(&Generator::Member(member, expr.clone()), cases) {
+                    return self
+                        .add_value(Expr::variable(member, span).wrap(Op::SetOf, expr.ty.clone()), cases);
+                }
+            }
+            _ => {}
+        }
+        self.add_value(expr.clone(), cases.clone());
+    }
+
+    fn add_value(&mut self, mut value: Expr, mut cases: Cases) {
+        for &(cut, position) in self.cuts.iter().rev() {
+            let mut args: Vec<Expr> = cut
+                .args
+                .iter()
+                .enumerate()
+                .filter(|&(at, _)| at != position)
+                .map(|(_, arg)| arg.clone())
+                .collect();
+            args.insert(position, value);
+            value = Expr::new(cut.op.clone(), args, cut.ty.clone(), cut.span);
+        }
+        // Outside the header there is no equation, and so no failure either.
+        if self.tracer.plan.faulting.may_fault(&value) {
+            for case in &mut cases.0 {
+                case.push(Condition::required(Claim::Test(node_test(&self.tracer.plan.spec, self.equation))));
+            }
+        }
+        self.add(cases, Contribution::Value(value));
+    }
+
+    fn add(&mut self, cases: Cases, gets: Contribution) {
+        let head =
+            Head { equation: self.equation, keys: cells(&self.tracer.plan.spec[self.equation].keys), gets };
+        for conditions in cases.0 {
+            self.terms.push(Term { conditions, heads: vec![head.clone()] });
+        }
+    }
+}

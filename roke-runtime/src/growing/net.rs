@@ -1,0 +1,205 @@
+//! The nodes in use and their values. The nodes of a merged cycle have one value, at their leader.
+
+use super::shared::{EMPTY, SharedSets};
+use super::values::Values;
+use super::{Equation, Lattice};
+use crate::datum::Datum;
+use crate::nodes::Nodes;
+use crate::rows::{self, Change, Tuples};
+use crate::table::Table;
+use crate::{Atom, Set};
+use std::any::Any;
+
+/// Stands for keys that are outside their header, or not in use. Every lattice is `bot` there.
+pub(super) const NO_NODE: u32 = u32::MAX;
+
+pub struct Net {
+    pub(super) equations: &'static [Equation],
+    pub(super) lattices: Vec<Lattice>,
+    /// For each equation, the keys that have been named, and the node of each.
+    named: Vec<(Tuples, Vec<u32>)>,
+    /// For each node, its equation and the number of its keys there.
+    origins: Vec<(u16, u32)>,
+    /// For each node. A leader is its own, and no chain is longer than one step.
+    pub(super) leaders: Vec<u32>,
+    pub(super) shared: SharedSets,
+    /// For each leader, the number of its set; empty in another lattice.
+    pub(super) sets: Vec<u32>,
+    /// The members that the node at hand has gained, and whether they are its first.
+    pub(super) gain: (u32, bool),
+}
+
+impl Net {
+    pub(super) fn new(equations: &'static [Equation], lattices: Vec<Lattice>) -> Net {
+        Net {
+            equations,
+            lattices,
+            named: vec![Default::default(); equations.len()],
+            origins: Vec::new(),
+            leaders: Vec::new(),
+            shared: SharedSets::default(),
+            sets: Vec::new(),
+            gain: (EMPTY, false),
+        }
+    }
+
+    #[inline(always)]
+    fn leader_at(&self, equation: usize, keys: &[Atom]) -> u32 {
+        let (tuples, nodes) = &self.named[equation];
+        self.leader(tuples.find(keys).map_or(NO_NODE, |number| nodes[number]))
+    }
+
+    #[inline]
+    fn leader(&self, node: u32) -> u32 {
+        self.leaders.get(node as usize).copied().unwrap_or(NO_NODE)
+    }
+
+    #[inline]
+    fn set_number(&self, leader: u32) -> u32 {
+        self.sets.get(leader as usize).copied().unwrap_or(EMPTY)
+    }
+
+    /// The value of an equation over a powerset.
+    #[inline]
+    pub fn set<const N: usize>(&self, equation: usize, keys: [Atom; N]) -> &Set {
+        self.shared.get(self.set_number(self.leader_at(equation, &keys)))
+    }
+
+    /// The value of any equation.
+    #[inline]
+    pub fn at<V: 'static, const N: usize>(&self, equation: usize, keys: [Atom; N]) -> &V {
+        self.value(equation, self.leader_at(equation, &keys))
+    }
+
+    #[inline]
+    fn value<V: 'static>(&self, equation: usize, leader: u32) -> &V {
+        let value: &dyn Any = match &self.lattices[self.equations[equation].lattice].0 {
+            Some(values) => values.value(leader),
+            None => self.shared.get(self.set_number(leader)),
+        };
+        value.downcast_ref().expect("the plan knows each equation's lattice")
+    }
+
+    /// A node's members as a *batch*: an atom that stands for one set. "No atom" if there are none.
+    #[inline]
+    pub fn batch<const N: usize>(&self, equation: usize, keys: [Atom; N]) -> Atom {
+        match self.set_number(self.leader_at(equation, &keys)) {
+            EMPTY => Atom::NONE,
+            number => Atom(number),
+        }
+    }
+
+    /// The members that the node at hand has gained, as a batch.
+    #[inline]
+    pub fn gained_batch(&self) -> Atom {
+        Atom(self.gain.0)
+    }
+
+    /// The members that the node at hand has gained.
+    #[inline]
+    pub fn gain(&self) -> &Set {
+        self.shared.get(self.gain.0)
+    }
+
+    /// The same, for a projection to follow.
+    pub fn change(&self) -> Change {
+        Change { entered: self.gain().clone(), left: Set::EMPTY, presence: self.gain.1.then_some(true) }
+    }
+
+    /// The solution of an equation with one key.
+    pub fn table<V: Clone + 'static>(&self, equation: usize, nodes: &Nodes) -> Table<V> {
+        let values = nodes.atoms().iter().map(|&node| self.at::<V, 1>(equation, [node]).clone()).collect();
+        Table::new(nodes, values, self.value::<V>(equation, NO_NODE).clone())
+    }
+
+    /// Moves out the solution of an equation with several keys.
+    pub fn take_table<V: Clone + 'static>(&mut self, equation: usize) -> rows::Table<V> {
+        let (keys, nodes) = std::mem::take(&mut self.named[equation]);
+        let value = |node: u32| self.value::<V>(equation, self.leader(node)).clone();
+        let mut table = rows::Table::new(value(NO_NODE));
+        if nodes.contains(&NO_NODE) {
+            for (keys, &node) in keys.iter().zip(&nodes).filter(|(_, node)| **node != NO_NODE) {
+                table.position(keys, || value(node));
+            }
+        } else {
+            table.values = nodes.into_iter().map(value).collect();
+            table.keys = keys;
+        }
+        table
+    }
+
+    /// The node with these keys, made if it is new and `is_node` says that they lie in the header.
+    #[inline]
+    pub(super) fn node(&mut self, equation: usize, keys: &[Atom], is_node: impl FnOnce() -> bool) -> u32 {
+        let (tuples, nodes) = &mut self.named[equation];
+        let number = tuples.intern(keys);
+        if number == nodes.len() {
+            let node = if is_node() { self.leaders.len() as u32 } else { NO_NODE };
+            nodes.push(node);
+            if node != NO_NODE {
+                self.origins.push((equation as u16, number as u32));
+                self.leaders.push(node);
+                self.sets.push(EMPTY);
+            }
+        }
+        nodes[number]
+    }
+
+    #[inline]
+    pub(super) fn equation(&self, node: u32) -> usize {
+        self.origins[node as usize].0.into()
+    }
+
+    #[inline]
+    pub(super) fn keys(&self, node: u32) -> &[Atom] {
+        let (equation, number) = self.origins[node as usize];
+        let equation = usize::from(equation);
+        self.named[equation].0.get(number as usize, self.equations[equation].header.keys)
+    }
+
+    /// `None` for a set.
+    #[inline]
+    pub(super) fn values(&self, node: u32) -> Option<&dyn Values> {
+        self.lattices[self.equations[self.equation(node)].lattice].0.as_deref()
+    }
+
+    /// Joins a shared set into a leader's value, and says whether that changed it.
+    #[inline]
+    pub(super) fn add(&mut self, leader: u32, set: u32) -> bool {
+        let old = self.sets[leader as usize];
+        let new = self.shared.union(old, set);
+        self.sets[leader as usize] = new;
+        new != old
+    }
+
+    /// Joins one leader's value into another's, and says whether that changed it.
+    #[inline]
+    pub(super) fn copy(&mut self, from: u32, to: u32) -> bool {
+        let set = self.sets[from as usize];
+        if set != EMPTY {
+            return self.add(to, set);
+        }
+        let lattice = self.equations[self.equation(from)].lattice;
+        self.lattices[lattice].0.as_mut().is_some_and(|values| values.copy(from, to))
+    }
+
+    pub(super) fn is_bottom(&self, leader: u32) -> bool {
+        self.values(leader).map_or(self.sets[leader as usize] == EMPTY, |values| values.is_bottom(leader))
+    }
+
+    pub(super) fn datum(&self, leader: u32) -> Datum {
+        match self.values(leader) {
+            Some(values) => values.datum(leader),
+            None => Datum::Set(self.shared.get(self.sets[leader as usize]).clone()),
+        }
+    }
+
+    /// What the leader's value takes, if nothing shares it.
+    pub(super) fn bytes(&self, leader: u32) -> usize {
+        match self.values(leader) {
+            _ if self.is_bottom(leader) => 0,
+            Some(values) => values.bytes(leader),
+            None => size_of::<Set>() + self.shared.get(self.sets[leader as usize]).unshared_bytes(),
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! The leaders whose change is still to be passed on, in the order to take them.
+
+use crate::solve::{Dirty, Ranking};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// Sweeps the ranks, and each component until it is stable. A new node has the last rank.
+#[derive(Default)]
+pub struct Queue {
+    ranking: Ranking,
+    dirty: Dirty,
+    /// The rank at which the sweep goes on, and the end of the component that it is in.
+    from: usize,
+    component_end: usize,
+    /// The lowest rank in that component that has become dirty behind the sweep.
+    behind: Option<usize>,
+    component_start: usize,
+    /// Nodes with a cost, which go before all others. An entry is stale once its node is clean.
+    best: BinaryHeap<Reverse<(u64, u32)>>,
+}
+
+pub enum Next {
+    Node(u32),
+    /// The sweep is about to go back, which is the time to rank afresh.
+    Turn,
+    Nothing,
+}
+
+impl Queue {
+    #[inline]
+    pub fn add_node(&mut self) {
+        self.ranking.push();
+        self.dirty.grow(self.ranking.task_at.len());
+    }
+
+    #[inline]
+    pub fn push(&mut self, node: u32, urgency: Option<u64>) {
+        let rank = self.ranking.rank_of[node as usize] as usize;
+        self.dirty.insert(rank);
+        if let Some(urgency) = urgency {
+            self.best.push(Reverse((urgency, node)));
+        } else if (self.component_start..self.from).contains(&rank) {
+            self.behind = Some(self.behind.map_or(rank, |lowest| lowest.min(rank)));
+        }
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Next {
+        while let Some(Reverse((_, node))) = self.best.pop() {
+            let rank = self.ranking.rank_of[node as usize] as usize;
+            if self.dirty.contains(rank) {
+                self.dirty.remove(rank);
+                return Next::Node(node);
+            }
+        }
+        let next = self.dirty.next(self.from);
+        if next.is_none_or(|rank| rank >= self.component_end)
+            && let Some(behind) = self.behind.take()
+        {
+            self.from = behind;
+            return Next::Turn;
+        }
+        let Some(rank) = next else {
+            self.restart();
+            return if self.dirty.next(0).is_some() { Next::Turn } else { Next::Nothing };
+        };
+        if rank >= self.component_end {
+            self.component_start = self.start_of_component(rank);
+            self.component_end = self.ranking.end[rank] as usize;
+        }
+        self.dirty.remove(rank);
+        self.from = rank + 1;
+        Next::Node(self.ranking.task_at[rank])
+    }
+
+    fn start_of_component(&self, rank: usize) -> usize {
+        let ends = &self.ranking.end;
+        if rank == 0 || ends[rank - 1] != ends[rank] {
+            return rank;
+        }
+        ends[..rank].partition_point(|&end| end < ends[rank])
+    }
+
+    fn restart(&mut self) {
+        self.from = 0;
+        self.component_start = 0;
+        self.component_end = 0;
+        self.behind = None;
+    }
+
+    /// Takes a new order of the same nodes. A waiting node that was merged leaves its place to its leader.
+    pub fn rank_by(&mut self, ranking: Ranking, leaders: &[u32]) {
+        let mut dirty = Dirty::default();
+        dirty.grow(leaders.len());
+        let mut from = 0;
+        while let Some(rank) = self.dirty.next(from) {
+            let leader = leaders[self.ranking.task_at[rank] as usize];
+            dirty.insert(ranking.rank_of[leader as usize] as usize);
+            from = rank + 1;
+        }
+        self.ranking = ranking;
+        self.dirty = dirty;
+        self.restart();
+    }
+}

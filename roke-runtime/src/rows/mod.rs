@@ -1,0 +1,26 @@
+//! Maps with several keys, and the indexes that joins go through.
+//!
+//! Generated code names these through the module, so that a spec's own type names never clash.
+
+mod index;
+mod listing;
+mod log;
+mod projection;
+mod table;
+mod tuples;
+
+pub use crate::solve::{Due, Header, ListedGroup as Group, ListedUnknown as Unknown};
+pub use index::{Index, List, Slot};
+pub use listing::{Keys, Listing, WideView};
+pub use log::Log;
+pub use projection::{Change, Projection};
+pub use table::Table;
+pub use tuples::Tuples;
+
+use crate::Atom;
+
+/// The keys of an equation that has `N`.
+#[inline]
+pub fn keys<const N: usize>(atoms: &[Atom]) -> [Atom; N] {
+    *atoms.first_chunk().expect("the plan knows how many keys each equation has")
+}
