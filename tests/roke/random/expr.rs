@@ -2,7 +2,7 @@
 //!
 //! `sign` is the way in which a value may move and keep its equation monotone: 1, -1, or 0 for neither.
 
-use super::spec::{Generator, Readable};
+use super::spec::{Generator, Kind, Readable};
 use super::types::{ATOMS, LEVELS, SIGNS, Ty};
 
 impl Generator {
@@ -20,7 +20,7 @@ impl Generator {
         }
     }
 
-    fn pick<T: Clone>(&mut self, options: &[T]) -> T {
+    pub fn pick<T: Clone>(&mut self, options: &[T]) -> T {
         self.random.choice(options).unwrap().clone()
     }
 
@@ -28,7 +28,7 @@ impl Generator {
         movement.is_none_or(|movement| movement == sign) || self.random.u8(..100) < self.recklessness
     }
 
-    fn inferable(&mut self, ty: &Ty, sign: i8, depth: u32) -> String {
+    pub fn inferable(&mut self, ty: &Ty, sign: i8, depth: u32) -> String {
         let text = self.expr(ty, sign, depth);
         let reads_exactly = |map: &Readable| {
             map.ty == *ty && text.starts_with(&format!("{}(", map.name)) && text.ends_with(')')
@@ -37,7 +37,7 @@ impl Generator {
     }
 
     /// A map that passes `fits`; more often than not one that is being solved.
-    fn map(&mut self, sign: i8, fits: &dyn Fn(&Readable) -> bool) -> Option<Readable> {
+    pub fn map(&mut self, sign: i8, fits: &dyn Fn(&Readable) -> bool) -> Option<Readable> {
         let fitting: Vec<Readable> = self.maps.iter().filter(|map| fits(map)).cloned().collect();
         let (live, fixed): (Vec<_>, Vec<_>) = fitting
             .into_iter()
@@ -47,17 +47,38 @@ impl Generator {
         self.random.choice(if prefers_live { live } else { fixed })
     }
 
-    fn read(&mut self, ty: &Ty, sign: i8, depth: u32) -> Option<String> {
+    pub fn read(&mut self, ty: &Ty, sign: i8, depth: u32) -> Option<String> {
         let converts =
             |from: &Ty| matches!((from, ty), (Ty::Set(_), Ty::Set(None)) | (Ty::Set(None), Ty::Set(_)));
-        let map =
-            self.map(sign, &|map| (map.ty == *ty || converts(&map.ty)) && (depth > 0 || map.keys.len() < 3))?;
+        let map = self
+            .map(sign, &|map| (map.ty == *ty || converts(&map.ty)) && (depth > 0 || !map.takes_values()))?;
+        if map.keys.len() > 1 && !map.takes_values() {
+            return Some(format!("{}({})", map.name, self.keys(map.keys.len(), depth).join(", ")));
+        }
         let key = |key: &Ty| if *key == Ty::Atom { self.key(depth) } else { self.expr(key, sign, depth - 1) };
         let keys: Vec<String> = map.keys.iter().map(key).collect();
         Some(if keys.is_empty() { map.name } else { format!("{}({})", map.name, keys.join(", ")) })
     }
 
-    fn key(&mut self, depth: u32) -> String {
+    /// Mostly distinct variables, the innermost among them.
+    pub fn keys(&mut self, count: usize, depth: u32) -> Vec<String> {
+        let mut keys = self.atom_variables();
+        let innermost = keys.pop();
+        self.random.shuffle(&mut keys);
+        keys.truncate(count - 1);
+        keys.extend(innermost);
+        if self.random.u8(..6) == 0 {
+            self.random.shuffle(&mut keys);
+            keys.pop();
+        }
+        while keys.len() < count {
+            keys.push(self.key(depth));
+        }
+        self.random.shuffle(&mut keys);
+        keys
+    }
+
+    pub fn key(&mut self, depth: u32) -> String {
         let innermost =
             self.variables.iter().rfind(|(_, ty, _)| *ty == Ty::Atom).map(|(name, ..)| name.clone());
         match self.random.u8(..10) {
@@ -84,6 +105,8 @@ impl Generator {
                 (0..self.pick(&[0, 1, 1, 1, 2])).map(|_| self.key(0)).collect::<Vec<_>>().join(", ")
             ),
             Ty::FlatInt | Ty::Interval => self.expr(&Ty::Int, 0, 0),
+            Ty::Cost => self.natural(-sign, 0),
+            Ty::Dual(inner) if **inner == Ty::Cost && self.random.bool() => self.natural(sign, 0),
             Ty::FlatAtom => self.key(0),
             Ty::Sign => self.pick(&SIGNS).into(),
             Ty::Level => self.pick(&LEVELS).into(),
@@ -94,25 +117,30 @@ impl Generator {
         })
     }
 
-    fn index_set(&mut self, sign: i8, depth: u32) -> String {
-        if self.is_large || self.random.u8(..5) < 2 {
-            return format!("{}({})", self.pick(&["flow", "^flow", "^flow", "jump", "^owner"]), self.key(0));
+    /// An `int` that is never negative, and so converts to a `cost`.
+    fn natural(&mut self, sign: i8, depth: u32) -> String {
+        match self.random.u8(..6) {
+            0 | 1 => format!("size({})", self.inferable(&ATOMS, sign, depth)),
+            2 if depth > 0 && self.allows_flow() => self.sum(depth, |this| this.natural(0, depth - 1)),
+            3 if depth > 0 => format!("(let n = count({}) in n * n)", self.key(0)),
+            _ => self.random.u8(..5).to_string(),
         }
-        let ty = self.pick(&[ATOMS, ATOMS, Ty::Set(Some(0))]);
-        self.inferable(&ty, sign, depth)
+    }
+
+    /// One operand is mostly a leaf, since a cycle that doubles a `dual(cost)` could overflow.
+    fn cost_sum(&mut self, ty: &Ty, sign: i8, depth: u32) -> String {
+        let long = self.inferable(ty, sign, depth);
+        let short = if self.random.u8(..4) == 0 { self.expr(ty, sign, 0) } else { self.expr(ty, 0, 0) };
+        if self.random.bool() { format!("({long} + {short})") } else { format!("({short} + {long})") }
     }
 
     /// The operators that any type has.
     fn any_operator(&mut self, ty: &Ty, sign: i8, depth: u32) -> Option<String> {
         let is_lattice = !matches!(ty, Ty::Atom | Ty::Int);
         Some(match self.random.u8(..16) {
-            0..5 if is_lattice && self.allows_flow => {
+            0..5 if is_lattice && self.allows_flow() => {
                 let (bound, way) = self.pick(&[("lub", 1), ("lub", 1), ("glb", -1)]);
-                let (index, name) = (self.index_set(sign * way, depth), self.fresh("w"));
-                self.allows_flow = false;
-                let body = self.binding((name.clone(), Ty::Atom, None), ty, sign, depth);
-                self.allows_flow = true;
-                format!("(/{bound} {name} in {index}: {body})")
+                self.flow(bound, sign * way, depth, |this| this.expr(ty, sign, depth))
             }
             5..8 if is_lattice => format!(
                 "({} {} {})",
@@ -156,7 +184,7 @@ impl Generator {
                 format!("case {value} of {pattern} => {first}; _ => {}; end", self.expr(ty, sign, depth))
             }
             14 | 15 => {
-                let function = self.map(sign, &|map| map.keys.len() == 3 && map.ty == *ty)?;
+                let function = self.map(sign, &|map| map.takes_values() && map.ty == *ty)?;
                 let [first, second] = [1, 2].map(|at| self.expr(&function.keys[at], sign, depth));
                 format!("{}({}, {first}, {second})", function.name, self.key(0))
             }
@@ -194,6 +222,7 @@ impl Generator {
                 if self.random.bool() { "_".into() } else { self.pattern(right) }
             ),
             Ty::FlatInt | Ty::Interval if self.random.bool() => self.pattern(&Ty::Int),
+            Ty::Cost if self.random.bool() => self.random.u8(..4).to_string(),
             Ty::FlatAtom if self.random.bool() => self.pattern(&Ty::Atom),
             Ty::Sign if self.random.bool() => self.pick(&SIGNS).into(),
             Ty::Level if self.random.bool() => self.pick(&LEVELS).into(),
@@ -207,11 +236,14 @@ impl Generator {
             Ty::Bool => self.condition(sign, depth),
             Ty::Set(_) => return self.set(ty, sign, depth),
             Ty::Atom => return self.read(ty, 0, depth),
+            Ty::Int if self.is_relational && self.allows_flow() && self.random.u8(..3) == 0 => {
+                self.sum(depth, |this| this.expr(ty, 0, depth))
+            }
             Ty::Int if self.random.bool() => format!("size({})", self.inferable(&ATOMS, sign, depth)),
             Ty::Int => {
                 let (operator, left, right) =
                     self.pick(&[("+", 1, 1), ("-", 1, -1), ("*", 0, 0), ("div", 0, 0), ("mod", 0, 0)]);
-                let is_safe = operator.len() > 1 && self.random.u8(..12) > 0;
+                let is_safe = operator.len() > 1 && (self.is_relational || self.random.u8(..12) > 0);
                 let right = if is_safe { "2".into() } else { self.expr(ty, sign * right, depth) };
                 format!("({} {operator} {right})", self.inferable(ty, sign * left, depth))
             }
@@ -225,6 +257,9 @@ impl Generator {
                 let operator = self.pick(&["+", "+", "-", "*", "div", "mod"]);
                 format!("({} {operator} {})", self.inferable(ty, sign, depth), self.expr(ty, sign, depth))
             }
+            Ty::Cost if self.random.u8(..4) == 0 => self.natural(-sign, depth + 1),
+            Ty::Cost => self.cost_sum(ty, sign, depth),
+            Ty::Dual(inner) if **inner == Ty::Cost && self.random.bool() => self.cost_sum(ty, sign, depth),
             Ty::Dual(inner) => self.inferable(inner, -sign, depth + 1),
             Ty::Map(_, inner) => format!(
                 "{}[{} -> {}]",
@@ -255,7 +290,7 @@ impl Generator {
                 let fits = |map: &Readable| {
                     let is_taken =
                         if part == "dom" { map.ty != Ty::Int } else { matches!(map.ty, Ty::Set(_)) };
-                    map.keys == [Ty::Atom] && !map.name.starts_with('f') && is_taken
+                    map.keys == [Ty::Atom] && map.kind != Kind::Function && is_taken
                 };
                 let name = self.map(sign, &fits).map_or("flow".to_owned(), |map| map.name);
                 format!("member({key}, {part} {name})")
@@ -284,9 +319,15 @@ impl Generator {
 
     fn set(&mut self, ty: &Ty, sign: i8, depth: u32) -> Option<String> {
         let is_large = self.is_large;
-        let invertible = |map: &Readable| map.keys == [Ty::Atom] && !(is_large && map.name.starts_with('f'));
+        let invertible = |map: &Readable| map.keys == [Ty::Atom] && !(is_large && map.kind == Kind::Function);
         let holds_atoms = |map: &Readable| invertible(map) && matches!(map.ty, Ty::Atom | Ty::Set(_));
-        Some(match self.random.u8(..11) {
+        Some(match self.random.u8(..if self.is_relational { 17 } else { 11 }) {
+            11..15 if self.allows_flow() => self.comprehension(sign, depth),
+            15 | 16 => {
+                let maps = self.types.iter().filter(|ty| matches!(ty, Ty::Map(..)));
+                let map = self.random.choice(maps.cloned().collect::<Vec<_>>())?;
+                format!("keys({})", self.inferable(&map, sign, depth))
+            }
             0..3 => format!("^{}({})", self.map(sign, &holds_atoms)?.name, self.key(depth)),
             3 => {
                 let is_dual_set = |map: &Readable| invertible(map) && matches!(map.ty.dual(), Ty::Set(_));

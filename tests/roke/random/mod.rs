@@ -1,8 +1,12 @@
 //! Differential tests on random specs and facts.
 //!
-//! `ROKE_SEEDS=FROM..TO` chooses other specs than the usual batch; each has about 11 equations.
+//! `ROKE_SEEDS=FROM..TO` chooses other specs than the usual batch; each has about 9 equations.
 
+mod blocks;
+mod datalog;
 mod expr;
+mod facts;
+mod generators;
 mod monotony;
 mod soundness;
 mod spec;
@@ -12,8 +16,25 @@ use crate::support::{Finish, Folder, Ran, Solvers, roke, sorted_lines};
 use fastrand::Rng;
 use roke_spec::Spec;
 use roke_types::Polarities;
-use spec::{RandomSpec, generate};
 use std::ops::Range;
+
+type DrawFacts = dyn Fn(&mut Rng) -> Vec<String>;
+
+struct RandomSpec {
+    text: String,
+    /// Gives lines of RSF.
+    facts: Box<DrawFacts>,
+    /// With fewer lines than this, the slow ways of evaluating are quick enough.
+    few_facts: usize,
+}
+
+fn generate(seed: u64) -> RandomSpec {
+    match seed % 3 {
+        0 => spec::generate(seed, false),
+        1 => spec::generate(seed, true),
+        _ => datalog::generate(seed),
+    }
+}
 
 fn chosen_seeds(usual: Range<u64>) -> Range<u64> {
     let chosen = std::env::var("ROKE_SEEDS").ok();
@@ -77,7 +98,7 @@ impl Trial {
     fn fact_sets(&self) -> impl Iterator<Item = (Vec<String>, Rng)> {
         (0..if is_set("ROKE_MUTANT") { 12 } else { 4 })
             .map(|round| Rng::with_seed(self.seed << 8 | round))
-            .map(|mut random| (self.random.facts(&mut random), random))
+            .map(|mut random| ((self.random.facts)(&mut random), random))
     }
 
     fn run(&self, mut command: std::process::Command, facts: &[String], flags: &str) -> Ran {
@@ -209,7 +230,8 @@ fn compiled_solvers_agree_with_the_reference() {
 #[test]
 fn monotone_groups_have_one_answer_in_any_order() {
     for trial in seeds(1000..1150).map(Trial::new).filter(|trial| !trial.widens()) {
-        for (facts, mut random) in trial.fact_sets().filter(|(facts, _)| facts.len() < 300) {
+        for (facts, mut random) in trial.fact_sets().filter(|(facts, _)| facts.len() < trial.random.few_facts)
+        {
             let shuffled = trial.interpret(&facts, &format!("--shuffle {}", random.u32(..)));
             trial.require(
                 same(&trial.interpret(&facts, "--strategy rounds"), &shuffled),
@@ -224,8 +246,10 @@ fn monotone_groups_have_one_answer_in_any_order() {
 fn polarities_hold_for_random_values() {
     for trial in chosen_seeds(2000..2200).map(Trial::new) {
         let spec = Box::leak(Box::new(trial.spec.clone()));
-        for (facts, mut random) in
-            trial.fact_sets().filter(|(facts, _)| (20..200).contains(&facts.len())).take(2)
+        for (facts, mut random) in trial
+            .fact_sets()
+            .filter(|(facts, _)| (20..trial.random.few_facts * 2 / 3).contains(&facts.len()))
+            .take(2)
         {
             trial.require(
                 monotony::check(spec, &trial.polarities, &facts.join("\n"), &mut random),

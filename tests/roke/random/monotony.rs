@@ -35,6 +35,7 @@ fn draw(evaluator: &Evaluator<Drawn>, ty: &Type, bound: Bound, spread: f32, rand
             Value::set(evaluator.universe(*universe).iter().copied().filter(is_kept))
         }
         Type::FlatInt => Value::Int(random.i64(-1..3)),
+        Type::Cost => Value::Int(random.i64(0..6)),
         Type::FlatAtom => Value::Atom(random.choice(evaluator.atoms.iter().copied())),
         Type::Interval => Value::Range(random.i128(-2..=1), random.i128(1..4)),
         Type::Finite(id) => Value::Element(random.usize(..evaluator.spec[*id].elements.len())),

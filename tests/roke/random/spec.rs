@@ -1,20 +1,42 @@
-//! Random well-typed specs, and random facts for them.
+//! Random well-typed specs, of any expressions.
 
+use super::RandomSpec;
+use super::facts::Facts;
 use super::types::{ATOMS, Ty};
 use fastrand::Rng;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Input,
+    Constant,
+    Function,
+    Equation,
+}
 
 /// A map that expressions can read.
 #[derive(Clone)]
 pub struct Readable {
     pub name: String,
+    pub kind: Kind,
     pub keys: Vec<Ty>,
     pub ty: Ty,
     /// For an equation of the current block: 1 if it rises, -1 if it falls.
     pub movement: Option<i8>,
 }
 
+impl Readable {
+    /// Whether it is a function with parameters other than atoms.
+    pub fn takes_values(&self) -> bool {
+        self.keys.iter().any(|key| *key != Ty::Atom)
+    }
+}
+
 pub struct Generator {
     pub random: Rng,
+    /// The spec uses generators, and no arithmetic that can fault: a sparse solver may never reach it.
+    pub is_relational: bool,
+    /// Of any equation.
+    pub most_keys: usize,
     /// The universes are in the thousands, so nothing may range over one.
     pub is_large: bool,
     /// In a hundred, how often a read ignores polarity.
@@ -23,17 +45,12 @@ pub struct Generator {
     pub maps: Vec<Readable>,
     /// Each variable in scope, with the way that it moves.
     pub variables: Vec<(String, Ty, Option<i8>)>,
-    pub allows_flow: bool,
+    /// How many more variables may range over all nodes. One over a universe counts twice.
+    pub breadth: usize,
     names: usize,
     inputs: Vec<Readable>,
     /// Identity functions, which tell the checker a type.
     hints: Vec<Ty>,
-}
-
-pub struct RandomSpec {
-    pub text: String,
-    inputs: Vec<Readable>,
-    is_large: bool,
 }
 
 impl Generator {
@@ -55,7 +72,37 @@ impl Generator {
     }
 
     fn add_input(&mut self, name: &str, keys: usize, ty: Ty) {
-        self.inputs.push(Readable { name: name.to_owned(), keys: vec![Ty::Atom; keys], ty, movement: None });
+        let keys = vec![Ty::Atom; keys];
+        self.inputs.push(Readable { name: name.to_owned(), kind: Kind::Input, keys, ty, movement: None });
+    }
+
+    fn declare_inputs(&mut self) {
+        let fixed = [
+            ("flow", 1, ATOMS),
+            ("jump", 1, ATOMS),
+            ("owner", 1, Ty::Atom),
+            ("count", 1, Ty::Int),
+            ("mark", 1, Ty::Bool),
+            ("label", 2, Ty::Atom),
+        ];
+
+        for (name, keys, ty) in fixed {
+            self.add_input(name, keys, ty);
+        }
+        for (number, ty) in self.types.clone().into_iter().enumerate() {
+            self.add_input(&format!("a{number}"), 1, ty);
+        }
+        let keys = if self.is_relational { self.random.usize(2..4) } else { 2 };
+        let labelled = self.some_type();
+        self.add_input("b", keys, labelled);
+        if self.is_relational {
+            let types = [vec![Ty::Bool, Ty::Int, Ty::Atom], self.types.clone()].concat();
+            for (number, ty) in types.into_iter().enumerate() {
+                let keys = self.pick(&[2, 2, 2, 2, 3, 3, 3, 4]);
+                self.add_input(&format!("r{number}"), keys, ty);
+            }
+        }
+        self.maps = self.inputs.clone();
     }
 
     fn function(&mut self) -> String {
@@ -74,88 +121,63 @@ impl Generator {
             .collect();
         let parameters: Vec<String> =
             self.variables.iter().map(|(name, ty, _)| format!("{name}:{}", ty.text())).collect();
-        self.allows_flow = false;
+        self.breadth = usize::from(self.is_relational);
         let (name, body) = (self.fresh("f"), self.expr(&ty, 1, 2));
-        let is_called = |map: &Readable| map.keys.len() == 3 && body.contains(&format!("{}(", map.name));
+        let is_called = |map: &Readable| map.takes_values() && body.contains(&format!("{}(", map.name));
         let is_monotone = !is_map && self.recklessness == 0 && !self.maps.iter().any(is_called);
         let promise = if is_monotone && self.names.is_multiple_of(2) { "monotone " } else { "" };
         let text = format!("  {promise}def {name}({}):{} = {body};\n", parameters.join(", "), ty.text());
-        self.maps.push(Readable { name, keys, ty, movement: None });
+        self.maps.push(Readable { name, kind: Kind::Function, keys, ty, movement: None });
         text
     }
 
     fn constant(&mut self) -> String {
-        (self.variables, self.allows_flow) = (Vec::new(), true);
+        self.variables.clear();
+        self.breadth = 2;
         let ty = self.some_type();
         let (name, body) = (self.fresh("c"), self.expr(&ty, 0, 2));
         let text = format!("  def {name}:{} = {body};\n", ty.text());
-        self.maps.push(Readable { name, keys: Vec::new(), ty, movement: None });
+        self.maps.push(Readable { name, kind: Kind::Constant, keys: Vec::new(), ty, movement: None });
         text
-    }
-
-    fn block(&mut self, presented: &mut Vec<String>, presents_all: bool) -> String {
-        let nodes =
-            self.random.choice(["nodes", "nodes", "(base flow)", "(dom flow) | (base jump)"]).unwrap();
-        let first = self.maps.len();
-        for _ in 0..self.random.choice([1, 1, 2, 2, 3]).unwrap() {
-            let (name, ty, movement) = (self.fresh("e"), self.some_type(), self.random.choice([1, 1, -1]));
-            self.maps.push(Readable { name, keys: vec![Ty::Atom], ty, movement });
-        }
-        self.recklessness = self.random.choice([0, 0, 20, 100]).unwrap();
-        let mut text = format!("  for x in {nodes} def\n");
-        for Readable { name, ty, movement, .. } in self.maps.clone().split_off(first) {
-            (self.variables, self.allows_flow) = (vec![("x".to_owned(), Ty::Atom, None)], true);
-            let (sign, depth) = (movement.unwrap(), self.random.u32(1..4));
-            let (relation, bound) = if sign > 0 { (">=", "lub") } else { ("<=", "glb") };
-            let seed = if self.random.u8(..3) > 0 {
-                format!("{} {bound} ", self.expr(&ty, 0, 0))
-            } else {
-                String::new()
-            };
-            text +=
-                &format!("    {name}(x):{} {relation} {seed}{};\n", ty.text(), self.expr(&ty, sign, depth));
-            presented.extend((presents_all || self.random.u8(..4) > 0).then_some(name));
-        }
-        self.maps.iter_mut().for_each(|map| map.movement = None);
-        text + "  end\n"
     }
 }
 
-pub fn generate(seed: u64) -> RandomSpec {
+/// Unless it `is_relational`, a spec has one key and one generator at a time, as a textbook analysis has.
+pub fn generate(seed: u64, is_relational: bool) -> RandomSpec {
     let mut random = Rng::with_seed(seed);
-    let (intervals, is_large) = (seed % 5 == 4, seed % 7 == 6);
-    let mut types: Vec<Ty> = (0..3).map(|_| Ty::random(&mut random, 2, intervals, is_large)).collect();
+    let is_large = seed % 7 == 6;
+    let number = match seed % 5 {
+        4 => Some(Ty::Interval),
+        1 => Some(Ty::Cost),
+        2 if is_relational => Some(Ty::Cost),
+        _ => None,
+    };
+    let mut types: Vec<Ty> = (0..3).map(|_| Ty::random(&mut random, 2, number.as_ref(), is_large)).collect();
     types.extend([Ty::Set(Some(0)), random.choice([ATOMS, Ty::Bool]).unwrap()]);
-    let (maps, variables, inputs, hints) = Default::default();
+    let most_keys = match (is_relational, is_large) {
+        (false, _) => 1,
+        (true, true) => 2,
+        (true, false) => random.choice([1, 2, 2, 2, 3, 3, 3, 4]).unwrap(),
+    };
     let mut generator = Generator {
         random,
+        is_relational,
+        most_keys,
         is_large,
         recklessness: 0,
         types,
-        maps,
-        variables,
-        allows_flow: true,
+        maps: Vec::new(),
+        variables: Vec::new(),
+        breadth: 0,
         names: 0,
-        inputs,
-        hints,
+        inputs: Vec::new(),
+        hints: Vec::new(),
     };
-    let fixed = [
-        ("flow", 1, ATOMS),
-        ("jump", 1, ATOMS),
-        ("owner", 1, Ty::Atom),
-        ("count", 1, Ty::Int),
-        ("mark", 1, Ty::Bool),
-        ("label", 2, Ty::Atom),
-    ];
-    fixed.into_iter().for_each(|(name, keys, ty)| generator.add_input(name, keys, ty));
-    for (number, ty) in generator.types.clone().into_iter().enumerate() {
-        generator.add_input(&format!("a{number}"), 1, ty);
-    }
-    let labelled = generator.some_type();
-    generator.add_input("b", 2, labelled);
-    generator.maps = generator.inputs.clone();
+    generator.declare_inputs();
+    let sets =
+        if is_relational { format!("  s2:atom = {};\n", generator.declared_set()) } else { String::new() };
     let (mut items, mut presented) = (String::new(), vec!["a0".to_owned(), "b".to_owned()]);
-    for _ in 0..6 {
+    for _ in 0..if is_relational { 4 } else { 6 } {
         generator.recklessness = generator.random.choice([0, 0, 30, 100]).unwrap();
         items += &match generator.random.u8(..6) {
             0 => generator.constant(),
@@ -166,69 +188,31 @@ pub fn generate(seed: u64) -> RandomSpec {
             generator
                 .maps
                 .last()
-                .filter(|map| map.name.starts_with('f') && map.keys.len() == 1)
+                .filter(|map| map.kind == Kind::Function && map.keys.len() == 1)
                 .map(|map| map.name.clone()),
         );
-        items += &generator.block(&mut presented, intervals);
+        // Widened results are checked against their equations, which takes them all.
+        items += &generator.block(&mut presented, number.is_some());
     }
-    let declare = |input: &Readable| {
-        format!(
-            "{}{}:{}",
-            input.name,
-            if input.keys.len() == 2 { "(atom, atom)" } else { "" },
-            input.ty.text()
-        )
+    let declare = |input: &Readable| match input.keys.len() {
+        1 => format!("{}:{}", input.name, input.ty.text()),
+        keys => format!("{}({}):{}", input.name, vec!["atom"; keys].join(", "), input.ty.text()),
     };
     let hint = |(number, ty): (usize, &Ty)| format!("  def as{number}(v:{0}):{0} = v;\n", ty.text());
     let text = format!(
         "flowgraph is [flow, jump] with [wide:bool, {}] end\n\
          domain is\n  P0 = psetOf(s0); P1 = psetOf(s1); Sign = flat{{neg, zero, pos}};\n  \
          Level = lattice{{low < left, left < lefter, lefter < high, low < right, right < high}};\n\
-         with\n  nodes:atom = (base flow) + (base jump);\n  s0:atom = nodes + (dom wide);\n  s1:atom = (rng owner) + (rng jump);\nend\n\
+         with\n  nodes:atom = (base flow) + (base jump);\n  s0:atom = nodes + (dom wide);\n  s1:atom = (rng owner) + (rng jump);\n{sets}end\n\
          analysis is\n{}{items}end\npresent is [{}] end\n",
         generator.inputs[2..].iter().map(declare).collect::<Vec<_>>().join(", "),
         generator.hints.iter().enumerate().map(hint).collect::<String>(),
         presented.join(", "),
     );
-    RandomSpec { text, inputs: generator.inputs, is_large }
-}
-
-impl RandomSpec {
-    /// Lines of RSF. Every atom but the spec's two literals has an `n` for its first letter.
-    pub fn facts(&self, random: &mut Rng) -> Vec<String> {
-        let (components, size) =
-            random.choice([(1, 0), (1, 3), (1, 6), (1, 8), (2, 4), (3, 4), (1, 8), (1, 20)]).unwrap();
-        let mut lines = Vec::new();
-        for component in 0..components {
-            let mut atoms: Vec<String> =
-                (0..size).map(|node| format!("n{component}{}_{node}", random.u8(..10))).collect();
-            let hub = (0..size).filter(|_| size > 16).flat_map(|node| [[0, node], [node, 1]]);
-            let mut order: Vec<usize> = (0..size).collect();
-            random.shuffle(&mut order);
-            let chain = order.windows(2).map(|pair| [pair[0], pair[1]]).filter(|_| random.u8(..6) > 0);
-            lines.extend(hub.chain(chain).map(|[from, to]| format!("flow {} {}", atoms[from], atoms[to])));
-            atoms.extend(
-                ["first", "second", "n_stray"].map(String::from).into_iter().filter(|_| components == 1),
-            );
-            for Readable { name, keys, ty, .. } in &self.inputs {
-                let mut keyed = std::collections::BTreeSet::new();
-                let rows = size * random.usize(1..5) / if name == "flow" { 5 } else { 3 } * keys.len().pow(2);
-                for _ in 0..rows {
-                    let key: Vec<&str> = keys.iter().map(|_| &**random.choice(&atoms).unwrap()).collect();
-                    if keyed.insert(key.join(" ")) || !matches!(ty, Ty::Atom | Ty::Int) {
-                        lines.push(format!("{name} {} {}", key.join(" "), ty.row(random, &atoms)));
-                    }
-                }
-            }
-        }
-        // Atoms between the others, to put those on both sides of a word's end and of a leaf's.
-        let padding = if self.is_large {
-            random.choice([1010..1030, 2030..2060, 2300..2301])
-        } else {
-            random.choice([0..1, 0..1, 0..1, 50..66, 118..130])
-        };
-        let padding = random.usize(padding.unwrap());
-        lines.extend((0..padding).map(|atom| format!("wide n0{}_pad{atom} {}", atom % 10, atom % 16 > 0)));
-        lines
+    let facts = Facts { inputs: generator.inputs, is_large, most_keys };
+    RandomSpec {
+        text,
+        facts: Box::new(move |random| facts.draw(random)),
+        few_facts: if is_relational { 500 } else { 300 },
     }
 }

@@ -14,6 +14,7 @@ pub enum Ty {
     Sign,
     Level,
     Interval,
+    Cost,
     Dual(Box<Ty>),
     Map(&'static str, Box<Ty>),
     Pair(Box<Ty>, Box<Ty>),
@@ -24,11 +25,14 @@ pub const SIGNS: [&str; 3] = ["neg", "zero", "pos"];
 pub const LEVELS: [&str; 5] = ["low", "left", "lefter", "right", "high"];
 
 impl Ty {
-    /// `is_large` rules out maps over all atoms.
-    pub fn random(random: &mut Rng, depth: u32, intervals: bool, is_large: bool) -> Ty {
-        let inner = |random: &mut Rng| Box::new(Ty::random(random, depth - 1, intervals, is_large));
-        match random.u8(..if depth == 0 { 12 } else { 19 }) {
-            0..4 if intervals => Ty::Interval,
+    /// `number` is a lattice of infinite height to use often. `is_large` rules out maps over all atoms.
+    pub fn random(random: &mut Rng, depth: u32, number: Option<&Ty>, is_large: bool) -> Ty {
+        let inner = |random: &mut Rng| Box::new(Ty::random(random, depth - 1, number, is_large));
+        let choice = random.u8(..if depth == 0 { 12 } else { 19 });
+        if let (0..4, Some(number)) = (choice, number) {
+            return if *number == Ty::Cost && choice == 0 { number.dual() } else { number.clone() };
+        }
+        match choice {
             0 | 1 => ATOMS,
             2..6 => Ty::Set(Some(random.u8(..2))),
             6 | 7 => Ty::Bool,
@@ -44,6 +48,11 @@ impl Ty {
 
     pub fn dual(&self) -> Ty {
         if let Ty::Dual(inner) = self { (**inner).clone() } else { Ty::Dual(Box::new(self.clone())) }
+    }
+
+    /// Whether a row has a member after its keys.
+    pub fn has_members(&self) -> bool {
+        matches!(self, Ty::Atom | Ty::Set(_))
     }
 
     pub fn parts(&self) -> Vec<&Ty> {
@@ -66,6 +75,7 @@ impl Ty {
             Ty::Sign => "Sign".into(),
             Ty::Level => "Level".into(),
             Ty::Interval => "interval".into(),
+            Ty::Cost => "cost".into(),
             Ty::Dual(inner) => format!("dual({})", inner.text()),
             Ty::Map(keys, inner) => format!("mapOf({keys}, {})", inner.text()),
             Ty::Pair(left, right) => format!("({}, {})", left.text(), right.text()),
@@ -82,6 +92,7 @@ impl Ty {
             }
             Ty::Atom | Ty::Set(_) | Ty::FlatAtom => atom.clone(),
             Ty::Int | Ty::FlatInt => random.i8(-2..4).to_string(),
+            Ty::Cost => random.u8(..7).to_string(),
             Ty::Sign => random.choice(SIGNS).unwrap().into(),
             Ty::Level => random.choice(LEVELS).unwrap().into(),
             Ty::Interval => format!(
