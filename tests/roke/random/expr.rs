@@ -250,6 +250,11 @@ impl Generator {
             Ty::Interval if self.random.u8(..4) == 0 => {
                 format!("range({}, {})", self.expr(&Ty::Int, -sign, depth), self.pick(&["inf", "7", "100"]))
             }
+            Ty::FlatInt | Ty::Interval
+                if self.is_relational && self.allows_flow() && self.random.u8(..4) == 0 =>
+            {
+                self.sum(depth, |this| this.expr(&Ty::Int, 0, depth))
+            }
             Ty::FlatInt | Ty::Interval if self.random.u8(..4) == 0 => {
                 return self.typed_operator(&Ty::Int, 0, depth);
             }
@@ -276,7 +281,11 @@ impl Generator {
 
     fn condition(&mut self, sign: i8, depth: u32) -> String {
         let set = self.pick(&[ATOMS, Ty::Set(Some(0))]);
-        match self.random.u8(..9) {
+        match self.random.u8(..if self.is_relational { 11 } else { 9 }) {
+            9 | 10 if self.allows_flow() => {
+                let sum = self.sum(depth, |this| this.expr(&Ty::Int, 0, depth.min(1)));
+                format!("({sum} {} {})", self.pick(&["<", ">", "=="]), self.random.u8(..4))
+            }
             0 => format!("(not {})", self.expr(&Ty::Bool, -sign, depth)),
             1 => format!(
                 "({} {} {})",
@@ -321,9 +330,9 @@ impl Generator {
         let is_large = self.is_large;
         let invertible = |map: &Readable| map.keys == [Ty::Atom] && !(is_large && map.kind == Kind::Function);
         let holds_atoms = |map: &Readable| invertible(map) && matches!(map.ty, Ty::Atom | Ty::Set(_));
-        Some(match self.random.u8(..if self.is_relational { 17 } else { 11 }) {
+        Some(match self.random.u8(..if self.is_relational { 19 } else { 11 }) {
             11..15 if self.allows_flow() => self.comprehension(sign, depth),
-            15 | 16 => {
+            15.. => {
                 let maps = self.types.iter().filter(|ty| matches!(ty, Ty::Map(..)));
                 let map = self.random.choice(maps.cloned().collect::<Vec<_>>())?;
                 format!("keys({})", self.inferable(&map, sign, depth))

@@ -1,6 +1,6 @@
 //! Differential tests on random specs and facts.
 //!
-//! `ROKE_SEEDS=FROM..TO` chooses other specs than the usual batch; each has about 9 equations.
+//! `ROKE_SEEDS=FROM..TO` chooses other specs than the usual batch; each has about 8 equations.
 
 mod blocks;
 mod datalog;

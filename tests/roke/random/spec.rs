@@ -154,6 +154,10 @@ pub fn generate(seed: u64, is_relational: bool) -> RandomSpec {
     };
     let mut types: Vec<Ty> = (0..3).map(|_| Ty::random(&mut random, 2, number.as_ref(), is_large)).collect();
     types.extend([Ty::Set(Some(0)), random.choice([ATOMS, Ty::Bool]).unwrap()]);
+    if is_relational && random.u8(..3) == 0 {
+        // For `keys` to take.
+        types[2] = Ty::Map("s1", Box::new(Ty::random(&mut random, 1, number.as_ref(), is_large)));
+    }
     let most_keys = match (is_relational, is_large) {
         (false, _) => 1,
         (true, true) => 2,
@@ -177,7 +181,7 @@ pub fn generate(seed: u64, is_relational: bool) -> RandomSpec {
     let sets =
         if is_relational { format!("  s2:atom = {};\n", generator.declared_set()) } else { String::new() };
     let (mut items, mut presented) = (String::new(), vec!["a0".to_owned(), "b".to_owned()]);
-    for _ in 0..if is_relational { 4 } else { 6 } {
+    for _ in 0..if is_relational { 3 } else { 6 } {
         generator.recklessness = generator.random.choice([0, 0, 30, 100]).unwrap();
         items += &match generator.random.u8(..6) {
             0 => generator.constant(),

@@ -158,7 +158,7 @@ pub fn generate(seed: u64) -> RandomSpec {
     let sight = Sight { inputs, solved: Vec::new(), solving: Vec::new() };
     let mut writer = Writer { random: Rng::with_seed(seed), sight, names: Vec::new() };
     let mut blocks = String::new();
-    while writer.names.len() < 5 {
+    while writer.names.len() < 4 {
         blocks += &writer.block();
     }
     // A helper may be folded into its reader only where it is not presented.
