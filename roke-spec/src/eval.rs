@@ -47,6 +47,9 @@ impl Fault {
     pub const MOST_NODES: usize = 1 << 24;
 }
 
+/// Those that have been made in one map, by their slots.
+type LookUps = BTreeMap<Vec<Slot>, Rc<Fitting>>;
+
 pub struct Evaluator<'a, E> {
     pub spec: &'a Spec,
     pub atoms: AtomSet,
@@ -54,8 +57,7 @@ pub struct Evaluator<'a, E> {
     pub inputs: Vec<BTreeMap<Key, Value>>,
     pub constants: Vec<Value>,
     pub equations: E,
-    /// Look-ups of rows, by map and slots.
-    pub(crate) summaries: RefCell<BTreeMap<Map, BTreeMap<Vec<Slot>, Rc<Fitting>>>>,
+    pub(crate) summaries: RefCell<BTreeMap<Map, LookUps>>,
     pub(crate) nodes: RefCell<BTreeMap<EquationId, Rc<Vec<Key>>>>,
 }
 

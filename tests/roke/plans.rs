@@ -17,7 +17,7 @@ fn influence(definitions: &str, block: &str) -> Vec<String> {
          domain is N = psetOf(nodes); with nodes:atom = base flow; end
          analysis is {definitions} for x in nodes def {block} end end present is [] end"
     ));
-    let table = text.lines().skip_while(|line| !line.contains("influence, after")).skip(1);
+    let table = text.lines().skip_while(|line| !line.contains("influence")).skip(1);
     table.take_while(|line| line.starts_with("    ")).map(|line| line.trim().to_owned()).collect()
 }
 
@@ -27,19 +27,19 @@ fn example_5_3_1_live_variables() {
         "def revFlow(y:atom):(atom set) = ^flow(y); def g(y:atom, x:atom, v:N):N = (v ~ a(y)) lub r(y);";
     assert_eq!(
         influence(definitions, "LV(x):N = /lub y in ^revFlow(x): g(y, x, LV(y));"),
-        ["LV -> LV: revFlow(m)"]
+        ["LV(y) -> LV(x) for x in revFlow(y)"]
     );
 }
 
 /// The dissertation wakes all of `before(m)` and `after(m)` where only the atoms that moved are needed.
 #[test]
 fn example_5_4_1_mutual_update() {
-    let block = "before(x):N >= a(x) lub /lub w in ^after(x): before(w); after(x):N >= r(x) lub /lub y in ^before(x): after(y) lub set{y};";
+    let block = "before(x):N >= a(x) lub /lub w in ^after(x): before(w) ~ s(x); after(x):N >= r(x) lub /lub y in ^before(x): after(y) ~ s(x);";
     let wanted = [
-        "before -> before: after(m)",
-        "before -> after: moved(before, m)",
-        "after -> before: moved(after, m)",
-        "after -> after: before(m)",
+        "before(w) -> before(x) for x in after(w)",
+        "moved before(_, x) -> after(x)",
+        "moved after(_, x) -> before(x)",
+        "after(y) -> after(x) for x in before(y)",
     ];
     assert_eq!(influence("", block), wanted);
 }
@@ -50,41 +50,89 @@ fn example_5_4_2_callahans_kill() {
     let block = "psg(x):bool <= (/glb y in ^revPSG(x): g(psg(y), sum(y))) glb c(x); sum(x):bool <= (/glb y in ^revSum(x): g(psg(y), sum(y))) glb c(x);";
     assert_eq!(
         influence(definitions, block),
-        ["psg -> psg: revPSG(m)", "psg -> sum: revSum(m)", "sum -> psg: revPSG(m)", "sum -> sum: revSum(m)"]
+        [
+            "psg(y) -> psg(x) for x in revPSG(y)",
+            "psg(y) -> sum(x) for x in revSum(y)",
+            "sum(y) -> psg(x) for x in revPSG(y)",
+            "sum(y) -> sum(x) for x in revSum(y)"
+        ]
     );
 }
 
 #[test]
 fn example_5_4_3_bidirectional_form() {
     let block = "IN(x):N <= (/glb w in ^flow(x): OUT(w)) glb (OUT(x) lub a(x)); OUT(x):N <= (/glb y in flow(x): IN(y)) glb (IN(x) lub a(x));";
-    assert_eq!(influence("", block), ["IN -> OUT: ^flow(m) | m", "OUT -> IN: flow(m) | m"]);
+    assert_eq!(
+        influence("", block),
+        [
+            "IN(y) -> OUT(x) for x in ^flow(y)",
+            "IN(x) -> OUT(x)",
+            "OUT(w) -> IN(x) for x in flow(w)",
+            "OUT(x) -> IN(x)"
+        ]
+    );
 }
 
 #[test]
 fn each_access_path_is_inverted() {
     let cases = [
-        ("i(x)", "m"),
-        ("/lub w in r(x): i(w)", "^r(m)"),
-        ("/lub w in r(x): i(x)", "m"),
-        ("/lub w in r(x): i(f(w))", "^r(^f(m))"),
-        ("i(\"main\")", "(every node, if m is in set{\"main\"})"),
-        ("rng i", "(every node, if rng i changed)"),
-        ("if member(x, rng i) then a(x) else bot", "moved(i, m)"),
-        ("if member(f(x), dom i) then a(x) else bot", "^f(m)"),
-        ("^i(x)", "moved(i, m)"),
-        ("/lub w in r(x): ^i(w)", "^r(moved(i, m))"),
-        ("/lub w in i(x): i(w)", "m | ^i(m)"),
-        ("/lub w in r(x) ~ s(x): i(w)", "^index_1(m)"),
-        ("/lub w in i(x): i(label(w, x))", "m | ^i(^label(m))"),
-        ("let y = f(x) in ignore(i(x), i(y))", "^f(m)"),
-        ("/lub w in (/glb v in r(x): s(v)): i(w)", "^index_1(m)"),
+        ("i(x)", "i(x) -> i(x)"),
+        ("/lub w in r(x): i(w)", "i(w) -> i(x) for x in ^r(w)"),
+        ("/lub w in r(x): i(x)", "i(x) -> i(x)"),
+        ("/lub w in r(x): i(f(w))", "i(m) -> i(x) for w in ^f(m), x in ^r(w)"),
+        ("i(\"main\")", "i(m) -> i at every node, if m == \"main\""),
+        ("rng i", "moved i(_, _) -> i at every node"),
+        ("a(x) & rng i", "moved i(_, m) -> i(x) for x in ^a(m)"),
+        ("/lub w in r(x) & dom i: a(w)", "moved i(w, _) -> i(x) for x in ^r(w)"),
+        ("if member(x, rng i) then a(x) else bot", "moved i(_, x) -> i(x)"),
+        ("if member(f(x), dom i) then a(x) else bot", "i(m) -> i(x) for x in ^f(m)"),
+        ("^i(x)", "moved i(_, x) -> i(x)"),
+        ("/lub w in r(x): ^i(w)", "moved i(_, w) -> i(x) for x in ^r(w)"),
+        ("/lub w in i(x): i(w) ~ a(x)", "i(x) -> i(x); i(w) -> i(x) for x in ^i(w)"),
+        ("/lub w in r(x) ~ s(x): i(w)", "i(w) -> i(x) for x in ^index_1(w)"),
+        ("/lub w in r(x): i(label(w, x))", "i(m) -> i(x) for label(_, ?x, m)"),
+        ("/lub w in r(x): i(label(w, f(x)))", "i(m) -> i(x) for label(?w, ?m2, m), x in ^f(m2) & ^r(w)"),
+        ("let y = f(x) in ignore(i(x), i(y))", "i(m) -> i(x) for x in ^f(m)"),
+        ("/lub w in (/glb v in r(x): s(v)): i(w)", "i(w) -> i(x) for x in ^index_1(w)"),
+        ("/lub r(?y, ?z), s(z, x): i(y)", "i(y) -> i(x) for z in r(y), x in s(z)"),
+        ("/lub w in nodes, if member(x, r(w)): i(w)", "i(w) -> i(x) for x in r(w)"),
     ];
     for (body, wanted) in cases {
-        assert_eq!(
-            influence("def ignore(u:N, v:N):N = v;", &format!("i(x):N >= {body};")),
-            [format!("i -> i: {wanted}")],
-            "{body}"
-        );
+        let routes = influence("def ignore(u:N, v:N):N = v;", &format!("i(x):N >= {body};"));
+        assert_eq!(routes.join("; "), wanted, "{body}");
+    }
+}
+
+fn explain_block(block: &str) -> String {
+    explain(&format!(
+        "flowgraph is [r] with [w(atom, atom):cost] end domain is N = psetOf(nodes); with nodes:atom = base r; end
+         analysis is {block} end present is [e] end"
+    ))
+}
+
+#[test]
+fn a_scan_is_named_and_a_join_in_an_awkward_order_has_none() {
+    let scanning = explain_block("for x in nodes def e(x):N >= /lub y in nodes: e(y) ~ r(x); end");
+    assert!(
+        scanning.contains("e scans at each node: y in nodes") && scanning.contains("at every node"),
+        "{scanning}"
+    );
+    let reordered = explain_block("for x in nodes def e(x):N >= /lub r(?y, ?z), r(z, x): r(y); end");
+    assert!(!reordered.contains("scans"), "{reordered}");
+}
+
+#[test]
+fn a_product_is_said_to_be_sparse_or_why_it_is_not() {
+    let verdicts = [
+        (":cost >= w(x, y) lub /lub r(x, ?z): e(z, y)", "sparse: only the nodes in use"),
+        (":bool >= /lub r(x, ?z), e(z, y): not e(y, z)", "sparse: only the nodes in use"),
+        (":N <= /glb z in r(x): e(z, y)", "not sparse, since every node starts at top"),
+        (":bool >= not member(x, r(y))", "not sparse, since it may be other than bot"),
+        (":dual(N) >= if member(x, r(y)) then r(x) else bot", "not sparse, since even bot gives a row"),
+    ];
+    for (rest, verdict) in verdicts {
+        let text = explain_block(&format!("for x in nodes, y in nodes def e(x, y){rest}; end"));
+        assert!(text.contains(&format!("; {verdict}")), "{text}");
     }
 }
 

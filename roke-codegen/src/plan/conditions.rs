@@ -263,7 +263,7 @@ impl Cases {
         self
     }
 
-    pub fn from_origin(mut self, origin: Origin) -> Cases {
+    pub fn with_origin(mut self, origin: Origin) -> Cases {
         for condition in self.0.iter_mut().flatten() {
             condition.origin = condition.origin.max(origin);
         }

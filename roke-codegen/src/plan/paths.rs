@@ -66,7 +66,7 @@ impl Tracer<'_> {
                 let mut cases = Cases::never();
                 for (arm, is_taken_if) in [(&args[1], true), (&args[2], false)] {
                     let inner = self.members(arm, member);
-                    let guard = self.holds(&args[0], is_taken_if).from_origin(Origin::Filter);
+                    let guard = self.holds(&args[0], is_taken_if).with_origin(Origin::Filter);
                     let guarded = self.both(inner, guard);
                     cases = self.either(cases, guarded);
                 }
@@ -90,7 +90,7 @@ impl Tracer<'_> {
     fn within(&self, universe: Universe, member: VariableId) -> Cases {
         let Universe::Declared(set) = universe else { return Cases::always() };
         let set = Expr::leaf(Op::Constant(set), Type::ATOM_SET, self.plan.spec[set].span);
-        Cases::of(Claim::In(member, set)).from_origin(Origin::Filter)
+        Cases::of(Claim::In(member, set)).with_origin(Origin::Filter)
     }
 
     /// A set or an atom that is the same everywhere; or for a dense reader, one that an atom decides.
@@ -158,7 +158,7 @@ impl Tracer<'_> {
         if let Some(closed) = closed.filter(|closed| !self.is_live(closed))
             && let [variable] = closed.free_variables()[..]
         {
-            return self.by_table(variable, &closed, member).from_origin(Origin::Filter);
+            return self.by_table(variable, &closed, member).with_origin(Origin::Filter);
         }
         match expr.ty.upright() {
             Type::Set(universe) => self.within(*universe, member),

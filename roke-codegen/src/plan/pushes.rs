@@ -121,7 +121,7 @@ fn joins_of(tracer: &mut Tracer, term: &Term) -> Vec<Push> {
     let group = tracer.group;
     tracer.refuel();
     let support = match &term.last_head().gets {
-        Contribution::Value(value) => tracer.support(value, Bound::Lub).from_origin(Origin::Filter),
+        Contribution::Value(value) => tracer.support(value, Bound::Lub).with_origin(Origin::Filter),
         _ => Cases::always(),
     };
     let support = support.keeping(|condition| condition.expr().is_none() || condition.is_static(group));

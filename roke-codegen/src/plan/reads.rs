@@ -235,7 +235,7 @@ impl Tracer<'_> {
         let siblings = match around {
             Around::Generator(variable, set) => return self.members(set, variable),
             Around::Branch(test, value) if detail >= Detail::Branches => {
-                return self.holds(test, value).from_origin(Origin::Filter);
+                return self.holds(test, value).with_origin(Origin::Filter);
             }
             Around::Beside(other, bound) if detail == Detail::Siblings => self.support(other, bound),
             Around::Among(member, set) if detail == Detail::Siblings => self.members(set, member),
@@ -245,7 +245,7 @@ impl Tracer<'_> {
         let only_grows =
             |id: EquationId| spec[id].extreme == Extreme::Least && !spec[id].ty.contains(&Type::is_dual);
         siblings
-            .from_origin(Origin::Filter)
+            .with_origin(Origin::Filter)
             .keeping(|condition| condition.live_rows(self.group).is_none_or(only_grows))
     }
 }

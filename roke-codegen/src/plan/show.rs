@@ -106,7 +106,11 @@ impl<'a> Printer<'a> {
                 scanned.extend(step.binds().into_iter().map(|variable| self.variable(variable)));
             }
         }
-        let generators = if shown.is_empty() { String::new() } else { format!(" for {}", shown.join(", ")) };
+        let generators = match shown.first() {
+            None => String::new(),
+            Some(first) if first.starts_with("if ") => format!(", {}", shown.join(", ")),
+            Some(_) => format!(" for {}", shown.join(", ")),
+        };
         if scanned.is_empty() {
             generators
         } else {

@@ -40,7 +40,7 @@ impl Tracer<'_> {
                 let mut cases = Cases::never();
                 for (arm, is_taken_if) in [(&args[1], true), (&args[2], false)] {
                     let inner = self.support(arm, bound);
-                    let guard = self.holds(&args[0], is_taken_if).from_origin(Origin::Filter);
+                    let guard = self.holds(&args[0], is_taken_if).with_origin(Origin::Filter);
                     let guarded = self.both(inner, guard);
                     cases = self.either(cases, guarded);
                 }

@@ -184,7 +184,7 @@ impl<'a> Tracer<'a> {
                 (self.members(set, *variable), Claim::In(*variable, set.clone()))
             }
             Generator::Filter(test) => {
-                (self.holds(test, true).from_origin(Origin::Filter), Claim::Test(test.clone()))
+                (self.holds(test, true).with_origin(Origin::Filter), Claim::Test(test.clone()))
             }
         };
         let is_exact = !self.is_lossy && !self.plan.faulting.may_fault(generator.expr());
@@ -202,7 +202,7 @@ impl<'a> Tracer<'a> {
                     Generator::Filter(test) => Claim::Test(test),
                 });
             }
-            conditions.extend(cases.hints().from_origin(Origin::Header).0.remove(0));
+            conditions.extend(cases.hints().with_origin(Origin::Header).0.remove(0));
         }
         conditions
     }
