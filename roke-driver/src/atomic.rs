@@ -3,7 +3,7 @@
 //! A batch writes each file as a *part* beside its target. In each folder it also holds a lock on a
 //! *marker*, which tells other runs that the parts with its token are not abandoned.
 
-use crate::terminal::{Failure, cannot};
+use crate::terminal::{Failure, Sink, cannot};
 use std::collections::HashMap;
 use std::ffi::OsString;
 use std::fs::{self, File, Metadata};
@@ -45,7 +45,7 @@ impl Batch {
     pub fn add(
         &mut self,
         target: &Path,
-        write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>,
+        write: impl FnOnce(Sink) -> std::io::Result<()>,
     ) -> Result<(), Failure> {
         let folder = folder_of(target);
         fs::create_dir_all(folder).map_err(cannot("create", folder))?;

@@ -13,6 +13,8 @@ pub struct Settings {
     pub each: bool,
     pub(crate) output: Option<PathBuf>,
     pub(crate) format: Option<Format>,
+    pub(crate) dialect: Option<Dialect>,
+    pub(crate) nonempty: bool,
     pub(crate) threads: usize,
     pub(crate) max_evaluations: Option<u64>,
     pub(crate) smallest_part: Option<usize>,
@@ -110,6 +112,7 @@ pub fn for_solver() -> Vec<Arg> {
             .requires("output")
             .conflicts_with_all(["why", "graph", "trace", "profile"]),
         option("format", "FORMAT", "The format of the results").value_parser(["tsv", "csv", "json"]),
+        switch("nonempty", "Leave out the nodes whose value is empty, false or bot, as files do"),
         option("jobs", "N", "Use up to N threads [default: 1]")
             .short('j')
             .value_parser(value_parser!(u16).range(1..)),
@@ -162,6 +165,8 @@ impl Settings {
             each: matches.get_flag("each"),
             output: matches.get_one("output").cloned(),
             format: matches.get_one::<String>("format").and_then(|name| Format::named(name)),
+            dialect: dialect(matches),
+            nonempty: matches.get_flag("nonempty"),
             threads,
             max_evaluations: matches.get_one("max-evaluations").copied(),
             smallest_part: matches.get_one("smallest-part").copied(),

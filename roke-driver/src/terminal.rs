@@ -13,6 +13,9 @@ static SHOWS_STATUS: AtomicBool = AtomicBool::new(false);
 /// Why a command failed, as a message for people.
 pub type Failure = Box<dyn std::error::Error + Send + Sync>;
 
+/// Where bytes go, from whichever thread has them ready.
+pub type Sink<'a> = &'a mut (dyn Write + Send);
+
 /// Text that cannot steer a terminal or break a line.
 pub fn escaped(text: &str) -> Cow<'_, str> {
     let steers = |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
@@ -68,8 +71,8 @@ fn indented(message: &str, width: usize) -> String {
 }
 
 /// Writes to standard output. A reader that has left, such as `head`, is no failure.
-pub fn output(write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<(), Failure> {
-    let mut out = std::io::BufWriter::new(std::io::stdout().lock());
+pub fn output(write: impl FnOnce(Sink) -> std::io::Result<()>) -> Result<(), Failure> {
+    let mut out = std::io::BufWriter::new(std::io::stdout());
     match write(&mut out).and_then(|()| out.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(format!("cannot write to standard output: {error}").into())

@@ -54,7 +54,7 @@ pub mod generated {
     pub use crate::names::Names;
     pub use crate::nodes::Nodes;
     pub use crate::order::{Atoms, Dual, Extern, Ints, Kind, MapOf, Order, Pairs, Plain, Powerset};
-    pub use crate::parallel::map_in_parallel;
+    pub use crate::parallel::{map_in_parallel, stream_in_parallel};
     pub use crate::relation::{Relation, Row};
     pub use crate::set::{IntoEdited, Members};
     pub use crate::solve::{

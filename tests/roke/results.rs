@@ -69,6 +69,45 @@ fn csv_holds_no_formula_and_the_terminal_gets_no_escape() {
 }
 
 #[test]
+fn souffle_gets_its_symbols_back_as_they_stand() {
+    let rows = "\t a,b \n\"x\"\t=1\ntop\t\"\n";
+    let folder = Folder::with(&[("in/flow.facts", rows), ("in/owner.facts", "top\ttop\n")]);
+    for format in ["tsv", "csv"] {
+        run(&folder, &format!("-F in -D out --dialect souffle --missing-as-empty --format {format}")).ok();
+        assert_eq!(folder.read(&format!("out/flow.{format}")), rows);
+        assert_eq!(folder.read(&format!("out/owner.{format}")), "top\ttop\n");
+    }
+    run(&awkward_facts(), "-F facts.json -D out --dialect souffle").fails(&["a tab or a line end"]);
+}
+
+#[test]
+fn nonempty_lists_only_the_findings() {
+    let folder = Folder::with(&[("facts.rsf", "flow a b\nflow b c\nflag c\ntags b x\n")]);
+    let all = run(&folder, "-F facts.rsf").ok().out;
+    assert!(all.contains("  a  false\n") && all.contains("  a  {}\n"), "{all}");
+    let found = run(&folder, "-F facts.rsf --nonempty").ok().out;
+    assert!(found.contains("flag\n  c  true\n\n") && found.contains("tags\n  b  {x}\n\n"), "{found}");
+    assert!(!found.contains("false") && !found.contains("  {}"), "{found}");
+}
+
+#[test]
+fn large_results_are_whole_on_any_number_of_threads() {
+    let name = |number: usize| format!("{}{number}", "n".repeat(number % 50));
+    let mut rows: Vec<String> = (0..60_000).map(|row| format!("{}\t{}", name(row / 3), name(row))).collect();
+    let folder = Folder::with(&[("in/flow.facts", &rows.join("\n"))]);
+    rows.sort();
+    for jobs in [1, 3] {
+        run(&folder, &format!("-F in -D out --missing-as-empty -j {jobs}")).ok();
+        assert!(folder.read("out/flow.tsv") == rows.join("\n") + "\n");
+    }
+    let json = run(&folder, "-F in --missing-as-empty --format json -j 3").ok().out;
+    assert_eq!(
+        serde_json::from_str::<serde_json::Value>(&json).unwrap()["flow"].as_array().unwrap().len(),
+        rows.len()
+    );
+}
+
+#[test]
 fn an_empty_result_still_has_its_file() {
     let folder = Folder::with(&[("facts.rsf", "")]);
     run(&folder, "-F facts.rsf -D out").ok();
@@ -111,6 +150,14 @@ mod accidents {
         assert!(before.iter().all(|(name, rows)| survivors[name] == *rows));
         run(&folder, "-F small.rsf -D out").ok();
         assert!(entries(folder.path("out")).iter().all(|file| file.metadata().unwrap().len() < 100));
+    }
+
+    #[test]
+    fn a_link_never_leads_a_result_over_the_facts() {
+        let folder = Folder::with(&[("in/flow.facts", "a\tb\n"), ("out/other", "")]);
+        std::os::unix::fs::symlink("../in/flow.facts", folder.path("out/tags.tsv")).unwrap();
+        run(&folder, "-F in -D out --missing-as-empty").fails(&["`tags` would replace the facts"]);
+        assert_eq!(folder.read("in/flow.facts"), "a\tb\n");
     }
 
     #[test]

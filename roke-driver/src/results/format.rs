@@ -1,5 +1,7 @@
 //! How each format spells a field.
 
+use crate::terminal::Failure;
+use roke_runtime::Dialect;
 use std::borrow::Cow;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -7,6 +9,16 @@ pub enum Format {
     Tsv,
     Csv,
     Json,
+}
+
+/// A format, as a dialect has it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    Tsv,
+    Csv,
+    Json,
+    /// Tabs and no quotes, whatever the file is called.
+    Souffle,
 }
 
 impl Format {
@@ -22,34 +34,73 @@ impl Format {
         }
     }
 
-    /// What stands before a row, between its fields, and after it.
-    pub fn punctuation(self) -> [&'static [u8]; 3] {
+    pub fn style(self, dialect: Option<Dialect>) -> Style {
         match self {
-            Format::Tsv => [b"", b"\t", b"\n"],
-            Format::Csv => [b"", b",", b"\n"],
-            Format::Json => [b",\n  [", b", ", b"]"],
+            Format::Json => Style::Json,
+            _ if dialect == Some(Dialect::Souffle) => Style::Souffle,
+            Format::Tsv => Style::Tsv,
+            Format::Csv => Style::Csv,
         }
+    }
+}
+
+impl Style {
+    pub fn before_row(self) -> &'static [u8] {
+        if self == Style::Json { b",\n  [" } else { b"" }
+    }
+
+    pub fn separator(self) -> &'static [u8] {
+        match self {
+            Style::Tsv | Style::Souffle => b"\t",
+            Style::Csv => b",",
+            Style::Json => b", ",
+        }
+    }
+
+    pub fn after_row(self) -> u8 {
+        if self == Style::Json { b']' } else { b'\n' }
+    }
+
+    /// Whether every part of `text` that is not empty is its own field.
+    pub fn leaves_alone(self, text: &str) -> bool {
+        // A byte-order mark starts with 0xef.
+        let may_be_awkward = |byte: u8| (byte <= b' ') | (byte == b'"') | (byte == 0xef);
+        match self {
+            Style::Json => false,
+            Style::Souffle => !holds(text, |byte| byte < b' '),
+            Style::Tsv => !holds(text, may_be_awkward),
+            Style::Csv => !holds(text, |byte| may_be_awkward(byte) || b",;=+-@".contains(&byte)),
+        }
+    }
+
+    /// Refuses an atom that would not be read back.
+    pub fn admit(self, name: &str) -> Result<(), Failure> {
+        if self == Style::Souffle && (name.contains(['\t', '\n']) || name.ends_with('\r')) {
+            let start: String = name.chars().take(60).collect();
+            let reason = "holds a tab or a line end, which `--dialect souffle` cannot write";
+            return Err(format!("the atom {start:?} {reason}; use `--format json`").into());
+        }
+        Ok(())
     }
 
     /// An atom, or the text of a value.
     pub fn field(self, text: &str) -> Cow<'_, str> {
-        // No early exit, so that the loop vectorises: every atom passes through here.
-        let holds = |test: &dyn Fn(u8) -> bool| text.bytes().fold(false, |found, byte| found | test(byte));
         let is_awkward = || {
             text.is_empty()
                 || text.starts_with(['"', ' ', '\u{feff}'])
                 || text.ends_with(' ')
-                || holds(&|byte| byte < b' ')
+                || holds(text, |byte| byte < b' ')
         };
         match self {
-            Format::Json => serde_json::Value::from(text).to_string().into(),
+            Style::Souffle => text.into(),
+            Style::Json => serde_json::Value::from(text).to_string().into(),
             // A spreadsheet would run such a cell as a formula.
-            Format::Csv
+            Style::Csv
                 if text.trim_start().starts_with(['=', '+', '-', '@']) && text.parse::<i128>().is_err() =>
             {
                 in_quotes(&format!("'{text}")).into()
             }
-            Format::Csv if holds(&|byte| matches!(byte, b',' | b';' | b'"')) => in_quotes(text).into(),
+            Style::Csv if holds(text, |byte| matches!(byte, b',' | b';' | b'"')) => in_quotes(text).into(),
             _ if is_awkward() => in_quotes(text).into(),
             _ => text.into(),
         }
@@ -57,8 +108,17 @@ impl Format {
 
     /// An atom called `top` or `bot` where that could be read as an element of `flat(atom)`.
     pub fn ambiguous_atom(self, name: &str) -> String {
-        if self == Format::Json { format!("{{\"atom\": \"{name}\"}}") } else { in_quotes(name) }
+        match self {
+            Style::Json => format!("{{\"atom\": \"{name}\"}}"),
+            Style::Souffle => name.to_owned(),
+            Style::Tsv | Style::Csv => in_quotes(name),
+        }
     }
+}
+
+/// No early exit, so that the loop vectorises: every atom passes through here.
+fn holds(text: &str, test: impl Fn(u8) -> bool) -> bool {
+    text.bytes().fold(0, |found, byte| found | u8::from(test(byte))) > 0
 }
 
 fn in_quotes(text: &str) -> String {

@@ -1,137 +1,155 @@
 //! Values as rows: the node, the way into the value, and the simple value or member found there.
 
-use super::Format;
+use super::fields::{BLOCK, Fields, append_prefix};
+use super::format::Style;
 use crate::show;
+use crate::terminal::{Failure, Sink};
 use roke_runtime::Atom;
-use roke_runtime::generated::{Datum, Members, Names, Output, map_in_parallel};
-use std::borrow::Cow;
+use roke_runtime::generated::{Datum, Members, Names, Output, stream_in_parallel};
 use std::io::{Result, Write};
 
-/// Rows are formatted in pieces of about this size, a piece for each thread at a time.
+/// Rows are formatted in pieces of about this size, which stay in the cache until they are written.
 const PIECE_BYTES: usize = 1 << 18;
+/// After so many pieces, their number of nodes is fitted to that size again.
+const PIECES_FOR_A_THREAD: usize = 8;
+const MOST_THREADS: usize = 16;
 
 pub struct Writer<'a> {
-    format: Format,
+    style: Style,
     names: &'a Names,
-    /// The fields of all atoms, unless each is just its name.
-    fields: Option<Vec<Cow<'a, str>>>,
+    fields: Fields<'a>,
     threads: usize,
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(format: Format, names: &'a Names, threads: usize) -> Self {
-        let fields =
-            (0..names.count()).map(|atom| format.field(names.name(Atom::new(atom)).unwrap_or_default()));
-        let is_plain = fields.clone().all(|field| matches!(field, Cow::Borrowed(_)));
-        Writer { format, names, fields: (!is_plain).then(|| fields.collect()), threads }
+    pub fn new(style: Style, names: &'a Names, threads: usize) -> std::result::Result<Self, Failure> {
+        Ok(Writer { style, names, fields: Fields::new(names, style)?, threads: threads.min(MOST_THREADS) })
     }
 
-    pub fn file(&self, output: &Output, out: &mut dyn Write) -> Result<()> {
+    pub fn file(&self, output: &Output, out: Sink) -> Result<()> {
         // Without the mark, a spreadsheet reads UTF-8 in the local code page.
-        if self.format == Format::Csv
-            && (0..self.names.count()).any(|atom| !self.atom(Atom::new(atom)).is_ascii())
-        {
+        if self.style == Style::Csv && !self.fields.is_ascii() {
             out.write_all("\u{feff}".as_bytes())?;
         }
         self.rows(output, None, out)?;
-        out.write_all(if self.format == Format::Json { b"\n" } else { b"" })
+        out.write_all(if self.style == Style::Json { b"\n" } else { b"" })
     }
 
     /// One JSON object, or rows that each start with their map's name.
-    pub fn all_together(&self, outputs: &[Output], out: &mut dyn Write) -> Result<()> {
-        if self.format != Format::Json {
+    pub fn all_together(&self, outputs: &[Output], out: Sink) -> Result<()> {
+        if self.style != Style::Json {
             return outputs.iter().try_for_each(|output| self.rows(output, Some(output.name), out));
         }
         out.write_all(b"{")?;
         for (position, output) in outputs.iter().enumerate() {
-            write!(out, "{}\n{}: ", if position > 0 { "," } else { "" }, self.format.field(output.name))?;
+            write!(out, "{}\n{}: ", if position > 0 { "," } else { "" }, self.style.field(output.name))?;
             self.rows(output, None, out)?;
         }
         out.write_all(b"\n}\n")
     }
 
-    fn rows(&self, output: &Output, label: Option<&str>, out: &mut dyn Write) -> Result<()> {
-        let is_json = self.format == Format::Json;
+    /// One thread writes a piece while the others format the next.
+    fn rows(&self, output: &Output, label: Option<&str>, out: Sink) -> Result<()> {
+        let is_json = self.style == Style::Json;
         out.write_all(if is_json { b"[" } else { b"" })?;
-        let (mut rest, mut nodes_per_piece, mut is_first) = (output.nodes.atoms(), 16, true);
-        let mut pieces = vec![Vec::new(); self.threads.min(16)];
-        let piece_bytes = if self.threads > 1 { 4 * PIECE_BYTES } else { PIECE_BYTES };
+        // The first JSON row follows no comma.
+        let mut skipped = usize::from(is_json);
+        let mut rest = output.nodes.atoms();
+        let mut nodes_in_a_piece = 16;
+        let mut threads = 1;
         while !rest.is_empty() {
-            let (now, later) = rest.split_at(rest.len().min(nodes_per_piece * pieces.len()));
-            pieces.iter_mut().for_each(Vec::clear);
-            let jobs = now.chunks(now.len().div_ceil(pieces.len())).zip(&mut pieces).collect();
-            let threads = if now.len() > 64 { self.threads } else { 1 };
-            map_in_parallel(threads, jobs, |(nodes, piece)| {
-                *piece = self.piece(output, label, nodes, std::mem::take(piece))
+            let count = if threads > 1 { threads * PIECES_FOR_A_THREAD } else { 1 };
+            let now;
+            (now, rest) = rest.split_at(rest.len().min(nodes_in_a_piece * count));
+            let mut bytes = 0;
+            let mut written = Ok(());
+            let format = |nodes: &[Atom]| self.piece(output, label, nodes);
+            stream_in_parallel(threads, now.chunks(nodes_in_a_piece).collect(), format, |piece: Vec<u8>| {
+                if written.is_ok() && !piece.is_empty() {
+                    written = out.write_all(&piece[skipped..]);
+                    skipped = 0;
+                    bytes += piece.len();
+                }
             });
-            for piece in pieces.iter().filter(|piece| !piece.is_empty()) {
-                // The first JSON row follows no comma.
-                out.write_all(&piece[usize::from(is_json && std::mem::take(&mut is_first))..])?;
+            written?;
+            let fitting = now.len().saturating_mul(PIECE_BYTES) / bytes.max(1);
+            if fitting <= 8 * nodes_in_a_piece {
+                threads = self.threads;
             }
-            nodes_per_piece = (nodes_per_piece * piece_bytes / pieces[0].len().max(1))
-                .clamp(1, 8 * nodes_per_piece)
-                .min(1 << 20);
-            rest = later;
+            nodes_in_a_piece = fitting.clamp(1, 8 * nodes_in_a_piece).min(1 << 20);
         }
         out.write_all(if is_json { b"\n]" } else { b"" })
     }
 
-    fn piece(&self, output: &Output, label: Option<&str>, nodes: &[Atom], mut out: Vec<u8>) -> Vec<u8> {
-        let [opening, separator, _] = self.format.punctuation();
-        let mut prefix =
-            [opening, &label.map_or(Vec::new(), |label| [label.as_bytes(), separator].concat())].concat();
+    fn piece(&self, output: &Output, label: Option<&str>, nodes: &[Atom]) -> Vec<u8> {
+        let mut prefix = self.style.before_row().to_vec();
+        if let Some(label) = label {
+            prefix.extend_from_slice(label.as_bytes());
+            prefix.extend_from_slice(self.style.separator());
+        }
         let start = prefix.len();
+        let mut out = Vec::with_capacity((2 * PIECE_BYTES).min(1024 * nodes.len()));
         for &node in nodes {
             prefix.truncate(start);
-            prefix.extend_from_slice(self.atom(node));
+            self.fields.append(node, &mut prefix);
             self.value(&mut prefix, &(output.value)(node), &mut out);
         }
         out
     }
 
-    #[inline]
-    fn atom(&self, atom: Atom) -> &[u8] {
-        self.fields
-            .as_ref()
-            .map_or_else(|| self.names.name(atom).unwrap_or_default(), |fields| &fields[atom.index()])
-            .as_bytes()
-    }
-
+    /// `prefix` holds the row so far, and is left with more after that.
     fn value(&self, prefix: &mut Vec<u8>, datum: &Datum, out: &mut Vec<u8>) {
-        let [_, separator, closing] = self.format.punctuation();
+        if datum.is_silent() {
+            return;
+        }
+        if !matches!(datum, Datum::Bool(_)) {
+            prefix.extend(self.style.separator().iter().copied());
+        }
         let length = prefix.len();
-        prefix.extend_from_slice(separator);
-        let mut row = |last: &[u8]| {
-            out.extend_from_slice(prefix);
-            out.extend_from_slice(last);
-            out.push(closing[0]);
-        };
         match datum {
-            _ if datum.is_silent() => {}
-            Datum::Set(set) => set.for_each(|member| row(self.atom(member))),
-            Datum::Atom(atom) => match self.names.name(*atom) {
-                Some(name @ ("top" | "bot")) => row(self.format.ambiguous_atom(name).as_bytes()),
-                _ => row(self.atom(*atom)),
-            },
-            Datum::Int(n) => row(n.to_string().as_bytes()),
-            Datum::Bool(_) => {
-                [&prefix[..length], closing].iter().for_each(|part| out.extend_from_slice(part))
+            Datum::Set(set) => {
+                prefix.extend_from_slice(&[0; BLOCK]);
+                let after_row = self.style.after_row();
+                set.for_each(
+                    #[inline(always)]
+                    |member| {
+                        append_prefix(prefix, length, out);
+                        self.fields.append(member, out);
+                        out.push(after_row);
+                    },
+                );
             }
             Datum::Map(entries) => {
-                entries.iter().for_each(|(key, value)| self.inside(prefix, self.atom(*key), value, out))
+                for (key, value) in entries {
+                    prefix.truncate(length);
+                    self.fields.append(*key, prefix);
+                    self.value(prefix, value, out);
+                }
             }
-            Datum::Tuple(parts) => (0..).zip(parts).for_each(|(index, part): (u8, _)| {
-                self.inside(prefix, index.to_string().as_bytes(), part, out)
-            }),
-            simple => row(self.format.field(&show::word(simple)).as_bytes()),
+            Datum::Tuple(parts) => {
+                for (index, part) in parts.iter().enumerate() {
+                    prefix.truncate(length);
+                    prefix.extend_from_slice(index.to_string().as_bytes());
+                    self.value(prefix, part, out);
+                }
+            }
+            simple => {
+                out.extend_from_slice(prefix);
+                self.last_field(simple, out);
+                out.push(self.style.after_row());
+            }
         }
-        prefix.truncate(length);
     }
 
-    fn inside(&self, prefix: &mut Vec<u8>, step: &[u8], datum: &Datum, out: &mut Vec<u8>) {
-        let length = prefix.len();
-        prefix.extend_from_slice(step);
-        self.value(prefix, datum, out);
-        prefix.truncate(length);
+    fn last_field(&self, simple: &Datum, out: &mut Vec<u8>) {
+        match simple {
+            Datum::Bool(_) => {}
+            Datum::Atom(atom) => match self.names.name(*atom) {
+                Some(name @ ("top" | "bot")) => out.extend(self.style.ambiguous_atom(name).bytes()),
+                _ => self.fields.append(*atom, out),
+            },
+            Datum::Int(n) => write!(out, "{n}").expect("a vector takes any bytes"),
+            _ => out.extend_from_slice(self.style.field(&show::word(simple)).as_bytes()),
+        }
     }
 }

@@ -51,6 +51,11 @@ impl Names {
         (index < self.sorted.len()).then(|| self.sorted.get(index))
     }
 
+    /// All names in one text, and where each starts there and the last ends.
+    pub fn end_to_end(&self) -> (&str, &[usize]) {
+        (&self.sorted.text, &self.sorted.bounds)
+    }
+
     /// The atom's name, or else its number.
     pub fn show(&self, atom: Atom) -> String {
         self.name(atom).map_or_else(|| atom.0.to_string(), str::to_owned)

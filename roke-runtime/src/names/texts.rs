@@ -2,16 +2,15 @@
 
 use super::head::{Head, SHORT};
 use super::list::NameList;
-use std::ops::Range;
 
 /// How many names are fetched from memory together.
 const NAMES_AHEAD: usize = 256;
 
 #[derive(Clone, Debug, Default)]
 pub struct Texts {
-    text: String,
+    pub text: String,
     /// Where each string starts, and then where the last ends.
-    bounds: Vec<usize>,
+    pub bounds: Vec<usize>,
 }
 
 impl Texts {
@@ -46,12 +45,7 @@ impl Texts {
     }
 
     #[inline]
-    pub fn range(&self, index: usize) -> Range<usize> {
-        self.bounds[index]..self.bounds[index + 1]
-    }
-
-    #[inline]
     pub fn get(&self, index: usize) -> &str {
-        &self.text[self.range(index)]
+        &self.text[self.bounds[index]..self.bounds[index + 1]]
     }
 }
