@@ -4,15 +4,16 @@ use roke_runtime::generated::{Input, Role, Schema, Shape};
 use roke_spec::{Spec, Type};
 
 pub fn schema(spec: &'static Spec) -> &'static Schema {
-    let input = |(input, is_inverted): (&'static roke_spec::Input, bool)| {
-        let role = match (input.is_edge, is_inverted) {
-            (true, _) => Role::Edge,
-            (_, true) => Role::Inverted,
-            _ => Role::Attribute,
+    let input = |(input, role): (&'static roke_spec::Input, roke_spec::Role)| {
+        let role = match role {
+            roke_spec::Role::Edge => Role::Edge,
+            roke_spec::Role::OfNodes => Role::OfNodes,
+            roke_spec::Role::Attribute => Role::Attribute,
+            roke_spec::Role::Free => Role::Free,
         };
         Input { name: &input.name, keys: input.keys, shape: shape(spec, &input.ty), role }
     };
-    let inputs = spec.inputs.iter().zip(spec.inverted_inputs()).map(input).collect::<Vec<_>>().leak();
+    let inputs = spec.inputs.iter().zip(spec.roles()).map(input).collect::<Vec<_>>().leak();
     Box::leak(Box::new(Schema { inputs, literals: strings(&spec.literals) }))
 }
 

@@ -275,26 +275,6 @@ impl Spec {
             .chain(wide.flat_map(|equation| equation.header.generators.iter().map(Generator::expr)))
     }
 
-    /// For each input, whether the spec takes `^` of it, or of a function that reads it.
-    pub fn inverted_inputs(&self) -> Vec<bool> {
-        let mut inverted = vec![false; self.inputs.len()];
-        let mut mark = |map: Option<Map>| {
-            if let Some(Map::Input(id)) = map {
-                inverted[id.0] = true;
-            }
-        };
-        for body in self.bodies() {
-            body.walk(&mut |expr| match expr.op {
-                Op::Inverse(Map::Function(id)) => {
-                    self[id].body.iter().for_each(|body| body.walk(&mut |expr| mark(expr.map())))
-                }
-                Op::Inverse(map) | Op::Rows(map, _) => mark(Some(map)),
-                _ => {}
-            });
-        }
-        inverted
-    }
-
     /// The first declaration that is written in Rust.
     pub fn first_extern(&self) -> Option<Span> {
         let lattices = self.extern_lattices.iter().map(|lattice| lattice.span);

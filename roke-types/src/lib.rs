@@ -11,6 +11,7 @@ mod declarations;
 mod definitions;
 mod enumerate;
 mod expr;
+mod folding;
 mod generators;
 mod guess;
 mod lattices;

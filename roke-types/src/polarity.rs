@@ -3,6 +3,7 @@
 //! Every sign is in the order of the expression's own type, so a change to a dual is negative.
 //! An `int` counts with its numeric order.
 
+use crate::folding::monotone_subjects;
 use crate::ordering::{below, is_identity, subject_signs};
 use roke_spec::*;
 use std::collections::HashMap;
@@ -92,8 +93,9 @@ impl Polarities {
         function.parameters.iter().map(|id| variables.remove(id)).collect()
     }
 
-    fn trace<'a>(&'a self, spec: &'a Spec, expr: &Expr) -> Trace<'a> {
-        let mut trace = Trace { spec, functions: self, reads: Vec::new(), variables: HashMap::new() };
+    fn trace<'a>(&'a self, spec: &'a Spec, expr: &'a Expr) -> Trace<'a> {
+        let mut trace =
+            Trace { spec, functions: self, reads: Vec::new(), variables: HashMap::new(), folded: Vec::new() };
         trace.visit(expr, &Effect::plain(Sign::Positive));
         trace
     }
@@ -104,11 +106,42 @@ struct Trace<'a> {
     functions: &'a Polarities,
     reads: Vec<Read>,
     variables: HashMap<VariableId, Effect>,
+    /// Flat values that a choice around this place rises with, each with the effect of that choice.
+    folded: Vec<(&'a Expr, Effect)>,
 }
 
-impl Trace<'_> {
+impl<'a> Trace<'a> {
     /// `outer` is the effect of `expr` on the whole.
-    fn visit(&mut self, expr: &Expr, outer: &Effect) {
+    fn visit(&mut self, expr: &'a Expr, outer: &Effect) {
+        if let Some((_, effect)) = self.folded.iter().find(|(subject, _)| subject.same_as(expr)) {
+            // The proof took the subject as a whole, and says nothing of another one inside it.
+            let effect = effect.clone();
+            let around = std::mem::take(&mut self.folded);
+            self.visit(expr, &effect);
+            self.folded = around;
+            return;
+        }
+        let known = self.folded.len();
+        if matches!(expr.op, Op::If | Op::Case(_)) {
+            let subjects =
+                monotone_subjects(self.spec, expr, &|expr, position| self.rises_with(expr, position));
+            self.folded.extend(subjects.into_iter().map(|subject| (subject, outer.clone())));
+        }
+        self.visit_operands(expr, outer);
+        self.folded.truncate(known);
+    }
+
+    fn rises_with(&self, expr: &Expr, position: usize) -> bool {
+        match expr.op {
+            Op::Let(_) | Op::Case(_) if position == 0 => false,
+            Op::Apply(Map::Function(id)) => self.functions.effects[id.0][position]
+                .as_ref()
+                .is_none_or(|effect| effect.sign == Sign::Positive),
+            _ => self.operand_sign(expr, position) == Sign::Positive,
+        }
+    }
+
+    fn visit_operands(&mut self, expr: &'a Expr, outer: &Effect) {
         let through = |inner: Effect| Effect {
             sign: outer.sign.times(inner.sign),
             cause: if outer.sign == Sign::Mixed || inner.sign == Sign::Positive || expr.op == Op::Flip {
@@ -156,7 +189,7 @@ impl Trace<'_> {
     /// `signs` has one entry for each simple component of `subject`.
     fn visit_subject(
         &mut self,
-        subject: &Expr,
+        subject: &'a Expr,
         signs: &mut dyn Iterator<Item = Sign>,
         through: &dyn Fn(Effect) -> Effect,
     ) {

@@ -12,6 +12,7 @@ mod embedding;
 mod facts;
 mod import;
 mod limits;
+mod lints;
 mod looking;
 mod plans;
 mod random;

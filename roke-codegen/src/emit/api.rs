@@ -303,15 +303,10 @@ impl Emitter<'_> {
 
     pub fn schema(&self) -> TokenStream {
         let spec = self.spec;
-        let inverted = spec.inverted_inputs();
-        let inputs = spec.inputs.iter().zip(inverted).map(|(input, is_inverted)| {
+        let inputs = spec.inputs.iter().zip(spec.roles()).map(|(input, role)| {
             let (name, keys, shape) =
                 (&input.name, Literal::usize_unsuffixed(input.keys), self.shape(&input.ty));
-            let role = match (input.is_edge, is_inverted) {
-                (true, _) => quote!(Edge),
-                (_, true) => quote!(Inverted),
-                _ => quote!(Attribute),
-            };
+            let role = format_ident!("{role:?}");
             quote!(Input { name: #name, keys: #keys, shape: #shape, role: Role::#role })
         });
         let constants = (0..spec.inputs.len()).map(|id| self.names.constant(Map::Input(InputId(id))));

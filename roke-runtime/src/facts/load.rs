@@ -4,7 +4,7 @@ use super::decode::{decode, read_all, remove_seams};
 use super::field::Format;
 use super::folder::{File, extension_of, find_files, input_named_by};
 use super::formats::{csv, json, rsf, souffle, tsv};
-use super::guess::{header, lookalikes, separator, swapped};
+use super::guess::{header, keys, lookalikes, separator};
 use super::message::{shown, unreadable};
 use super::options::{Dialect, LoadOptions};
 use super::raw::RawFacts;
@@ -57,7 +57,7 @@ impl RawFacts {
     fn accept(&mut self, loaded: Loaded, options: &LoadOptions) -> Result<Vec<String>, Error> {
         let Loaded { mut facts, mut warnings, suspects } = loaded;
         warnings.extend(header::judge_suspects(&mut facts, &suspects)?);
-        warnings.extend(swapped::warnings(&facts));
+        warnings.extend(keys::warnings(&facts));
         warnings.extend(lookalikes::warnings(&facts));
         if facts.interner.len() >= FEWEST_ATOMS_FOR_THREADS {
             facts.threads = options.threads;

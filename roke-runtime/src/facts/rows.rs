@@ -62,6 +62,13 @@ impl Rows {
         }
     }
 
+    /// The first key of each row that says more than no row would.
+    pub(super) fn telling_keys(&self) -> impl Iterator<Item = Atom> {
+        let facts = self.facts.iter().filter(|fact| !fact.value.is_silent()).map(|fact| fact.keys[0]);
+        let wide = self.wide.iter().step_by(self.width.max(1)).copied();
+        self.pairs.iter().map(|pair| pair[0]).chain(wide).chain(facts)
+    }
+
     /// The atoms in a column, counted from 0.
     pub(super) fn column(&self, column: usize) -> impl Iterator<Item = Atom> {
         let pairs = self.pairs.iter().filter_map(move |pair| pair.get(column));

@@ -19,9 +19,12 @@ pub struct Input {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     Edge,
+    /// An attribute that is presented over the ends of edges, or is read nowhere else.
+    OfNodes,
+    /// One that is read there, and at other atoms too.
     Attribute,
-    /// An attribute that the spec reads through `^`, so that its keys need not be nodes.
-    Inverted,
+    /// One whose keys need not be nodes at all.
+    Free,
 }
 
 /// A type, as far as rows can tell: without duals and universes.

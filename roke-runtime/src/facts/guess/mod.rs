@@ -3,7 +3,7 @@
 //! Only `separator` chooses a reading. The others warn or refuse, and never change a fact.
 
 pub mod header;
+pub mod keys;
 pub mod lookalikes;
 pub mod quotes;
 pub mod separator;
-pub mod swapped;

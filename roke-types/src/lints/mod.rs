@@ -1,5 +1,8 @@
 //! Warnings about specs that are legal and probably not what was meant.
 
+mod comparisons;
+mod swallowed;
+
 use crate::polarity::{Polarities, Sign};
 use roke_spec::*;
 use roke_syntax::Diagnostic;
@@ -12,6 +15,10 @@ pub fn run(spec: &Spec, polarities: &Polarities, warnings: &mut Vec<Diagnostic>)
     }
     for equation in &spec.equations {
         equation.body.walk(&mut |expr| warnings.extend(inverse_for_complement(spec, equation, expr)));
+    }
+    for body in spec.bodies() {
+        swallowed::find(spec, body, warnings);
+        body.walk(&mut |expr| warnings.extend(comparisons::by_the_lattice(spec, expr)));
     }
 }
 
