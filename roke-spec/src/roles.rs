@@ -16,6 +16,9 @@ pub enum Role {
 struct Reach {
     /// Ends of edges.
     nodes: bool,
+    /// All the ends of some edge type.
+    is_whole: bool,
+    /// Atoms that may lie off the edges.
     others: bool,
     /// The nodes over which a function or an attribute is presented.
     is_presented: bool,
@@ -23,7 +26,8 @@ struct Reach {
     is_searched: bool,
 }
 
-const NOWHERE: Reach = Reach { nodes: false, others: false, is_presented: false, is_searched: false };
+const NOWHERE: Reach =
+    Reach { nodes: false, is_whole: false, others: false, is_presented: false, is_searched: false };
 const NODES: Reach = Reach { nodes: true, ..NOWHERE };
 const OTHERS: Reach = Reach { others: true, ..NOWHERE };
 
@@ -31,6 +35,7 @@ impl Reach {
     fn or(self, other: Reach) -> Reach {
         Reach {
             nodes: self.nodes || other.nodes,
+            is_whole: self.is_whole || other.is_whole,
             others: self.others || other.others,
             is_presented: self.is_presented || other.is_presented,
             is_searched: self.is_searched || other.is_searched,
@@ -60,8 +65,8 @@ impl Spec {
             _ if input.is_edge => Role::Edge,
             Reach { is_presented: true, .. } => Role::OfNodes,
             Reach { is_searched: true, .. } | Reach { nodes: false, .. } => Role::Free,
-            Reach { others: true, .. } => Role::Attribute,
-            _ => Role::OfNodes,
+            Reach { is_whole: true, others: false, .. } => Role::OfNodes,
+            _ => Role::Attribute,
         };
         self.inputs.iter().zip(survey.inputs).map(role).collect()
     }
@@ -125,15 +130,14 @@ impl Survey<'_> {
 
     fn reach(&self, expr: &Expr) -> Reach {
         if matches!(expr.map(), Some(Map::Input(id)) if self.spec[id].is_edge) {
-            return NODES;
+            return Reach { is_whole: matches!(expr.op, Op::Whole(Whole::Base, _)), ..NODES };
         }
         match expr.op {
             Op::Variable(id) => self.variables[id.0],
             Op::Constant(id) => self.constants.get(id.0).copied().unwrap_or(OTHERS),
             Op::Bound(Bound::Lub) => self.reach(&expr.args[0]).or(self.reach(&expr.args[1])),
-            Op::Bound(Bound::Glb) | Op::Minus | Op::Flip | Op::Retype | Op::Restrict => {
-                self.reach(&expr.args[0])
-            }
+            Op::Bound(Bound::Glb) | Op::Minus => Reach { is_whole: false, ..self.reach(&expr.args[0]) },
+            Op::Flip | Op::Retype | Op::Restrict => self.reach(&expr.args[0]),
             Op::Bot => NOWHERE,
             _ => OTHERS,
         }

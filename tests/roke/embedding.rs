@@ -49,7 +49,7 @@ fn cargo_rebuilds_for_the_spec_alone_and_shows_its_diagnostics() {
     write(&folder.join("live.rk"), spec.replace("observed(x) lub", "~live_in(x) lub observed(x) lub"));
     build().ok().says(&["Compiling", "warning: rebuilds", "not provably monotone"]);
     write(&folder.join("live.rk"), spec.replace("lub gen(x)", "lub gem(x)"));
-    build().says(&["┌─ live.rk:19:", "did you mean `gen`"]);
+    build().says(&["┌─ live.rk:20:", "did you mean `gen`"]);
     std::fs::remove_file(folder.join("live.rk")).unwrap();
     build().says(&["cannot read live.rk"]);
     assert!(

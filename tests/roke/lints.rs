@@ -202,6 +202,8 @@ fn facts_off_the_edges_are_not_dropped_in_silence() {
             ""
         );
     }
+    let chosen = "[frame:int] end analysis is for f in (dom flow) def e(f):bool >= frame(f) > 100; end end";
+    assert_eq!(run(chosen, facts).err, "");
     let mended = "[frame:int] end analysis is for f in (base flow) | set{k for frame(?k)} def e(f):bool >= frame(f) > 100; end end";
     let ran = run(mended, facts);
     assert_eq!((&*ran.out, &*ran.err), ("e\tisr\n", ""));

@@ -19,9 +19,9 @@ pub struct Input {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     Edge,
-    /// An attribute that is presented over the ends of edges, or is read nowhere else.
+    /// An attribute that is presented over the whole graph, or is read over that and nowhere else.
     OfNodes,
-    /// One that is read there, and at other atoms too.
+    /// One that is read at nodes, and perhaps at other atoms.
     Attribute,
     /// One whose keys need not be nodes at all.
     Free,
