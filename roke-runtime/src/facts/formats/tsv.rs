@@ -7,7 +7,7 @@ use crate::facts::field::{Field, Spelling};
 use crate::facts::guess::quotes::swallows_rows;
 use crate::facts::source::Source;
 
-pub const SWALLOWED_ROWS: &str = "a pair of quotes joins several lines into one atom; is a quote astray?";
+pub const SWALLOWED_ROWS: &str = "a pair of quotes, perhaps astray, joins several lines into one atom";
 
 pub fn read(source: &mut Source, input: usize) -> Result<(), Error> {
     source.watch_quotes();
