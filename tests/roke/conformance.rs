@@ -47,11 +47,14 @@ fn each_strategy_of_the_reference_gives_the_expected_results() {
 }
 
 #[test]
-fn only_the_case_that_is_not_monotone_has_a_warning() {
+fn only_the_cases_that_are_not_monotone_have_a_warning() {
     let warned = kept_specs()
         .into_iter()
         .filter(|(_, text)| !roke_types::check("spec.rk", text).ok().unwrap().warnings.is_empty());
-    assert_eq!(warned.map(|(name, _)| name).collect::<Vec<_>>(), ["case_not_monotone"]);
+    assert_eq!(
+        warned.map(|(name, _)| name).collect::<Vec<_>>(),
+        ["case_must_by_context", "case_not_monotone"]
+    );
 }
 
 #[test]

@@ -1,9 +1,14 @@
 //! Each shipped analysis against its definition, on its sample and on random programs.
 //!
-//! The definitions search paths or run programs; none solves the spec's equations.
+//! The definitions search paths, run programs or follow a textbook; none solves the spec's equations.
 
 mod calls;
+mod distances;
+mod dominance;
+mod grammars;
+mod ifds;
 mod mir;
+mod objects;
 mod paths;
 mod values;
 
@@ -35,6 +40,12 @@ impl Rows {
     fn after(&self, start: &[&str]) -> Vec<&str> {
         let rows = self.0.iter().filter(|row| row.len() > start.len() && row[..start.len()] == *start);
         rows.map(|row| &*row[start.len()]).collect::<BTreeSet<_>>().into_iter().collect()
+    }
+
+    /// The fields after the name, in each row of `name`.
+    fn of<const N: usize>(&self, name: &str) -> Vec<[&str; N]> {
+        let rows = self.0.iter().filter(|row| row[0] == name);
+        rows.map(|row| std::array::from_fn(|column| &*row[column + 1])).collect()
     }
 
     /// The keys under which `name` has `value`.
