@@ -3,7 +3,7 @@
 use super::*;
 
 /// No shortest path in these small programs nests its calls deeper.
-const DEEPEST: usize = 4;
+const DEEPEST: usize = 6;
 
 /// Three procedures that may recurse. A call may have two callees, and a procedure has two exits.
 fn exploded_graph(random: &mut Rng) -> Rows {
