@@ -140,6 +140,21 @@ pub fn mentions(tokens: &TokenStream, name: &str) -> bool {
     })
 }
 
+pub fn identifiers(tokens: &TokenStream) -> std::collections::HashSet<Ident> {
+    let mut found = std::collections::HashSet::new();
+    let mut pending = vec![tokens.clone()];
+    while let Some(stream) = pending.pop() {
+        for tree in stream {
+            match tree {
+                TokenTree::Group(group) => pending.push(group.stream()),
+                TokenTree::Ident(ident) => drop(found.insert(ident)),
+                _ => {}
+            }
+        }
+    }
+    found
+}
+
 /// Those of the `parameters`, each a name and a type, that `body` uses: as declared, and as passed.
 pub fn used_parameters(
     parameters: &[(&str, TokenStream)],

@@ -187,12 +187,13 @@ impl<'a> Emitter<'a> {
     }
 
     /// Those of the constants that number `equations` which `code` uses.
-    pub fn numbers(&self, equations: &[EquationId], code: Option<&TokenStream>) -> TokenStream {
+    pub fn numbers(&self, equations: &[EquationId], code: &TokenStream) -> TokenStream {
+        let used = super::code::identifiers(code);
         let mut constants = TokenStream::new();
         for (position, &id) in equations.iter().enumerate() {
             let name = self.names.constant(Map::Equation(id));
             let position = number(position);
-            if code.is_none_or(|code| super::code::mentions(code, &name.to_string())) {
+            if used.contains(&name) {
                 constants.extend(quote!(const #name: usize = #position;));
             }
         }
@@ -223,7 +224,7 @@ impl<'a> Emitter<'a> {
         let plan = self.plan_constant(group, planned, influence.is_live);
         let driven = self.driven_methods(group, planned);
         let (functions, dispatch) = (influence.functions, influence.dispatch);
-        let constants = self.numbers(&planned.stored, Some(&quote!(#(#functions)* #dispatch #driven)));
+        let constants = self.numbers(&planned.stored, &quote!(#(#functions)* #dispatch #driven));
         let known = parameter("known", &quote!(#(#initial)*));
         let kept: Vec<_> = planned.kept.iter().map(|&id| self.names.map(Map::Equation(id))).collect();
         let append = (!influence.is_live && !planned.kept.is_empty())

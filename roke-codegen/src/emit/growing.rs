@@ -46,7 +46,7 @@ impl Emitter<'_> {
         let doc = self.group_doc(written, "The joins of");
         let uses = quote!(#(#functions)* #methods #is_node);
         let names = written.iter().map(|&id| self.names.constant(Map::Equation(id)));
-        let constants = self.numbers(all, Some(&quote!(#uses #(#names)*)));
+        let constants = self.numbers(all, &quote!(#uses #(#names)*));
         quote! {
             #doc
             struct #name { #(#fields,)* }
@@ -206,7 +206,7 @@ impl Emitter<'_> {
                 self.live.logs.iter().any(|log| log.equation == id && log.slots.len() > keys);
             let is_gain = |push: &&Push| {
                 push.trigger.as_ref().is_some_and(|trigger| {
-                    trigger.source == id && matches!(trigger.event, Event::Member | Event::Batch)
+                    trigger.source == id && !matches!(trigger.event, Event::Change | Event::Birth)
                 })
             };
             let precondition =

@@ -74,6 +74,8 @@ impl<'a> Emitter<'a> {
             let name = emitter.names.map(source);
             match (&trigger.event, emitter.being_solved(source)) {
                 (Event::Batch, _) => quote!(let #(#names)* = net.gained_batch(); #body),
+                (Event::LargeBatch, _) => quote!(for #(#names)* in net.large_batch().iter() { #body }),
+                (Event::FewMembers, _) => quote!(for #(#names)* in net.small_gain().iter() { #body }),
                 (_, Some((_, Strategy::Growing(_)))) => quote!(for #(#names)* in net.gain().iter() { #body }),
                 _ => {
                     emitter.live.followed.insert(trigger.source);

@@ -66,7 +66,7 @@ impl<'a> Emitter<'a> {
         let (fields, initial): (Vec<_>, Vec<_>) = members.into_iter().unzip();
         let known = parameter("known", &quote!(#(#initial)*));
         let doc = self.group_doc(&group.equations, "The values of");
-        let constants = self.numbers(&group.equations, Some(&quote!(#(#functions)* #(#methods)*)));
+        let constants = self.numbers(&group.equations, &quote!(#(#functions)* #(#methods)*));
         let plan = self.plan_constant(group, planned, is_live);
         let headers = group.equations.iter().map(|&id| self.header(id));
         quote! {

@@ -19,8 +19,7 @@ impl<'a> Emitter<'a> {
     }
 
     fn is_fused(&self, map: Map) -> bool {
-        let mut helpers = self.plan.groups.iter().flat_map(|planned| &planned.fused);
-        helpers.any(|&(helper, _)| Map::Equation(helper) == map)
+        matches!(map, Map::Equation(id) if self.fused.contains(&id))
     }
 
     /// A key is `None` where a function ignores it.

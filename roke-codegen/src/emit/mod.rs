@@ -29,7 +29,7 @@ pub use names::snake_case;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use roke_spec::*;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Where the code is going.
 #[derive(Clone, Copy)]
@@ -62,6 +62,8 @@ struct Emitter<'a> {
     known: Known,
     /// The functions that have been emitted, each with which parameters it takes.
     functions: BTreeMap<FunctionId, Vec<bool>>,
+    /// The equations that have no values of their own.
+    fused: BTreeSet<EquationId>,
     /// What the group at hand keeps up to date beside its values.
     live: live::Live,
     context: Context<'a>,
@@ -91,6 +93,7 @@ impl<'a> Emitter<'a> {
             names: Names::new(&plan.spec),
             known: Known::default(),
             functions: BTreeMap::new(),
+            fused: plan.groups.iter().flat_map(|planned| &planned.fused).map(|&(helper, _)| helper).collect(),
             live: live::Live::default(),
             context: Context::default(),
         }

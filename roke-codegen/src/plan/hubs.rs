@@ -41,14 +41,14 @@ struct Split {
     free: Vec<VariableId>,
 }
 
-/// The terms that replace `term`. Each added equation goes into `group`, and into `added`.
+/// The terms that can replace `term`, if any. Each added equation goes into `group`, and into `added`.
 pub fn share(
     plan: &mut Plan,
     group: &mut Group,
-    term: Term,
+    term: &Term,
     added: &mut Vec<(EquationId, Role)>,
-) -> Vec<Term> {
-    let Some(split) = best_split(plan, group, &term) else { return vec![term] };
+) -> Option<Vec<Term>> {
+    let split = best_split(plan, group, term)?;
     let Head { equation, keys, gets } = term.last_head().clone();
     let batch = plan.new_variable("batch", Type::Atom);
     let number = added.iter().filter(|(_, role)| *role == Role::Hub).count() + 1;
@@ -103,7 +103,7 @@ pub fn share(
     for term in &mut terms {
         term.tidy(&plan.spec);
     }
-    terms
+    Some(terms)
 }
 
 fn best_split(plan: &Plan, group: &Group, term: &Term) -> Option<Split> {

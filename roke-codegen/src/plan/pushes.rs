@@ -58,21 +58,37 @@ pub fn grows_the_graph(group: &Group, term: &Term) -> bool {
 pub fn derive(plan: &mut Plan, stored: &[EquationId], terms: Vec<Term>) -> Growth {
     let mut group = Group { equations: stored.to_vec(), recursive: true, monotone: true };
     let mut added = Vec::new();
-    let mut shared = Vec::new();
-    for term in terms {
-        shared.extend(hubs::share(plan, &mut group, term, &mut added));
-    }
     let mut seen = HashSet::new();
     let mut pushes = Vec::new();
-    for term in shared {
-        let mut tracer = Tracer::new(plan, &group);
-        for push in pushes_of(&mut tracer, term) {
-            if seen.insert(tracer.plan.push_fingerprint(&push)) {
+    for term in terms {
+        let direct = pushes_of(&mut Tracer::new(plan, &group), term.clone());
+        let own = match hubs::share(plan, &mut group, &term, &mut added) {
+            Some(parts) => through_hub(&mut Tracer::new(plan, &group), parts, direct),
+            None => direct,
+        };
+        for push in own {
+            if seen.insert(plan.push_fingerprint(&push)) {
                 pushes.push(push);
             }
         }
     }
     Growth { group, added, pushes }
+}
+
+/// A hub is two more nodes, so a few new members go the `direct` way if that needs no index of its own.
+fn through_hub(tracer: &mut Tracer, parts: Vec<Term>, mut direct: Vec<Push>) -> Vec<Push> {
+    let mut pushes: Vec<Push> = parts.into_iter().flat_map(|part| pushes_of(tracer, part)).collect();
+    let [Push { trigger: Some(trigger @ Trigger { event: Event::Member, .. }), .. }] = &mut direct[..] else {
+        return pushes;
+    };
+    let mut triggers: Vec<&mut Trigger> =
+        pushes.iter_mut().filter_map(|push| push.trigger.as_mut()).collect();
+    for batch in triggers.iter_mut().filter(|trigger| trigger.event == Event::Batch) {
+        batch.event = Event::LargeBatch;
+    }
+    trigger.event = Event::FewMembers;
+    direct.append(&mut pushes);
+    direct
 }
 
 /// A copy's edge is added when its source is born, unless rows that arrive name that source anyway.

@@ -21,6 +21,9 @@ pub enum Event {
     Member,
     /// Members enter it; the last column stands for them as a batch.
     Batch,
+    /// [`Event::Member`] where few enter at once, and [`Event::Batch`] where many do.
+    FewMembers,
+    LargeBatch,
     /// A row of this look-up comes or goes.
     Moved(Vec<Slot>),
 }

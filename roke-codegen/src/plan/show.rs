@@ -83,18 +83,19 @@ impl<'a> Printer<'a> {
         let mut columns: Vec<String> =
             columns.iter().map(|column| self.column(*column).replace('?', "")).collect();
         let name = self.spec.name_of(map);
-        if *event == Event::Batch {
-            let batch = columns.pop().unwrap_or_default();
-            return format!("new {batch} of {name}({})", columns.join(", "));
-        } else if *event == Event::Change {
-            return format!("{name}({})", columns.join(", "));
-        }
+        let word = match event {
+            Event::Change => return format!("{name}({})", columns.join(", ")),
+            Event::Batch | Event::LargeBatch => {
+                let batch = columns.pop().unwrap_or_default();
+                let size = if *event == Event::LargeBatch { "large " } else { "" };
+                return format!("new {size}{batch} of {name}({})", columns.join(", "));
+            }
+            Event::Moved(_) => "moved",
+            Event::FewMembers => "one of few new",
+            Event::Birth | Event::Member => "new",
+        };
         columns.resize(self.spec.column_count(map), "_".to_owned());
-        format!(
-            "{} {name}({})",
-            if let Event::Moved(_) = event { "moved" } else { "new" },
-            columns.join(", ")
-        )
+        format!("{word} {name}({})", columns.join(", "))
     }
 
     fn steps(&mut self, steps: &[Step]) -> String {

@@ -13,6 +13,8 @@ use std::any::Any;
 /// Stands for keys that are outside their header, or not in use. Every lattice is `bot` there.
 pub(super) const NO_NODE: u32 = u32::MAX;
 
+const FEWEST_FOR_A_HUB: usize = 8;
+
 pub struct Net {
     pub(super) equations: &'static [Equation],
     pub(super) lattices: Vec<Lattice>,
@@ -101,7 +103,19 @@ impl Net {
         self.shared.get(self.gain.0)
     }
 
-    /// The same, for a projection to follow.
+    /// [`Net::gain`], if it is so small that going through it costs less than a hub; else nothing.
+    #[inline]
+    pub fn small_gain(&self) -> &Set {
+        if self.gain().len() < FEWEST_FOR_A_HUB { self.gain() } else { self.shared.get(EMPTY) }
+    }
+
+    /// [`Net::gained_batch`] in the other case; else "no atom".
+    #[inline]
+    pub fn large_batch(&self) -> Atom {
+        if self.gain().len() < FEWEST_FOR_A_HUB { Atom::NONE } else { self.gained_batch() }
+    }
+
+    /// The gain, for a projection to follow.
     pub fn change(&self) -> Change {
         Change { entered: self.gain().clone(), left: Set::EMPTY, presence: self.gain.1.then_some(true) }
     }
@@ -114,18 +128,26 @@ impl Net {
 
     /// Moves out the solution of an equation with several keys.
     pub fn take_table<V: Clone + 'static>(&mut self, equation: usize) -> rows::Table<V> {
-        let (keys, nodes) = std::mem::take(&mut self.named[equation]);
+        let (keys, mut nodes) = std::mem::take(&mut self.named[equation]);
+        let mut table = rows::Table::new(self.value::<V>(equation, NO_NODE).clone());
         let value = |node: u32| self.value::<V>(equation, self.leader(node)).clone();
-        let mut table = rows::Table::new(value(NO_NODE));
-        if nodes.contains(&NO_NODE) {
+        if self.lattices[self.equations[equation].lattice].0.is_some() {
+            // A `bot` that gives a row must not show outside the header.
             for (keys, &node) in keys.iter().zip(&nodes).filter(|(_, node)| **node != NO_NODE) {
                 table.position(keys, || value(node));
             }
-        } else {
-            table.values = nodes.into_iter().map(value).collect();
-            table.keys = keys;
+            return table;
         }
-        table
+        let mut positions = vec![NO_NODE; self.shared.numbers_in_use()];
+        for node in &mut nodes {
+            let position = &mut positions[self.set_number(self.leader(*node)) as usize];
+            if *position == NO_NODE {
+                *position = table.values.len() as u32;
+                table.values.push(value(*node));
+            }
+            *node = *position;
+        }
+        rows::Table { keys, shared: Some(nodes), ..table }
     }
 
     /// The node with these keys, made if it is new and `is_node` says that they lie in the header.

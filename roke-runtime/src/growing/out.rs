@@ -8,8 +8,13 @@ use std::collections::VecDeque;
 /// Each takes its nodes' keys off [`Out::keys`], and its value off a queue.
 #[derive(Clone, Copy)]
 pub(super) enum Action {
-    Copy { from: u16, to: u16 },
+    Copy {
+        from: u16,
+        to: u16,
+    },
     Raise(u16),
+    /// With the same set as the one before, as happens along a run of facts.
+    RaiseAgain(u16),
     Share(u16, u32),
     List(u16),
 }
@@ -56,9 +61,14 @@ impl Out {
 
     #[inline]
     pub fn add<const N: usize>(&mut self, equation: usize, keys: [Atom; N], members: Set) {
-        if !members.is_empty() {
+        if members.is_empty() {
+            return;
+        }
+        self.keys.extend(keys);
+        if self.sets.back() == Some(&members) {
+            self.actions.push(Action::RaiseAgain(equation as u16));
+        } else {
             self.actions.push(Action::Raise(equation as u16));
-            self.keys.extend(keys);
             self.sets.push_back(members);
         }
     }

@@ -7,7 +7,9 @@ use std::collections::BinaryHeap;
 /// Sweeps the ranks, and each component until it is stable. A new node has the last rank.
 #[derive(Default)]
 pub struct Queue {
+    /// Of the nodes that there were at the last ranking. The rank of a later one is its number.
     ranking: Ranking,
+    nodes: usize,
     dirty: Dirty,
     /// The rank at which the sweep goes on, and the end of the component that it is in.
     from: usize,
@@ -29,13 +31,25 @@ pub enum Next {
 impl Queue {
     #[inline]
     pub fn add_node(&mut self) {
-        self.ranking.push();
-        self.dirty.grow(self.ranking.task_at.len());
+        if self.nodes.is_multiple_of(64) {
+            self.dirty.grow(self.nodes + 64);
+        }
+        self.nodes += 1;
+    }
+
+    #[inline]
+    fn rank_of(&self, node: u32) -> usize {
+        self.ranking.rank_of.get(node as usize).copied().unwrap_or(node) as usize
+    }
+
+    #[inline]
+    fn node_at(&self, rank: usize) -> u32 {
+        self.ranking.task_at.get(rank).copied().unwrap_or(rank as u32)
     }
 
     #[inline]
     pub fn push(&mut self, node: u32, urgency: Option<u64>) {
-        let rank = self.ranking.rank_of[node as usize] as usize;
+        let rank = self.rank_of(node);
         self.dirty.insert(rank);
         if let Some(urgency) = urgency {
             self.best.push(Reverse((urgency, node)));
@@ -47,7 +61,7 @@ impl Queue {
     #[inline]
     pub fn pop(&mut self) -> Next {
         while let Some(Reverse((_, node))) = self.best.pop() {
-            let rank = self.ranking.rank_of[node as usize] as usize;
+            let rank = self.rank_of(node);
             if self.dirty.contains(rank) {
                 self.dirty.remove(rank);
                 return Next::Node(node);
@@ -66,16 +80,16 @@ impl Queue {
         };
         if rank >= self.component_end {
             self.component_start = self.start_of_component(rank);
-            self.component_end = self.ranking.end[rank] as usize;
+            self.component_end = self.ranking.end.get(rank).map_or(rank + 1, |&end| end as usize);
         }
         self.dirty.remove(rank);
         self.from = rank + 1;
-        Next::Node(self.ranking.task_at[rank])
+        Next::Node(self.node_at(rank))
     }
 
     fn start_of_component(&self, rank: usize) -> usize {
         let ends = &self.ranking.end;
-        if rank == 0 || ends[rank - 1] != ends[rank] {
+        if rank == 0 || ends.get(rank).is_none_or(|&end| end != ends[rank - 1]) {
             return rank;
         }
         ends[..rank].partition_point(|&end| end < ends[rank])
@@ -94,7 +108,7 @@ impl Queue {
         dirty.grow(leaders.len());
         let mut from = 0;
         while let Some(rank) = self.dirty.next(from) {
-            let leader = leaders[self.ranking.task_at[rank] as usize];
+            let leader = leaders[self.node_at(rank) as usize];
             dirty.insert(ranking.rank_of[leader as usize] as usize);
             from = rank + 1;
         }

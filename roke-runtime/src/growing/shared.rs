@@ -59,6 +59,11 @@ impl SharedSets {
         &self.sets[number as usize]
     }
 
+    /// Every set's number is below this.
+    pub fn numbers_in_use(&self) -> usize {
+        self.sets.len()
+    }
+
     #[inline]
     pub fn number(&mut self, set: Set) -> u32 {
         if set.is_empty() { EMPTY } else { self.number_by_digest(set.digest(), set) }

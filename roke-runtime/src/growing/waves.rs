@@ -10,8 +10,8 @@ use crate::solve::{Event, Interest, Meter, Run, by_components};
 use crate::{Atom, Error};
 use std::time::Instant;
 
-/// Ranking afresh takes a pass over the graph, so it waits for work of this share of the graph's size.
-const WORK_BETWEEN_RANKINGS: usize = 2;
+/// Ranking afresh takes a pass over the graph, so it waits until this share of that has been done twice.
+const WORK_BETWEEN_RANKINGS: usize = 8;
 
 impl Run {
     /// Solves a group by waves, and gives its values.
@@ -56,14 +56,31 @@ struct State {
     next_member: u32,
     /// The set that the node had at its last [`On::Gain`].
     reported: u32,
-    on_change: bool,
-    on_gain: bool,
-    is_born: bool,
-    /// Its terms have been run after a change, and the edges that order them are known.
-    has_orders: bool,
-    has_gained: bool,
+    flags: u8,
+}
+
+impl State {
+    const ON_CHANGE: u8 = 1;
+    const ON_GAIN: u8 = 1 << 1;
+    const BORN: u8 = 1 << 2;
+    /// A change has been passed on, so the edges that order its terms are known.
+    const PASSED_ON: u8 = 1 << 3;
+    const GAINED: u8 = 1 << 4;
     /// Of a leader: its members wait for the wave to come to rest.
-    is_waiting: bool,
+    const WAITING: u8 = 1 << 5;
+
+    #[inline]
+    fn has(self, flags: u8) -> bool {
+        self.flags & flags != 0
+    }
+
+    /// Sets the flag, and says whether that is news.
+    #[inline]
+    fn set(&mut self, flag: u8) -> bool {
+        let is_news = !self.has(flag);
+        self.flags |= flag;
+        is_news
+    }
 }
 
 struct Waves<'a> {
@@ -75,9 +92,13 @@ struct Waves<'a> {
     edges: Edges,
     queue: Queue,
     births: Vec<u32>,
+    /// For each equation.
+    hears_of_births: Vec<bool>,
     waiting: Vec<u32>,
-    /// Edges followed and contributions taken in since the last ranking.
-    work: usize,
+    /// Since the last ranking: the edges followed and terms run for a node that had changed before.
+    repeated_work: usize,
+    /// The number of the set that was last taken off `out`.
+    latest_set: u32,
     meter: Meter<'a>,
     /// What an observer wants, and when it last heard of a step.
     watch: Option<(Interest, Instant)>,
@@ -88,9 +109,13 @@ impl<'a> Waves<'a> {
         for equation in net.equations.iter().filter(|equation| !equation.is_hidden) {
             run.announce(equation.header.equation);
         }
+        let hears = |equation: &super::Equation| {
+            equation.on.contains(&On::Birth) || equation.on.contains(&On::FirstGain)
+        };
         Waves {
             run,
             terms,
+            hears_of_births: net.equations.iter().map(hears).collect(),
             net,
             out,
             states: Vec::new(),
@@ -98,7 +123,8 @@ impl<'a> Waves<'a> {
             queue: Queue::default(),
             births: Vec::new(),
             waiting: Vec::new(),
-            work: 0,
+            repeated_work: 0,
+            latest_set: EMPTY,
             meter: Meter::new(run),
             watch: run.interest().map(|interest| (interest, Instant::now())),
         }
@@ -135,7 +161,7 @@ impl<'a> Waves<'a> {
                     self.net.gain = (self.net.sets[node as usize], true);
                 }
                 if matches!(on, On::Birth | On::FirstGain) {
-                    self.call(on, node, None)?;
+                    self.call(on, node)?;
                 }
             }
         }
@@ -143,24 +169,28 @@ impl<'a> Waves<'a> {
     }
 
     fn pass_on(&mut self, leader: u32) -> Result<(), Error> {
+        self.meter.count()?;
+        let mut work = 1;
         let mut cursor = self.edges.cursor(leader);
         while let Some(target) = self.edges.next_copy(&mut cursor) {
-            self.meter.count()?;
-            self.work += 1;
+            work += 1;
             self.update(target, |net, to| net.copy(leader, to));
         }
         let state = &mut self.states[leader as usize];
+        let is_first = state.set(State::PASSED_ON);
         // A cycle may change many times in one wave, so its many members hear of it only at the end.
         let is_merged = state.next_member != leader;
-        if (is_merged || state.on_gain) && !state.is_waiting {
-            state.is_waiting = true;
-            self.waiting.push(leader);
+        let runs_terms = state.has(State::ON_CHANGE) && !is_merged;
+        if is_merged || state.has(State::ON_GAIN) {
+            let is_news = state.set(State::WAITING);
+            self.waiting.extend(is_news.then_some(leader));
         }
-        if state.on_change && !is_merged {
-            let source = (!state.has_orders).then_some(leader);
-            state.has_orders = true;
-            self.call(On::Change, leader, source)?;
+        if runs_terms {
+            self.terms.call(On::Change, &self.net, leader, &mut self.out);
+            work += self.out.actions.len();
+            self.take_in(is_first.then_some(leader))?;
         }
+        self.repeated_work += if is_first { 0 } else { work };
         Ok(())
     }
 
@@ -169,7 +199,7 @@ impl<'a> Waves<'a> {
         let mut gains = Vec::new();
         let mut changes = Vec::new();
         for leader in std::mem::take(&mut self.waiting) {
-            self.states[leader as usize].is_waiting = false;
+            self.states[leader as usize].flags &= !State::WAITING;
             if self.net.leaders[leader as usize] != leader {
                 continue;
             }
@@ -177,14 +207,13 @@ impl<'a> Waves<'a> {
             let mut member = leader;
             loop {
                 let state = &mut self.states[member as usize];
-                if state.on_change && (member, state.next_member) != (leader, leader) {
+                if state.has(State::ON_CHANGE) && (member, state.next_member) != (leader, leader) {
                     changes.push(member);
                 }
-                if state.on_gain && (set != state.reported || set == EMPTY) {
+                if state.has(State::ON_GAIN) && (set != state.reported || set == EMPTY) {
                     let gain = self.net.shared.difference(set, state.reported);
-                    gains.push((member, (gain, !state.has_gained)));
+                    gains.push((member, gain));
                     state.reported = set;
-                    state.has_gained = true;
                 }
                 member = state.next_member;
                 if member == leader {
@@ -193,40 +222,48 @@ impl<'a> Waves<'a> {
             }
         }
         for (node, gain) in gains {
-            self.net.gain = gain;
-            self.call(On::Gain, node, None)?;
+            self.net.gain = (gain, self.states[node as usize].set(State::GAINED));
+            self.call(On::Gain, node)?;
         }
         for node in changes {
-            self.call(On::Change, node, None)?;
+            self.call(On::Change, node)?;
         }
         Ok(())
     }
 
     #[inline]
-    fn call(&mut self, on: On, node: u32, source: Option<u32>) -> Result<(), Error> {
+    fn call(&mut self, on: On, node: u32) -> Result<(), Error> {
         self.terms.call(on, &self.net, node, &mut self.out);
-        self.take_in(source)
+        self.take_in(None)
     }
 
     /// Applies the waiting contributions. If they come from `source`, an edge from it orders each.
+    #[inline]
     fn take_in(&mut self, source: Option<u32>) -> Result<(), Error> {
+        if self.out.actions.is_empty() && self.out.refusal.is_none() {
+            Ok(())
+        } else {
+            self.take_in_some(source)
+        }
+    }
+
+    fn take_in_some(&mut self, source: Option<u32>) -> Result<(), Error> {
         if let Some(refusal) = self.out.refusal.take() {
             return Err(refusal);
         }
         let mut actions = std::mem::take(&mut self.out.actions);
         let mut all_keys = std::mem::take(&mut self.out.keys);
         let mut keys = &all_keys[..];
-        self.work += actions.len();
         for action in actions.drain(..) {
-            self.meter.count()?;
             match action {
                 Action::Copy { from, to } => {
                     let from = self.next_node(from, &mut keys);
                     let to = self.next_node(to, &mut keys);
                     self.add_copy(from, to);
                 }
-                Action::Raise(equation) => {
-                    let target = self.raise(equation, &mut keys);
+                Action::Raise(equation) | Action::RaiseAgain(equation) => {
+                    self.meter.count()?;
+                    let target = self.raise(equation, matches!(action, Action::Raise(_)), &mut keys);
                     if let Some(source) = source.filter(|_| target != NO_NODE) {
                         self.edges.add_order(source, target);
                     }
@@ -255,16 +292,15 @@ impl<'a> Waves<'a> {
         (own, *keys) = keys.split_at(self.net.equations[equation].header.keys);
         let node = self.net.node(equation, own, || self.terms.is_node(equation, own));
         if node as usize == self.states.len() {
-            self.states.push(State {
-                next_member: node,
-                reported: EMPTY,
-                on_change: on.contains(&On::Change),
-                on_gain: on.contains(&On::Gain) && self.terms.watches(equation, own),
-                is_born: false,
-                has_orders: false,
-                has_gained: false,
-                is_waiting: false,
-            });
+            let mut state = State { next_member: node, reported: EMPTY, flags: 0 };
+            for &on in on {
+                state.flags |= match on {
+                    On::Change => State::ON_CHANGE,
+                    On::Gain if self.terms.watches(equation, own) => State::ON_GAIN,
+                    _ => 0,
+                };
+            }
+            self.states.push(state);
             self.edges.add_node();
             self.queue.add_node();
         }
@@ -285,10 +321,13 @@ impl<'a> Waves<'a> {
 
     /// Joins the next waiting value into the next node, which it gives.
     #[inline]
-    fn raise(&mut self, equation: u16, keys: &mut &[Atom]) -> u32 {
+    fn raise(&mut self, equation: u16, is_new: bool, keys: &mut &[Atom]) -> u32 {
         let about = &self.net.equations[usize::from(equation)];
         let Some(values) = &mut self.net.lattices[about.lattice].0 else {
-            let set = self.net.shared.number(self.out.sets.pop_front().unwrap_or_default());
+            if is_new {
+                self.latest_set = self.net.shared.number(self.out.sets.pop_front().unwrap_or_default());
+            }
+            let set = self.latest_set;
             let target = self.next_node(equation, keys);
             self.update(target, |net, leader| net.add(leader, set));
             return target;
@@ -321,11 +360,14 @@ impl<'a> Waves<'a> {
     #[inline]
     fn note_change(&mut self, leader: u32) {
         let state = self.states[leader as usize];
-        if !state.is_born {
+        if !state.has(State::BORN) {
             self.bear_members(leader);
         }
         // An edge that is found later takes the value as it is then.
-        if state.on_change || state.on_gain || state.next_member != leader || self.edges.leave(leader) {
+        if state.has(State::ON_CHANGE | State::ON_GAIN)
+            || state.next_member != leader
+            || self.edges.leave(leader)
+        {
             let is_set = self.net.sets[leader as usize] != EMPTY;
             let values = if is_set { None } else { self.net.values(leader) };
             self.queue.push(leader, values.and_then(|values| values.urgency(leader)));
@@ -336,8 +378,8 @@ impl<'a> Waves<'a> {
         let mut member = leader;
         loop {
             let state = &mut self.states[member as usize];
-            if !state.is_born {
-                state.is_born = true;
+            let is_news = state.set(State::BORN);
+            if is_news && self.hears_of_births[self.net.equation(member)] {
                 self.births.push(member);
             }
             member = state.next_member;
@@ -375,10 +417,10 @@ impl<'a> Waves<'a> {
 
     fn rank_if_worthwhile(&mut self) {
         let is_stale = self.edges.new_copies + self.edges.new_orders > 0;
-        if !is_stale || self.work * WORK_BETWEEN_RANKINGS < self.states.len() + self.edges.len() {
+        if !is_stale || self.repeated_work * WORK_BETWEEN_RANKINGS < self.states.len() + self.edges.len() {
             return;
         }
-        self.work = 0;
+        self.repeated_work = 0;
         // A derivation needs each node to change by itself, after those that it reads.
         let merges = self.edges.new_copies > 0 && !self.watch.is_some_and(|(interest, _)| interest.values);
         let mut ranking = by_components(&self.edges.graph(&self.net.leaders, !merges));

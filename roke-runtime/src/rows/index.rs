@@ -29,10 +29,6 @@ impl Slot {
         }
         picked
     }
-
-    pub(super) fn count(self, slots: &[Slot]) -> usize {
-        slots.iter().filter(|&&slot| slot == self).count()
-    }
 }
 
 /// Rows end to end, in any order and perhaps repeated.
@@ -68,8 +64,13 @@ impl<'a> List<'a> {
     /// The atoms in one column.
     pub fn column(&self, column: usize) -> Set {
         let mut bitmap: Vec<u64> = Vec::new();
-        for row in self.atoms.chunks(self.width) {
+        let mut latest = usize::MAX;
+        for row in self.atoms.chunks_exact(self.width) {
             let atom = row[column].index();
+            // Setting one bit over and over would make each row wait for the last.
+            if std::mem::replace(&mut latest, atom) == atom {
+                continue;
+            }
             if bitmap.len() <= atom / 64 {
                 bitmap.resize(atom / 64 + 1, 0);
             }
@@ -82,21 +83,33 @@ impl<'a> List<'a> {
     pub fn index(&self, slots: &[Slot]) -> Index {
         let mut index = Index::default();
         let mut pairs = Vec::new();
-        let count = self.atoms.len() / self.width;
-        if !slots.contains(&Slot::Any) && slots.len() == self.width {
-            index.given.reserve(Slot::Given.count(slots), count);
+        let columns =
+            |slot: Slot| (0..slots.len()).filter(|&column| slots[column] == slot).collect::<Vec<_>>();
+        let given = columns(Slot::Given);
+        let wanted = columns(Slot::Wanted);
+        if !wanted.is_empty() {
+            pairs.reserve_exact(self.atoms.len() / self.width);
         }
-        for row in self.atoms.chunks(self.width) {
-            let given = Atom(index.given.intern(&Slot::Given.pick(slots, row)) as u32);
-            match Slot::Wanted.pick(slots, row)[..] {
+        for row in self.atoms.chunks_exact(self.width) {
+            let given = number_in(&mut index.given, &given, row);
+            match wanted[..] {
                 [] => {}
-                [wanted] => pairs.push([given, wanted]),
-                ref wanted => pairs.push([given, Atom(index.wanted.intern(wanted) as u32)]),
+                [column] => pairs.push([given, row[column]]),
+                _ => pairs.push([given, number_in(&mut index.wanted, &wanted, row)]),
             }
         }
         index.pairs = Relation::from_pairs(&pairs);
         index
     }
+}
+
+#[inline(always)]
+fn number_in(tuples: &mut Tuples, columns: &[usize], row: &[Atom]) -> Atom {
+    Atom(match *columns {
+        [a] => tuples.intern(&[row[a]]),
+        [a, b] => tuples.intern(&[row[a], row[b]]),
+        _ => tuples.intern(&columns.iter().map(|&column| row[column]).collect::<Columns>()),
+    } as u32)
 }
 
 /// From the given columns of some rows to their wanted ones, each distinct choice once.
@@ -134,9 +147,5 @@ impl Index {
     /// Each choice of the given columns that has rows.
     pub fn keys<const N: usize>(&self) -> impl ExactSizeIterator<Item = [Atom; N]> + '_ {
         self.given.all().iter().copied()
-    }
-
-    pub fn key_count(&self) -> usize {
-        self.given.len()
     }
 }

@@ -45,9 +45,11 @@ impl<V: Clone + PartialEq, const N: usize> Listing<V, N> {
     pub fn new<K: Kind<Value = V>>(table: Table<V>) -> Self {
         let missing = table.missing.get().clone();
         let lists_bot = !K::datum(&missing).is_silent();
-        let mut entries: Vec<([Atom; N], V)> = table.keys.all().iter().copied().zip(table.values).collect();
-        entries.retain(|(_, value)| lists_bot || *value != missing);
-        entries.sort_unstable_by_key(|entry| entry.0);
+        let mut entries = Vec::new();
+        for (keys, value) in table.iter().filter(|(_, value)| lists_bot || **value != missing) {
+            entries.push((super::keys(keys), value.clone()));
+        }
+        entries.sort_unstable_by_key(|&(keys, _): &([Atom; N], V)| keys);
         Listing { entries, missing }
     }
 

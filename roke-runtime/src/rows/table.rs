@@ -11,12 +11,14 @@ use crate::table::Late;
 pub struct Table<V> {
     pub(crate) keys: Tuples,
     pub(crate) values: Vec<V>,
+    /// For each tuple, the position of its value, if tuples share values. Else it is its own number.
+    pub(crate) shared: Option<Vec<u32>>,
     pub(crate) missing: Late<V>,
 }
 
 impl<V> Default for Table<V> {
     fn default() -> Self {
-        Table { keys: Tuples::default(), values: Vec::new(), missing: Late::default() }
+        Table { keys: Tuples::default(), values: Vec::new(), shared: None, missing: Late::default() }
     }
 }
 
@@ -32,7 +34,16 @@ impl<V> Table<V> {
 
     #[inline(always)]
     pub(crate) fn at_keys(&self, keys: &[Atom]) -> &V {
-        self.keys.find(keys).map_or_else(|| self.missing.get(), |number| &self.values[number])
+        self.keys.find(keys).map_or_else(|| self.missing.get(), |number| self.value(number))
+    }
+
+    #[inline]
+    fn value(&self, number: usize) -> &V {
+        &self.values[self.shared.as_ref().map_or(number, |positions| positions[number] as usize)]
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (&[Atom], &V)> {
+        self.keys.iter().enumerate().map(|(number, keys)| (keys, self.value(number)))
     }
 
     #[inline]
@@ -43,7 +54,7 @@ impl<V> Table<V> {
         *self.at(keys)
     }
 
-    /// The position of the value at `keys`, which is `first` if they are new.
+    /// The position of the value at `keys`, which is `first` if they are new. No values are shared.
     #[inline]
     pub(crate) fn position(&mut self, keys: &[Atom], first: impl FnOnce() -> V) -> usize {
         let number = self.keys.intern(keys);
@@ -59,7 +70,7 @@ impl<V> Table<V> {
         V: PartialEq,
     {
         let mut atoms = Vec::new();
-        for (keys, value) in self.keys.iter().zip(&self.values) {
+        for (keys, value) in self.iter() {
             if value != self.missing.get() {
                 atoms.extend_from_slice(keys);
             }
@@ -70,7 +81,7 @@ impl<V> Table<V> {
     /// The keys, each followed by one of the atoms in its value.
     pub fn rows_with<'a, M: Members>(&'a self, members: impl Fn(&'a V) -> M) -> List<'static> {
         let mut atoms = Vec::new();
-        for (keys, value) in self.keys.iter().zip(&self.values) {
+        for (keys, value) in self.iter() {
             members(value).for_each(|member| {
                 atoms.extend_from_slice(keys);
                 atoms.push(member);
@@ -90,7 +101,7 @@ impl<V> Table<V> {
         V: Clone,
     {
         let values = self.keys.all().iter().map(|&keys| value(keys)).collect();
-        Table { keys: self.keys.clone(), values, missing: self.missing.clone() }
+        Table { keys: self.keys.clone(), values, shared: None, missing: self.missing.clone() }
     }
 
     /// A table with one key, as the dense one over `nodes`.

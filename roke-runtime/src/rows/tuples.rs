@@ -3,22 +3,30 @@
 use crate::Atom;
 
 const VACANT: u32 = u32::MAX;
-/// Tuples that differ only in the low bits of their last atom lie side by side in the table. A
-/// solver mostly moves to a neighbouring atom, so this spares a cache miss on most look-ups.
-const NEIGHBOURS: u32 = 8;
-/// Odd, so that probing meets every slot; and past a run of neighbours, which collide together.
-const PROBE_STEP: usize = NEIGHBOURS as usize + 1;
+/// A block is one cache line of numbers.
+const BLOCK_BITS: u32 = 4;
+const BLOCK: usize = 1 << BLOCK_BITS;
+/// A smaller table stays in the cache anyway.
+const FEWEST_FOR_BLOCKS: usize = 1 << 10;
 
 /// Gives each distinct tuple of one width the next number. "No atom" is in none.
+///
+/// Where most tuples have neighbours that differ only in the low bits of the last atom, as over the
+/// points of a function, one entry of the hash table leads to a block with the numbers of them all.
+/// That takes a fifth of the memory, and a solver's next look-up is mostly in the same block.
 #[derive(Clone, Debug, Default)]
 pub struct Tuples {
     /// End to end, by number.
     atoms: Vec<Atom>,
     count: usize,
-    /// For width 1, each atom's number. Else a hash table, whose slots are a number and its tuple.
+    /// For width 1, each atom's number. Else a hash table, whose slots are a number or a block,
+    /// and then the tuple with its last atom shifted.
     slots: Vec<u32>,
     /// The slots of the hash table: 0 or a power of two.
     capacity: usize,
+    /// [`BLOCK_BITS`] if there are blocks, else 0.
+    shift: u32,
+    blocks: Vec<[u32; BLOCK]>,
 }
 
 impl Tuples {
@@ -57,6 +65,9 @@ impl Tuples {
         let number = match tuple {
             [only] => *self.slots.get(only.index())?,
             _ if self.capacity == 0 => return None,
+            [.., last] if self.shift > 0 => {
+                self.blocks.get(self.slots[self.place(tuple)] as usize)?[last.index() % BLOCK]
+            }
             _ => self.slots[self.place(tuple)],
         };
         (number != VACANT).then_some(number as usize)
@@ -94,15 +105,16 @@ impl Tuples {
 
     #[inline(always)]
     fn intern_hashed(&mut self, tuple: &[Atom]) -> usize {
-        if 8 * self.count >= 5 * self.capacity {
-            self.rehash(tuple.len(), (2 * self.capacity).max(16));
+        let entries = if self.shift > 0 { self.blocks.len() } else { self.count };
+        if 2 * entries >= self.capacity {
+            self.make_room(tuple.len());
         }
-        let place = self.place(tuple);
-        if self.slots[place] == VACANT {
-            let number = self.push(tuple);
-            self.fill(place, number, tuple);
+        let next = self.count as u32;
+        let number = self.enter(tuple, next);
+        if number == next {
+            self.push(tuple);
         }
-        self.slots[place] as usize
+        number as usize
     }
 
     #[inline(always)]
@@ -112,63 +124,111 @@ impl Tuples {
         self.count as u32 - 1
     }
 
+    /// The tuple's number in the hash table, which becomes `otherwise` if it has none.
     #[inline(always)]
-    fn fill(&mut self, place: usize, number: u32, tuple: &[Atom]) {
-        let slot = &mut self.slots[place..][..tuple.len() + 1];
-        slot[0] = number;
-        for (stored, atom) in slot[1..].iter_mut().zip(tuple) {
-            *stored = atom.0;
+    fn enter(&mut self, tuple: &[Atom], otherwise: u32) -> u32 {
+        let place = self.place(tuple);
+        if self.slots[place] == VACANT {
+            for column in 0..tuple.len() {
+                self.slots[place + 1 + column] = self.stored(tuple, column);
+            }
+            self.slots[place] = if self.shift > 0 { self.blocks.len() as u32 } else { otherwise };
+            if self.shift > 0 {
+                self.blocks.push([VACANT; BLOCK]);
+            }
         }
+        let (Some(last), 1..) = (tuple.last(), self.shift) else { return self.slots[place] };
+        let number = &mut self.blocks[self.slots[place] as usize][last.index() % BLOCK];
+        if *number == VACANT {
+            *number = otherwise;
+        }
+        *number
+    }
+
+    #[inline(always)]
+    fn stored(&self, tuple: &[Atom], column: usize) -> u32 {
+        if column + 1 == tuple.len() { tuple[column].0 >> self.shift } else { tuple[column].0 }
     }
 
     /// Where the tuple's slot starts, or the vacant one that it would take. Some slot is vacant.
     #[inline(always)]
     fn place(&self, tuple: &[Atom]) -> usize {
         let stride = tuple.len() + 1;
-        let mut slot = home(tuple);
+        let mut slot = hash((0..tuple.len()).map(|column| self.stored(tuple, column)));
         loop {
             let place = (slot & (self.capacity - 1)) * stride;
-            let stored = &self.slots[place..][..stride];
-            if stored[0] == VACANT || stored[1..].iter().zip(tuple).all(|(stored, atom)| *stored == atom.0) {
+            let found = &self.slots[place..][..stride];
+            if found[0] == VACANT
+                || (0..tuple.len()).all(|column| found[1 + column] == self.stored(tuple, column))
+            {
                 return place;
             }
-            slot += PROBE_STEP;
-        }
-    }
-
-    /// Makes room for `count` tuples, where that spares growing step by step.
-    pub(crate) fn reserve(&mut self, width: usize, count: usize) {
-        let capacity = (8 * count / 5 + 1).next_power_of_two();
-        if width > 1 && capacity > self.capacity {
-            self.rehash(width, capacity);
+            slot += 1;
         }
     }
 
     #[inline(never)]
-    fn rehash(&mut self, width: usize, capacity: usize) {
-        self.capacity = capacity;
-        self.slots = Vec::new();
-        self.slots.resize(capacity * (width + 1), VACANT);
-        let atoms = std::mem::take(&mut self.atoms);
-        for number in 0..self.count {
-            match atoms[number * width..][..width] {
-                [a, b] => self.fill(self.place(&[a, b]), number as u32, &[a, b]),
-                ref tuple => self.fill(self.place(tuple), number as u32, tuple),
+    fn make_room(&mut self, width: usize) {
+        let shift = if self.suits_blocks(width) { BLOCK_BITS } else { 0 };
+        let is_same_layout = shift == self.shift;
+        self.capacity = if is_same_layout {
+            (2 * self.capacity).max(16)
+        } else {
+            (2 * self.count + 1).next_power_of_two()
+        };
+        let old = std::mem::replace(&mut self.slots, vec![VACANT; self.capacity * (width + 1)]);
+        if is_same_layout {
+            for entry in old.chunks(width + 1).filter(|entry| entry[0] != VACANT) {
+                self.move_in(entry);
             }
+            return;
+        }
+        self.shift = shift;
+        self.blocks = Vec::new();
+        let atoms = std::mem::take(&mut self.atoms);
+        for (number, tuple) in (0..).zip(atoms.chunks(width)) {
+            self.enter(tuple, number);
         }
         self.atoms = atoms;
+    }
+
+    fn move_in(&mut self, entry: &[u32]) {
+        let mut slot = hash(entry[1..].iter().copied()) & (self.capacity - 1);
+        while self.slots[slot * entry.len()] != VACANT {
+            slot = (slot + 1) & (self.capacity - 1);
+        }
+        self.slots[slot * entry.len()..][..entry.len()].copy_from_slice(entry);
+    }
+
+    /// Whether blocks are, or would be, about a quarter full or more.
+    fn suits_blocks(&self, width: usize) -> bool {
+        const SAMPLES: usize = 64;
+        if self.shift > 0 || self.count < FEWEST_FOR_BLOCKS {
+            return self.shift > 0 && self.count >= 2 * self.blocks.len();
+        }
+        // A block with n tuples is sampled n times as often, so each sample counts for 1/n of a block.
+        let mut blocks = 0.0;
+        for sample in 0..SAMPLES {
+            let mut tuple = self.get(sample * self.count / SAMPLES, width).to_vec();
+            let first = tuple[width - 1].0 >> BLOCK_BITS << BLOCK_BITS;
+            let mut present = 0.0;
+            for last in first..first + BLOCK as u32 {
+                tuple[width - 1] = Atom(last);
+                present += if self.find(&tuple).is_some() { 1.0 } else { 0.0 };
+            }
+            blocks += 1.0 / present;
+        }
+        blocks <= SAMPLES as f64 / 4.0
     }
 }
 
 #[inline(always)]
-fn home(tuple: &[Atom]) -> usize {
-    const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
-    let Some((last, before)) = tuple.split_last() else { return 0 };
-    let mut hash = u64::from(last.0 / NEIGHBOURS);
-    for atom in before {
-        hash = (hash.wrapping_mul(ODD).rotate_left(32)) ^ u64::from(atom.0);
+fn hash(columns: impl Iterator<Item = u32>) -> usize {
+    let mut hash = 0_u64;
+    for column in columns {
+        hash = (hash.rotate_left(32) ^ u64::from(column)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     }
-    (hash.wrapping_mul(ODD) >> 32) as usize + (last.0 % NEIGHBOURS) as usize
+    (hash >> 32) as usize
 }
 
 #[cfg(test)]
@@ -179,11 +239,15 @@ mod tests {
     #[test]
     fn tuples_are_numbered_as_a_plain_map_numbers_them() {
         let mut random = fastrand::Rng::with_seed(1);
+        let mut layouts = Vec::new();
         for width in 0..6 {
             let mut tuples = Tuples::default();
             let mut plain = HashMap::new();
-            for _ in 0..5000 {
-                let tuple: Vec<Atom> = (0..width).map(|_| Atom(random.u32(..120 / width))).collect();
+            for step in 0..30_000 {
+                // Close together at first, which brings blocks, and then far apart, which ends them.
+                let spread = if step < 8000 { 120 / width.max(1) / width.max(1) + 25 } else { 5000 };
+                let tuple: Vec<Atom> = (0..width).map(|_| Atom(random.u32(..spread))).collect();
+                layouts.push(tuples.shift);
                 assert_eq!(tuples.find(&tuple), plain.get(&tuple).copied());
                 let next = plain.len();
                 let number = *plain.entry(tuple.clone()).or_insert(next);
@@ -191,5 +255,7 @@ mod tests {
                 assert_eq!(tuples.get(number, tuple.len()), tuple);
             }
         }
+        layouts.dedup();
+        assert_eq!(layouts[..3], [0, BLOCK_BITS, 0]);
     }
 }

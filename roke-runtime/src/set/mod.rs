@@ -228,7 +228,12 @@ impl Set {
             set = &children[(digits & (digit - 1)).count_ones() as usize];
         }
         let words = set.leaf().unwrap_or_default();
-        words.binary_search_by_key(&index, |word| word.index).map_or(0, |found| words[found].bits)
+        // In a set without gaps, such as the nodes of a block, the word's place is known.
+        let guess = words.first().and_then(|first| words.get(index.wrapping_sub(first.index) as usize));
+        match guess {
+            Some(word) if word.index == index => word.bits,
+            _ => words.binary_search_by_key(&index, |word| word.index).map_or(0, |found| words[found].bits),
+        }
     }
 
     /// An equal set whose clones are counted apart from this one's.
