@@ -1,7 +1,7 @@
 //! The typed API.
 
-use crate::{chain, every_shape, live_variables, ratio};
-use roke_runtime::{Atom, ErrorKind, Flat, Interval, LoadOptions, Options};
+use crate::{chain, every_shape, live_variables, ratio, wide};
+use roke_runtime::{Atom, Cost, ErrorKind, Flat, Interval, LoadOptions, Options};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
@@ -47,6 +47,33 @@ fn each_attribute_takes_and_gives_its_own_type() {
     assert_eq!(solution.cost().get("a"), &[(b, 4)]);
     let (level, values) = solution.state().get("a");
     assert_eq!((*level, values.get(b)), (every_shape::Level::High, Some(&Flat::Value(9))));
+}
+
+#[test]
+fn rows_and_results_have_several_keys() {
+    let mut facts = wide::Facts::new();
+    facts.add_road("a", "b", Cost::from(4));
+    facts.add_road("b", "c", Cost::from(9));
+    facts.add_road("b", "c", Cost::new(3).unwrap());
+    facts.add_call("main", 7, "f");
+    facts.add_call("main", 8, "g");
+    facts.add_passes(7, "f", "x");
+    facts.add_flow("a", "b");
+    facts.add_level("a", "b", "c", wide::Index::High);
+    let solution = facts.solve_with(&Options::new().verify(true)).unwrap();
+    let distance = solution.distance();
+    assert_eq!((distance.get(("a", "c")).amount(), *distance.get(["c", "a"])), (Some(7), Cost::NO_WAY));
+    let named = |keys: [Atom; 2]| keys.map(|key| solution.name(key).unwrap()).concat();
+    assert_eq!(distance.iter().map(|(keys, _)| named(keys)).collect::<Vec<_>>(), ["ab", "ac", "bc"]);
+    assert_eq!(distance.starting_with(["b"]).map(|(keys, _)| named(keys)).collect::<Vec<_>>(), ["bc"]);
+    assert_eq!(
+        [["b", "a"], ["c", "a"]].map(|keys| *solution.price().get(keys)),
+        [wide::Cost::Cheap, wide::Cost::Dear]
+    );
+    let given = solution.given();
+    assert!(given.contains(("main", 7, "f"), "x") && !given.contains(("main", 8, "g"), "x"));
+    assert_eq!((given.count(), given.iter().len(), given.starting_with(("nobody", 7)).len()), (1, 1, 0));
+    assert_eq!(*solution.level().get(("a", "b", "c")), wide::Index::High);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Stack, memory and work on large inputs, counted for the thread that solves.
 
-use crate::{chain, constant_propagation, counter, hub, live_variables};
-use roke_runtime::{Flat, Interval, Set};
+use crate::{chain, constant_propagation, counter, hub, live_variables, shapes};
+use roke_runtime::{Atom, Flat, Interval, Set};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
@@ -39,6 +39,110 @@ fn peak_megabytes() -> isize {
 pub fn counted(set: &Set) -> Set {
     TERMS.set(TERMS.get() + 1);
     set.clone()
+}
+
+pub fn counted_truth(holds: bool) -> bool {
+    TERMS.set(TERMS.get() + 1);
+    holds
+}
+
+pub fn counted_atom(atom: Atom) -> Atom {
+    TERMS.set(TERMS.get() + 1);
+    atom
+}
+
+const SIZE: u32 = 10_000;
+
+/// A chain from node 0, whose nodes' numbers do not follow it.
+fn chain_facts() -> (shapes::Facts, impl Fn(u32) -> u32) {
+    let node = |step: u32| step * 7919 % (SIZE + 1);
+    let mut facts = shapes::Facts::new();
+    for step in 0..SIZE {
+        facts.add_next(node(step), node(step + 1));
+    }
+    facts.add_first(0);
+    (facts, node)
+}
+
+#[test]
+fn a_look_up_by_two_keys_uses_both() {
+    // Many points, and then many variables as well.
+    for variables in [1, 100] {
+        TERMS.set(0);
+        let points = SIZE / variables;
+        let mut facts = shapes::Facts::new();
+        for point in 0..points {
+            facts.add_next(point, point + 1);
+            for variable in 0..variables {
+                let cell = SIZE + 1 + point * variables + variable;
+                facts.add_cell(variable, point, cell);
+                facts.add_variable(cell, variable);
+                facts.add_point(cell, point);
+                if point == 0 {
+                    facts.add_first(cell);
+                }
+            }
+        }
+        assert_eq!(facts.solve().unwrap().holds().count(), SIZE as usize);
+        assert!(TERMS.get() < 5 * SIZE as usize, "{} terms", TERMS.get());
+        assert!(peak_megabytes() < 8, "{} MB", peak_megabytes());
+    }
+}
+
+#[test]
+fn dom_and_rng_of_an_equation_being_solved_wake_only_those_who_ask() {
+    let solution = chain_facts().0.solve().unwrap();
+    let all = SIZE as usize + 1;
+    assert_eq!(
+        [solution.by_dom().count(), solution.by_flow().count(), solution.by_rng().count()],
+        [all, all, all - 1]
+    );
+    assert!(TERMS.get() < 10 * all, "{} terms", TERMS.get());
+}
+
+#[test]
+fn a_wide_node_in_rounds_reads_only_the_neighbours_that_changed() {
+    let (mut facts, node) = chain_facts();
+    for step in 0..SIZE {
+        facts.add_neighbour(SIZE + 1, node(step));
+    }
+    assert_eq!(facts.solve().unwrap().early().count(), SIZE as usize + 1);
+    assert!(TERMS.get() < 12 * SIZE as usize, "{} terms", TERMS.get());
+}
+
+#[test]
+fn a_map_is_built_in_steps_that_follow_its_depth() {
+    let work = |size: u32| {
+        let mut facts = shapes::Facts::new();
+        for member in 1..=size {
+            facts.add_neighbour(0, member);
+            facts.add_weight(member, Flat::Value(member.into()));
+        }
+        let before = ALLOCATIONS.get();
+        assert_eq!(facts.solve().unwrap().built().get(0).get(Atom::new(7)), Some(&Flat::Value(7)));
+        ALLOCATIONS.get() - before
+    };
+    assert!(work(8 * SIZE) < 11 * work(SIZE));
+}
+
+#[test]
+fn a_cycle_of_copies_is_merged_and_its_one_set_is_joined_once() {
+    let objects = 1000;
+    let mut facts = shapes::Facts::new();
+    for pointer in 0..SIZE {
+        facts.add_copy(pointer, (pointer * 7919 + 1) % SIZE);
+        facts.add_copy(pointer, (pointer + 1) % SIZE);
+        facts.add_load(SIZE + pointer, pointer);
+    }
+    for object in 2 * SIZE..2 * SIZE + objects {
+        facts.add_address(object % objects * 10, object);
+        facts.add_address(object, object + objects);
+    }
+    let solution = facts.solve().unwrap();
+    assert_eq!(solution.to().count() as u32, (2 * SIZE + 1) * objects);
+    assert!(TERMS.get() < 3 * objects as usize, "{} terms", TERMS.get());
+    assert!(solution.evaluations() < 8 * u64::from(SIZE), "{} evaluations", solution.evaluations());
+    assert!(peak_megabytes() < 10, "{} MB", peak_megabytes());
 }
 
 #[test]

@@ -7,10 +7,12 @@ mod costs;
 
 roke_runtime::include_solver!("chain");
 roke_runtime::include_solver!("constant_propagation");
+roke_runtime::include_solver!("shapes");
 roke_runtime::include_solver!("counter");
 roke_runtime::include_solver!("every_shape");
 roke_runtime::include_solver!("hub");
 roke_runtime::include_solver!("live_variables");
 roke_runtime::include_solver!("ratio");
+roke_runtime::include_solver!("wide");
 
-use costs::counted;
+use costs::{counted, counted_atom, counted_truth};

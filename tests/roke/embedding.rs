@@ -22,17 +22,19 @@ fn the_typed_api_works_for_several_solvers_in_one_crate() {
         .iter()
         .map(|file| (format!("src/{}", file.file_name().unwrap().display()), read(file)))
         .collect();
-    let wanted = ["chain", "counter", "every_shape", "live_variables", "constant_propagation", "ratio"];
+    let wanted =
+        ["chain", "counter", "every_shape", "live_variables", "constant_propagation", "ratio", "wide"];
     files.extend(
         kept_specs()
             .into_iter()
             .filter(|(name, _)| wanted.contains(&&**name))
             .map(|(name, text)| (format!("specs/{name}.rk"), text)),
     );
-    files.push(("build.rs".to_owned(), BUILD.replace("\"live.rk\")", "\"specs\").spec(\"src/hub.rk\")")));
+    files.push(("build.rs".to_owned(), BUILD.replace("\"live.rk\")", "\"specs\").spec(\"src\")")));
     let folder = project("embedded", 2024, MANIFEST, &files);
     let ran = cargo(&folder, "test --quiet").finish().ok();
-    assert_eq!(ran.err, "");
+    // One of the specs is not monotone, on purpose.
+    assert!(ran.err.lines().all(|line| line.starts_with("warning: embedded")), "{}", ran.err);
     assert!(ran.out.lines().any(|line| line.starts_with("test result: ok") && !line.contains(" 0 passed")));
 }
 

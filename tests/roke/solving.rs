@@ -177,3 +177,43 @@ fn the_empty_set_leaves_an_inferred_powerset_alone() {
     let ran = folder.roke("run spec.rk -F facts.rsf --interpret --format tsv").ok();
     assert_eq!(ran.out, "early\tu\tp\nmust\tu\tp\nrest\tu\tp\n");
 }
+
+#[test]
+fn costs_are_solved_best_first() {
+    let side = 100;
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut facts = "isStart 0\n".to_owned();
+    for from in 0..side * side {
+        for to in [from + 1, from + side].into_iter().filter(|&to| to < side * side) {
+            facts +=
+                &format!("road {from} {to} {}\nroad {to} {from} {}\n", random.u8(1..100), random.u8(1..100));
+        }
+    }
+    let ran = solve("nearest", &facts, "--stats --verify").ok();
+    assert_eq!(ran.out.lines().count(), side * side);
+    // One for each node and for each road.
+    assert!(ran.stat("evaluations") <= (5 * side * side) as f64, "{}", ran.err);
+}
+
+#[test]
+fn a_cost_is_never_negative_and_never_wraps() {
+    solve("nearest", "road a b -1\n", "").fails(&["facts.rsf:1:", "0 or more"]);
+    let facts = "isStart a\nroad c a 0\nroad a b 9223372036854775807\nroad b c 1\n";
+    solve("nearest", facts, "").fails(&["nearest.rk:5:", "overflow"]);
+}
+
+#[test]
+fn a_product_costs_only_its_nodes_in_use_or_is_refused() {
+    let facts = edges((0..3000).map(|node| (node, node + 1)));
+    let ran = solve("product", &facts, "--stats --verify").ok();
+    assert_eq!(ran.out.lines().filter(|row| row.starts_with("path\t")).count(), 2999);
+    assert!(ran.out.contains("steps\tn2999\tn3000\t[0,2999]\n"));
+    assert!(ran.stat("evaluations") < 20_000.0, "{}", ran.err);
+    let asked: String = (0..4).map(|node| format!("asked n{node}\n")).collect();
+    solve("product", &(facts + &asked), "").fails(&[
+        "product.rk:7:7",
+        "z in dom asked",
+        "`apart`",
+        "33554432",
+    ]);
+}

@@ -297,10 +297,11 @@ impl<'a> Emitter<'a> {
             "`/{} {variable}` in `{equation}`, which a wide node resumes from its last result.",
             flow.bound.word()
         ));
+        let new = if flow.only_rises { quote!(new) } else { quote!(exact) };
         match flow.bound {
-            Bound::Lub => (quote!(#doc #name: Flow<#order>), quote!(#name: Flow::new(#lattice, nodes))),
+            Bound::Lub => (quote!(#doc #name: Flow<#order>), quote!(#name: Flow::#new(#lattice, nodes))),
             Bound::Glb => {
-                (quote!(#doc #name: Flow<Dual<#order>>), quote!(#name: Flow::new(Dual(#lattice), nodes)))
+                (quote!(#doc #name: Flow<Dual<#order>>), quote!(#name: Flow::#new(Dual(#lattice), nodes)))
             }
         }
     }

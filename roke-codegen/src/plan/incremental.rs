@@ -1,6 +1,6 @@
 //! Finds the flow expressions that may resume from their last result at the same node.
 
-use super::{is_in, read_of};
+use super::{is_in, is_static, read_of};
 use roke_spec::*;
 use roke_types::{Polarities, Sign};
 
@@ -12,17 +12,24 @@ pub struct IncrementalFlow {
     pub ty: Type,
     /// What its body reads, always at the variable.
     pub sources: Vec<EquationId>,
+    /// Its index set only grows, and each term only moves the way that its bound does.
+    pub only_rises: bool,
 }
 
-/// Such a flow's index set only grows, and each term only moves the way that its bound does.
-/// Narrowing moves values back, so it rules out the whole group.
+/// A flow that does not only rise keeps all its terms, which pays only while its index set stays the same.
+/// A group that widens changes each node only a few times, so it keeps nothing.
 pub fn find(spec: &Spec, group: &Group, polarities: &Polarities) -> Vec<IncrementalFlow> {
     let only_moves = |expr: &Expr, way: Sign| {
         let mut reads = polarities.reads(spec, expr).into_iter().filter(|read| is_in(group, read.equation));
         reads.all(|read| read.sign.times(Sign::of_extreme(spec[read.equation].extreme)) == way)
     };
     let mut found = Vec::new();
-    for &equation in group.equations.iter().filter(|_| !spec.needs_widening(group)) {
+    // A key that a row pattern repeats may hold a flow expression.
+    let mut variables = std::collections::HashSet::new();
+    if spec.needs_widening(group) {
+        return found;
+    }
+    for &equation in &group.equations {
         spec[equation].body.walk(&mut |flow| {
             let (&Op::Flow(bound, variable), [index, body]) = (&flow.op, &flow.args[..]) else { return };
             let (mut sources, mut keyed_on_variable) = (Vec::new(), true);
@@ -35,12 +42,19 @@ pub fn find(spec: &Spec, group: &Group, polarities: &Polarities) -> Vec<Incremen
             });
             sources.sort_unstable();
             sources.dedup();
+            let only_rises = only_moves(index, Sign::Positive)
+                && only_moves(body, if bound == Bound::Lub { Sign::Positive } else { Sign::Negative });
+            let is_at_node = flow.free_variables().iter().all(|&free| free == spec[equation].keys[0]);
+            let is_unique = variables.insert(variable);
+            let can_save = !sources.is_empty() || !is_static(group, index);
             if keyed_on_variable
-                && flow.free_variables().iter().all(|&free| free == spec[equation].keys[0])
-                && only_moves(index, Sign::Positive)
-                && only_moves(body, if bound == Bound::Lub { Sign::Positive } else { Sign::Negative })
+                && is_at_node
+                && is_unique
+                && can_save
+                && (only_rises || is_static(group, index))
             {
-                found.push(IncrementalFlow { variable, equation, bound, ty: flow.ty.clone(), sources });
+                let ty = flow.ty.clone();
+                found.push(IncrementalFlow { variable, equation, bound, ty, sources, only_rises });
             }
         });
     }

@@ -43,8 +43,17 @@ fn rewrite(plan: &mut Plan, group: &Group, mut expr: Expr) -> Expr {
     for generator in &mut generators {
         *generator.expr_mut() = rewrite(plan, group, take(generator.expr_mut()));
     }
-    let better = reordered(plan, group, &generators, &outer, bound, &mut body);
-    for generator in better.unwrap_or(generators).into_iter().rev() {
+    // Under `/lub`, a test is one more filter.
+    let mut filtered = generators.clone();
+    let mut rest = body.clone();
+    if bound == Some(Bound::Lub) && body.ty == Type::Bool && !plan.faulting.may_fault(&body) {
+        filtered.push(Generator::Filter(std::mem::replace(&mut rest, Expr::leaf(Op::Top, Type::Bool, span))));
+    }
+    if let Some(better) = reordered(plan, group, &filtered, &outer, bound, &mut rest) {
+        generators = better;
+        body = rest;
+    }
+    for generator in generators.into_iter().rev() {
         body = generator.around(bound, body, span);
     }
     body

@@ -39,6 +39,14 @@ struct Simplifier<'a> {
 
 impl Simplifier<'_> {
     fn rewrite(&mut self, mut expr: Expr) -> Expr {
+        // Each use of such a name may need only some members, which its own influence can then follow.
+        if let Op::Let(variable) = expr.op
+            && self.is_whole_being_solved(expr.args[0].bare())
+        {
+            let mut body = expr.args.remove(1);
+            substitute(&mut body, variable, &expr.args[0]);
+            return self.rewrite(body);
+        }
         let depth = self.ranges.len();
         for position in 0..expr.args.len() {
             if let (Op::Flow(_, variable), 1) = (&expr.op, position) {
@@ -88,8 +96,46 @@ impl Simplifier<'_> {
         expr
     }
 
+    fn is_whole_being_solved(&self, expr: &Expr) -> bool {
+        matches!(expr.op, Op::Whole(_, Map::Equation(id)) if self.group.binary_search(&id).is_ok())
+    }
+
+    /// `member(k, a | b)` and its kin as tests of `a` and `b`, so that no whole set is built for one atom.
+    fn by_operands(&self, member: &Expr) -> Option<Expr> {
+        let (atom, set) = (&member.args[0], &member.args[1]);
+        if !set.any(&|expr| self.is_whole_being_solved(expr)) || atom.any(&|expr| expr.binder().is_some()) {
+            return None;
+        }
+        let test = |set: Expr| {
+            self.at_one_atom(Expr::new(Op::Member, vec![atom.clone(), set], Type::Bool, member.span))
+        };
+        let both =
+            |bound: Bound, a: Expr, b: Expr| Expr::new(Op::Bound(bound), vec![a, b], Type::Bool, member.span);
+        let operand = |position: usize| test(set.args[position].clone());
+        let whole = |part: Whole, map: Map| test(Expr { op: Op::Whole(part, map), ..set.clone() });
+        // `and` and `or` skip their right side, and a failure in it.
+        let is_total = !set.any(&|expr| {
+            matches!(expr.op, Op::Arithmetic(_) | Op::Sum(_) | Op::Lift | Op::Apply(Map::Function(_)))
+        });
+        Some(match (&set.op, &set.ty) {
+            (Op::Retype, _) => operand(0),
+            (Op::Bound(bound), _) if is_total => both(*bound, operand(0), operand(1)),
+            (Op::Minus, _) if is_total => both(Bound::Glb, operand(0), operand(1).wrap(Op::Not, Type::Bool)),
+            (Op::Restrict, Type::Set(_)) => {
+                both(Bound::Glb, operand(0), test(Expr::leaf(Op::Top, set.ty.clone(), set.span)))
+            }
+            (Op::Whole(Whole::Base, map), _) => {
+                both(Bound::Lub, whole(Whole::Dom, *map), whole(Whole::Rng, *map))
+            }
+            _ => return None,
+        })
+    }
+
     /// `member(k, dom e)` and `member(k, rng e)` read only at `k`, so a change need not wake every node.
     fn at_one_atom(&self, mut member: Expr) -> Expr {
+        if let Some(tests) = self.by_operands(&member) {
+            return tests;
+        }
         let Op::Whole(part, map @ Map::Equation(id)) = member.args[1].op else { return member };
         let (ty, span) = (&self.spec[id].ty, member.span);
         if part == Whole::Base || ty.is_dual() || self.group.binary_search(&id).is_err() {
@@ -199,4 +245,13 @@ fn with_key(view: &Expr, key: Expr, span: Span) -> Expr {
 /// Whether `expr` is `set{variable}`.
 fn is_set_of(expr: &Expr, variable: VariableId) -> bool {
     expr.op == Op::SetOf && matches!(&expr.args[..], [only] if only.op == Op::Variable(variable))
+}
+
+fn substitute(expr: &mut Expr, variable: VariableId, value: &Expr) {
+    if expr.op == Op::Variable(variable) {
+        *expr = value.clone();
+    }
+    for arg in &mut expr.args {
+        substitute(arg, variable, value);
+    }
 }

@@ -116,8 +116,8 @@ impl<V: Clone + PartialEq> Map<V> {
         root.holding(root.tree.with(root.keys.offset(key), len, bits_for(len), value))
     }
 
-    /// Combines the values key by key. `bound` must give `v` for `(v, v)`.
-    pub(crate) fn zip(&self, other: &Map<V>, bound: &impl Fn(&V, &V) -> V) -> Map<V> {
+    /// Combines the values key by key.
+    pub(crate) fn zip(&self, other: &Map<V>, bound: &Combine<V, impl Fn(&V, &V) -> V>) -> Map<V> {
         match (&self.0, &other.0) {
             (Some(a), Some(b)) if !Arc::ptr_eq(a, b) => match a.tree.zip(&b.tree, bound) {
                 Zipped::Both | Zipped::Right => other.clone(),
@@ -133,6 +133,14 @@ impl<V> Root<V> {
     fn holding(&self, tree: Tree<V>) -> Map<V> {
         Map(Some(Arc::new(Root { keys: self.keys.clone(), tree })))
     }
+}
+
+/// How to combine two maps.
+pub(crate) struct Combine<'a, V, F> {
+    /// It must give `v` for `(v, v)`.
+    pub values: F,
+    /// A value that leaves the other as it is, so that a subtree of it costs nothing.
+    pub ignores: Option<&'a V>,
 }
 
 /// A result, named by the operand that it equals.
@@ -177,16 +185,18 @@ impl<V: Clone + PartialEq> Tree<V> {
     }
 
     #[inline(always)]
-    fn zip(&self, other: &Tree<V>, bound: &impl Fn(&V, &V) -> V) -> Zipped<V> {
+    fn zip(&self, other: &Tree<V>, bound: &Combine<V, impl Fn(&V, &V) -> V>) -> Zipped<V> {
         match (self, other) {
             (Tree::Padding, _) | (_, Tree::Padding) => Zipped::Both,
             (Tree::Uniform(a), Tree::Uniform(b)) if a == b => Zipped::Both,
-            (Tree::Uniform(a), Tree::Uniform(b)) => match bound(a, b) {
+            (Tree::Uniform(a), Tree::Uniform(b)) => match (bound.values)(a, b) {
                 value if value == *a => Zipped::Left,
                 value if value == *b => Zipped::Right,
                 value => Zipped::New(Tree::Uniform(value)),
             },
             (Tree::Split(a), Tree::Split(b)) if Arc::ptr_eq(a, b) => Zipped::Both,
+            (Tree::Uniform(value), _) if bound.ignores == Some(value) => Zipped::Right,
+            (_, Tree::Uniform(value)) if bound.ignores == Some(value) => Zipped::Left,
             (Tree::Split(children), _) | (_, Tree::Split(children)) => {
                 self.zip_children(other, children, bound)
             }
@@ -199,7 +209,7 @@ impl<V: Clone + PartialEq> Tree<V> {
         &self,
         other: &Tree<V>,
         base: &[Tree<V>; WAYS],
-        bound: &impl Fn(&V, &V) -> V,
+        bound: &Combine<V, impl Fn(&V, &V) -> V>,
     ) -> Zipped<V> {
         // A bit for each child that only the left tree has, or only the right.
         let (mut lefts, mut rights, mut new) = (0_u8, 0_u8, ArrayVec::<_, WAYS>::new());

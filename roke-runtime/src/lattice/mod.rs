@@ -12,6 +12,7 @@ pub use cost::Cost;
 pub use finite::Finite;
 pub use flat::Flat;
 pub use interval::{INFINITY, Interval};
+pub(crate) use map::Combine;
 pub use map::Map;
 
 /// A lattice. Implement it for a type that a spec declares as `extern lattice`, and test it with

@@ -3,6 +3,7 @@
 use super::{Kind, Order};
 use crate::datum::Datum;
 use crate::facts::{Fact, Step};
+use crate::lattice::Combine;
 use crate::nodes::Nodes;
 use crate::set::Members;
 use crate::{Atom, Map, Set};
@@ -184,7 +185,10 @@ impl<O: Order> Order for MapOf<O> {
         match () {
             () if *a == self.bottom || *b == self.top => b.clone(),
             () if *b == self.bottom || *a == self.top => a.clone(),
-            () => a.zip(b, &|a, b| self.values.join(a, b)),
+            () => a.zip(
+                b,
+                &Combine { values: |a: &_, b: &_| self.values.join(a, b), ignores: Some(&self.missing) },
+            ),
         }
     }
 
@@ -192,16 +196,28 @@ impl<O: Order> Order for MapOf<O> {
         match () {
             () if *a == self.top || *b == self.bottom => b.clone(),
             () if *b == self.top || *a == self.bottom => a.clone(),
-            () => a.zip(b, &|a, b| self.values.meet(a, b)),
+            () => a.zip(
+                b,
+                &Combine { values: |a: &_, b: &_| self.values.meet(a, b), ignores: Some(&self.values.top()) },
+            ),
         }
     }
 
     fn widen(&self, old: &Self::Value, new: &Self::Value, thresholds: &[i64]) -> Self::Value {
-        old.zip(new, &|old, new| self.values.widen(old, new, thresholds))
+        old.zip(
+            new,
+            &Combine { values: |old: &_, new: &_| self.values.widen(old, new, thresholds), ignores: None },
+        )
     }
 
     fn widen_down(&self, old: &Self::Value, new: &Self::Value, thresholds: &[i64]) -> Self::Value {
-        old.zip(new, &|old, new| self.values.widen_down(old, new, thresholds))
+        old.zip(
+            new,
+            &Combine {
+                values: |old: &_, new: &_| self.values.widen_down(old, new, thresholds),
+                ignores: None,
+            },
+        )
     }
 }
 

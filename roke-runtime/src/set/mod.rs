@@ -6,10 +6,12 @@
 
 mod combine;
 mod edit;
+mod iter;
 mod members;
 
 use crate::Atom;
 use arrayvec::ArrayVec;
+use iter::Iter;
 pub use members::{IntoEdited, Members};
 use std::sync::Arc;
 
@@ -77,19 +79,14 @@ impl Set {
     }
 
     /// The members, in ascending order.
+    #[inline]
     pub fn iter(&self) -> impl Iterator<Item = Atom> + '_ {
-        let mut pending = ArrayVec::<&[Set], 8>::from_iter([std::slice::from_ref(self)]);
-        let leaves = std::iter::from_fn(move || {
-            loop {
-                let Some((set, rest)) = pending.pop()?.split_first() else { continue };
-                pending.push(rest);
-                match set.leaf() {
-                    Some(words) => return Some(words),
-                    None => pending.push(set.children()),
-                }
-            }
-        });
-        leaves.flatten().flat_map(|word| word.atoms())
+        let mut iter = Iter { word: NO_WORD, words: &[], pending: ArrayVec::new() };
+        match self.leaf() {
+            Some(words) => iter.words = words,
+            None => iter.pending.push(self.children()),
+        }
+        iter
     }
 
     /// The atoms `0..count`.

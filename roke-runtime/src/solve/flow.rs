@@ -10,11 +10,12 @@ use std::cell::RefCell;
 /// An index set smaller than this is not worth remembering.
 const WIDE: usize = 16;
 
-/// A join in `O` whose index set only grows and whose terms only rise, and in which the term for
-/// `w` changes only when [`Flow::note`] is told of `w`. So an earlier result is a sound start.
+/// A join in `O`, in which the term for `w` changes only when [`Flow::note`] is told of `w`.
 pub struct Flow<O: Order> {
     order: O,
     nodes: Nodes,
+    /// Its index set only grows and its terms only rise, so an earlier result is a sound start.
+    only_rises: bool,
     memory: RefCell<Option<Box<Memory<O::Value>>>>,
 }
 
@@ -33,12 +34,21 @@ struct Memory<V> {
 struct Remembered<V> {
     index: Set,
     time: u32,
-    value: V,
+    /// The result is at 1. Unless the flow only rises, each position `p` holds the join of `2p` and
+    /// `2p + 1`, and the second half holds the terms of `members`. So a term can fall too.
+    joins: Vec<V>,
+    members: Vec<Atom>,
 }
 
 impl<O: Order> Flow<O> {
+    /// For a flow that only rises.
     pub fn new(order: O, nodes: &Nodes) -> Self {
-        Flow { order, nodes: nodes.clone(), memory: RefCell::new(None) }
+        Flow { order, nodes: nodes.clone(), only_rises: true, memory: RefCell::new(None) }
+    }
+
+    /// For one whose terms may move either way.
+    pub fn exact(order: O, nodes: &Nodes) -> Self {
+        Flow { only_rises: false, ..Flow::new(order, nodes) }
     }
 
     /// The join of `term` over `index`, as the equation at `node` asks for it.
@@ -52,38 +62,41 @@ impl<O: Order> Flow<O> {
         if index.len() < WIDE {
             return self.order.join_over(index, term);
         }
-        self.resume(node, index.to_set(), &mut |value, atom| self.order.join(value, term(atom).borrow()))
+        self.resume(node, index.to_set(), &mut |atom| term(atom).borrow().clone())
     }
 
     #[inline(never)]
-    fn resume(&self, node: Atom, index: Set, add: &mut dyn FnMut(&O::Value, Atom) -> O::Value) -> O::Value {
-        let (mut memory, zeros) = (self.memory.borrow_mut(), || vec![0; self.nodes.len()]);
-        let fresh = || {
-            Box::new(Memory { now: 0, log: Vec::new(), noted: zeros(), slots: zeros(), results: Vec::new() })
-        };
-        let Memory { now, log, noted, slots, results } = &mut **memory.get_or_insert_with(fresh);
-        let slot = &mut slots[self.nodes.offset(node)];
+    fn resume(&self, node: Atom, index: Set, term: &mut dyn FnMut(Atom) -> O::Value) -> O::Value {
+        let mut memory = self.memory.borrow_mut();
+        let memory = memory.get_or_insert_with(|| Box::new(Memory::new(self.nodes.len())));
+        let slot = &mut memory.slots[self.nodes.offset(node)];
         if *slot == 0 {
-            results.push(Remembered { index: Set::EMPTY, time: *now, value: self.order.bottom() });
-            *slot = results.len() as u32;
+            let joins = vec![self.order.bottom(); 2];
+            memory.results.push(Remembered {
+                index: Set::EMPTY,
+                time: memory.now,
+                joins,
+                members: Vec::new(),
+            });
+            *slot = memory.results.len() as u32;
         }
-        let Remembered { index: seen, time, value } = &mut results[*slot as usize - 1];
-        let mut take = |atom: Atom| *value = add(value, atom);
-        let noted_at = |atom: Atom| noted.get(self.nodes.offset(atom)).copied().unwrap_or(0);
-        match log.len().checked_sub((*now - *time) as usize).filter(|&first| log.len() - first < seen.len()) {
-            Some(first) => {
-                let news = (*time + 1..).zip(&log[first..]).filter(|&(time, &atom)| noted_at(atom) == time);
-                news.filter(|&(_, &atom)| Set::contains(seen, atom)).for_each(|(_, &atom)| take(atom));
+        let position = *slot as usize - 1;
+        let changed = memory.changed_for(position, &self.nodes);
+        let result = &mut memory.results[position];
+        if self.only_rises {
+            for atom in changed.into_iter().chain(index.minus(&result.index).iter()) {
+                result.joins[1] = self.order.join(&result.joins[1], &term(atom));
             }
-            None => seen.for_each(|atom| {
-                if noted_at(atom) > *time {
-                    take(atom);
-                }
-            }),
+        } else if index == result.index {
+            for atom in changed {
+                result.replace_term(&self.order, atom, term(atom));
+            }
+        } else {
+            result.rebuild(&self.order, &index, term);
         }
-        index.minus(&*seen).for_each(take);
-        (*seen, *time) = (index, *now);
-        value.clone()
+        result.index = index;
+        result.time = memory.now;
+        result.joins[1].clone()
     }
 
     /// Something that the term for `node` reads has changed.
@@ -103,5 +116,48 @@ impl<O: Order> Flow<O> {
 
     pub fn forget(&mut self) {
         *self.memory.get_mut() = None;
+    }
+}
+
+impl<V> Memory<V> {
+    fn new(nodes: usize) -> Self {
+        Memory { now: 0, log: Vec::new(), noted: vec![0; nodes], slots: vec![0; nodes], results: Vec::new() }
+    }
+
+    /// The members of a result's index set that have been noted since, found from the shorter side.
+    fn changed_for(&self, position: usize, nodes: &Nodes) -> Vec<Atom> {
+        let Remembered { index, time, .. } = &self.results[position];
+        let noted_at = |atom: Atom| self.noted.get(nodes.offset(atom)).copied().unwrap_or(0);
+        let notes = (self.now - time) as usize;
+        if notes > self.log.len() || notes >= index.len() {
+            return index.iter().filter(|&atom| noted_at(atom) > *time).collect();
+        }
+        let mut changed = Vec::new();
+        for (at, &atom) in (time + 1..).zip(&self.log[self.log.len() - notes..]) {
+            if noted_at(atom) == at && Set::contains(index, atom) {
+                changed.push(atom);
+            }
+        }
+        changed
+    }
+}
+
+impl<V: Clone + PartialEq> Remembered<V> {
+    fn rebuild(&mut self, order: &impl Order<Value = V>, index: &Set, term: &mut dyn FnMut(Atom) -> V) {
+        self.members = index.iter().collect();
+        self.joins = vec![order.bottom(); self.members.len()];
+        self.joins.extend(self.members.iter().map(|&atom| term(atom)));
+        for position in (1..self.members.len()).rev() {
+            self.joins[position] = order.join(&self.joins[2 * position], &self.joins[2 * position + 1]);
+        }
+    }
+
+    fn replace_term(&mut self, order: &impl Order<Value = V>, member: Atom, mut value: V) {
+        let mut position = self.members.len() + self.members.partition_point(|&other| other < member);
+        while position > 0 && self.joins[position] != value {
+            self.joins[position] = value;
+            value = order.join(&self.joins[position], &self.joins[position ^ 1]);
+            position /= 2;
+        }
     }
 }
