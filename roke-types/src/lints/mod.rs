@@ -99,9 +99,12 @@ fn least_through_glb(spec: &Spec, polarities: &Polarities, group: &Group) -> Opt
 }
 
 /// The flow expressions that are meets in the order of the whole, where that is `meet`.
+/// One inside a join of alternatives belongs to an AND-OR graph, whose least solution is the usual one.
 fn find_meets<'a>(expr: &'a Expr, meet: Bound, found: &mut Vec<&'a Expr>) {
-    if matches!(expr.op, Op::Flow(bound, _) if bound == meet) {
-        found.push(expr);
+    match expr.op {
+        Op::Flow(bound, _) if bound == meet => found.push(expr),
+        Op::Flow(..) => return,
+        _ => {}
     }
     for (position, arg) in expr.args.iter().enumerate() {
         let reverses =

@@ -158,7 +158,9 @@ fn renamed(text: &str) -> String {
 #[test]
 fn compiled_solvers_agree_with_the_reference() {
     let (mut equations, mut recursive, mut monotone, mut solved) = (0, 0, 0, 0);
-    let (mut seeds, specs_per_crate) = (seeds(0..30), if is_set("ROKE_MUTANT") { 8 } else { 50 });
+    let mut seeds = seeds(0..30);
+    // Mutants of the runtime share their first crate, so a large one pays.
+    let specs_per_crate = if is_set("ROKE_MUTANT") && !is_set("ROKE_UNFILTERED") { 4 } else { 50 };
     for edition in [2021, 2024].into_iter().cycle() {
         let trials: Vec<Trial> = seeds.by_ref().take(specs_per_crate).map(Trial::new).collect();
         if trials.is_empty() {
