@@ -16,6 +16,8 @@ pub struct History {
 #[derive(Default)]
 pub struct Record {
     pub nodes: HashMap<Key, Vec<Change>>,
+    /// The time at which its group began, when all earlier groups had their last values.
+    pub started: usize,
     /// The time from which nothing changes.
     pub settled: usize,
 }
@@ -30,14 +32,20 @@ pub struct Change {
 }
 
 impl History {
+    pub fn begin(&mut self, equation: &'static str) -> &mut Record {
+        let started = self.end;
+        self.equations.entry(equation).or_insert_with(|| Record { started, ..Record::default() })
+    }
+
     pub fn record(&mut self, event: Event) {
-        let record = self.equations.entry(event.equation).or_default();
+        let number = self.end;
+        let record = self.begin(event.equation);
         if let Some(value) = event.value {
             let Event { widened, narrowed, .. } = event;
-            let change = Change { number: self.end, saw: self.end - event.lag, value, widened, narrowed };
+            let change = Change { number, saw: number - event.lag, value, widened, narrowed };
             record.nodes.entry(numbers(&event.node)).or_default().push(change);
+            record.settled = number + 1;
             self.end += 1;
-            record.settled = self.end;
         }
     }
 }

@@ -64,7 +64,7 @@ impl Observer for Watch {
 
     fn stores(&mut self, equation: &'static str) {
         if let Some(history) = &mut self.history {
-            history.equations.entry(equation).or_default();
+            history.begin(equation);
         }
     }
 

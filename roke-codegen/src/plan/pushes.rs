@@ -97,6 +97,14 @@ fn pushes_of(tracer: &mut Tracer, mut term: Term) -> Vec<Push> {
     let Contribution::Copy(source, keys) = term.last_head().gets.clone() else {
         return joins_of(tracer, &term);
     };
+    // A hub's birth cannot tell which nodes have had its batch.
+    let names_the_source = |condition: &Condition| match condition.claim {
+        Claim::Batch(batch, ..) => keys.contains(&Cell::Variable(batch)),
+        _ => false,
+    };
+    if term.conditions.iter().any(names_the_source) {
+        return joins_of(tracer, &term);
+    }
     let is_dense = tracer.plan.spec[term.last_head().equation].nodes().is_some() && keys.len() == 1;
     if is_dense || grows_the_graph(tracer.group, &term) {
         let pushes = joins_of(tracer, &term);

@@ -27,11 +27,8 @@ impl FlowGraph {
         facts: &Sealed,
         around: Option<&(String, usize)>,
     ) -> Result<FlowGraph, Failure> {
-        let types = facts.schema.inputs.iter().zip(&facts.rows).filter(|(input, _)| input.role == Role::Edge);
-        let kinds = types.clone().map(|(input, _)| input.name.to_owned()).collect();
-        let all = types
-            .enumerate()
-            .flat_map(|(kind, (_, rows))| rows.pairs.iter().map(move |&[from, to]| (from, to, kind)));
+        let (kinds, all) = edges_of(facts);
+        let all = all.iter().copied();
         let mut nodes: BTreeSet<Atom> = all.clone().flat_map(|(from, to, _)| [from, to]).collect();
         let shows_steps = nodes.len() <= MOST_NODES_FOR_STEPS && Medium::of(file) == Some(Medium::Html);
         if let Some((name, radius)) = around {
@@ -96,6 +93,27 @@ impl FlowGraph {
         };
         picture.write(&self.file)
     }
+}
+
+/// The kinds of edge, and each edge with its kind. A spec without edge types has its graph in the
+/// attributes with two keys.
+fn edges_of(facts: &Sealed) -> (Vec<String>, Vec<(Atom, Atom, usize)>) {
+    let inputs = facts.schema.inputs;
+    let has_edge_types = inputs.iter().any(|input| input.role == Role::Edge);
+    let mut kinds = Vec::new();
+    let mut edges = Vec::new();
+    for (position, input) in inputs.iter().enumerate() {
+        let kind = kinds.len();
+        if input.role == Role::Edge {
+            edges.extend(facts.rows[position].pairs.iter().map(|&[from, to]| (from, to, kind)));
+        } else if input.keys == 2 && !has_edge_types {
+            edges.extend(facts.facts(position).iter().map(|fact| (fact.keys[0], fact.keys[1], kind)));
+        } else {
+            continue;
+        }
+        kinds.push(input.name.to_owned());
+    }
+    (kinds, edges)
 }
 
 fn shown(names: &Names, datum: &Datum) -> Shown {

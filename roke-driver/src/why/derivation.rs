@@ -72,7 +72,12 @@ impl Derivation<'_, '_> {
         let seen = |time: usize| observe(value_at(self.replay, record, id, node, time), &aspect);
         let now = seen(time);
         let cause = record.until(node, time).iter().rfind(|change| seen(change.number) != now);
-        Claim { map, node: node.to_vec(), time: cause.map_or(0, |change| change.number + 1), aspect }
+        Claim {
+            map,
+            node: node.to_vec(),
+            time: cause.map_or(record.started, |change| change.number + 1),
+            aspect,
+        }
     }
 
     fn value(&self, map: Map, keys: &[u32], aspect: &[Selector], time: usize) -> Option<Value> {

@@ -14,6 +14,7 @@ mod types;
 
 use crate::support::{Finish, Folder, Ran, Solvers, roke, sorted_lines};
 use fastrand::Rng;
+use roke_codegen::internal::{Layout, Plan, emit};
 use roke_spec::Spec;
 use roke_types::Polarities;
 use std::ops::Range;
@@ -227,6 +228,25 @@ fn compiled_solvers_agree_with_the_reference() {
         "{equations} equations, {recursive} recursive groups, {monotone} of them monotone; {solved} solved runs"
     );
     assert!(monotone > 0 && monotone < recursive && solved > 0);
+}
+
+/// Planning is far quicker than compiling, so it meets many more specs.
+#[test]
+fn every_spec_is_planned_and_printed() {
+    let mut failed = Vec::new();
+    for seed in chosen_seeds(3000..3300) {
+        let text = generate(seed).text;
+        let print = || {
+            let checked = roke_types::check("spec.rk", &text).ok().unwrap();
+            let plan = Plan::new(&checked);
+            emit(&plan, Layout::Crate)
+        };
+        if std::panic::catch_unwind(|| roke_spec::on_large_stack(print)).is_err() {
+            eprintln!("seed {seed}:\n{text}");
+            failed.push(seed);
+        }
+    }
+    assert!(failed.is_empty(), "{failed:?}");
 }
 
 #[test]
