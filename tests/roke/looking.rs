@@ -108,6 +108,17 @@ fn a_large_graph_is_refused_and_a_neighbourhood_drawn() {
 }
 
 #[test]
+fn without_edge_types_the_attributes_with_two_keys_are_drawn() {
+    let spec = "flowgraph is [] with [road(atom, atom):cost] end
+        analysis is for road(?a, ?b) def twice(a, b):cost >= road(a, b) + road(a, b); end end
+        present is [twice] end";
+    let folder = Folder::with(&[("v.rk", spec), ("v.rsf", "road x y 3\n")]);
+    folder.roke("run v.rk -F v.rsf --interpret --graph g.dot").ok();
+    let picture = read(folder.path("g.dot"));
+    assert!(picture.contains("twice: {y -> 6}") && picture.contains("n0 -> n1"), "{picture}");
+}
+
+#[test]
 fn random_graphs_are_laid_out() {
     let mut random = fastrand::Rng::with_seed(3);
     for nodes in [0, 1, 2, 3, 5, 8, 8, 13, 13, 21, 34] {

@@ -171,6 +171,20 @@ fn every_value_of_every_case_has_a_well_founded_derivation() {
 }
 
 #[test]
+fn a_node_that_an_earlier_group_gives_is_a_node_from_the_start() {
+    let spec = "flowgraph is [calls] with [takes(atom, atom):(atom set)] end
+        analysis is
+          for t in dom calls def runs(t):(atom set) >= set{t} lub /lub f in runs(t): calls(f); end
+          for runs(?t, ?f) def
+            held(t, f):(atom set) <= if f == t then bot else /glb g in ^calls(f) & runs(t): held(t, g) lub takes(g, f);
+          end
+        end present is [held] end";
+    let folder = Folder::with(&[("v.rk", spec), ("v.rsf", "calls a b\ncalls b c\ntakes a b lock\n")]);
+    let derivation = folder.roke("run v.rk -F v.rsf --interpret --why held a c lock").ok().out;
+    assert!(derivation.starts_with("1. held(a, c) has lock\n     it starts so"), "{derivation}");
+}
+
+#[test]
 fn wide_nodes_and_long_chains_are_derived_in_little_memory() {
     let edges: String =
         (0..3000).map(|node| format!("flow hub {node}\nflow {node} {}\n", node + 1)).collect();

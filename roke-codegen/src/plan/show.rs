@@ -242,13 +242,7 @@ impl<'a> Printer<'a> {
                 if matches!(&*spec[*id].name, "hoisted" | "nodes")
                     && spec[*id].body.span == spec[*id].span =>
             {
-                // The text of a generator is no expression.
-                let is_from_rows = spec[*id].body.any(&|expr| matches!(expr.op, Op::Rows(..)));
-                if is_from_rows {
-                    self.operand(&spec[*id].body)
-                } else {
-                    format!("({})", spec.excerpt(spec[*id].span))
-                }
+                self.operand(&spec[*id].body)
             }
             Op::Constant(id) => spec[*id].name.clone(),
             Op::Literal(id) => format!("{:?}", spec[*id]),

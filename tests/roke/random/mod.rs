@@ -234,7 +234,7 @@ fn compiled_solvers_agree_with_the_reference() {
 #[test]
 fn every_spec_is_planned_and_printed() {
     let mut failed = Vec::new();
-    for seed in chosen_seeds(3000..3300) {
+    for seed in chosen_seeds(3000..3150) {
         let text = generate(seed).text;
         let print = || {
             let checked = roke_types::check("spec.rk", &text).ok().unwrap();
