@@ -165,3 +165,38 @@ fn interval_arithmetic_is_the_tightest() {
     }
     assert_eq!((Interval::from(i64::MAX) + Interval::from(1)).limits(), Some((Some(i64::MAX), None)));
 }
+
+thread_local! {
+    static JOINS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Counted(u32);
+
+impl Lattice for Counted {
+    fn bottom() -> Self {
+        Counted(0)
+    }
+
+    fn top() -> Self {
+        Counted(u32::MAX)
+    }
+
+    fn join(&self, other: &Self) -> Self {
+        JOINS.set(JOINS.get() + 1);
+        Counted(self.0.max(other.0))
+    }
+
+    fn meet(&self, other: &Self) -> Self {
+        Counted(self.0.min(other.0))
+    }
+}
+
+#[test]
+fn a_map_that_is_built_key_by_key_joins_few_values_for_each() {
+    let keys: Set = (0..5000).map(Atom::new).collect();
+    let maps = MapOf::new(&keys, roke_runtime::generated::Extern::<Counted>::default());
+    let built = maps.join_over(&keys, |key| maps.bottom().with(key, Counted(key.index() as u32 + 1)));
+    assert_eq!(built.get(Atom::new(7)), Some(&Counted(8)));
+    assert!(JOINS.get() < 40 * keys.len(), "{} joins", JOINS.get());
+}

@@ -53,11 +53,19 @@ fn operations_agree_with_the_model() {
                 )
             });
             let (a_row, b_row) = (rows.at(first), rows.at(second));
-            let (results, wanted): ([Set; 3], Model) = match random.u8(..5) {
+            let (results, wanted): ([Set; 3], Model) = match random.u8(..6) {
                 0 => ([set.union(&a), set.union(a_row), a_row.union(&set)], &own | &a_model),
                 1 => ([set.intersect(&a), set.intersect(a_row), a_row.intersect(&set)], &own & &a_model),
                 2 => ([set.minus(&a), set.minus(a_row), set.minus(set.intersect(&a))], &own - &a_model),
                 3 => ([a.minus(&set), a_row.minus(&set), a_row.replace(&set, Atom::NONE)], &a_model - &own),
+                4 => (
+                    [
+                        a.intersect_edited(&set, &b, Atom::NONE).union(&b),
+                        a_row.intersect_edited(&set, b_row, b_row).union(&b),
+                        a.intersect_edited(&set, Atom::NONE, &b).union(&b),
+                    ],
+                    &(&own & &a_model) | &b_model,
+                ),
                 _ => (
                     [set.replace(&a, &b), set.replace(a_row, b_row), set.replace(a_row, &b)],
                     &(&own - &a_model) | &b_model,

@@ -1,6 +1,6 @@
 //! Stack, memory and work on large inputs, counted for the thread that solves.
 
-use crate::{chain, constant_propagation, counter, hub, live_variables, shapes};
+use crate::{chain, constant_propagation, counter, hub, live_variables, partial_redundancy, shapes};
 use roke_runtime::{Atom, Flat, Interval, Set};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -111,18 +111,23 @@ fn a_wide_node_in_rounds_reads_only_the_neighbours_that_changed() {
 }
 
 #[test]
-fn a_map_is_built_in_steps_that_follow_its_depth() {
-    let work = |size: u32| {
-        let mut facts = shapes::Facts::new();
-        for member in 1..=size {
-            facts.add_neighbour(0, member);
-            facts.add_weight(member, Flat::Value(member.into()));
+fn a_must_analysis_does_not_edit_top() {
+    // Small functions, among whose expressions `top` is a deep tree.
+    let mut facts = partial_redundancy::Facts::new();
+    for first in (0..SIZE).step_by(10) {
+        facts.add_is_entry(first);
+        facts.add_is_exit(first + 9);
+        for node in first..first + 9 {
+            facts.add_flow(node, node + 1);
+            facts.add_flow(node + 1, node.max(first + 1));
+            facts.add_antloc(node, 64 * first + node % 3);
+            facts.add_comp(node, 64 * first + node % 3);
+            facts.add_kill(node, 64 * first + 3 + node % 2);
         }
-        let before = ALLOCATIONS.get();
-        assert_eq!(facts.solve().unwrap().built().get(0).get(Atom::new(7)), Some(&Flat::Value(7)));
-        ALLOCATIONS.get() - before
-    };
-    assert!(work(8 * SIZE) < 11 * work(SIZE));
+    }
+    let before = ALLOCATIONS.get();
+    assert!(facts.solve().unwrap().redundant().count() > 1000);
+    assert!(ALLOCATIONS.get() - before < SIZE as usize / 10, "{} allocations", ALLOCATIONS.get() - before);
 }
 
 #[test]

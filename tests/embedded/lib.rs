@@ -12,6 +12,7 @@ roke_runtime::include_solver!("counter");
 roke_runtime::include_solver!("every_shape");
 roke_runtime::include_solver!("hub");
 roke_runtime::include_solver!("live_variables");
+roke_runtime::include_solver!("partial_redundancy");
 roke_runtime::include_solver!("ratio");
 roke_runtime::include_solver!("wide");
 

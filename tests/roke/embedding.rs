@@ -22,8 +22,16 @@ fn the_typed_api_works_for_several_solvers_in_one_crate() {
         .iter()
         .map(|file| (format!("src/{}", file.file_name().unwrap().display()), read(file)))
         .collect();
-    let wanted =
-        ["chain", "counter", "every_shape", "live_variables", "constant_propagation", "ratio", "wide"];
+    let wanted = [
+        "chain",
+        "counter",
+        "every_shape",
+        "live_variables",
+        "constant_propagation",
+        "partial_redundancy",
+        "ratio",
+        "wide",
+    ];
     files.extend(
         kept_specs()
             .into_iter()

@@ -5,7 +5,7 @@ use super::code::{Code, Form, Level, negation, parameter};
 use super::known::Resource;
 use super::types::{is_copy, orders_itself, stored};
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use roke_spec::*;
 
 pub fn integer(n: i64) -> Code {
@@ -60,6 +60,7 @@ impl Emitter<'_> {
             Op::Let(variable) => self.binding(*variable, args),
             Op::Case(patterns) => self.case(patterns, args),
             Op::Bound(Bound::Lub) if ty.is_set() => self.union(&args[0], &args[1]),
+            Op::Bound(Bound::Glb) if ty.is_set() => self.intersection(&args[0], &args[1]),
             Op::Minus => {
                 let (set, removed) = (self.expr(&args[0]).edited(), self.members(&args[1]));
                 Code::value(quote!(#set.minus(#removed)))
@@ -86,7 +87,6 @@ impl Emitter<'_> {
                 let (universe, set) = (self.universe(*universe).edited(), operand(0).lent());
                 Code::value(quote!(#universe.minus(#set)))
             }
-            (Op::Bound(_), Type::Set(_)) => intersect(operand(1)),
             (Op::Bound(Bound::Lub), Type::Bool) => infix(&operands, quote!(||), Level::Or),
             (Op::Bound(Bound::Glb), Type::Bool) => infix(&operands, quote!(&&), Level::And),
             (Op::Bound(bound), _) => self.in_lattice(
@@ -190,6 +190,39 @@ impl Emitter<'_> {
         }
         let (left, right) = (self.expr(left).edited(), self.members(right));
         Code::value(quote!(#left.union(#right)))
+    }
+
+    fn intersection(&mut self, left: &Expr, right: &Expr) -> Code {
+        for (bound, edit) in [(left, right), (right, left)] {
+            if let Some((set, removed, added)) = self.as_edit_of_top(edit) {
+                let bound = self.expr(bound).receiver();
+                let set = self.expr(set).lent();
+                let removed = self.members(removed);
+                let added = added.map_or(quote!(Atom::NONE), |added| self.members(added).into_token_stream());
+                return Code::value(quote!(#bound.intersect_edited(#set, #removed, #added)));
+            }
+        }
+        let left = self.expr(left).receiver();
+        let right = self.expr(right).lent();
+        Code::value(quote!(#left.intersect(#right)))
+    }
+
+    /// The parts of `(set - removed) | added`, if `set` reads an equation that starts at `top`.
+    fn as_edit_of_top<'e>(&self, edit: &'e Expr) -> Option<(&'e Expr, &'e Expr, Option<&'e Expr>)> {
+        let edit = edit.bare();
+        let (difference, added) = match (&edit.op, &edit.args[..]) {
+            (Op::Bound(Bound::Lub), [left, right]) if left.bare().op == Op::Minus => {
+                (left.bare(), Some(right))
+            }
+            (Op::Bound(Bound::Lub), [left, right]) => (right.bare(), Some(left)),
+            _ => (edit, None),
+        };
+        let starts_at_top = |expr: &Expr| match expr.op {
+            Op::Apply(Map::Equation(id)) => self.spec[id].extreme == Extreme::Greatest,
+            _ => false,
+        };
+        let is_edit = difference.op == Op::Minus && difference.args[0].any(&starts_at_top);
+        is_edit.then(|| (&difference.args[0], &difference.args[1], added))
     }
 
     /// A set as an argument, where a single atom can stand for its own set.

@@ -95,6 +95,18 @@ pub trait Members {
     fn intersect(&self, other: impl Members) -> Set {
         combine::intersection(self.held(), other.held())
     }
+
+    /// `self.intersect(set.replace(removed, added))`, where `set` may still be `top`.
+    #[inline]
+    fn intersect_edited(&self, set: impl Members, removed: impl Members, added: impl Members) -> Set {
+        // An edit of a tree copies a path in it, so the tree is cut down first.
+        let is_tree = matches!(set.held(), Held::Set(set) if set.leaf().is_none());
+        if is_tree && self.len() < set.len() / 2 {
+            self.intersect(set).replace(removed, self.intersect(added))
+        } else {
+            self.intersect(set.replace(removed, added))
+        }
+    }
 }
 
 /// The same operations on a set that is used up, and so need not be cloned when it stays the same.
