@@ -14,6 +14,7 @@ mod heap;
 mod lattice;
 mod names;
 mod nodes;
+mod numbers;
 mod options;
 mod order;
 mod parallel;
@@ -67,6 +68,10 @@ pub mod generated {
 
     pub mod growing {
         pub use crate::growing::*;
+    }
+
+    pub mod numbers {
+        pub use crate::numbers::*;
     }
 
     pub mod rows {

@@ -10,14 +10,65 @@ type Range = (i128, i128);
 /// `None` on overflow or a zero divisor.
 pub(crate) fn exact(op: Arithmetic, a: i64, b: i64) -> Option<i64> {
     let (a, b) = (i128::from(a), i128::from(b));
+    let distance = if (0..64).contains(&b) { b } else { 64 };
     let wide = match op {
         Arithmetic::Add => a + b,
         Arithmetic::Subtract => a - b,
         Arithmetic::Multiply => a * b,
         Arithmetic::Divide => a.checked_div(b)?,
         Arithmetic::Remainder => a.checked_rem(b)?,
+        Arithmetic::Min => a.min(b),
+        Arithmetic::Max => a.max(b),
+        Arithmetic::BitAnd => a & b,
+        Arithmetic::BitOr => a | b,
+        Arithmetic::BitXor => a ^ b,
+        Arithmetic::ShiftLeft => signed(a << distance, 64),
+        Arithmetic::ShiftRight => a >> distance,
+        Arithmetic::UnsignedShiftRight => signed(unsigned(a, 64) >> distance, 64),
+        Arithmetic::WrappingAdd => signed(a + b, 64),
+        Arithmetic::WrappingSubtract => signed(a - b, 64),
+        Arithmetic::WrappingMultiply => signed(a * b, 64),
+        Arithmetic::Signed => signed(a, b.clamp(0, 64)),
+        Arithmetic::Unsigned => signed(unsigned(a, b.clamp(0, 64)), 64),
+        Arithmetic::UnsignedDivide => signed(unsigned(a, 64).checked_div(unsigned(b, 64))?, 64),
+        Arithmetic::UnsignedRemainder => signed(unsigned(a, 64).checked_rem(unsigned(b, 64))?, 64),
     };
     wide.try_into().ok()
+}
+
+/// The number from 0 up that has the same low `bits`.
+fn unsigned(n: i128, bits: i128) -> i128 {
+    n.rem_euclid(1 << bits)
+}
+
+/// The number nearest to 0 that has the same low `bits`, the negative one of two.
+fn signed(n: i128, bits: i128) -> i128 {
+    let low = unsigned(n, bits);
+    if 2 * low >= 1 << bits { low - (1 << bits) } else { low }
+}
+
+/// `+`, `-`, `min` or `max` on the arguments of `range`. Of two infinite terms, the first decides.
+pub(crate) fn on_limits(op: Arithmetic, a: i128, b: i128) -> i128 {
+    match op {
+        Arithmetic::Min => a.min(b),
+        Arithmetic::Max => a.max(b),
+        Arithmetic::Subtract => add(a, -b),
+        _ => add(a, b),
+    }
+}
+
+fn infinite(n: i128) -> bool {
+    n.abs() == INFINITY
+}
+
+fn add(x: i128, y: i128) -> i128 {
+    if infinite(x) {
+        x
+    } else if infinite(y) {
+        y
+    } else {
+        x + y
+    }
 }
 
 pub(crate) fn lifted(op: Arithmetic, a: &Value, b: &Value) -> Value {
@@ -31,16 +82,6 @@ pub(crate) fn lifted(op: Arithmetic, a: &Value, b: &Value) -> Value {
 
 /// Results that include the least and the greatest.
 fn candidates(op: Arithmetic, (a, b): Range, (c, d): Range) -> Vec<i128> {
-    let infinite = |n: i128| n.abs() == INFINITY;
-    let add = |x: i128, y: i128| {
-        if infinite(x) {
-            x
-        } else if infinite(y) {
-            y
-        } else {
-            x + y
-        }
-    };
     let corners = |(c, d): Range| [(a, c), (a, d), (b, c), (b, d)];
     let divisors = [(c, d.min(-1)), (c.max(1), d)].into_iter().filter(|(low, high)| low <= high);
     match op {
@@ -64,6 +105,9 @@ fn candidates(op: Arithmetic, (a, b): Range, (c, d): Range) -> Vec<i128> {
             }
             found
         }
+        Arithmetic::Min => vec![a.min(c), b.min(d)],
+        Arithmetic::Max => vec![a.max(c), b.max(d)],
+        _ => unreachable!("the checker let {op:?} take intervals"),
     }
 }
 

@@ -247,7 +247,8 @@ impl<'a, E: Equations> Evaluator<'a, E> {
             (Op::Lift, &[Value::Int(n)]) if *ty == Type::Interval => Value::Range(n.into(), n.into()),
             (Op::Lift, &[Value::Int(n)]) if *ty == Type::Limit => Value::Limit(n.into()),
             (Op::Lift, [Value::Atom(None)]) => Value::Bot,
-            (Op::Flip | Op::Retype | Op::Lift, _) => values.remove(0),
+            (Op::Lower, [Value::Bot | Value::Top]) => self.bot(ty),
+            (Op::Flip | Op::Retype | Op::Lift | Op::Lower, _) => values.remove(0),
             (Op::Restrict, [set]) => self.bound(ty, Bound::Glb, set, &whole_set()),
             (Op::SetOf, atoms) => Value::set(atoms.iter().filter_map(Value::atom)),
             (Op::Bound(bound), [a, b]) => self.combine(expr, *bound, a, b)?,
@@ -266,6 +267,14 @@ impl<'a, E: Equations> Evaluator<'a, E> {
                 let fault = if b == 0 { Fault::ZeroDivisor } else { Fault::Overflow };
                 Value::Int(crate::arithmetic::exact(*op, a, b).ok_or(fault(expr.span))?)
             }
+            (Op::Arithmetic(op), &[Value::Limit(a), Value::Limit(b)]) => {
+                Value::Limit(crate::arithmetic::on_limits(*op, a, b))
+            }
+            (Op::Low, &[Value::Range(limit, _)]) | (Op::High, &[Value::Range(_, limit)]) => {
+                limit_as(ty, limit)
+            }
+            (Op::Low, _) => limit_as(ty, INFINITY),
+            (Op::High, _) => limit_as(ty, -INFINITY),
             (Op::Arithmetic(op), [a, b]) => crate::arithmetic::lifted(*op, a, b),
             (Op::Range, &[Value::Limit(low), Value::Limit(high)]) => Value::range(low, high),
             (Op::Tuple, _) => Value::Tuple(values),
@@ -293,6 +302,14 @@ impl<'a, E: Equations> Evaluator<'a, E> {
             Comparison::Less => !equal && self.leq(&left.ty, a, b),
             Comparison::Greater => !equal && self.leq(&left.ty, b, a),
         })
+    }
+}
+
+/// The limit itself, or the nearest `int`.
+fn limit_as(ty: &Type, limit: i128) -> Value {
+    match ty {
+        Type::Limit => Value::Limit(limit),
+        _ => Value::Int(limit.clamp(i64::MIN.into(), i64::MAX.into()) as i64),
     }
 }
 

@@ -8,7 +8,13 @@ tags! {
     pub enum Bound { Lub, Glb }
     pub enum Whole { Dom, Rng, Base }
     pub enum Comparison { Equal, NotEqual, Less, AtMost, Greater, AtLeast }
-    pub enum Arithmetic { Add, Subtract, Multiply, Divide, Remainder }
+    pub enum Arithmetic {
+        Add, Subtract, Multiply, Divide, Remainder,
+        Min, Max,
+        BitAnd, BitOr, BitXor, ShiftLeft, ShiftRight, UnsignedShiftRight,
+        WrappingAdd, WrappingSubtract, WrappingMultiply,
+        Signed, Unsigned, UnsignedDivide, UnsignedRemainder,
+    }
     /// What a look-up of rows does with one column.
     pub enum Slot { Given, Wanted, Any }
 }
@@ -50,6 +56,9 @@ data! {
         Restrict,
         /// An `int` or an `atom` as an element of a lattice, or as a limit.
         Lift,
+        /// The `int` or `atom` in a flat value. It only stands under tests that the same variable is
+        /// neither `bot` nor `top`, and those tests carry the variable's polarity.
+        Lower,
         SetOf,
         /// `lub` or `glb`, which on sets and booleans are `|`, `&`, `or` and `and`.
         Bound(Bound),
@@ -72,6 +81,10 @@ data! {
         Compare(Comparison),
         Arithmetic(Arithmetic),
         Range,
+        /// An interval's lower limit, as a limit or as the nearest `int`. That of `bot` is `inf`.
+        Low,
+        /// The same for the upper limit. That of `bot` is `-inf`.
+        High,
         Tuple,
         Project(usize),
         /// (map, key)
@@ -111,6 +124,64 @@ impl Bound {
             Bound::Lub => "lub",
             Bound::Glb => "glb",
         }
+    }
+}
+
+impl Arithmetic {
+    /// Those that are written as calls.
+    pub const FUNCTIONS: [Arithmetic; 15] = {
+        use Arithmetic::*;
+        [
+            Min,
+            Max,
+            BitAnd,
+            BitOr,
+            BitXor,
+            ShiftLeft,
+            ShiftRight,
+            UnsignedShiftRight,
+            WrappingAdd,
+            WrappingSubtract,
+            WrappingMultiply,
+            Signed,
+            Unsigned,
+            UnsignedDivide,
+            UnsignedRemainder,
+        ]
+    };
+
+    pub fn word(self) -> &'static str {
+        match self {
+            Arithmetic::Add => "+",
+            Arithmetic::Subtract => "-",
+            Arithmetic::Multiply => "*",
+            Arithmetic::Divide => "div",
+            Arithmetic::Remainder => "mod",
+            Arithmetic::Min => "min",
+            Arithmetic::Max => "max",
+            Arithmetic::BitAnd => "bit_and",
+            Arithmetic::BitOr => "bit_or",
+            Arithmetic::BitXor => "bit_xor",
+            Arithmetic::ShiftLeft => "shift_left",
+            Arithmetic::ShiftRight => "shift_right",
+            Arithmetic::UnsignedShiftRight => "unsigned_shift_right",
+            Arithmetic::WrappingAdd => "wrapping_add",
+            Arithmetic::WrappingSubtract => "wrapping_sub",
+            Arithmetic::WrappingMultiply => "wrapping_mul",
+            Arithmetic::Signed => "signed",
+            Arithmetic::Unsigned => "unsigned",
+            Arithmetic::UnsignedDivide => "unsigned_div",
+            Arithmetic::UnsignedRemainder => "unsigned_mod",
+        }
+    }
+
+    pub fn is_function(self) -> bool {
+        Arithmetic::FUNCTIONS.contains(&self)
+    }
+
+    /// Whether some two `int`s have no result.
+    pub fn is_partial(self) -> bool {
+        !self.is_function() || matches!(self, Arithmetic::UnsignedDivide | Arithmetic::UnsignedRemainder)
     }
 }
 

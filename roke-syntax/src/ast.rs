@@ -226,6 +226,11 @@ pub enum Binary {
     Arithmetic(Arithmetic),
 }
 
+/// The digits of a number that starts with `0x`.
+fn hexadecimal(number: &str) -> Option<&str> {
+    number.strip_prefix("0x").or(number.strip_prefix("0X"))
+}
+
 /// The arenas while the parser fills them.
 #[derive(Default)]
 pub struct Tree {
@@ -287,6 +292,14 @@ impl Tree {
     }
 
     pub(crate) fn number(&mut self, start: usize, digits: &str, end: usize) -> i64 {
+        if let Some(digits) = hexadecimal(digits) {
+            let bits = u64::from_str_radix(digits, 16).unwrap_or_else(|_| {
+                let error = Diagnostic::error("this number has over 64 bits", Span { start, end }, "");
+                self.errors.push(error.note("an `int` has 16 hexadecimal digits"));
+                0
+            });
+            return bits as i64;
+        }
         digits.parse().unwrap_or_else(|_| {
             let error = Diagnostic::error("this number does not fit in an `int`", Span { start, end }, "");
             self.errors.push(error.note(format!("an `int` lies between {} and {}", i64::MIN, i64::MAX)));
@@ -297,6 +310,11 @@ impl Tree {
     /// `-operand`. A number takes the sign itself, as the least `int` has no positive twin.
     pub(crate) fn negate(&mut self, text: &str, start: usize, operand: ExprId, end: usize) -> ExprId {
         let Expr { kind, span, .. } = &self.exprs[operand.0];
+        if let Kind::Number(bits) = *kind
+            && hexadecimal(&text[span.start..span.end]).is_some()
+        {
+            return self.expr(start, Kind::Number(bits.wrapping_neg()), Vec::new(), end);
+        }
         let signed =
             format!("-{}", if matches!(kind, Kind::Number(_)) { &text[span.start..span.end] } else { "" });
         let Ok(number) = signed.parse() else {

@@ -8,7 +8,7 @@ use logos::Logos;
 pub enum Token {
     #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
     Name,
-    #[regex("[0-9]+")]
+    #[regex("[0-9]+|0[xX][0-9a-fA-F]+")]
     Number,
     #[regex(r#""([^"\\\n]|\\[^\n])*""#)]
     Text,

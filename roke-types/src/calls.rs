@@ -3,6 +3,7 @@
 use crate::checker::{Checker, count, is_unknown, unknown};
 use crate::convert::oriented;
 use crate::expr::Expect;
+use crate::lifting::FlatArguments;
 use crate::names::{BUILT_IN_FUNCTIONS, Meaning, Wanted};
 use roke_spec::*;
 use roke_syntax::Diagnostic;
@@ -36,8 +37,9 @@ impl Checker<'_> {
                 false => error,
             });
         }
-        let args = args.iter().zip(&types).map(|(&arg, ty)| self.check(arg, Expect::firm(ty))).collect();
-        self.application(map, args, span)
+        let mut flat = FlatArguments::default();
+        let args = args.iter().zip(&types).map(|(&arg, ty)| self.argument(arg, ty, &mut flat)).collect();
+        self.strictly(flat, self.application(map, args, span))
     }
 
     pub fn application(&self, map: Map, mut args: Vec<Expr>, span: Span) -> Expr {
@@ -73,7 +75,9 @@ impl Checker<'_> {
         if !self.holds_atoms(map, span, "`^`") {
             return unknown(span);
         }
-        Expr::new(Op::Inverse(map), vec![self.atom(atom)], Type::ATOM_SET, span)
+        let mut flat = FlatArguments::default();
+        let atom = self.argument(atom, &Type::Atom, &mut flat);
+        self.strictly(flat, Expr::new(Op::Inverse(map), vec![atom], Type::ATOM_SET, span))
     }
 
     pub fn whole(&mut self, part: Whole, name: &ast::Name, span: Span) -> Expr {
@@ -153,7 +157,9 @@ impl Checker<'_> {
         }
         let usage = match (name.text.as_str(), args) {
             ("member", &[atom, set]) => {
-                return Expr::new(Op::Member, vec![self.atom(atom), self.any_set(set)], Type::Bool, span);
+                let mut flat = FlatArguments::default();
+                let operands = vec![self.argument(atom, &Type::Atom, &mut flat), self.any_set(set)];
+                return self.strictly(flat, Expr::new(Op::Member, operands, Type::Bool, span));
             }
             ("size", &[set]) => return Expr::new(Op::Size, vec![self.any_set(set)], Type::Int, span),
             ("keys", &[map]) => return self.keys_of(map, span),

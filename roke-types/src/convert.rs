@@ -20,8 +20,10 @@ impl Checker<'_> {
                 let error = Diagnostic::error("a `cost` cannot be negative", expr.span, "");
                 return Expr { ty: to.clone(), ..self.fail(error) };
             }
-            (Type::Int, Type::FlatInt | Type::Interval | Type::Cost | Type::Limit)
-            | (Type::Atom, Type::FlatAtom) => Some(Op::Lift),
+            (Type::Int, Type::Limit) => return crate::numbers::as_limit(expr),
+            (Type::Int, Type::FlatInt | Type::Interval | Type::Cost) | (Type::Atom, Type::FlatAtom) => {
+                Some(Op::Lift)
+            }
             _ => {
                 let error = self.mismatch(&expr, to);
                 return Expr { ty: to.clone(), ..self.fail(error) };
@@ -48,6 +50,12 @@ impl Checker<'_> {
                 error.help(format!("go through its members with `/lub w in {source}: ...`"))
             }
             (Type::Set(_), Type::Bool) => error.help("test a set with `not empty s` or `member(a, s)`"),
+            (Type::FlatInt | Type::FlatAtom, Type::Int | Type::Atom) => {
+                error.help("pass it to a function: one of `int`s or atoms takes flat values too")
+            }
+            (Type::Interval, Type::Int | Type::Limit) => {
+                error.help(format!("its limits are `low({source})` and `high({source})`"))
+            }
             (Type::Int, Type::Atom) => error.help(format!("an atom is written in quotes: `\"{source}\"`")),
             _ => error,
         }

@@ -2,6 +2,7 @@
 
 use crate::checker::{Checker, is_unknown, unknown};
 use crate::convert::{oriented, upright_bound};
+use crate::lifting::FlatArguments;
 use crate::names::{Local, Meaning, Wanted};
 use roke_spec::*;
 use roke_syntax::Diagnostic;
@@ -74,7 +75,10 @@ impl Checker<'_> {
             Kind::Bool(holds) => Expr::leaf(if *holds { Op::Top } else { Op::Bot }, Type::Bool, span),
             Kind::Top => self.extreme(Bound::Glb, expect.ty, span),
             Kind::Bot => self.extreme(Bound::Lub, expect.ty, span),
-            Kind::Call(name) => self.call(name, args, span),
+            Kind::Call(name) => match self.number_function(&name.text) {
+                Some(function) => self.call_number(function, id, expect),
+                None => self.call(name, args, span),
+            },
             Kind::Inverse(name) => self.inverse(name, args, span),
             Kind::Whole(part, name) => self.whole(*part, name, span),
             Kind::SetOf => {
@@ -202,10 +206,12 @@ impl Checker<'_> {
                 self.fail(error.help("`m[k]` takes a value of a `mapOf` lattice")).ty
             }
         };
-        let key = self.atom(args[1]);
         let Some(&value) = args.get(2) else {
-            return Expr::new(Op::Index, vec![map, key], value_type, span);
+            let mut flat = FlatArguments::default();
+            let key = self.argument(args[1], &Type::Atom, &mut flat);
+            return self.strictly(flat, Expr::new(Op::Index, vec![map, key], value_type, span));
         };
+        let key = self.atom(args[1]);
         let value = self.check(value, Expect::firm(&value_type));
         let ty = if value_type == Type::Unknown { Type::Unknown } else { map.ty.clone() };
         Expr::new(Op::Update, vec![map, key, value], ty, span)

@@ -115,10 +115,13 @@ impl Checker<'_> {
         }
     }
 
-    fn guess_call(&self, name: &str, args: &[ast::ExprId]) -> Option<Type> {
+    fn guess_call(&mut self, name: &str, args: &[ast::ExprId]) -> Option<Type> {
+        if let Some(function) = self.number_function(name) {
+            return self.guess_number(function, args);
+        }
         Some(match (self.names.map(name), name, args) {
             (Some(Map::Equation(id)), ..) if self.untyped.contains(&id) => return None,
-            (Some(map), ..) => self.spec.type_of(map).clone(),
+            (Some(map), ..) => return self.guess_result(map, args),
             (None, "member", _) => Type::Bool,
             (None, "size", _) => Type::Int,
             (None, "range", _) => Type::Interval,

@@ -1,6 +1,7 @@
 //! What each name means, and what to say of one that means nothing.
 
 use crate::checker::Checker;
+use crate::numbers::NumberFunction;
 use roke_spec::*;
 use roke_syntax::{Diagnostic, ast};
 use std::collections::BTreeMap;
@@ -81,6 +82,14 @@ impl Names {
         }
     }
 
+    /// Whether the spec has a map of that name, or declares the name further down.
+    pub fn is_taken(&self, name: &str) -> bool {
+        match self.global(name) {
+            Some(meaning) => matches!(meaning, Meaning::Map(_) | Meaning::Broken),
+            None => self.anywhere.contains_key(name),
+        }
+    }
+
     pub fn local(&self, name: &str) -> Option<&Local> {
         self.locals.get(name)?.last()
     }
@@ -115,7 +124,10 @@ impl Names {
             Wanted::Value => {
                 found.extend(self.locals.keys().map(String::as_str).chain(["top", "bot", "true", "false"]))
             }
-            Wanted::Map => found.extend(BUILT_IN_FUNCTIONS),
+            Wanted::Map => {
+                found.extend(BUILT_IN_FUNCTIONS);
+                found.extend(NumberFunction::all().map(|function| -> &str { function.word() }));
+            }
             Wanted::Type => found.extend(BUILT_IN_TYPES),
             Wanted::Set => {}
         }
@@ -242,8 +254,7 @@ impl Checker<'_> {
                 error.help(format!("declare it in `domain`, or use one of {}", listed(candidates)))
             }
             (None, Wanted::Map) => {
-                let declared =
-                    candidates.into_iter().filter(|name| !BUILT_IN_FUNCTIONS.contains(name)).collect();
+                let declared = candidates.into_iter().filter(|name| self.names.map(name).is_some()).collect();
                 error.help(format!("the maps and functions above it include {}", listed(declared)))
             }
         }

@@ -122,7 +122,7 @@ impl Checker<'_> {
     }
 
     /// The type that `+`, `-` and their kin work in. Two `int`s stay `int`s in any context.
-    fn operand_type(&mut self, id: ast::ExprId, expected: &Type) -> Type {
+    pub fn operand_type(&mut self, id: ast::ExprId, expected: &Type) -> Type {
         let usable = matches!(expected.upright(), Type::Set(_) | Type::FlatInt | Type::Interval | Type::Cost);
         match self.guess(id) {
             Some(own)

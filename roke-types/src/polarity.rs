@@ -157,6 +157,7 @@ impl<'a> Trace<'a> {
                 self.variables.insert(*id, known.map_or(outer.clone(), |known| known.merge(outer)));
                 return;
             }
+            Op::Lower => return,
             Op::Let(id) => {
                 self.visit(&expr.args[1], outer);
                 if let Some(effect) = self.variables.remove(id) {
@@ -221,16 +222,17 @@ impl<'a> Trace<'a> {
         match (&expr.op, position) {
             (Op::Flip | Op::Complement | Op::Not | Op::Empty, _) => Negative,
             (Op::Minus, 1) => Negative,
-            (Op::Range, 0) => Negative,
+            (Op::Range | Op::Low, 0) => Negative,
             (Op::Flow(Bound::Glb, _), 0) => Negative,
             (Op::Apply(_) | Op::Inverse(_) | Op::Rows(..) | Op::SetOf | Op::Sum(_), _) => Mixed,
             (Op::Member, 0) | (Op::Index | Op::Update, 1) => Mixed,
             (Op::Lift, _) if expr.ty == Type::Cost => Negative,
             (Op::Lift, _) if expr.ty != Type::Limit => Mixed,
             (Op::If, 0) => Sign::of(below(spec, &args[2], &args[1]), below(spec, &args[1], &args[2])),
-            (Op::Arithmetic(op), _) if expr.ty == Type::Int => match (op, position) {
+            (Op::Arithmetic(op), _) if !expr.ty.is_lattice() => match (op, position) {
                 (Arithmetic::Add, _) | (Arithmetic::Subtract, 0) => Positive,
                 (Arithmetic::Subtract, _) => Negative,
+                (Arithmetic::Min | Arithmetic::Max, _) => Positive,
                 _ => Mixed,
             },
             (Op::Compare(comparison), _) => {

@@ -14,6 +14,7 @@ mod import;
 mod limits;
 mod lints;
 mod looking;
+mod numbers;
 mod plans;
 mod random;
 mod results;

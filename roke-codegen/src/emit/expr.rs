@@ -99,6 +99,13 @@ impl Emitter<'_> {
             (Op::Lift, Type::FlatAtom) => Code::value(quote!(Flat::<Atom>::from(#(#operands)*))),
             (Op::Lift, Type::Interval) => Code::value(quote!(Interval::from(#(#operands)*))),
             (Op::Lift, _) => Code::value(quote!(i128::from(#(#operands)*))),
+            (Op::Lower, Type::Int) => Code::value(quote!(numbers::int_in(#(#operands)*))),
+            (Op::Lower, _) => Code::value(quote!(numbers::atom_in(#(#operands)*))),
+            (Op::Low | Op::High, _) => {
+                let end = if expr.op == Op::Low { quote!(low) } else { quote!(high) };
+                let limit = quote!(numbers::#end(#(#operands)*));
+                Code::value(if *ty == Type::Int { quote!(numbers::nearest_int(#limit)) } else { limit })
+            }
             (Op::SetOf, _) if operands.is_empty() => Code::value(quote!(Set::EMPTY)),
             (Op::SetOf, _) => Code::value(quote!(Set::of([#(#operands),*]))),
             (Op::Not, _) => negation(&operands[0]),
@@ -260,18 +267,39 @@ impl Emitter<'_> {
 
     fn arithmetic(&mut self, expr: &Expr, op: Arithmetic, operands: &[Code]) -> Code {
         let (checked, symbol, level) = match op {
+            Arithmetic::Add if expr.ty == Type::Limit => {
+                return Code::value(quote!(numbers::add_limits(#(#operands),*)));
+            }
+            Arithmetic::Subtract if expr.ty == Type::Limit => {
+                return Code::value(quote!(numbers::subtract_limits(#(#operands),*)));
+            }
             Arithmetic::Add if expr.ty == Type::Cost => (quote!(add_costs), quote!(+), Level::Sum),
             Arithmetic::Add => (quote!(add), quote!(+), Level::Sum),
             Arithmetic::Subtract => (quote!(subtract), quote!(-), Level::Sum),
             Arithmetic::Multiply => (quote!(multiply), quote!(*), Level::Product),
             Arithmetic::Divide => (quote!(divide), quote!(/), Level::Product),
             Arithmetic::Remainder => (quote!(remainder), quote!(%), Level::Product),
+            _ => return self.number_function(expr, op, operands),
         };
         if !matches!(expr.ty, Type::Int | Type::Cost) {
             return infix(operands, symbol, level);
         }
         let (faults, site) = (self.field(Resource::Faults), self.spec.location(expr.span));
         Code::value(quote!(#faults.#checked(#(#operands,)* #site)))
+    }
+
+    fn number_function(&mut self, expr: &Expr, op: Arithmetic, operands: &[Code]) -> Code {
+        let name = format_ident!("{}", op.word());
+        Code::value(match expr.ty {
+            Type::FlatInt => quote!(numbers::on_flat(numbers::#name, #(#operands),*)),
+            Type::Interval => quote!(numbers::on_intervals(numbers::#name, #(#operands),*)),
+            _ if op.is_partial() => {
+                let faults = self.field(Resource::Faults);
+                let site = self.spec.location(expr.span);
+                quote!(#faults.#name(#(#operands,)* #site))
+            }
+            _ => quote!(numbers::#name(#(#operands),*)),
+        })
     }
 
     fn conditional(&mut self, args: &[Expr]) -> Code {

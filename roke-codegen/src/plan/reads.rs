@@ -133,7 +133,7 @@ impl<'e> Walk<'_, '_, 'e> {
                 }
                 self.under(Around::Among(member, &args[0]), &args[1], Some(member));
             }
-            Op::Bound(Bound::Glb) | Op::Arithmetic(_) if expr.ty != Type::Int => {
+            Op::Bound(Bound::Glb) | Op::Arithmetic(_) if expr.ty.is_lattice() => {
                 self.under(Around::Beside(&args[1], Bound::Lub), &args[0], None);
                 self.under(Around::Beside(&args[0], Bound::Lub), &args[1], None);
             }

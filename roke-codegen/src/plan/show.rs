@@ -258,7 +258,7 @@ impl<'a> Printer<'a> {
             Op::Inverse(map) => format!("^{}({})", spec.name_of(*map), self.list(args)),
             Op::Whole(part, map) => format!("{} {}", part.word(), spec.name_of(*map)),
             Op::Rows(map, slots) => self.look_up(*map, slots, args),
-            Op::Flip | Op::Retype | Op::Restrict | Op::Lift => self.expr(&args[0]),
+            Op::Flip | Op::Retype | Op::Restrict | Op::Lift | Op::Lower => self.expr(&args[0]),
             Op::SetOf => format!("set{{{}}}", self.list(args)),
             Op::Bound(Bound::Lub) if expr.ty == Type::Bool => self.infix("or", args),
             Op::Bound(Bound::Glb) if expr.ty == Type::Bool => self.infix("and", args),
@@ -292,7 +292,10 @@ impl<'a> Printer<'a> {
             Op::Compare(comparison) => {
                 self.infix(["==", "!=", "<", "<=", ">", ">="][*comparison as usize], args)
             }
-            Op::Arithmetic(op) => self.infix(["+", "-", "*", "div", "mod"][*op as usize], args),
+            Op::Arithmetic(op) if op.is_function() => format!("{}({})", op.word(), self.list(args)),
+            Op::Arithmetic(op) => self.infix(op.word(), args),
+            Op::Low => format!("low({})", self.list(args)),
+            Op::High => format!("high({})", self.list(args)),
             Op::Project(part) => format!("{}.{part}", self.operand(&args[0])),
             Op::Index => format!("{}[{}]", self.operand(&args[0]), self.expr(&args[1])),
             Op::Update => {

@@ -61,7 +61,7 @@ impl Tracer<'_> {
             }
             Op::Lift if expr.ty == Type::FlatAtom => self.support(&args[0], Bound::Lub),
             Op::SetOf => self.support_of_any(args, Bound::Lub),
-            Op::Arithmetic(_) if expr.ty != Type::Int => self.support_of_all(args, Bound::Lub),
+            Op::Arithmetic(_) if expr.ty.is_lattice() => self.support_of_all(args, Bound::Lub),
             Op::Compare(comparison) if args[0].ty.is_lattice() => {
                 let (high, low) = match comparison {
                     Comparison::Less | Comparison::AtMost => (&args[1], &args[0]),

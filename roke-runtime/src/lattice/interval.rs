@@ -51,7 +51,7 @@ impl Interval {
     }
 
     #[inline]
-    fn wide(self) -> (i128, i128) {
+    pub(crate) fn wide(self) -> (i128, i128) {
         (
             if self.open_below { -INFINITY } else { self.low.into() },
             if self.open_above { INFINITY } else { self.high.into() },
@@ -59,7 +59,7 @@ impl Interval {
     }
 
     #[inline]
-    fn strictly(
+    pub(crate) fn strictly(
         self,
         other: Interval,
         work: impl FnOnce((i128, i128), (i128, i128)) -> Interval,
@@ -153,7 +153,7 @@ impl BuiltIn for Interval {
 }
 
 #[inline]
-fn sum(a: i128, b: i128) -> i128 {
+pub(crate) fn sum(a: i128, b: i128) -> i128 {
     [a, b].into_iter().find(|limit| limit.abs() == INFINITY).unwrap_or_else(|| a + b)
 }
 

@@ -11,6 +11,7 @@ use crate::datum::Datum;
 pub use cost::Cost;
 pub use finite::Finite;
 pub use flat::Flat;
+pub(crate) use interval::sum as limit_sum;
 pub use interval::{INFINITY, Interval};
 pub(crate) use map::Combine;
 pub use map::Map;

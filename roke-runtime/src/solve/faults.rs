@@ -32,6 +32,8 @@ impl Faults {
         multiply i64::checked_mul;
         divide i64::checked_div;
         remainder remainder;
+        unsigned_div crate::numbers::unsigned_div;
+        unsigned_mod crate::numbers::unsigned_mod;
     }
 
     /// `/sum`.

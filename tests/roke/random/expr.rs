@@ -136,6 +136,9 @@ impl Generator {
 
     /// The operators that any type has.
     fn any_operator(&mut self, ty: &Ty, sign: i8, depth: u32) -> Option<String> {
+        if self.random.u8(..12) == 0 {
+            return self.at_flat_value(ty, sign, depth);
+        }
         let is_lattice = !matches!(ty, Ty::Atom | Ty::Int);
         Some(match self.random.u8(..16) {
             0..5 if is_lattice && self.allows_flow() => {
@@ -239,6 +242,7 @@ impl Generator {
             Ty::Int if self.is_relational && self.allows_flow() && self.random.u8(..3) == 0 => {
                 self.sum(depth, |this| this.expr(ty, 0, depth))
             }
+            Ty::Int | Ty::FlatInt | Ty::Interval if self.random.u8(..4) == 0 => self.number(ty, sign, depth),
             Ty::Int if self.random.bool() => format!("size({})", self.inferable(&ATOMS, sign, depth)),
             Ty::Int => {
                 let (operator, left, right) =

@@ -8,6 +8,7 @@ mod expr;
 mod facts;
 mod generators;
 mod monotony;
+mod numbers;
 mod soundness;
 mod spec;
 mod types;
