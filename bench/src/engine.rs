@@ -1,10 +1,16 @@
 //! One run of an engine other than Roke: load, solve, write.
 
 use crate::numbers::{Constant, Number, Range};
-use crate::problem::{GenKill, Loader, Pairs, Pointers, Redundancy};
-use crate::workload::{Kind, WORKLOADS};
-use crate::{Result, ascent_peer, datafrog_peer, hand};
+use crate::peers::{ascent_borrows, ascent_flow, ascent_pointers, datafrog, polonius};
+use crate::problem::{GenKill, Loader, Pairs, flags};
+use crate::workload::{Engine, Kind, WORKLOADS};
+use crate::{Result, hand};
+use polonius_engine::Algorithm;
+use std::fmt::Display;
+use std::fs::File;
 use std::io::{BufWriter, Write};
+use std::path::Path;
+use std::sync::LazyLock;
 use std::time::Instant;
 
 /// A solution that has been computed, and is read outside the time of the solve.
@@ -14,53 +20,91 @@ pub fn answer_of(pairs: Pairs) -> Answer {
     Box::new(move |row| pairs.iter().for_each(|&(a, b)| row(a, b)))
 }
 
+static PROCESS_STARTED: LazyLock<Instant> = LazyLock::new(Instant::now);
+
 fn timed<T>(solve: impl FnOnce() -> T) -> T {
+    eprintln!("load: {} ms", PROCESS_STARTED.elapsed().as_secs_f64() * 1e3);
     let started = Instant::now();
     let solution = solve();
     eprintln!("solve: {} ms", started.elapsed().as_secs_f64() * 1e3);
     solution
 }
 
-/// `words` are the engine, the workload, the folder of facts and the file to write.
+/// `words` are the engine, the workload, the folder of facts and the folder for the results.
 pub fn run(words: &[String]) -> Result<()> {
-    let (engine, mut facts) = (&*words[0], Loader::new(words[2].as_ref()));
-    let kind = WORKLOADS.iter().find(|workload| workload.name == words[1]).ok_or("no such workload")?.kind;
-    let mut out = BufWriter::new(std::fs::File::create(&words[3])?);
-    match kind {
-        Kind::Constants => numbers::<Constant>(engine, &mut facts, &mut out)?,
-        Kind::Intervals => numbers::<Range>(engine, &mut facts, &mut out)?,
-        Kind::Uninit => {
-            let problem = gen_kill(kind, &mut facts)?;
-            let mut counts = vec![None; problem.atoms];
-            problem.edges.iter().flat_map(|&(a, b)| [a, b]).for_each(|node| counts[node as usize] = Some(0));
-            let found = timed(|| match engine {
-                "hand" => hand::bit_vectors::solve(&problem).counts(),
-                "datafrog" => sizes(datafrog_peer::gen_kill(&problem), problem.atoms),
-                _ => sizes(ascent_peer::gen_kill(problem), counts.len()),
+    LazyLock::force(&PROCESS_STARTED);
+    let workload = WORKLOADS.iter().find(|workload| workload.name == words[1]).ok_or("no such workload")?;
+    let mut engines = workload.peers.iter().chain([&workload.reference]);
+    let engine = *engines.find(|engine| engine.name() == words[0]).ok_or("no such engine")?;
+    let facts = &mut Loader::new(words[2].as_ref());
+    let files: Vec<_> =
+        workload.results.iter().map(|result| Path::new(&words[3]).join(format!("{result}.tsv"))).collect();
+    match workload.kind {
+        Kind::Live | Kind::Dominators | Kind::MirLive => {
+            let problem = gen_kill(workload.kind, facts)?;
+            let answer = timed(|| match engine {
+                Engine::Hand => hand::bit_vectors::solve(&problem).into_answer(),
+                Engine::Datafrog => datafrog::gen_kill(&problem),
+                _ => ascent_flow::gen_kill(problem),
             });
-            found.into_iter().for_each(|(node, count)| counts[node as usize] = Some(count));
-            facts.names.iter().zip(counts).try_for_each(|(name, count)| {
-                count.map_or(Ok(()), |count| writeln!(out, "{name}\t{count}"))
-            })?;
+            write_pairs(&files[0], facts, answer)?;
         }
-        _ => {
-            let (answer, mut written) = (pairs(engine, kind, &mut facts)?, Ok(()));
-            answer(&mut |node, member| {
-                let row = [facts.names[node as usize], "\t", facts.names[member as usize], "\n"];
-                written = std::mem::replace(&mut written, Ok(()))
-                    .and(row.iter().try_for_each(|part| out.write_all(part.as_bytes())));
+        Kind::Redundancy => {
+            let problem = facts.redundancy()?;
+            let answer = timed(|| match engine {
+                Engine::Hand => hand::redundancy::solve(&problem),
+                _ => ascent_flow::redundancy(problem),
             });
-            written?;
-            std::mem::forget(answer);
+            write_pairs(&files[0], facts, answer)?;
         }
+        Kind::Uninit => uninit(engine, facts, &files[0])?,
+        Kind::Constants => numbers::<Constant>(engine, facts, &files[0])?,
+        Kind::Intervals => numbers::<Range>(engine, facts, &files[0])?,
+        Kind::Merged | Kind::Fields => pointers(engine, workload.kind, facts, &files[0], &files[1])?,
+        Kind::BorrowCheck => borrows(engine, facts, &files[0], &files[1])?,
     }
-    out.flush()?;
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let peak = status
-        .lines()
-        .find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok());
-    peak.into_iter().for_each(|kilobytes| eprintln!("peak memory: {} MB", kilobytes / 1024.0));
+    if let Some(megabytes) = crate::process::peak_megabytes(std::process::id()) {
+        eprintln!("peak memory: {megabytes} MB");
+    }
     Ok(())
+}
+
+fn write_pairs(file: &Path, facts: &Loader, answer: Answer) -> Result<()> {
+    let mut out = BufWriter::new(File::create(file)?);
+    let mut written = Ok(());
+    answer(&mut |node, member| {
+        if written.is_ok() {
+            let row = [facts.names[node as usize], "\t", facts.names[member as usize], "\n"];
+            written = row.iter().try_for_each(|part| out.write_all(part.as_bytes()));
+        }
+    });
+    written?;
+    std::mem::forget(answer);
+    Ok(out.flush()?)
+}
+
+fn write_values(file: &Path, facts: &Loader, rows: impl Iterator<Item = (u32, impl Display)>) -> Result<()> {
+    let mut out = BufWriter::new(File::create(file)?);
+    for (node, value) in rows {
+        writeln!(out, "{}\t{value}", facts.names[node as usize])?;
+    }
+    Ok(out.flush()?)
+}
+
+fn uninit(engine: Engine, facts: &mut Loader, file: &Path) -> Result<()> {
+    let problem = gen_kill(Kind::Uninit, facts)?;
+    let atoms = problem.atoms;
+    let is_point = flags(atoms, problem.edges.iter().flat_map(|&(from, to)| [from, to]));
+    let found = timed(|| match engine {
+        Engine::Hand => hand::bit_vectors::solve(&problem).counts(),
+        Engine::Datafrog => sizes(datafrog::gen_kill(&problem), atoms),
+        _ => sizes(ascent_flow::gen_kill(problem), atoms),
+    });
+    let mut counts = vec![0; atoms];
+    for (point, count) in found {
+        counts[point as usize] = count;
+    }
+    write_values(file, facts, (0..).zip(counts).filter(|&(atom, _)| is_point[atom as usize]))
 }
 
 fn sizes(answer: Answer, atoms: usize) -> Pairs {
@@ -95,58 +139,47 @@ fn gen_kill(kind: Kind, facts: &mut Loader) -> Result<GenKill> {
     Ok(GenKill { atoms: facts.names.len(), edges, gens, kills, entries })
 }
 
-fn pairs(engine: &str, kind: Kind, facts: &mut Loader) -> Result<Answer> {
-    Ok(match kind {
-        Kind::Redundancy => {
-            let [edges, antloc, comp, kill] =
-                ["flow", "antloc", "comp", "kill"].map(|input| facts.pairs(input));
-            let problem = Redundancy {
-                edges: edges?,
-                antloc: antloc?,
-                comp: comp?,
-                kill: kill?,
-                atoms: facts.names.len(),
-            };
-            timed(|| {
-                if engine == "hand" {
-                    hand::redundancy::solve(&problem)
-                } else {
-                    ascent_peer::redundancy(problem)
-                }
-            })
-        }
-        Kind::PointsTo => {
-            let [address, copy, load, store] =
-                ["address", "copy", "load", "store"].map(|input| facts.pairs(input));
-            let problem = Pointers {
-                address: address?,
-                copy: copy?,
-                load: load?,
-                store: store?,
-                atoms: facts.names.len(),
-            };
-            timed(|| match engine {
-                "hand" => hand::points_to::solve(&problem),
-                "datafrog" => datafrog_peer::points_to(&problem),
-                _ => ascent_peer::points_to(problem),
-            })
-        }
-        _ => {
-            let problem = gen_kill(kind, facts)?;
-            timed(|| match engine {
-                "hand" => hand::bit_vectors::solve(&problem).into_answer(),
-                "datafrog" => datafrog_peer::gen_kill(&problem),
-                _ => ascent_peer::gen_kill(problem),
-            })
-        }
-    })
+fn numbers<N: Number + 'static>(engine: Engine, facts: &mut Loader, file: &Path) -> Result<()> {
+    let code = facts.code()?;
+    let values: Vec<(u32, N)> = timed(|| match engine {
+        Engine::Hand => hand::environments::solve(&code),
+        _ => ascent_flow::environments(code),
+    });
+    write_values(file, facts, values.into_iter().filter(|&(_, value)| value != N::BOTTOM))
 }
 
-fn numbers<N: Number + 'static>(engine: &str, facts: &mut Loader, out: &mut impl Write) -> Result<()> {
-    let code = facts.code()?;
-    let values: Vec<(u32, N)> = timed(|| {
-        if engine == "hand" { hand::environments::solve(&code) } else { ascent_peer::environments(code) }
+fn pointers(engine: Engine, kind: Kind, facts: &mut Loader, calls: &Path, targets: &Path) -> Result<()> {
+    let mut problem = facts.pointers()?;
+    if kind == Kind::Merged {
+        problem.merge_fields();
+    }
+    let mut answer = timed(|| match engine {
+        Engine::Hand => hand::waves::solve(&problem),
+        _ => ascent_pointers::solve(&problem),
     });
-    let mut known = values.into_iter().filter(|&(_, value)| value != N::BOTTOM);
-    Ok(known.try_for_each(|(node, value)| writeln!(out, "{}\t{value}", facts.names[node as usize]))?)
+    // A call through several pointers may find a function twice.
+    answer.calls.sort_unstable();
+    answer.calls.dedup();
+    write_pairs(calls, facts, answer_of(answer.calls))?;
+    let is_object = problem.objects();
+    let sizes = (0..).zip(answer.sizes).filter(|&(atom, size)| size > 0 && !is_object[atom as usize]);
+    write_values(targets, facts, sizes)
+}
+
+fn borrows(engine: Engine, facts: &mut Loader, errors: &Path, live_loans: &Path) -> Result<()> {
+    let problem = facts.borrows()?;
+    let answer = if engine == Engine::Ascent {
+        timed(|| ascent_borrows::solve(problem))
+    } else {
+        let problem = polonius::facts(problem);
+        timed(|| match engine {
+            Engine::PoloniusNaive => polonius::errors(&problem, Algorithm::Naive),
+            Engine::PoloniusOpt => polonius::errors(&problem, Algorithm::DatafrogOpt),
+            _ => polonius::errors_and_live_loans(&problem),
+        })
+    };
+    if let Some(rows) = answer.live_loans {
+        write_pairs(live_loans, facts, answer_of(rows))?;
+    }
+    write_pairs(errors, facts, answer_of(answer.errors))
 }

@@ -1,6 +1,7 @@
 //! Fixed costs: of a small solve, and of `roke run` after an edit and after none.
 
-use crate::measure::{median, succeed};
+use crate::measure::median;
+use crate::process::succeed;
 use crate::{Result, repository, scratch};
 use std::path::Path;
 use std::process::Command;

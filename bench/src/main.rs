@@ -1,21 +1,26 @@
-//! Runs Roke beside a hand-written solver and the Datalog engines, checks that they agree, and
+//! Runs Roke beside hand-written solvers and the Datalog engines, checks that they agree, and
 //! prints their costs. Each engine runs as a process of its own.
 
-mod ascent_peer;
-mod datafrog_peer;
+mod answers;
 mod engine;
 mod hand;
 mod inputs;
 mod latency;
 mod measure;
 mod numbers;
+mod peers;
 mod problem;
+mod process;
 mod report;
+mod solvers;
+mod targets;
 mod workload;
 
-use clap::{Arg, ArgAction, Command, value_parser};
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use std::path::{Path, PathBuf};
-use workload::{Kind, WORKLOADS};
+use std::process::ExitCode;
+use std::time::Duration;
+use workload::{Kind, WORKLOADS, Workload};
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
@@ -28,29 +33,53 @@ fn scratch(name: &str) -> PathBuf {
     repository().join("bench/target/work").join(name)
 }
 
+fn empty_folder(folder: &Path) -> Result<()> {
+    if folder.exists() {
+        std::fs::remove_dir_all(folder)?;
+    }
+    Ok(std::fs::create_dir_all(folder)?)
+}
+
 fn command() -> Command {
     let option = |name: &'static str, help: &'static str| Arg::new(name).long(name).help(help);
     let number = |name, default, help| {
-        option(name, help).value_parser(value_parser!(u64).range(1..)).default_value(default)
+        option(name, help).value_parser(value_parser!(u32).range(1..)).default_value(default)
+    };
+    let path = |name, value_name: &'static str, help| {
+        option(name, help).value_name(value_name).value_parser(|path: &str| std::fs::canonicalize(path))
     };
     let parts = WORKLOADS.iter().map(|workload| workload.name).chain(["huge", "latency"]);
     Command::new("roke-bench")
         .args([
-            option("gcc-facts", "A folder of flow, gen, kill and isEntry [default: SQLite, through gcc]"),
-            option(
+            path(
+                "gcc-facts",
+                "DIR",
+                "A folder of flow, gen, kill and isEntry [default: SQLite, through gcc]",
+            ),
+            path(
                 "mir-facts",
+                "DIR",
                 "A function's folder from rustc -Znll-facts [default: the largest in roke-types]",
             ),
+            path("workloads", "DIR", "A folder of NAME/facts, for the pointer analyses and the borrow check"),
+            path(
+                "borrow-facts",
+                "DIR",
+                "A further folder from rustc -Znll-facts to borrow-check; may be repeated",
+            )
+            .action(ArgAction::Append),
+            path("baseline", "ROKE", "Also run the solvers that this `roke` makes of the specs with one key"),
+            path("pointer-solver", "PROGRAM", "Also run `PROGRAM hand merged|fields FACTS OUT`"),
             option("only", "Run only these parts")
                 .value_parser(parts.collect::<Vec<_>>())
                 .value_delimiter(','),
+            number("runs", "5", "Report the median of this many runs; a solve of over 2 s runs once"),
             number(
-                "runs",
-                "5",
-                "Report the median of this many runs; an engine that takes over 2 s runs once",
+                "limit",
+                "10",
+                "Stop a Datalog engine after this many seconds, and others after 12 times that",
             ),
-            number("limit", "60", "Stop a peer after this many seconds"),
-            option("large-peers", "Run the Datalog engines at ten times the size too")
+            option("large-peers", "Run every engine at ten times the size, and not only Roke")
                 .action(ArgAction::SetTrue),
         ])
         .subcommand(
@@ -58,45 +87,62 @@ fn command() -> Command {
                 .about("Turn GCC's reginfo dumps into facts")
                 .args([Arg::new("folder").required(true), Arg::new("dumps").required(true).num_args(1..)]),
         )
-        .subcommand(Command::new("engine").hide(true).arg(Arg::new("words").num_args(4)))
+        .subcommand(Command::new("engine").hide(true).arg(Arg::new("words").required(true).num_args(4)))
 }
 
-fn main() -> Result<()> {
+fn words(matches: &ArgMatches, name: &str) -> Vec<String> {
+    matches.get_many(name).into_iter().flatten().cloned().collect()
+}
+
+fn main() -> ExitCode {
     let matches = command().get_matches();
-    let words = |matches: &clap::ArgMatches, name: &str| -> Vec<String> {
-        matches.get_many(name).into_iter().flatten().cloned().collect()
-    };
-    match matches.subcommand() {
-        Some(("engine", matches)) => return engine::run(&words(matches, "words")),
+    let outcome = match matches.subcommand() {
+        Some(("engine", matches)) => engine::run(&words(matches, "words")),
         Some((_, matches)) => {
-            return inputs::gcc::import(&words(matches, "dumps"), words(matches, "folder")[0].as_ref());
+            inputs::gcc::import(&words(matches, "dumps"), words(matches, "folder")[0].as_ref())
         }
-        None => {}
+        None => benchmark(&matches),
+    };
+    if let Err(error) = outcome {
+        eprintln!("error: {error}");
+        return ExitCode::FAILURE;
     }
-    let only = words(&matches, "only");
+    ExitCode::SUCCESS
+}
+
+fn benchmark(matches: &ArgMatches) -> Result<()> {
+    let only = words(matches, "only");
     let is_wanted = |name: &str| only.is_empty() || only.iter().any(|wanted| wanted == name);
-    let number = |name: &str| matches.get_one::<u64>(name).copied().unwrap_or(1);
-    let bench = measure::Bench::new(number("runs"), number("limit"))?;
-    let mut report = report::Report::start();
+    let number = |name: &str| matches.get_one::<u32>(name).copied().unwrap_or(1);
+    std::fs::create_dir_all(scratch(""))?;
+    let bench = measure::Bench {
+        roke: solvers::compiler()?,
+        baseline: matches.get_one("baseline").cloned(),
+        pointer_solver: matches.get_one("pointer-solver").cloned(),
+        runs: number("runs"),
+        limit: Duration::from_secs(number("limit").into()),
+        has_large_peers: matches.get_flag("large-peers"),
+    };
+    report::print_heading();
+    let mut comparisons = Vec::new();
+    let mut failures = 0;
     for workload in WORKLOADS.iter().filter(|workload| is_wanted(workload.name)) {
-        let given = |flag: &str| matches.get_one::<String>(flag).map(PathBuf::from);
-        let facts = match workload.kind {
-            Kind::Live | Kind::Dominators => given("gcc-facts").map_or_else(inputs::gcc::sqlite, Ok)?,
-            Kind::MirLive | Kind::Uninit => given("mir-facts").map_or_else(inputs::largest_function, Ok)?,
-            kind => inputs::generated::folder(kind, 1)?,
-        };
-        let large = if workload.is_real {
-            inputs::tenfold(&facts, workload)?
-        } else {
-            inputs::generated::folder(workload.kind, 10)?
-        };
-        report.add(
-            workload,
-            bench.compare(workload, &facts, true)?,
-            bench.compare(workload, &large, matches.get_flag("large-peers"))?,
-        );
+        for (name, facts) in cases(workload, matches)? {
+            // One failure does not cost the figures of a long run.
+            match bench.compare(name, workload, &facts) {
+                Ok(comparison) => {
+                    report::print_costs(&comparison);
+                    comparisons.push(comparison);
+                }
+                Err(error) => {
+                    eprintln!("error: {error}");
+                    failures += 1;
+                }
+            }
+        }
     }
-    report.finish();
+    report::print_ratios(&comparisons);
+    targets::print(&comparisons);
     if is_wanted("huge") {
         let cost = bench.roke_alone(&WORKLOADS[0], &inputs::generated::ten_million_nodes()?)?;
         println!(
@@ -104,5 +150,38 @@ fn main() -> Result<()> {
             cost.solve, cost.process, cost.megabytes
         );
     }
-    if is_wanted("latency") { latency::print(&bench.roke) } else { Ok(()) }
+    if is_wanted("latency") {
+        latency::print(&bench.roke)?;
+    }
+    if failures > 0 { Err(format!("{failures} of the comparisons failed").into()) } else { Ok(()) }
+}
+
+/// The folders of facts that `workload` runs on, each with its name in the report.
+fn cases(workload: &Workload, matches: &ArgMatches) -> Result<Vec<(String, PathBuf)>> {
+    let given = |flag: &str| matches.get_one::<PathBuf>(flag).cloned();
+    let gcc_facts = || given("gcc-facts").map_or_else(inputs::gcc::sqlite, Ok);
+    let facts = match workload.kind {
+        Kind::Live | Kind::Dominators => gcc_facts()?,
+        Kind::MirLive | Kind::Uninit => given("mir-facts").map_or_else(inputs::largest_function, Ok)?,
+        Kind::Redundancy => inputs::derived::expressions(&gcc_facts()?)?,
+        Kind::Constants | Kind::Intervals => inputs::derived::assignments(&gcc_facts()?)?,
+        Kind::Merged | Kind::Fields | Kind::BorrowCheck => return named_cases(workload, matches),
+    };
+    Ok(vec![(workload.name.to_owned(), facts)])
+}
+
+fn named_cases(workload: &Workload, matches: &ArgMatches) -> Result<Vec<(String, PathBuf)>> {
+    let mut programs = Vec::new();
+    if let Some(folder) = matches.get_one::<PathBuf>("workloads") {
+        programs = inputs::programs_for(workload, folder)?;
+    }
+    if workload.kind == Kind::BorrowCheck {
+        for folder in matches.get_many::<PathBuf>("borrow-facts").into_iter().flatten() {
+            programs.push((folder.file_name().unwrap_or_default().display().to_string(), folder.clone()));
+        }
+    }
+    if programs.is_empty() {
+        eprintln!("`{}` is left out, since `--workloads` gave no facts for it", workload.name);
+    }
+    Ok(programs.into_iter().map(|(name, facts)| (format!("{}, {name}", workload.name), facts)).collect())
 }

@@ -1,50 +1,83 @@
-//! Running the engines in turn, and comparing their answers.
+//! Running the engines in turn, and checking that they agree.
 
-use crate::workload::{Kind, Workload};
-use crate::{Result, repository, scratch};
-use std::collections::HashMap;
-use std::fs::{self, File};
-use std::hash::BuildHasher;
-use std::io::{BufRead, BufReader};
+use crate::answers::{count_wider, fingerprint, fingerprints_of_copies};
+use crate::process::{Cost, measure};
+use crate::workload::{Engine, Kind, Workload};
+use crate::{Result, empty_folder, inputs, scratch, solvers};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output, Stdio};
-use std::time::{Duration, Instant};
+use std::process::Command;
+use std::time::Duration;
 
-/// An engine that takes longer than this runs only once.
+/// An engine that takes longer than this runs at most three times, and once if its solve alone does.
 const SLOW_MILLISECONDS: f64 = 2000.0;
+/// How many times the peers' limit the other engines get.
+const PATIENCE: u32 = 12;
 
 pub struct Bench {
     pub roke: PathBuf,
-    runs: u64,
-    limit: Duration,
+    pub baseline: Option<PathBuf>,
+    pub pointer_solver: Option<PathBuf>,
+    pub runs: u32,
+    pub limit: Duration,
+    pub has_large_peers: bool,
 }
 
-/// Times are in milliseconds. What an engine does not report is NaN.
-#[derive(Clone, Copy)]
-pub struct Cost {
-    pub solve: f64,
-    pub process: f64,
-    pub megabytes: f64,
-    pub evaluations: f64,
-    /// It was stopped, so its times are lower bounds.
-    pub was_stopped: bool,
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scale {
+    Usual,
+    Tenfold,
 }
 
+/// The costs of one workload on one program.
 pub struct Comparison {
-    pub costs: Vec<(&'static str, Cost)>,
+    pub name: String,
+    pub workload: &'static Workload,
+    pub costs: Vec<(Engine, Scale, Cost)>,
     pub rows: usize,
     /// How many of Roke's intervals are wider than the least solution's, through widening.
     pub wider: usize,
 }
 
-pub fn succeed(command: &mut Command) -> Result<Output> {
-    let output = command
-        .output()
-        .map_err(|error| format!("cannot run {}: {error}", command.get_program().display()))?;
-    if output.status.success() {
-        Ok(output)
-    } else {
-        Err(format!("{command:?} failed: {}", String::from_utf8_lossy(&output.stderr)).into())
+impl Comparison {
+    pub fn cost(&self, engine: Engine, scale: Scale) -> Option<Cost> {
+        self.costs.iter().find(|entry| entry.0 == engine && entry.1 == scale).map(|entry| entry.2)
+    }
+}
+
+/// An engine on one input.
+struct Entrant {
+    engine: Engine,
+    scale: Scale,
+    command: Command,
+    out: PathBuf,
+    costs: Vec<Cost>,
+}
+
+impl Entrant {
+    fn has_run_enough(&self) -> bool {
+        let Some(last) = self.costs.last() else { return false };
+        let is_slow = last.process > SLOW_MILLISECONDS;
+        last.was_stopped
+            || self.engine == Engine::PoloniusDump
+            || is_slow && (self.costs.len() >= 3 || last.solve > SLOW_MILLISECONDS || last.solve.is_nan())
+    }
+
+    fn has_answered(&self) -> bool {
+        self.costs.last().is_some_and(|cost| !cost.was_stopped)
+    }
+
+    fn median_cost(&self) -> Cost {
+        let last = self.costs[self.costs.len() - 1];
+        if last.was_stopped {
+            return last;
+        }
+        let middle = |field: fn(&Cost) -> f64| median(self.costs.iter().map(field));
+        Cost {
+            solve: middle(|cost| cost.solve),
+            process: middle(|cost| cost.process),
+            megabytes: middle(|cost| cost.megabytes),
+            ..last
+        }
     }
 }
 
@@ -54,187 +87,127 @@ pub fn median(values: impl Iterator<Item = f64>) -> f64 {
     values[values.len() / 2]
 }
 
+fn command(engine: Engine, program: &Path, workload: &Workload, facts: &Path, out: &Path) -> Command {
+    let mut command = Command::new(program);
+    match engine {
+        Engine::Roke | Engine::Baseline => command.args(["--stats", "-F"]).arg(facts).arg("-D"),
+        Engine::RokeTwoThreads => command.args(["--stats", "-j", "2", "-F"]).arg(facts).arg("-D"),
+        Engine::Souffle => command.arg("-F").arg(facts).arg("-D"),
+        Engine::PointerSolver => command.args(["hand", workload.name]).arg(facts),
+        _ => command.args(["engine", engine.name(), workload.name]).arg(facts),
+    };
+    command.arg(out);
+    command
+}
+
 impl Bench {
-    pub fn new(runs: u64, limit: u64) -> Result<Bench> {
-        let target = repository().join("target");
-        succeed(
-            Command::new(env!("CARGO"))
-                .current_dir(repository())
-                .args(["build", "--release", "--target-dir"])
-                .arg(&target),
-        )?;
-        fs::create_dir_all(scratch(""))?;
-        Ok(Bench { roke: target.join("release/roke"), runs, limit: Duration::from_secs(limit) })
-    }
-
-    /// The binary that a user gets from `roke build` and `cargo build --release`.
-    fn solver(&self, workload: &Workload) -> Result<PathBuf> {
-        let (spec, folder) =
-            (scratch(&format!("{}.rk", workload.name)), scratch(&format!("{}-solver", workload.name)));
-        fs::write(&spec, workload.spec_text()?)?;
-        succeed(
-            Command::new(&self.roke)
-                .arg("build")
-                .arg(spec)
-                .arg("-o")
-                .arg(&folder)
-                .arg("--runtime")
-                .arg(repository()),
-        )?;
-        succeed(
-            Command::new(env!("CARGO"))
-                .current_dir(folder)
-                .args(["build", "--release", "--target-dir"])
-                .arg(scratch("solvers")),
-        )?;
-        Ok(scratch("solvers/release").join(workload.name))
-    }
-
-    /// The command that runs `engine` and writes its answer into `out`, unless it is not installed.
-    fn command(
-        &self,
-        engine: &str,
-        workload: &Workload,
-        facts: &Path,
-        out: &Path,
-    ) -> Result<Option<Command>> {
-        let mut command = Command::new(std::env::current_exe()?);
-        if let Some(threads) = engine.strip_prefix("roke -j ") {
-            command = Command::new(self.solver(workload)?);
-            command.args(["--stats", "-j", threads, "-F"]).arg(facts).arg("-D").arg(out);
-        } else if engine == "souffle" {
-            let binary = scratch(&format!("{}-souffle", workload.name));
-            let program = repository().join(format!("bench/souffle/{}.dl", workload.name));
-            if Command::new("souffle").arg("--version").output().is_err() {
-                return Ok(None);
-            }
-            succeed(Command::new("souffle").arg("-o").arg(&binary).arg(program))?;
-            command = Command::new(binary);
-            command.arg("-F").arg(facts).arg("-D").arg(out);
-        } else {
-            command.args(["engine", engine, workload.name]).arg(facts).arg(out.join("answer"));
+    /// The engines at hand for `workload`, its reference first, each with its program.
+    fn programs(&self, workload: &Workload) -> Result<Vec<(Engine, PathBuf)>> {
+        let solver = solvers::roke(&self.roke, workload)?;
+        let mut programs = vec![
+            (workload.reference, std::env::current_exe()?),
+            (Engine::Roke, solver.clone()),
+            (Engine::RokeTwoThreads, solver),
+        ];
+        if let Some(compiler) = &self.baseline
+            && workload.kind.has_one_key()
+        {
+            programs.push((Engine::Baseline, solvers::baseline(compiler, workload)?));
         }
-        Ok(Some(command))
-    }
-
-    fn run(&self, command: &mut Command, limit: Option<Duration>) -> Result<Cost> {
-        let (log, started) = (scratch("log"), Instant::now());
-        let mut child = command.stdout(Stdio::null()).stderr(File::create(&log)?).spawn()?;
-        let status = loop {
-            let Some(limit) = limit else { break child.wait()? };
-            if let Some(status) = child.try_wait()? {
-                break status;
-            } else if started.elapsed() > limit {
-                child.kill()?;
-                child.wait()?;
-                let time = limit.as_secs_f64() * 1e3;
-                return Ok(Cost {
-                    solve: time,
-                    process: time,
-                    megabytes: f64::NAN,
-                    evaluations: f64::NAN,
-                    was_stopped: true,
-                });
-            }
-            std::thread::sleep(Duration::from_millis(1));
-        };
-        let (process, log) = (started.elapsed().as_secs_f64() * 1e3, fs::read_to_string(log)?);
-        if !status.success() {
-            return Err(format!("{command:?} failed: {log}").into());
+        if let Some(program) = &self.pointer_solver
+            && workload.kind.is_pointer_analysis()
+        {
+            programs.push((Engine::PointerSolver, program.clone()));
         }
-        let stat = |name: &str| {
-            log.lines()
-                .find_map(|line| line.strip_prefix(name)?.split(' ').nth(1)?.parse().ok())
-                .unwrap_or(f64::NAN)
-        };
-        Ok(Cost {
-            solve: stat("solve:"),
-            process,
-            megabytes: stat("peak memory:"),
-            evaluations: stat("evaluations:"),
-            was_stopped: false,
-        })
+        for &peer in workload.peers {
+            if peer != Engine::Souffle {
+                programs.push((peer, std::env::current_exe()?));
+            } else if let Some(program) = solvers::souffle(workload)? {
+                programs.push((peer, program));
+            }
+        }
+        Ok(programs)
     }
 
     pub fn roke_alone(&self, workload: &Workload, facts: &Path) -> Result<Cost> {
-        self.run(
-            &mut self
-                .command("roke -j 1", workload, facts, &scratch("answers/alone"))?
-                .ok_or("Roke is always at hand")?,
-            None,
-        )
+        let solver = solvers::roke(&self.roke, workload)?;
+        measure(&mut command(Engine::Roke, &solver, workload, facts, &scratch("answers")), Duration::MAX)
     }
 
-    /// The engines take turns, so that all meet the same noise.
-    pub fn compare(&self, workload: &Workload, facts: &Path, with_peers: bool) -> Result<Comparison> {
-        let mut engines = Vec::new();
-        for &engine in
-            ["hand", "roke -j 1", "roke -j 2"].iter().chain(workload.peers.iter().filter(|_| with_peers))
-        {
-            let out = scratch(&format!("answers/{}", engine.replace(' ', "")));
-            engines.extend(
-                self.command(engine, workload, facts, &out)?
-                    .map(|command| (engine, command, out, Vec::<Cost>::new())),
-            );
+    /// The engines and the two sizes take turns, so that all meet the same noise.
+    pub fn compare(&self, name: String, workload: &'static Workload, facts: &Path) -> Result<Comparison> {
+        let programs = self.programs(workload)?;
+        let tenfold = inputs::tenfold(facts, workload)?;
+        let mut entrants = Vec::new();
+        for (scale, facts) in [(Scale::Usual, facts), (Scale::Tenfold, &tenfold)] {
+            for &(engine, ref program) in &programs {
+                let is_ours = matches!(engine, Engine::Roke | Engine::RokeTwoThreads);
+                if scale == Scale::Usual || is_ours || self.has_large_peers && engine != Engine::PoloniusDump
+                {
+                    let out = scratch(&format!("answers/{}", entrants.len()));
+                    let command = command(engine, program, workload, facts, &out);
+                    entrants.push(Entrant { engine, scale, command, out, costs: Vec::new() });
+                }
+            }
         }
         for _ in 0..self.runs {
-            for (engine, command, out, costs) in engines.iter_mut().filter(|(.., costs)| {
-                costs.iter().all(|cost| {
-                    cost.process < SLOW_MILLISECONDS || costs.len() < 3 && cost.solve < SLOW_MILLISECONDS
-                })
-            }) {
-                let _ = fs::remove_dir_all(&*out);
-                fs::create_dir_all(out)?;
-                costs.push(self.run(command, workload.peers.contains(engine).then_some(self.limit))?);
+            for entrant in entrants.iter_mut().filter(|entrant| !entrant.has_run_enough()) {
+                empty_folder(&entrant.out)?;
+                let limit = self.limit_for(entrant.engine, workload);
+                entrant.costs.push(measure(&mut entrant.command, limit)?);
             }
         }
-        let (exact, mut comparison) =
-            (fingerprint(&engines[0].2)?, Comparison { costs: Vec::new(), rows: 0, wider: 0 });
-        for (engine, _, out, costs) in &engines {
-            if workload.kind == Kind::Intervals && engine.starts_with("roke") {
-                comparison.wider = count_wider(out, &engines[0].2)?;
-            } else if !costs[0].was_stopped && fingerprint(out)? != exact {
-                return Err(
-                    format!("{engine} and the hand-written solver disagree on {}", workload.name).into()
-                );
-            }
-            let middle = |field: fn(&Cost) -> f64| median(costs.iter().map(field));
-            let (solve, process, megabytes) =
-                (middle(|cost| cost.solve), middle(|cost| cost.process), middle(|cost| cost.megabytes));
-            comparison.costs.push((engine, Cost { solve, process, megabytes, ..costs[0] }));
+        let mut comparison = Comparison { name, workload, costs: Vec::new(), rows: 0, wider: 0 };
+        check_answers(&entrants, &mut comparison).map_err(|error| format!("{}: {error}", comparison.name))?;
+        for entrant in &entrants {
+            comparison.costs.push((entrant.engine, entrant.scale, entrant.median_cost()));
         }
-        Ok(Comparison { rows: exact.0, ..comparison })
+        std::fs::remove_dir_all(tenfold)?;
+        Ok(comparison)
+    }
+
+    /// The engines that a target is measured against must finish, or the target has no figure.
+    fn limit_for(&self, engine: Engine, workload: &Workload) -> Duration {
+        let is_polonius = matches!(engine, Engine::PoloniusNaive | Engine::PoloniusOpt);
+        if workload.peers.contains(&engine) && !is_polonius { self.limit } else { self.limit * PATIENCE }
     }
 }
 
-fn rows(folder: &Path) -> Result<impl Iterator<Item = String>> {
-    let file = folder.read_dir()?.next().ok_or("an engine wrote no answer")??.path();
-    Ok(BufReader::new(File::open(file)?)
-        .lines()
-        .map_while(std::io::Result::ok)
-        .map(|row| row.replace('"', "")))
-}
-
-/// The number of rows, and a hash that ignores their order.
-fn fingerprint(folder: &Path) -> Result<(usize, u64)> {
-    let hasher = std::hash::BuildHasherDefault::<std::hash::DefaultHasher>::default();
-    Ok(rows(folder)?.fold((0, 0), |(count, sum), row| (count + 1, hasher.hash_one(row).wrapping_add(sum))))
-}
-
-/// Fails unless each widened interval holds the exact one.
-fn count_wider(widened: &Path, exact: &Path) -> Result<usize> {
-    let parse = |row: String| {
-        let (node, range) = row.split_once('\t')?;
-        let (low, high) = range.trim_matches(['[', ']']).split_once(',')?;
-        Some((node.to_owned(), (low.parse::<f64>().ok()?, high.parse::<f64>().ok()?)))
-    };
-    let widened: HashMap<String, (f64, f64)> = rows(widened)?.filter_map(parse).collect();
-    let mut wider = 0;
-    for (node, (low, high)) in rows(exact)?.filter_map(parse) {
-        let found = widened.get(&node).filter(|found| found.0 <= low && high <= found.1);
-        wider += usize::from(
-            *found.ok_or_else(|| format!("Roke's interval at {node} is unsound"))? != (low, high),
-        );
+/// Every answer must be the reference's, and so must each copy in an answer to the tenfold facts.
+fn check_answers(entrants: &[Entrant], comparison: &mut Comparison) -> Result<()> {
+    let reference = &entrants[0];
+    if !reference.has_answered() {
+        return Err(format!("{} needs a higher `--limit`", reference.engine.name()).into());
     }
-    Ok(wider)
+    for &result in comparison.workload.results {
+        let exact = fingerprint(&reference.out, result)?;
+        comparison.rows += exact.rows;
+        for entrant in entrants[1..].iter().filter(|entrant| entrant.has_answered()) {
+            if matches!(entrant.engine, Engine::PoloniusNaive | Engine::PoloniusOpt) && result != "errors" {
+                continue;
+            }
+            let mut expected = exact;
+            if comparison.workload.kind == Kind::Intervals && entrant.engine.is_roke() {
+                // A widened answer need only hold the exact one. Its copies must then equal it.
+                let usual = entrants.iter().find(|other| other.engine == entrant.engine).unwrap_or(entrant);
+                let wider = count_wider(&usual.out, &reference.out, result)?;
+                if entrant.engine == Engine::Roke {
+                    comparison.wider = wider;
+                }
+                expected = fingerprint(&usual.out, result)?;
+            }
+            let agrees = match entrant.scale {
+                Scale::Usual => fingerprint(&entrant.out, result)? == expected,
+                Scale::Tenfold => {
+                    fingerprints_of_copies(&entrant.out, result)?.iter().all(|&copy| copy == expected)
+                }
+            };
+            if !agrees {
+                let [ours, theirs] =
+                    [entrant, reference].map(|one| format!("{} ({})", one.engine.name(), one.out.display()));
+                return Err(format!("{ours} and {theirs} disagree on `{result}`").into());
+            }
+        }
+    }
+    Ok(())
 }

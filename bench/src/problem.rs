@@ -1,10 +1,14 @@
 //! Interned facts, as every engine but Roke takes them.
 
 use crate::Result;
+use crate::hand::Rows;
 use rustc_hash::FxHashMap;
+use std::fs::File;
+use std::io::{BufRead, BufReader};
 use std::path::Path;
 
 pub type Pairs = Vec<(u32, u32)>;
+pub type Triples = Vec<(u32, u32, u32)>;
 
 pub struct Loader<'a> {
     folder: &'a Path,
@@ -55,12 +59,94 @@ pub struct Code {
     pub tests: Vec<(u32, u32, u32, i64, bool)>,
 }
 
+impl Code {
+    /// The variables that each node assigns, reads or tests.
+    pub fn mentions(&self) -> Rows {
+        let mut mentions: Pairs =
+            self.tests.iter().map(|&(node, _, variable, ..)| (node, variable)).collect();
+        for &(node, target, _, left, right) in &self.assignments {
+            mentions.push((node, target));
+            for operand in [left, right] {
+                if let Operand::Variable(variable) = operand {
+                    mentions.push((node, variable));
+                }
+            }
+        }
+        Rows::new(self.atoms, mentions.iter().copied())
+    }
+}
+
+/// The inputs of `specs/fields.rk`.
 pub struct Pointers {
     pub atoms: usize,
+    /// The field that stands for the start of an object.
+    pub start: u32,
     pub address: Pairs,
     pub copy: Pairs,
     pub load: Pairs,
     pub store: Pairs,
+    pub field: Triples,
+    pub callee: Pairs,
+    pub actual: Triples,
+    pub formal: Triples,
+    pub result: Pairs,
+    pub returns: Pairs,
+}
+
+impl Pointers {
+    /// Makes `p = &q->f` a copy, as `specs/merged.rk` has it.
+    pub fn merge_fields(&mut self) {
+        for (variable, record, _) in std::mem::take(&mut self.field) {
+            self.copy.push((variable, record));
+        }
+    }
+
+    pub fn objects(&self) -> Vec<bool> {
+        flags(self.atoms, self.address.iter().map(|row| row.1))
+    }
+
+    pub fn functions(&self) -> Vec<bool> {
+        flags(self.atoms, self.formal.iter().map(|row| row.0).chain(self.returns.iter().map(|row| row.0)))
+    }
+}
+
+pub struct PointerAnswer {
+    pub calls: Pairs,
+    /// How many targets each variable has.
+    pub sizes: Vec<u32>,
+}
+
+/// The inputs of `specs/borrow_check.rk`.
+pub struct Borrows {
+    pub cfg_edge: Pairs,
+    pub child_path: Pairs,
+    pub path_is_var: Pairs,
+    pub path_assigned_at_base: Pairs,
+    pub path_moved_at_base: Pairs,
+    pub var_defined_at: Pairs,
+    pub var_used_at: Pairs,
+    pub var_dropped_at: Pairs,
+    pub use_of_var_derefs_origin: Pairs,
+    pub drop_of_var_derefs_origin: Pairs,
+    pub universal_region: Vec<u32>,
+    pub subset_base: Triples,
+    pub loan_issued_at: Triples,
+    pub loan_killed_at: Pairs,
+    pub loan_invalidated_at: Pairs,
+}
+
+pub struct BorrowAnswer {
+    pub errors: Pairs,
+    pub live_loans: Option<Pairs>,
+}
+
+/// For each atom, whether it is among `members`.
+pub fn flags(atoms: usize, members: impl Iterator<Item = u32>) -> Vec<bool> {
+    let mut flags = vec![false; atoms];
+    for member in members {
+        flags[member as usize] = true;
+    }
+    flags
 }
 
 impl<'a> Loader<'a> {
@@ -87,12 +173,76 @@ impl<'a> Loader<'a> {
             .collect())
     }
 
+    /// Reads a line at a time, since these files can be far larger than their atoms.
+    fn triples(&mut self, input: &str) -> Result<Triples> {
+        let mut file = BufReader::new(File::open(self.folder.join(format!("{input}.facts")))?);
+        let mut rows = Vec::new();
+        let mut line = String::new();
+        while file.read_line(&mut line)? > 0 {
+            let mut cells = line.trim_end_matches(['\r', '\n']).split('\t');
+            let mut next = || -> Result<u32> {
+                let name = cells.next().ok_or_else(|| format!("a row of {input} has too few columns"))?;
+                Ok(self.ids.get(name).copied().unwrap_or_else(|| self.id(name.to_owned().leak())))
+            };
+            rows.push((next()?, next()?, next()?));
+            line.clear();
+        }
+        Ok(rows)
+    }
+
     pub fn flipped(&mut self, input: &str) -> Result<Pairs> {
         Ok(self.pairs(input)?.into_iter().map(|(a, b)| (b, a)).collect())
     }
 
     pub fn keys(&mut self, input: &str) -> Result<Vec<u32>> {
         Ok(self.lines(input)?.map(|line| self.id(line)).collect())
+    }
+
+    pub fn redundancy(&mut self) -> Result<Redundancy> {
+        Ok(Redundancy {
+            edges: self.pairs("flow")?,
+            antloc: self.pairs("antloc")?,
+            comp: self.pairs("comp")?,
+            kill: self.pairs("kill")?,
+            atoms: self.names.len(),
+        })
+    }
+
+    pub fn pointers(&mut self) -> Result<Pointers> {
+        Ok(Pointers {
+            start: self.id("*"),
+            address: self.pairs("address")?,
+            copy: self.pairs("copy")?,
+            load: self.pairs("load")?,
+            store: self.pairs("store")?,
+            field: self.triples("field")?,
+            callee: self.pairs("callee")?,
+            actual: self.triples("actual")?,
+            formal: self.triples("formal")?,
+            result: self.pairs("result")?,
+            returns: self.pairs("returns")?,
+            atoms: self.names.len(),
+        })
+    }
+
+    pub fn borrows(&mut self) -> Result<Borrows> {
+        Ok(Borrows {
+            cfg_edge: self.pairs("cfg_edge")?,
+            child_path: self.pairs("child_path")?,
+            path_is_var: self.pairs("path_is_var")?,
+            path_assigned_at_base: self.pairs("path_assigned_at_base")?,
+            path_moved_at_base: self.pairs("path_moved_at_base")?,
+            var_defined_at: self.pairs("var_defined_at")?,
+            var_used_at: self.pairs("var_used_at")?,
+            var_dropped_at: self.pairs("var_dropped_at")?,
+            use_of_var_derefs_origin: self.pairs("use_of_var_derefs_origin")?,
+            drop_of_var_derefs_origin: self.pairs("drop_of_var_derefs_origin")?,
+            universal_region: self.keys("universal_region")?,
+            subset_base: self.triples("subset_base")?,
+            loan_issued_at: self.triples("loan_issued_at")?,
+            loan_killed_at: self.pairs("loan_killed_at")?,
+            loan_invalidated_at: self.pairs("loan_invalidated_at")?,
+        })
     }
 
     pub fn code(&mut self) -> Result<Code> {

@@ -1,79 +1,120 @@
-//! The results, as Markdown tables.
+//! The costs, as Markdown tables.
 
-use crate::measure::{Comparison, Cost};
-use crate::workload::Workload;
+use crate::measure::{Comparison, Scale};
+use crate::process::Cost;
+use crate::workload::Engine;
+use std::fmt;
 
-pub struct Report {
-    summary: Vec<String>,
-    /// Roke's solve time over the hand-written solver's, on each real workload.
-    real_ratios: Vec<f64>,
+/// A figure, which is only a bound if it comes from an engine that was stopped.
+#[derive(Clone, Copy)]
+pub struct Figure {
+    /// NaN if nothing is known.
+    pub value: f64,
+    pub may_be_higher: bool,
+    pub may_be_lower: bool,
 }
 
-fn figure(value: f64, cost: &Cost) -> String {
-    let digits = if value < 10.0 { 2 } else { usize::from(value < 100.0) };
-    if value.is_nan() {
-        String::new()
-    } else {
-        format!("{}{value:.digits$}", if cost.was_stopped { "over " } else { "" })
+impl Figure {
+    const UNKNOWN: Figure = Figure { value: f64::NAN, may_be_higher: false, may_be_lower: false };
+
+    pub fn of(cost: Option<Cost>, field: fn(&Cost) -> f64) -> Figure {
+        let Some(cost) = cost else { return Figure::UNKNOWN };
+        Figure { value: field(&cost), may_be_higher: cost.was_stopped, may_be_lower: false }
+    }
+
+    pub fn over(self, divisor: Figure) -> Figure {
+        Figure {
+            value: self.value / divisor.value,
+            may_be_higher: self.may_be_higher || divisor.may_be_lower,
+            may_be_lower: self.may_be_lower || divisor.may_be_higher,
+        }
+    }
+
+    pub fn geometric_mean(figures: &[Figure]) -> Figure {
+        let product: f64 = figures.iter().map(|figure| figure.value).product();
+        Figure {
+            value: product.powf(1.0 / figures.len() as f64),
+            may_be_higher: figures.iter().any(|figure| figure.may_be_higher),
+            may_be_lower: figures.iter().any(|figure| figure.may_be_lower),
+        }
     }
 }
 
-impl Report {
-    pub fn start() -> Report {
-        println!(
-            "| workload | rows | engine | solve (ms) | process (ms) | peak (MB) | evaluations |\n|---|--:|---|--:|--:|--:|--:|"
-        );
-        Report { summary: Vec::new(), real_ratios: Vec::new() }
+impl fmt::Display for Figure {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let bound = match (self.may_be_higher, self.may_be_lower) {
+            _ if self.value.is_nan() => return Ok(()),
+            (true, true) => return Ok(()),
+            (true, false) => "over ",
+            (false, true) => "under ",
+            (false, false) => "",
+        };
+        let digits = if self.value < 10.0 { 2 } else { usize::from(self.value < 100.0) };
+        write!(out, "{bound}{:.digits$}", self.value)
+    }
+}
+
+pub const SOLVE: fn(&Cost) -> f64 = |cost| cost.solve;
+pub const PROCESS: fn(&Cost) -> f64 = |cost| cost.process;
+pub const MEMORY: fn(&Cost) -> f64 = |cost| cost.megabytes;
+
+impl Comparison {
+    pub fn figure(&self, engine: Engine, field: fn(&Cost) -> f64) -> Figure {
+        Figure::of(self.cost(engine, Scale::Usual), field)
     }
 
-    pub fn add(&mut self, workload: &Workload, usual: Comparison, tenfold: Comparison) {
-        let name = format!("{}{}", workload.name, if workload.is_real { "" } else { " (generated)" });
-        for (name, comparison) in
-            [(name.clone(), &usual), (format!("{} x 10 (generated)", workload.name), &tenfold)]
-        {
-            let wider = if comparison.wider > 0 {
-                format!(", {} wider in Roke", comparison.wider)
-            } else {
-                String::new()
-            };
-            let mut heading = format!("{name} | {}{wider}", comparison.rows);
-            for (engine, cost) in &comparison.costs {
-                let cells = [cost.solve, cost.process, cost.megabytes, cost.evaluations]
-                    .map(|value| figure(value, cost));
-                println!(
-                    "| {} | {engine} | {} |",
-                    std::mem::replace(&mut heading, "|".to_owned()),
-                    cells.join(" | ")
-                );
-            }
-        }
-        let [hand, roke] = [0, 1].map(|engine| usual.costs[engine].1);
-        let [large, two_threads] = [1, 2].map(|engine| tenfold.costs[engine].1);
-        let peers = usual.costs[3..].iter().map(|(_, cost)| cost).filter(|cost| !cost.solve.is_nan());
-        let lead = peers
-            .min_by(|a, b| a.solve.total_cmp(&b.solve))
-            .map_or_else(String::new, |best| figure(best.solve / roke.solve, best));
-        let ratios = [
-            roke.solve / hand.solve,
-            roke.process / hand.process,
-            roke.megabytes / hand.megabytes,
-            large.solve / roke.solve,
-            large.megabytes / roke.megabytes,
-            large.solve / two_threads.solve,
-        ];
-        self.summary
-            .push(format!("| {name} | {} | {lead} |", ratios.map(|ratio| figure(ratio, &roke)).join(" | ")));
-        self.real_ratios.extend(workload.is_real.then_some(ratios[0]));
+    pub fn roke_over(&self, engine: Engine, field: fn(&Cost) -> f64) -> Figure {
+        self.figure(Engine::Roke, field).over(self.figure(engine, field))
     }
 
-    pub fn finish(self) {
-        println!(
-            "\n| workload | solve / hand | process / hand | memory / hand | solve, x 10 / x 1 | memory, x 10 / x 1 | speed-up of -j 2 at x 10 | best peer / solve |"
-        );
-        println!("|---|--:|--:|--:|--:|--:|--:|--:|\n{}", self.summary.join("\n"));
-        if !self.real_ratios.is_empty() {
-            let mean = self.real_ratios.iter().product::<f64>().powf(1.0 / self.real_ratios.len() as f64);
-            println!("\nGeometric mean of solve / hand on the real workloads: {mean:.2}.");
+    /// Roke's cost on the tenfold facts, over its cost on the usual ones.
+    pub fn growth(&self, field: fn(&Cost) -> f64) -> Figure {
+        Figure::of(self.cost(Engine::Roke, Scale::Tenfold), field).over(self.figure(Engine::Roke, field))
+    }
+
+    /// The solve time of the fastest of `rivals`, over Roke's.
+    pub fn lead_over(&self, rivals: &[Engine]) -> Figure {
+        let times = rivals.iter().map(|&rival| self.figure(rival, SOLVE)).filter(|time| !time.value.is_nan());
+        let best = times.min_by(|a, b| a.value.total_cmp(&b.value)).unwrap_or(Figure::UNKNOWN);
+        best.over(self.figure(Engine::Roke, SOLVE))
+    }
+}
+
+pub fn print_heading() {
+    println!("| workload | rows | engine | solve (ms) | process (ms) | peak (MB) | evaluations |");
+    println!("|---|--:|---|--:|--:|--:|--:|");
+}
+
+pub fn print_costs(comparison: &Comparison) {
+    let mut heading = format!("{} | {}", comparison.name, comparison.rows);
+    if comparison.wider > 0 {
+        heading += &format!(", {} wider in Roke", comparison.wider);
+    }
+    for &(engine, scale, cost) in &comparison.costs {
+        let size = if scale == Scale::Tenfold { ", x 10" } else { "" };
+        let fields = [SOLVE, PROCESS, MEMORY, |cost| cost.evaluations];
+        let cells = fields.map(|field| Figure::of(Some(cost), field).to_string());
+        println!("| {heading} | {}{size} | {} |", engine.name(), cells.join(" | "));
+        heading = "|".to_owned();
+    }
+}
+
+pub fn print_ratios(comparisons: &[Comparison]) {
+    println!(
+        "\n| workload | solve / hand | process / hand | memory / hand | best peer / solve | solve, x 10 / x 1 \
+         | process, x 10 / x 1 | memory, x 10 / x 1 | speed-up of -j 2 at x 10, solve | the same, process |"
+    );
+    println!("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
+    for comparison in comparisons {
+        let large = |engine, field| Figure::of(comparison.cost(engine, Scale::Tenfold), field);
+        let mut ratios = Vec::new();
+        ratios.extend([SOLVE, PROCESS, MEMORY].map(|field| comparison.roke_over(Engine::Hand, field)));
+        ratios.push(comparison.lead_over(comparison.workload.peers));
+        ratios.extend([SOLVE, PROCESS, MEMORY].map(|field| comparison.growth(field)));
+        for field in [SOLVE, PROCESS] {
+            ratios.push(large(Engine::Roke, field).over(large(Engine::RokeTwoThreads, field)));
         }
+        let cells: Vec<String> = ratios.iter().map(Figure::to_string).collect();
+        println!("| {} | {} |", comparison.name, cells.join(" | "));
     }
 }

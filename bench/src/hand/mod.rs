@@ -2,8 +2,8 @@
 
 pub mod bit_vectors;
 pub mod environments;
-pub mod points_to;
 pub mod redundancy;
+pub mod waves;
 
 /// Rows of numbers, end to end.
 pub struct Rows {
@@ -101,6 +101,21 @@ impl Functions {
             }
         }
     }
+
+    /// Like `iterate`, but goes on to the end of `part` before it takes a back edge. That is quicker where
+    /// a row is costly, since the arms of a large `switch` in a loop then wake its head once.
+    pub fn sweep(&self, part: &[u32], mut changes: impl FnMut(usize, u32) -> bool) {
+        let mut dirty = vec![true; part.len()];
+        while dirty.contains(&true) {
+            for (at, &node) in part.iter().enumerate() {
+                if std::mem::take(&mut dirty[at]) && changes(at, node) {
+                    for &next in self.successors.at(node) {
+                        dirty[self.rank[next as usize] as usize] = true;
+                    }
+                }
+            }
+        }
+    }
 }
 
 /// Numbers the members of one function's rows from 0.
@@ -124,6 +139,10 @@ impl Columns {
             }
         }
         self.members.len().div_ceil(64)
+    }
+
+    pub fn of(&self, member: u32) -> usize {
+        self.column[member as usize] as usize
     }
 
     pub fn set(&self, row: &mut [u64], members: &[u32], on: bool) {

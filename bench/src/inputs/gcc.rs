@@ -3,7 +3,7 @@
 //! A node is `function:block`, and a variable `function:rN` for pseudo register N.
 
 use super::Tables;
-use crate::measure::succeed;
+use crate::process::succeed;
 use crate::{Result, repository, scratch};
 use std::collections::{BTreeSet, HashSet};
 use std::io::{BufRead, BufReader};

@@ -1,11 +1,13 @@
-//! Fact folders: imported from compilers, generated, or copied tenfold.
+//! Fact folders: imported from compilers, derived from those, generated, or copied tenfold.
 
+pub mod derived;
 pub mod gcc;
 pub mod generated;
 
-use crate::measure::succeed;
+use crate::process::succeed;
 use crate::workload::Workload;
-use crate::{Result, repository, scratch};
+use crate::{Result, empty_folder, repository, scratch};
+use rustc_hash::FxHashSet;
 use std::collections::HashMap;
 use std::fs::{self, File};
 use std::io::{BufWriter, Write};
@@ -32,19 +34,72 @@ impl Tables {
     }
 }
 
-/// Ten copies of real facts, with distinct atoms.
+pub const COPIES: usize = 10;
+
+/// What the atoms of a copy start with.
+pub fn copy_prefix(copy: usize) -> String {
+    format!("{copy}_")
+}
+
+fn unquoted_cells(line: &str) -> impl Iterator<Item = &str> {
+    line.split('\t').map(|cell| cell.trim_matches('"'))
+}
+
+/// Ten renamed copies of the facts, which have only the workload's common atoms in common.
 pub fn tenfold(facts: &Path, workload: &Workload) -> Result<PathBuf> {
-    let folder = scratch(&format!("{}-tenfold", workload.name));
-    let mut tables = Tables::create(&folder, workload.inputs)?;
+    let folder = scratch("tenfold");
+    empty_folder(&folder)?;
+    let mut common = FxHashSet::default();
+    for &(input, column) in workload.common_atoms {
+        for line in read_input(facts, input)?.lines() {
+            common.extend(unquoted_cells(line).nth(column).map(str::to_owned));
+        }
+    }
     for input in workload.inputs {
-        let text = fs::read_to_string(facts.join(format!("{input}.facts")))?.replace('"', "");
-        for copy in 0..10 {
-            text.lines().for_each(|line| {
-                tables.add(input, format_args!("{copy}{}", line.replace('\t', &format!("\t{copy}"))))
-            });
+        // Each copy is this text with its prefix in place of the NULs.
+        let mut pattern = String::new();
+        let mut file = File::create(folder.join(format!("{input}.facts")))?;
+        for line in read_input(facts, input)?.lines() {
+            if unquoted_cells(line).all(|cell| common.contains(cell)) {
+                writeln!(file, "{}", line.replace('"', ""))?;
+                continue;
+            }
+            for cell in unquoted_cells(line) {
+                if !common.contains(cell) {
+                    pattern.push('\0');
+                }
+                pattern.push_str(cell);
+                pattern.push('\t');
+            }
+            pattern.pop();
+            pattern.push('\n');
+        }
+        for copy in 0..COPIES {
+            file.write_all(pattern.replace('\0', &copy_prefix(copy)).as_bytes())?;
         }
     }
     Ok(folder)
+}
+
+fn read_input(facts: &Path, input: &str) -> Result<String> {
+    let file = facts.join(format!("{input}.facts"));
+    Ok(fs::read_to_string(&file).map_err(|error| format!("cannot read {}: {error}", file.display()))?)
+}
+
+/// The folders `NAME/facts` under `workloads` that have inputs of `workload`, with their names.
+pub fn programs_for(workload: &Workload, workloads: &Path) -> Result<Vec<(String, PathBuf)>> {
+    let entries =
+        workloads.read_dir().map_err(|error| format!("cannot read {}: {error}", workloads.display()))?;
+    let mut programs = Vec::new();
+    for entry in entries {
+        let entry = entry?;
+        let facts = entry.path().join("facts");
+        if workload.inputs.iter().any(|input| facts.join(format!("{input}.facts")).exists()) {
+            programs.push((entry.file_name().display().to_string(), facts));
+        }
+    }
+    programs.sort();
+    Ok(programs)
 }
 
 /// rustc's facts for the function of `roke-types` that has the most edges.

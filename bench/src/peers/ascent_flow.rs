@@ -1,11 +1,14 @@
-//! Encodings for Ascent: relations where they serve, and its lattices elsewhere.
+//! Problems on flow graphs for Ascent: relations where they serve, and its lattices elsewhere.
 
+use super::{distinct, keep};
 use crate::engine::{Answer, answer_of};
+use crate::hand::Functions;
 use crate::numbers::Number;
-use crate::problem::{Code, GenKill, Operand, Operator, Pairs, Pointers, Redundancy};
+use crate::problem::{Code, GenKill, Operand, Operator, Redundancy, flags};
 use ascent::lattice::set::Set;
 use ascent::{Dual, Lattice, ascent};
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 
 ascent! {
     struct May;
@@ -50,17 +53,6 @@ ascent! {
     redundant(x, e) <-- antloc(x, e), pav_in(x, e), !not_pp_in(x, e);
 }
 
-ascent! {
-    struct Andersen;
-    relation load(u32, u32);
-    relation store(u32, u32);
-    relation copy(u32, u32);
-    relation points_to(u32, u32);
-    copy(p, r) <-- load(p, q), points_to(q, r);
-    copy(r, q) <-- store(p, q), points_to(p, r);
-    points_to(p, o) <-- copy(p, q), points_to(q, o);
-}
-
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Cell<N>(N);
 
@@ -92,28 +84,20 @@ ascent! {
     relation assign(u32, u32, Operator, Operand, Operand);
     relation literal(u32, Operand, N);
     relation reads(u32, u32);
+    relation reached(u32);
+    relation is_taken(u32, u32);
     lattice before(u32, u32, Cell<N>);
     lattice after(u32, u32, Cell<N>);
     lattice operand(u32, Operand, Cell<N>);
-    before(x, v, value.clone()) <-- after(w, v, value), edge(w, x), !test(w, x, v, _, _);
+    is_taken(w, x) <-- reached(w), edge(w, x), !test(w, x, _, _, _);
+    is_taken(w, x) <-- after(w, v, value), test(w, x, v, bound, holds), if value.0.assuming(*bound, *holds) != N::BOTTOM;
+    reached(x) <-- is_taken(_, x);
+    before(x, v, value.clone()) <-- after(w, v, value), is_taken(w, x), !test(w, x, v, _, _);
     before(x, v, Cell(value.0.assuming(*bound, *holds))) <-- after(w, v, value), test(w, x, v, bound, holds);
     after(x, v, value.clone()) <-- before(x, v, value), !assign(x, v, _, _, _);
-    operand(x, a, Cell(*n)) <-- literal(x, a, n);
-    operand(x, Operand::Variable(*v), value.clone()) <-- before(x, v, value), reads(x, v);
+    operand(x, a, Cell(*n)) <-- reached(x), literal(x, a, n);
+    operand(x, Operand::Variable(*v), value.clone()) <-- before(x, v, value), reads(x, v), reached(x);
     after(x, v, Cell(N::apply(*operator, p.0, q.0))) <-- assign(x, v, operator, a, b), operand(x, a, p), operand(x, b, q);
-}
-
-fn distinct(mut pairs: Pairs) -> Pairs {
-    pairs.sort_unstable();
-    pairs.dedup();
-    pairs
-}
-
-/// Leaves the program's indexes to the end of the process, as freeing them is no part of a solve.
-fn keep<P, T>(mut program: P, take: impl FnOnce(&mut P) -> T) -> T {
-    let taken = take(&mut program);
-    std::mem::forget(program);
-    taken
 }
 
 pub fn gen_kill(problem: GenKill) -> Answer {
@@ -140,20 +124,20 @@ pub fn redundancy(Redundancy { edges, antloc, comp, kill, .. }: Redundancy) -> A
     answer_of(keep(program, |program| std::mem::take(&mut program.redundant)))
 }
 
-pub fn points_to(Pointers { address, copy, load, store, .. }: Pointers) -> Answer {
-    let mut program = Andersen { points_to: distinct(address), copy, load, store, ..Andersen::default() };
-    program.run();
-    answer_of(keep(program, |program| std::mem::take(&mut program.points_to)))
-}
-
 pub fn environments<N: Number>(code: Code) -> Vec<(u32, N)> {
-    let mut program = Environments::<N> { edge: code.edges, ..Environments::default() };
-    program.test = code.tests.into_iter().filter(|_| N::IS_REFINED).collect();
-    program.before = code
-        .entries
-        .iter()
-        .flat_map(|&entry| (0..code.variables).map(move |variable| (entry, variable, Cell(N::TOP))))
-        .collect();
+    let mut program = Environments::<N> { edge: code.edges.clone(), ..Environments::default() };
+    program.test = if N::IS_REFINED { code.tests.clone() } else { Vec::new() };
+    program.reached = code.entries.iter().map(|&entry| (entry,)).collect();
+    // A variable starts unknown only in the function that mentions it.
+    let mentioned = code.mentions();
+    let is_entry = flags(code.atoms, code.entries.iter().copied());
+    for function in Functions::new(code.atoms, &code.edges).parts() {
+        let variables: BTreeSet<u32> =
+            function.iter().flat_map(|&node| mentioned.at(node)).copied().collect();
+        for &entry in function.iter().filter(|&&node| is_entry[node as usize]) {
+            program.before.extend(variables.iter().map(|&variable| (entry, variable, Cell(N::TOP))));
+        }
+    }
     for (node, operand) in
         code.assignments.iter().flat_map(|&(node, _, _, left, right)| [(node, left), (node, right)])
     {

@@ -1,7 +1,7 @@
 //! Encodings for datafrog, with leapjoins as Polonius writes them.
 
 use crate::engine::{Answer, answer_of};
-use crate::problem::{GenKill, Pointers};
+use crate::problem::GenKill;
 use datafrog::{Iteration, Relation, RelationLeaper};
 
 type Table = Relation<(u32, u32)>;
@@ -20,19 +20,4 @@ pub fn gen_kill(problem: &GenKill) -> Answer {
         holds.from_leapjoin(&holds, leapers, |&(_, member), &next| (next, member));
     }
     answer_of(holds.complete().elements)
-}
-
-pub fn points_to(problem: &Pointers) -> Answer {
-    let (loaded_into, stored): (Table, Table) = (flipped(&problem.load), problem.store.iter().collect());
-    let mut iteration = Iteration::new();
-    let (points_to, flows) =
-        (iteration.variable::<(u32, u32)>("points_to"), iteration.variable::<(u32, u32)>("flows"));
-    points_to.extend(problem.address.iter());
-    flows.insert(flipped(&problem.copy));
-    while iteration.changed() {
-        flows.from_join(&points_to, &loaded_into, |_, &object, &p| (object, p));
-        flows.from_join(&points_to, &stored, |_, &object, &q| (q, object));
-        points_to.from_join(&flows, &points_to, |_, &to, &object| (to, object));
-    }
-    answer_of(points_to.complete().elements)
 }

@@ -1,0 +1,81 @@
+//! The targets for speed and memory, each beside the figure reached.
+
+use crate::measure::{Comparison, Scale};
+use crate::report::{Figure, MEMORY, PROCESS, SOLVE};
+use crate::workload::{Engine, Kind};
+
+/// The workloads whose facts come whole from a compiler and whose hand-written solver is a bit matrix.
+const BIT_VECTOR_KINDS: [Kind; 4] = [Kind::Live, Kind::Dominators, Kind::MirLive, Kind::Uninit];
+/// What Soufflé needs for `fields` on SQLite, the largest program that the targets were set on.
+const SOUFFLE_MEGABYTES: f64 = 280.0;
+
+enum Bound {
+    AtMost(f64),
+    AtLeast(f64),
+}
+
+use Bound::{AtLeast, AtMost};
+
+pub fn print(comparisons: &[Comparison]) {
+    println!("\n| workload | measure | reached | target | met |\n|---|---|--:|--:|---|");
+    let mut against_hand = Vec::new();
+    for comparison in comparisons {
+        print_for(comparison);
+        if BIT_VECTOR_KINDS.contains(&comparison.workload.kind) {
+            against_hand.push(comparison.roke_over(Engine::Hand, SOLVE));
+        }
+    }
+    if against_hand.len() == BIT_VECTOR_KINDS.len() {
+        let mean = Figure::geometric_mean(&against_hand);
+        print_row("live, dominators, mir_live, uninit", "solve / hand, geometric mean", mean, AtMost(0.5));
+    }
+}
+
+fn print_for(comparison: &Comparison) {
+    let kind = comparison.workload.kind;
+    let row = |measure: &str, figure, bound| print_row(&comparison.name, measure, figure, bound);
+    let has_run = |engine| comparison.cost(engine, Scale::Usual).is_some();
+    for rival in [Engine::Hand, Engine::PointerSolver].into_iter().filter(|&rival| has_run(rival)) {
+        row(&format!("solve / {}", rival.name()), comparison.roke_over(rival, SOLVE), AtMost(1.0));
+        if kind.is_pointer_analysis() {
+            row(&format!("memory / {}", rival.name()), comparison.roke_over(rival, MEMORY), AtMost(1.0));
+        }
+    }
+    if kind == Kind::Fields {
+        row("peak memory (MB)", comparison.figure(Engine::Roke, MEMORY), AtMost(SOUFFLE_MEGABYTES));
+    }
+    if kind == Kind::BorrowCheck {
+        let lead = comparison.lead_over(&[Engine::PoloniusNaive, Engine::PoloniusOpt]);
+        row("best of Polonius / solve", lead, AtLeast(5.0));
+    }
+    if BIT_VECTOR_KINDS.contains(&kind) {
+        row("best peer / solve", comparison.lead_over(comparison.workload.peers), AtLeast(10.0));
+    }
+    if has_run(Engine::Baseline) {
+        row("solve / baseline", comparison.roke_over(Engine::Baseline, SOLVE), AtMost(1.0));
+        if kind == Kind::Live {
+            row("process / baseline", comparison.roke_over(Engine::Baseline, PROCESS), AtMost(0.5));
+        }
+    }
+    row("solve, x 10 / x 1", comparison.growth(SOLVE), AtMost(12.0));
+    row("process, x 10 / x 1", comparison.growth(PROCESS), AtMost(15.0));
+}
+
+fn print_row(workload: &str, measure: &str, figure: Figure, bound: Bound) {
+    let (target, is_within, may_be_better, may_be_worse) = match bound {
+        AtMost(most) => {
+            (format!("at most {most}"), figure.value <= most, figure.may_be_lower, figure.may_be_higher)
+        }
+        AtLeast(least) => {
+            (format!("at least {least}"), figure.value >= least, figure.may_be_higher, figure.may_be_lower)
+        }
+    };
+    let verdict = if is_within && !may_be_worse {
+        "yes"
+    } else if is_within || may_be_better || figure.value.is_nan() {
+        "unknown"
+    } else {
+        "**no**"
+    };
+    println!("| {workload} | {measure} | {figure} | {target} | {verdict} |");
+}
