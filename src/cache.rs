@@ -8,7 +8,8 @@ use roke_driver::atomic;
 use roke_driver::terminal::{Failure, cannot, note};
 use roke_types::Checked;
 use std::fs::{self, File};
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{BuildHasher, DefaultHasher, Hash, Hasher};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
@@ -23,6 +24,19 @@ fn digest(value: impl Hash, salt: u8) -> String {
     let mut hasher = DefaultHasher::new();
     (salt, value).hash(&mut hasher);
     format!("{:016x}", hasher.finish())
+}
+
+/// Tells a damaged file from a whole one. Every run waits for this, so it is the fastest hash at hand.
+fn checksum(file: &Path) -> std::io::Result<String> {
+    const PIECE: u64 = 64 << 10;
+    let mut file = File::open(file)?;
+    let mut hasher = foldhash::quality::FixedState::default().build_hasher();
+    let mut piece = Vec::with_capacity(PIECE as usize);
+    while (&mut file).take(PIECE).read_to_end(&mut piece)? > 0 {
+        hasher.write(&piece);
+        piece.clear();
+    }
+    Ok(format!("{:016x}", hasher.finish()))
 }
 
 fn entries(folder: &Path) -> impl Iterator<Item = PathBuf> {
@@ -112,7 +126,7 @@ impl Cache {
         self.make_room(bytes.len() as u64, &key);
         let binary = self.root.join("solvers").join(format!(
             "{key}-{}{}",
-            digest(&bytes, 0),
+            checksum(&built).map_err(cannot("read", &built))?,
             std::env::consts::EXE_SUFFIX
         ));
         atomic::write(&binary, &bytes)?;
@@ -125,7 +139,7 @@ impl Cache {
         let is_whole = |binary: &PathBuf| {
             let recorded =
                 binary.file_stem().and_then(|stem| stem.to_str()?.strip_prefix(key)?.strip_prefix('-'));
-            recorded.is_some_and(|recorded| fs::read(binary).is_ok_and(|bytes| digest(&bytes, 0) == recorded))
+            recorded.is_some_and(|recorded| checksum(binary).is_ok_and(|sum| sum == recorded))
         };
         let binary = entries(&self.root.join("solvers")).find(is_whole)?;
         make_private(&binary).ok()?;
@@ -203,7 +217,9 @@ mod tests {
     #[test]
     fn a_solver_that_is_used_is_the_last_to_go() {
         let root = tempfile::tempdir().unwrap();
-        let binary = root.path().join("solvers").join(format!("key-{}", digest(b"code".to_vec(), 0)));
+        let built = root.path().join("built");
+        atomic::write(&built, b"code").unwrap();
+        let binary = root.path().join("solvers").join(format!("key-{}", checksum(&built).unwrap()));
         atomic::write(&binary, b"code").unwrap();
         let long_ago = SystemTime::now() - Duration::from_secs(1000);
         File::options().write(true).open(&binary).unwrap().set_modified(long_ago).unwrap();

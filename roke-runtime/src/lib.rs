@@ -18,6 +18,7 @@ mod numbers;
 mod options;
 mod order;
 mod parallel;
+mod prefetch;
 mod relation;
 mod rows;
 mod set;

@@ -4,8 +4,8 @@ use super::fields::{BLOCK, Fields, append_prefix};
 use super::format::Style;
 use crate::show;
 use crate::terminal::{Failure, Sink};
-use roke_runtime::Atom;
 use roke_runtime::generated::{Datum, Members, Names, Output, stream_in_parallel};
+use roke_runtime::{Atom, Set};
 use std::io::{Result, Write};
 
 /// Rows are formatted in pieces of about this size, which stay in the cache until they are written.
@@ -109,15 +109,7 @@ impl<'a> Writer<'a> {
         match datum {
             Datum::Set(set) => {
                 prefix.extend_from_slice(&[0; BLOCK]);
-                let after_row = self.style.after_row();
-                set.for_each(
-                    #[inline(always)]
-                    |member| {
-                        append_prefix(prefix, length, out);
-                        self.fields.append(member, out);
-                        out.push(after_row);
-                    },
-                );
+                self.members(prefix, length, set, out);
             }
             Datum::Map(entries) => {
                 for (key, value) in entries {
@@ -139,6 +131,19 @@ impl<'a> Writer<'a> {
                 out.push(self.style.after_row());
             }
         }
+    }
+
+    /// Most rows are written here. The first `length` bytes of `prefix` start each.
+    fn members(&self, prefix: &[u8], length: usize, set: &Set, out: &mut Vec<u8>) {
+        let after_row = self.style.after_row();
+        set.for_each(
+            #[inline(always)]
+            |member| {
+                append_prefix(prefix, length, out);
+                self.fields.append(member, out);
+                out.push(after_row);
+            },
+        );
     }
 
     fn last_field(&self, simple: &Datum, out: &mut Vec<u8>) {

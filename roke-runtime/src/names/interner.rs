@@ -1,17 +1,18 @@
 //! Giving each distinct name the next number.
 //!
 //! The table is our own so that it can be read ahead: past the size of the caches each name costs two
-//! waits for memory, and [`Interner::fetch`] has those of many names overlap.
+//! waits for memory, and [`Interner::look_ahead`] has those of many names overlap.
 
 use super::head::Hashed;
 use super::list::NameList;
-use std::hint::black_box;
+use crate::prefetch::prefetch;
 
 const SLOTS: usize = 4;
 const FEWEST_BUCKETS: usize = 16;
-/// Up to this size the table is at hand, and up to the next its names are.
-const MOST_NEAR_BUCKETS: usize = 1 << 12;
-const MOST_BUCKETS_WITH_NEAR_NAMES: usize = 1 << 16;
+/// Up to this size the table takes little memory, and the heads of its names stay in the caches.
+const MOST_SMALL_BUCKETS: usize = 1 << 16;
+/// How many names ahead a bucket is asked for. The head that it leads to is asked for half as far.
+const LEAD: usize = 32;
 
 /// Its slots fill from the first on.
 #[derive(Clone, Copy, Default)]
@@ -107,20 +108,18 @@ impl Interner {
         number
     }
 
-    /// Brings what interning these names will read into the cache.
-    pub fn fetch(&self, names: &[Hashed]) {
-        if self.buckets.len() <= MOST_NEAR_BUCKETS {
-            return;
+    /// Asks for what the names some way into `coming` will read. It is meant to be called for each in turn.
+    #[inline(always)]
+    pub fn look_ahead(&self, coming: &[Hashed]) {
+        if let Some(name) = coming.get(LEAD) {
+            prefetch(&self.buckets[self.home(name.hash)]);
         }
-        let home = |name: &Hashed| &self.buckets[self.home(name.hash)];
-        black_box(names.iter().fold(0, |seen, name| seen ^ home(name).hashes[0]));
-        if self.buckets.len() <= MOST_BUCKETS_WITH_NEAR_NAMES {
-            return;
+        if self.buckets.len() > MOST_SMALL_BUCKETS
+            && let Some(name) = coming.get(LEAD / 2)
+        {
+            let likely = self.buckets[self.home(name.hash)].likely_number(name.hash);
+            prefetch(&self.names.heads()[likely.min(self.len() - 1)]);
         }
-        let heads = self.names.heads();
-        let numbers: Vec<usize> =
-            names.iter().map(|name| home(name).likely_number(name.hash).min(heads.len() - 1)).collect();
-        black_box(numbers.iter().fold(0, |seen, &number| seen ^ heads[number].len()));
     }
 
     /// Homes rise with hashes, so a table that grows is filled from front to back.
@@ -149,7 +148,7 @@ impl Interner {
     #[cold]
     fn grow(&mut self) {
         // While memory is no concern, fewer and larger steps save moving the names.
-        let factor = if self.buckets.len() < MOST_BUCKETS_WITH_NEAR_NAMES { 4 } else { 2 };
+        let factor = if self.buckets.len() < MOST_SMALL_BUCKETS { 4 } else { 2 };
         let larger = vec![Bucket::default(); factor * self.buckets.len()];
         for bucket in std::mem::replace(&mut self.buckets, larger) {
             for slot in 0..bucket.used() {

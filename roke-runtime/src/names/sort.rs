@@ -35,15 +35,11 @@ pub fn shares(names: &NameList, count: usize) -> Vec<Range<Option<&[u8]>>> {
 
 /// The numbers of the names in `share`, in the order of those names, which must be distinct.
 pub fn in_order(names: &NameList, share: &Range<Option<&[u8]>>) -> Vec<u32> {
-    let is_in_share = |&number: &u32| {
-        let name = names.bytes(number as usize);
-        share.start.is_none_or(|start| name >= start) && share.end.is_none_or(|end| name < end)
-    };
-    let mut order = Vec::new();
+    let mut order = Vec::with_capacity(names.len());
     // A stack of levels. Each is sorted by the next key, with the least on top.
     let mut runs = Vec::new();
     let mut floors = vec![0];
-    push_level(names, (0..names.len() as u32).filter(is_in_share), 0, &mut runs);
+    push_level(names, &numbers_in(names, share), 0, &mut runs);
     let mut tied: Vec<Range<u32>> = Vec::new();
     while let Some(&floor) = floors.last() {
         let Some(least) = runs[floor..].last() else {
@@ -56,24 +52,48 @@ pub fn in_order(names: &NameList, share: &Range<Option<&[u8]>>) -> Vec<u32> {
             runs.pop();
             continue;
         }
+        tied.clear();
         tied.extend(runs.drain(runs.len() - count..).map(|run| run.numbers));
         let depth = KEY_BYTES * floors.len();
         floors.push(runs.len());
-        push_level(names, tied.drain(..).flatten(), depth, &mut runs);
+        push_level(names, &tied, depth, &mut runs);
     }
     order
 }
 
-fn push_level(names: &NameList, numbers: impl Iterator<Item = u32>, depth: usize, runs: &mut Vec<Run>) {
+/// `numbers` are ranges of consecutive ones.
+fn push_level(names: &NameList, numbers: &[Range<u32>], depth: usize, runs: &mut Vec<Run>) {
     let floor = runs.len();
-    for number in numbers {
-        let key = key_at(names, number as usize, depth);
-        match runs[floor..].last_mut() {
-            Some(run) if run.key == key && run.numbers.end == number => run.numbers.end += 1,
-            _ => runs.push(Run { key, numbers: number..number + 1 }),
+    for numbers in numbers {
+        let mut run = Run { key: key_at(names, numbers.start as usize, depth), numbers: numbers.clone() };
+        for number in numbers.clone().skip(1) {
+            let key = key_at(names, number as usize, depth);
+            if key != run.key {
+                runs.push(Run { key: run.key, numbers: run.numbers.start..number });
+                run = Run { key, numbers: number..numbers.end };
+            }
         }
+        runs.push(run);
     }
     runs[floor..].sort_unstable_by_key(|run| !run.key);
+}
+
+/// The numbers of the names in `share`, as ranges of which none is empty.
+fn numbers_in(names: &NameList, share: &Range<Option<&[u8]>>) -> Vec<Range<u32>> {
+    let mut ranges = Vec::new();
+    let mut start = 0;
+    if *share != (None..None) {
+        for number in 0..names.len() as u32 {
+            let name = names.bytes(number as usize);
+            if share.start.is_some_and(|least| name < least) || share.end.is_some_and(|end| name >= end) {
+                ranges.extend((start < number).then_some(start..number));
+                start = number + 1;
+            }
+        }
+    }
+    ranges.push(start..names.len() as u32);
+    ranges.retain(|range| !range.is_empty());
+    ranges
 }
 
 /// Seven bytes of the name from `depth` on, and then how many are left, up to eight.

@@ -1,10 +1,11 @@
 //! Strings, end to end.
 
-use super::head::{Head, SHORT};
+use super::head::SHORT;
 use super::list::NameList;
+use crate::prefetch::prefetch;
 
-/// How many names are fetched from memory together.
-const NAMES_AHEAD: usize = 256;
+/// How many names ahead memory is asked for.
+const LEAD: usize = 32;
 
 #[derive(Clone, Debug, Default)]
 pub struct Texts {
@@ -19,21 +20,20 @@ impl Texts {
         let mut bytes = Vec::with_capacity(names.most_bytes() + 1);
         let mut bounds = Vec::with_capacity(numbers.len() + 1);
         bounds.push(0);
-        let mut heads: Vec<Head> = Vec::new();
-        for numbers in numbers.chunks(NAMES_AHEAD) {
-            heads.clear();
-            heads.extend(numbers.iter().map(|&number| names.heads()[number as usize]));
-            for (head, &number) in heads.iter().zip(numbers) {
-                if head.len() <= SHORT {
-                    // A copy of a fixed size needs no call.
-                    let end = bytes.len() + head.len();
-                    bytes.extend_from_slice(&head.0);
-                    bytes.truncate(end);
-                } else {
-                    bytes.extend_from_slice(names.bytes(number as usize));
-                }
-                bounds.push(bytes.len());
+        for (position, &number) in numbers.iter().enumerate() {
+            if let Some(&coming) = numbers.get(position + LEAD) {
+                prefetch(&names.heads()[coming as usize]);
             }
+            let head = &names.heads()[number as usize];
+            if head.len() <= SHORT {
+                // A copy of a fixed size needs no call.
+                let end = bytes.len() + head.len();
+                bytes.extend_from_slice(&head.0);
+                bytes.truncate(end);
+            } else {
+                bytes.extend_from_slice(names.bytes(number as usize));
+            }
+            bounds.push(bytes.len());
         }
         bytes.shrink_to_fit();
         Texts { text: String::from_utf8(bytes).expect("names are cut from text at its separators"), bounds }

@@ -9,10 +9,10 @@ use crate::parallel::stream_in_parallel;
 use crate::{Atom, Error};
 use std::ops::Range;
 
-/// A block and its names stay in the fastest caches.
-const BLOCK_BYTES: usize = 8 << 10;
+/// A block and its names stay in the cache.
+const BLOCK_BYTES: usize = 32 << 10;
 /// So many are worth handing from one thread to another.
-const BLOCKS_FOR_A_THREAD: usize = 32;
+const BLOCKS_FOR_A_THREAD: usize = 4;
 
 /// Where the next row starts.
 #[derive(Clone, Copy)]
@@ -89,12 +89,14 @@ struct Taker<'r, 'a> {
 
 impl Taker<'_, '_> {
     fn take(&mut self, block: &Block) -> Result<(), Error> {
-        self.source.loaded.facts.interner.fetch(&block.names);
         for stretch in &block.stretches {
             if self.cursor.offset == stretch.plain.start && !stretch.plain.is_empty() {
                 self.add(block, stretch);
                 self.cursor =
                     Cursor { offset: stretch.plain.end, line: self.cursor.line + stretch.lines.len() };
+            }
+            for passed in stretch.names.end..stretch.names_end {
+                self.source.loaded.facts.interner.look_ahead(&block.names[passed..]);
             }
             while self.cursor.offset < stretch.end {
                 (self.read_row)(self.source, &mut self.cursor)?;
@@ -107,7 +109,10 @@ impl Taker<'_, '_> {
         let names = &block.names[stretch.names.clone()];
         let facts = &mut self.source.loaded.facts;
         self.atoms.clear();
-        self.atoms.extend(names.iter().map(|name| facts.named(name)));
+        self.atoms.extend(stretch.names.clone().map(|position| {
+            facts.interner.look_ahead(&block.names[position..]);
+            facts.named(&block.names[position])
+        }));
         let (Syntax::Tsv(input) | Syntax::Souffle(input)) = self.splitter.syntax else {
             let mut rest = &self.atoms[..];
             for &input in &block.inputs[stretch.lines.clone()] {

@@ -38,7 +38,9 @@ pub struct Stretch {
     /// Those of the plain lines.
     pub names: Range<usize>,
     pub lines: Range<usize>,
+    /// Of the text and of the names, with the line that is not plain.
     pub end: usize,
+    pub names_end: usize,
 }
 
 impl<'a> Splitter<'a> {
@@ -50,7 +52,11 @@ impl<'a> Splitter<'a> {
             Syntax::Souffle(_) => Marks::new(own, b' ' - 1, 0),
             Syntax::Rsf => Marks::new(own, b' ', b'"'),
         };
-        let mut block = Block { stretches: Vec::new(), names: Vec::with_capacity(1024), inputs: Vec::new() };
+        let mut block = Block {
+            stretches: Vec::new(),
+            names: Vec::with_capacity(own.len().min(1 << 16) / 8),
+            inputs: Vec::new(),
+        };
         let mut start = 0;
         let mut lines = 0;
         while start < own.len() {
@@ -59,6 +65,7 @@ impl<'a> Splitter<'a> {
                 names: block.names.len()..block.names.len(),
                 lines: lines..lines,
                 end: 0,
+                names_end: 0,
             };
             while start < own.len() {
                 let next = match self.syntax {
@@ -76,6 +83,7 @@ impl<'a> Splitter<'a> {
             stretch.lines.end = lines;
             start = memchr::memchr(b'\n', &own[start..]).map_or(own.len(), |length| start + length + 1);
             stretch.end = range.start + start;
+            stretch.names_end = block.names.len();
             block.stretches.push(stretch);
         }
         block
