@@ -1,6 +1,6 @@
 //! The commands and their flags.
 
-use clap::{Arg, Command, value_parser};
+use clap::{Arg, ArgAction, Command, value_parser};
 use roke_driver::flags::{self, option, path, switch};
 
 pub fn command() -> Command {
@@ -79,5 +79,10 @@ fn on_spec(name: &'static str, about: &'static str) -> Command {
     Command::new(name)
         .about(about)
         .arg(path(Arg::new("spec").value_name("SPEC").required(true).help("The .rk file")))
+        .arg(
+            path(option("libraries", "DIR", "Look here too for the files that `use` names; may be repeated"))
+                .short('L')
+                .action(ArgAction::Append),
+        )
         .args(diagnostics.map(|arg| arg.help_heading("Diagnostics")))
 }

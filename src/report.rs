@@ -3,7 +3,7 @@
 use clap::ArgMatches;
 use roke_codegen::internal::Source;
 use roke_driver::terminal::{Failure, note, print, wants_colour};
-use roke_syntax::{Diagnostic, Label};
+use roke_syntax::{Diagnostic, Label, SourceFile};
 use roke_types::Checked;
 use serde_json::{Value, json};
 use std::path::PathBuf;
@@ -18,8 +18,9 @@ pub struct Reporter {
 
 impl Reporter {
     pub fn new(matches: &ArgMatches, owns_output: bool) -> Result<Reporter, Failure> {
+        let libraries: Vec<PathBuf> = matches.get_many("libraries").into_iter().flatten().cloned().collect();
         Ok(Reporter {
-            source: Source::read(matches.get_one::<PathBuf>("spec").ok_or("no spec was named")?)?,
+            source: Source::read(matches.get_one::<PathBuf>("spec").ok_or("no spec was named")?, &libraries)?,
             is_json: matches.get_one::<String>("message-format").is_some_and(|format| format == "json"),
             owns_output,
             denies_warnings: matches.get_flag("deny-warnings"),
@@ -38,6 +39,20 @@ impl Reporter {
             .into());
         }
         Ok(checked)
+    }
+
+    /// Refuses a library too.
+    pub fn check_for_solving(&self) -> Result<Checked, Failure> {
+        let checked = self.check()?;
+        if checked.spec.is_library { Err(self.fail(&[self.source.nothing_to_solve()])) } else { Ok(checked) }
+    }
+
+    /// `roke check`, which tells an author who forgot `present` what the file has become.
+    pub fn check_alone(&self) -> Result<(), Failure> {
+        if self.check()?.spec.is_library && !self.is_json {
+            note("note: with no `present` and no report, this is a library for other specs to `use`");
+        }
+        Ok(())
     }
 
     /// Shows the errors, and gives a failure with nothing more to say.
@@ -65,21 +80,27 @@ impl Reporter {
     }
 
     fn to_json(&self, diagnostic: &Diagnostic) -> Value {
-        let place = |offset: usize| {
-            let before = &self.source.text[..offset];
+        let sources = &self.source.sources;
+        let place = |file: &SourceFile, offset: usize| {
+            let before = &sources.text[file.span.start..offset];
             (
                 before.matches('\n').count() + 1,
                 before.rsplit('\n').next().unwrap_or_default().chars().count() + 1,
             )
         };
         let label = |label: &Label| {
-            let ((line, column), (end_line, end_column)) = (place(label.span.start), place(label.span.end));
-            json!({"line": line, "column": column, "end_line": end_line, "end_column": end_column, "text": label.text})
+            let file = sources.file_of(label.span);
+            let (line, column) = place(file, label.span.start);
+            let (end_line, end_column) = place(file, label.span.end);
+            json!({
+                "file": file.path, "line": line, "column": column,
+                "end_line": end_line, "end_column": end_column, "text": label.text,
+            })
         };
         json!({
             "severity": if diagnostic.is_error() { "error" } else { "warning" },
             "message": diagnostic.message,
-            "file": self.source.path.to_string_lossy(),
+            "file": sources.file_of(diagnostic.labels[0].span).path,
             "labels": diagnostic.labels.iter().map(label).collect::<Vec<_>>(),
             "notes": diagnostic.notes,
             "rendered": self.source.render(std::slice::from_ref(diagnostic), false),

@@ -15,6 +15,7 @@ static CURRENT: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
 #[derive(Clone, Debug, Default)]
 pub struct Builder {
     paths: Vec<PathBuf>,
+    libraries: Vec<PathBuf>,
 }
 
 /// Why [`Builder::run`] failed. Both `{}` and `{:?}` show the rendered diagnostics.
@@ -27,8 +28,15 @@ impl Builder {
     }
 
     /// Adds a spec, or every `.rk` file in a folder. A solver is named after its file's stem.
+    /// A library in the folder, which has no `present` and no report, is checked and gives no solver.
     pub fn spec(mut self, path: impl AsRef<Path>) -> Builder {
         self.paths.push(path.as_ref().to_owned());
+        self
+    }
+
+    /// Adds a folder in which `use` looks for what is not beside the spec.
+    pub fn libraries(mut self, folder: impl AsRef<Path>) -> Builder {
+        self.libraries.push(folder.as_ref().to_owned());
         self
     }
 
@@ -42,7 +50,19 @@ impl Builder {
             .ok_or(Error("`OUT_DIR` is not set: call this from `build.rs`".into()))?;
         let out = Path::new(&out).join("roke");
         let (mut solvers, mut errors) = (Vec::<(PathBuf, String)>::new(), Vec::new());
+        self.libraries.iter().for_each(|folder| watch(folder));
         for path in self.files()? {
+            let code = match roke_spec::on_large_stack(|| self.compile(&path)) {
+                Ok(Some(code)) => code,
+                Ok(None) => continue,
+                Err(Error(message)) => {
+                    // The specs that use a faulty library all have its errors.
+                    if !errors.contains(&message) {
+                        errors.push(message);
+                    }
+                    continue;
+                }
+            };
             let stem = path.file_stem().unwrap_or_default();
             if let Some((other, _)) = solvers.iter().find(|(other, _)| other.file_stem() == Some(stem)) {
                 return Err(Error(format!(
@@ -51,10 +71,7 @@ impl Builder {
                     path.display()
                 )));
             }
-            match roke_spec::on_large_stack(|| compile(&path)) {
-                Ok(code) => solvers.push((path, code)),
-                Err(Error(message)) => errors.push(message),
-            }
+            solvers.push((path, code));
         }
         if !errors.is_empty() {
             return Err(Error(errors.join("\n")));
@@ -74,10 +91,29 @@ impl Builder {
         Ok(())
     }
 
+    /// The solver, unless this is a library that came with its folder.
+    fn compile(&self, path: &Path) -> Result<Option<String>, Error> {
+        let source = Source::read(path, &self.libraries).map_err(Error)?;
+        source.used_paths().for_each(watch);
+        let checked = source.check().map_err(|errors| Error(source.render(&errors, false)))?;
+        if checked.spec.is_library {
+            let was_named = self.paths.iter().any(|named| named == path);
+            return if was_named {
+                Err(Error(source.render(&[source.nothing_to_solve()], false)))
+            } else {
+                Ok(None)
+            };
+        }
+        for line in source.render(&checked.warnings, false).trim_end().lines() {
+            println!("cargo::warning={line}");
+        }
+        Ok(Some(emit(&Plan::new(&checked), Layout::Module(&module_name(path)))))
+    }
+
     fn files(&self) -> Result<Vec<PathBuf>, Error> {
         let mut files = Vec::new();
         for path in &self.paths {
-            println!("cargo::rerun-if-changed={}", path.display().to_string().replace('\n', "?"));
+            watch(path);
             let mut found = vec![path.clone()];
             if path.is_dir() {
                 let entries = path
@@ -115,15 +151,8 @@ fn remove_others(out: &Path, current: &BTreeSet<PathBuf>) -> Result<(), Error> {
     Ok(())
 }
 
-fn compile(path: &Path) -> Result<String, Error> {
-    let source = Source::read(path).map_err(Error)?;
-    let checked = source.check().map_err(|errors| Error(source.render(&errors, false)))?;
-    source
-        .render(&checked.warnings, false)
-        .trim_end()
-        .lines()
-        .for_each(|line| println!("cargo::warning={line}"));
-    Ok(emit(&Plan::new(&checked), Layout::Module(&module_name(path))))
+fn watch(path: &Path) {
+    println!("cargo::rerun-if-changed={}", path.display().to_string().replace('\n', "?"));
 }
 
 /// The Rust name of the solver for the spec at `path`.

@@ -8,6 +8,7 @@
 
 mod builder;
 mod emit;
+mod libraries;
 mod plan;
 mod source;
 

@@ -1,46 +1,73 @@
-//! Reading a spec file, and showing its diagnostics.
+//! Reading a spec file with those that it uses, and showing its diagnostics.
 
+use crate::libraries::{Finder, Origin, read_text};
 use roke_spec::Span;
-use roke_syntax::{Diagnostic, limits, render};
+use roke_syntax::{Diagnostic, Sources, ast, printable, render_among};
 use roke_types::Checked;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
-/// The text of a spec file.
+/// A spec that has been read and parsed.
 pub struct Source {
     pub path: PathBuf,
-    pub text: String,
-    guessed_encoding: Option<&'static str>,
+    pub sources: Sources,
+    /// One for each file of `sources`.
+    origins: Vec<Origin>,
+    tree: Result<ast::Program, Vec<Diagnostic>>,
 }
 
 impl Source {
-    pub fn read(path: &Path) -> Result<Source, String> {
-        let mut bytes = Vec::new();
-        // Twice the limit, for UTF-16, and enough more for the parser to refuse it.
-        let most = 2 * limits::SPEC_BYTES as u64 + 16;
-        let read = std::fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes));
-        read.map_err(|error| {
-            format!("cannot read {}: {error}", roke_syntax::printable(&path.display().to_string()))
-        })?;
-        let (text, guessed_encoding) = roke_syntax::decode(&bytes);
-        Ok(Source { path: path.to_owned(), text, guessed_encoding })
+    /// A `use` looks beside its own file, then in `libraries`, then among the shipped libraries.
+    pub fn read(path: &Path, libraries: &[PathBuf]) -> Result<Source, String> {
+        if let Some(folder) = libraries.iter().find(|folder| !folder.is_dir()) {
+            return Err(format!("{} is not a folder of libraries", printable(&folder.display().to_string())));
+        }
+        let (text, guessed_encoding) = read_text(path)?;
+        Ok(Source::parse(path, &text, Origin::file(path, guessed_encoding), libraries))
     }
 
-    /// The checked spec knows only the file's own name, so that generated code holds no path.
+    /// A spec that is in no folder, and so can use only the shipped libraries.
+    pub fn of_text(name: &str, text: &str) -> Source {
+        Source::parse(name.as_ref(), text, Origin::Text, &[])
+    }
+
+    fn parse(path: &Path, text: &str, origin: Origin, libraries: &[PathBuf]) -> Source {
+        let mut sources = Sources::new(&path.display().to_string(), &crate::libraries::own_name(path), text);
+        let mut finder = Finder { libraries, origins: vec![origin] };
+        let tree = roke_syntax::parse(&mut sources, &mut |user, used| finder.find(user, used));
+        Source { path: path.to_owned(), sources, origins: finder.origins, tree }
+    }
+
+    /// The files that the spec uses, but for the shipped ones.
+    pub fn used_paths(&self) -> impl Iterator<Item = &Path> {
+        self.origins[1..].iter().filter_map(Origin::path)
+    }
+
     pub fn check(&self) -> Result<Checked, Vec<Diagnostic>> {
-        let file = roke_syntax::printable(&self.path.file_name().unwrap_or_default().to_string_lossy());
-        let mut checked = roke_types::check(&file.replace('\n', "?"), &self.text)?;
-        let first_wide = self.text.char_indices().find(|(_, c)| !c.is_ascii());
-        if let (Some(encoding), Some((start, c))) = (self.guessed_encoding, first_wide) {
-            let message = format!("this file is not UTF-8, so it is read as {encoding}");
-            checked
-                .warnings
-                .insert(0, Diagnostic::warning(message, Span { start, end: start + c.len_utf8() }, ""));
+        let tree = self.tree.as_ref().map_err(Vec::clone)?;
+        let mut checked = roke_types::check_parsed(&self.sources, tree)?;
+        for (file, origin) in self.sources.files.iter().zip(&self.origins) {
+            if let Origin::File { guessed_encoding: Some(encoding), .. } = origin
+                && let Some((offset, c)) =
+                    self.sources.text_of(file).char_indices().find(|(_, c)| !c.is_ascii())
+            {
+                let message = format!("this file is not UTF-8, so it is read as {encoding}");
+                let start = file.span.start + offset;
+                checked
+                    .warnings
+                    .insert(0, Diagnostic::warning(message, Span { start, end: start + c.len_utf8() }, ""));
+            }
         }
         Ok(checked)
     }
 
+    /// The error for a library where a solver is wanted.
+    pub fn nothing_to_solve(&self) -> Diagnostic {
+        let end = self.sources.text_of(&self.sources.files[0]).trim_end().len();
+        Diagnostic::error("this is a library: it has nothing to show", Span { start: end, end }, "")
+            .help("add `present is [NAME] end` or a report, or `use` this file from a spec that has one")
+    }
+
     pub fn render(&self, diagnostics: &[Diagnostic], colour: bool) -> String {
-        render(diagnostics, &self.path.display().to_string(), &self.text, colour)
+        render_among(diagnostics, &self.sources, colour)
     }
 }

@@ -69,7 +69,11 @@ data! {
     pub struct Spec {
         /// The file's name, as messages should show it.
         pub file: String,
+        /// That file's text, then the text of each file that it uses.
         pub text: String,
+        pub used_files: Vec<UsedFile>,
+        /// It has no `present` and no report, so it is only there to be used.
+        pub is_library: bool,
         pub inputs: Vec<Input>,
         pub constants: Vec<Constant>,
         /// A function calls only those before it.
@@ -86,6 +90,12 @@ data! {
         pub presented: Vec<Presented>,
         /// Where widening may stop a bound, ascending.
         pub thresholds: Vec<i64>,
+    }
+
+    pub struct UsedFile {
+        pub name: String,
+        /// Where it starts in the spec's text.
+        pub start: usize,
     }
 
     /// An edge type or an attribute.
@@ -255,9 +265,15 @@ impl Spec {
 
     /// `file:line:column` of the start of `span`.
     pub fn location(&self, span: Span) -> String {
-        let before = self.text.get(..span.start).unwrap_or_default();
+        let (file, start) = self.used_file(span).map_or((&self.file, 0), |used| (&used.name, used.start));
+        let before = self.text.get(start..span.start).unwrap_or_default();
         let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
-        format!("{}:{}:{column}", self.file, before.matches('\n').count() + 1)
+        format!("{file}:{}:{column}", before.matches('\n').count() + 1)
+    }
+
+    /// The file that `span` is in, unless that is the spec's own.
+    pub fn used_file(&self, span: Span) -> Option<&UsedFile> {
+        self.used_files.iter().rfind(|used| used.start <= span.start)
     }
 
     /// Whether the group's cycles may climb for ever without widening.

@@ -3,21 +3,38 @@
 use crate::{Diagnostic, limits};
 use roke_spec::{Arithmetic, Bound, Comparison, Extreme, Span, Whole};
 
+/// A spec with the files that it uses.
 #[derive(Debug)]
-pub struct File {
+pub struct Program {
     pub exprs: Vec<Expr>,
     pub types: Vec<Type>,
+    /// Each follows those that it uses, so the spec's own is the last.
+    pub files: Vec<File>,
+}
+
+#[derive(Clone, Debug)]
+pub struct File {
+    pub span: Span,
+    /// The positions of the files that this one uses, directly or not, and its own.
+    pub sees: std::collections::BTreeSet<usize>,
     pub sections: Sections,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Sections {
+    pub uses: Vec<Use>,
     pub edges: Vec<Name>,
     pub attributes: Vec<Attribute>,
     pub lattices: Vec<Lattice>,
     pub sets: Vec<Set>,
     pub items: Vec<Item>,
-    pub presented: Vec<Name>,
+    pub presented: Option<Vec<Name>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Use {
+    pub path: String,
+    pub span: Span,
 }
 
 #[derive(Clone, Debug)]
@@ -26,21 +43,21 @@ pub struct Name {
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Attribute {
     pub name: Name,
     pub keys: Option<Vec<TypeId>>,
     pub ty: TypeId,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Lattice {
     Bare(Name),
     Defined(Name, TypeId),
     Extern(Name, Span),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Set {
     pub name: Name,
     pub ty: Option<TypeId>,
@@ -48,13 +65,13 @@ pub struct Set {
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Item {
     Definition(Definition),
     Block(Block),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Definition {
     pub name: Name,
     pub monotone: bool,
@@ -66,12 +83,12 @@ pub struct Definition {
 }
 
 /// Headers joined by `and for`.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Block {
     pub headers: Vec<Header>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Header {
     pub generators: Vec<Generator>,
     /// Of the generators.
@@ -79,7 +96,7 @@ pub struct Header {
     pub equations: Vec<Equation>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Generator {
     /// `w in e`
     Member(Name, ExprId),
@@ -89,7 +106,7 @@ pub enum Generator {
     Filter(ExprId),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Column {
     Binds(Name),
     /// An atom, or `_`.
@@ -105,7 +122,7 @@ impl Generator {
         }
     }
 
-    fn operands(&self) -> Vec<ExprId> {
+    pub fn operands(&self) -> Vec<ExprId> {
         match self {
             Generator::Member(_, operand) | Generator::Filter(operand) => vec![*operand],
             Generator::Row(_, columns, _) => columns.iter().filter_map(Column::given).collect(),
@@ -128,7 +145,7 @@ fn levels(generators: &[Generator]) -> usize {
     generators.iter().map(|generator| generator.variables().len().max(1)).sum()
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Equation {
     pub name: Name,
     pub keys: Vec<Name>,

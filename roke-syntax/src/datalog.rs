@@ -8,10 +8,10 @@ const ARROWS: [&str; 2] = [":-", "<--"];
 /// A longer rule gets no translation.
 const LONGEST_RULE: usize = 400;
 
-/// The error for the first rule in a spec that does not parse.
-pub fn explain(text: &str) -> Option<Diagnostic> {
-    let mut line_start = 0;
-    for line in text.split_inclusive('\n') {
+/// The error for the first rule from `start` on, in a spec that does not parse.
+pub fn explain(text: &str, start: usize) -> Option<Diagnostic> {
+    let mut line_start = start;
+    for line in text[start..].split_inclusive('\n') {
         let code = line.split("//").next().unwrap_or_default();
         for arrow in ARROWS {
             if let Some(at) = code.find(arrow)

@@ -1,6 +1,7 @@
 //! Errors and warnings as plain data, and their rendering.
 
-use codespan_reporting::{diagnostic as report, files::SimpleFile, term};
+use crate::Sources;
+use codespan_reporting::{diagnostic as report, files::SimpleFiles, term};
 use roke_spec::Span;
 
 /// More than this many are counted and not shown.
@@ -77,16 +78,24 @@ pub fn printable(text: &str) -> String {
     shown
 }
 
-/// Shows each diagnostic with the source it points at.
+/// [`render_among`], for a spec that is one file.
 pub fn render(diagnostics: &[Diagnostic], file: &str, text: &str, colour: bool) -> String {
-    let source = SimpleFile::new(printable(file), printable(text));
+    render_among(diagnostics, &Sources::new(file, file, text), colour)
+}
+
+/// Shows each diagnostic with the source it points at.
+pub fn render_among(diagnostics: &[Diagnostic], sources: &Sources, colour: bool) -> String {
+    let mut files = SimpleFiles::new();
+    for file in &sources.files {
+        files.add(printable(&file.path), printable(sources.text_of(file)));
+    }
     let mut out = if colour { term::termcolor::Buffer::ansi() } else { term::termcolor::Buffer::no_color() };
     for diagnostic in diagnostics.iter().take(MOST_SHOWN) {
         let mut config = term::Config::default();
-        if diagnostic.labels.iter().any(|label| on_long_line(text, label.span)) {
+        if diagnostic.labels.iter().any(|label| on_long_line(&sources.text, label.span)) {
             config.display_style = term::DisplayStyle::Medium;
         }
-        if term::emit_to_write_style(&mut out, &config, &source, &to_report(diagnostic)).is_err() {
+        if term::emit_to_write_style(&mut out, &config, &files, &to_report(diagnostic, sources)).is_err() {
             return printable(&diagnostic.message);
         }
     }
@@ -103,11 +112,14 @@ fn on_long_line(text: &str, span: Span) -> bool {
     text[start..end].lines().any(|line| line.len() > LONGEST_LINE_SHOWN)
 }
 
-fn to_report(diagnostic: &Diagnostic) -> report::Diagnostic<()> {
+fn to_report(diagnostic: &Diagnostic, sources: &Sources) -> report::Diagnostic<usize> {
     let severity = if diagnostic.is_error() { report::Severity::Error } else { report::Severity::Warning };
     let label = |(index, label): (usize, &Label)| {
         let style = if index == 0 { report::LabelStyle::Primary } else { report::LabelStyle::Secondary };
-        report::Label::new(style, (), label.span.start..label.span.end).with_message(printable(&label.text))
+        let file = sources.position_of(label.span);
+        let offset = sources.files[file].span.start;
+        report::Label::new(style, file, label.span.start - offset..label.span.end - offset)
+            .with_message(printable(&label.text))
     };
     report::Diagnostic::new(severity)
         .with_message(printable(&diagnostic.message))

@@ -9,9 +9,10 @@ pub type Tokens = Vec<(Token, Span)>;
 /// After this many stray characters the file is probably no spec at all.
 const MOST_STRAYS: usize = 20;
 
-pub fn tokenize(text: &str) -> Result<Tokens, Vec<Diagnostic>> {
+/// The tokens from `start` on.
+pub fn tokenize(text: &str, start: usize) -> Result<Tokens, Vec<Diagnostic>> {
     let (mut tokens, mut errors) = (Tokens::new(), Vec::new());
-    let mut lexer = Token::lexer(text);
+    let mut lexer = lexer_at(text, start);
     while let Some(token) = lexer.next().filter(|_| errors.len() < MOST_STRAYS) {
         let mut span = Span { start: lexer.span().start, end: lexer.span().end };
         match token {
@@ -52,6 +53,12 @@ pub fn tokenize(text: &str) -> Result<Tokens, Vec<Diagnostic>> {
     Ok(tokens)
 }
 
+fn lexer_at(text: &str, start: usize) -> logos::Lexer<'_, Token> {
+    let mut lexer = Token::lexer(text);
+    lexer.bump(start);
+    lexer
+}
+
 fn contextual_keyword(text: &str, tokens: &Tokens, index: usize) -> Option<Token> {
     use Token::*;
     let word = |at: usize| match tokens.get(at) {
@@ -84,6 +91,7 @@ fn contextual_keyword(text: &str, tokens: &Tokens, index: usize) -> Option<Token
         "div" if previous.ends_operand() => Div,
         "mod" if previous.ends_operand() => Mod,
         "of" if previous.ends_operand() => Of,
+        "use" if next == Text && matches!(previous, Semicolon | SectionIs | End) => Use,
         "sum" if previous == Slash => Sum,
         "set" if next == OpenBrace => Set,
         "flat" if next == OpenBrace => Flat,

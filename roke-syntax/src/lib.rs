@@ -9,7 +9,9 @@ mod diagnostic;
 mod lexer;
 pub mod limits;
 mod mistakes;
+mod sources;
 mod token;
+mod uses;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, clippy::pedantic)]
@@ -17,35 +19,39 @@ lalrpop_util::lalrpop_mod!(
 );
 
 pub use decode::decode;
-pub use diagnostic::{Diagnostic, Label, Severity, printable, render};
+pub use diagnostic::{Diagnostic, Label, Severity, printable, render, render_among};
 use roke_spec::Span;
+pub use sources::{SourceFile, Sources};
+pub use uses::{Find, Found, parse};
 
-/// Parses a spec, or gives every syntax error in it.
-pub fn parse(text: &str) -> Result<ast::File, Vec<Diagnostic>> {
+/// Parses the file that goes from `start` to the end of `text`, or gives every syntax error in it.
+fn parse_file(text: &str, start: usize, tree: &mut ast::Tree) -> Result<ast::Sections, Vec<Diagnostic>> {
     if text.len() > limits::SPEC_BYTES {
-        return Err(vec![limits::refusal(
-            "the spec is too long",
-            limits::SPEC_BYTES,
-            "bytes",
-            Span::default(),
-        )]);
+        let span = Span { start, end: start };
+        return Err(vec![limits::refusal("the spec is too long", limits::SPEC_BYTES, "bytes", span)]);
     }
-    parse_within_limits(text).map_err(|errors| datalog::explain(text).map_or(errors, |error| vec![error]))
+    parse_within_limits(text, start, tree)
+        .map_err(|errors| datalog::explain(text, start).map_or(errors, |error| vec![error]))
 }
 
-fn parse_within_limits(text: &str) -> Result<ast::File, Vec<Diagnostic>> {
-    let tokens = lexer::tokenize(text)?;
-    let mut tree = ast::Tree::default();
+fn parse_within_limits(
+    text: &str,
+    start: usize,
+    tree: &mut ast::Tree,
+) -> Result<ast::Sections, Vec<Diagnostic>> {
+    let tokens = lexer::tokenize(text, start)?;
+    if tokens.is_empty() {
+        let error = Diagnostic::error("this file holds no spec", Span { start, end: start }, "");
+        return Err(vec![error.help("`roke new NAME` writes one to start from")]);
+    }
     let mut recovered = Vec::new();
     let stream = tokens.iter().map(|&(token, span)| (span.start, token, span.end));
-    let parsed = grammar::FileParser::new().parse(text, &mut tree, &mut recovered, stream);
+    let parsed = grammar::FileParser::new().parse(text, tree, &mut recovered, stream);
     let sections = parsed.map_err(|error| recovered.push(error)).ok();
     let mut errors = mistakes::explain(text, &tokens, &recovered);
     errors.append(&mut tree.errors);
     match sections {
-        Some(sections) if errors.is_empty() => {
-            Ok(ast::File { exprs: tree.exprs, types: tree.types, sections })
-        }
+        Some(sections) if errors.is_empty() => Ok(sections),
         _ => Err(errors),
     }
 }

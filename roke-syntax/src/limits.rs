@@ -4,6 +4,8 @@ use crate::Diagnostic;
 use roke_spec::Span;
 
 pub const SPEC_BYTES: usize = 4 << 20;
+/// A spec and those that it uses.
+pub const FILES: usize = 256;
 /// Expressions or types inside one another.
 pub const NESTING: usize = 256;
 /// Operators in `a lub b lub ...`, and branches in `if .. else if ..`.

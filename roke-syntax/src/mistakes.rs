@@ -54,6 +54,13 @@ impl Site<'_> {
             return Some(reserved);
         }
         match self.found() {
+            Some(Use) => return error("`use` stands before the sections", "move it to the top of the file"),
+            Some(Name) if self.expects("use") && matches!(word, "use" | "import" | "include") => {
+                return error("this is not how a file is used", "write `use \"file.rk\";`");
+            }
+            Some(For | Def) if self.expects("analysis") => {
+                return error("this stands outside `analysis`", "put it in `analysis is ... end`");
+            }
             Some(Is) if after_operand && !self.starts_statement_nearby() => {
                 return error("`=` defines; it does not compare", "write `==`");
             }
@@ -237,7 +244,7 @@ impl Site<'_> {
         };
         let error = Diagnostic::error(format!("expected {}, found {found}", self.wanted()), self.span(0), "");
         if ["flowgraph", "analysis", "present"].iter().any(|section| self.expects(section)) {
-            return error.note("a spec is `flowgraph is ... end`, `domain is ... end` (optional), `analysis is ... end`, `present is [...] end`");
+            return error.note("a spec has any of these, in this order: `use \"...\";`, `flowgraph is ... end`, `domain is ... end`, `analysis is ... end`, `present is [...] end`");
         }
         error
     }

@@ -130,6 +130,7 @@ pub enum Token {
     Flat,
     Lattice,
     Sum,
+    Use,
 }
 
 impl Token {

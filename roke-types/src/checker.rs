@@ -2,13 +2,15 @@
 
 use crate::names::Names;
 use roke_spec::*;
-use roke_syntax::{Diagnostic, ast};
+use roke_syntax::{Diagnostic, Sources, ast};
 use std::collections::HashMap;
 
 pub struct Checker<'a> {
-    pub tree: &'a ast::File,
+    pub tree: &'a ast::Program,
+    /// Of the file at hand.
+    pub sections: &'a ast::Sections,
     pub spec: Spec,
-    pub names: Names,
+    pub names: Names<'a>,
     pub diagnostics: Vec<Diagnostic>,
     /// What each expression's operands say of its type; see [`Self::guess`].
     pub guesses: HashMap<usize, Option<Type>>,
@@ -16,6 +18,8 @@ pub struct Checker<'a> {
     pub untyped: Vec<EquationId>,
     /// Declared sets with lower ids than this have their definitions.
     pub sets_defined: usize,
+    /// Inputs, each with the declared set that it is cut to once that is defined.
+    pub uncut: Vec<(InputId, ConstantId)>,
     pub literal_ids: HashMap<String, LiteralId>,
     /// For each function: the parameters it uses, and its size and depth with calls written out.
     pub summaries: Vec<Summary>,
@@ -29,27 +33,46 @@ pub struct Summary {
     pub depth: usize,
 }
 
-pub fn elaborate(tree: &ast::File, file: &str, text: &str) -> (Spec, Vec<Diagnostic>) {
+/// `files` are those of `tree`, or parts of them.
+pub fn elaborate<'a>(
+    sources: &Sources,
+    tree: &'a ast::Program,
+    files: &'a [ast::File],
+) -> (Spec, Vec<Diagnostic>) {
+    let used = |file: &roke_syntax::SourceFile| UsedFile { name: file.name.clone(), start: file.span.start };
     let mut checker = Checker {
         tree,
-        spec: Spec { file: file.to_owned(), text: text.to_owned(), ..Spec::default() },
-        names: Names::new(&tree.sections),
+        sections: &files[0].sections,
+        spec: Spec {
+            file: sources.files[0].name.clone(),
+            text: sources.text.clone(),
+            used_files: sources.files[1..].iter().map(used).collect(),
+            ..Spec::default()
+        },
+        names: Names::new(files),
         diagnostics: Vec::new(),
         guesses: HashMap::new(),
         untyped: Vec::new(),
         sets_defined: 0,
+        uncut: Vec::new(),
         literal_ids: HashMap::new(),
         summaries: Vec::new(),
         node_sets: Vec::new(),
     };
-    checker.declare_sets();
-    checker.declare_lattices();
-    checker.declare_inputs();
-    checker.define_sets();
-    for item in &tree.sections.items {
-        match item {
-            ast::Item::Definition(definition) => checker.define(definition),
-            ast::Item::Block(block) => checker.block(block),
+    // Section by section, so that no type and no declared set depends on an equation.
+    let passes: [fn(&mut Checker<'a>); 6] = [
+        Checker::declare_sets,
+        Checker::declare_lattices,
+        Checker::declare_inputs,
+        Checker::hold_back_inputs,
+        Checker::define_sets,
+        Checker::define_items,
+    ];
+    for pass in passes {
+        for (position, file) in files.iter().enumerate() {
+            checker.sections = &file.sections;
+            checker.names.file = position;
+            pass(&mut checker);
         }
     }
     checker.present();
@@ -58,6 +81,15 @@ pub fn elaborate(tree: &ast::File, file: &str, text: &str) -> (Spec, Vec<Diagnos
 }
 
 impl<'a> Checker<'a> {
+    fn define_items(&mut self) {
+        for item in &self.sections.items {
+            match item {
+                ast::Item::Definition(definition) => self.define(definition),
+                ast::Item::Block(block) => self.block(block),
+            }
+        }
+    }
+
     pub fn node(&self, id: ast::ExprId) -> &'a ast::Expr {
         &self.tree.exprs[id.0]
     }

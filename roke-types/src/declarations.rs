@@ -1,6 +1,6 @@
 //! Inputs, lattices, sets and `present`.
 
-use crate::checker::{Checker, count, unknown};
+use crate::checker::{Checker, count, is_unknown, unknown};
 use crate::names::{Meaning, Wanted};
 use roke_spec::*;
 use roke_syntax::{Diagnostic, ast, limits};
@@ -8,7 +8,7 @@ use roke_syntax::{Diagnostic, ast, limits};
 impl Checker<'_> {
     /// Lattices name the sets, whose definitions come after them.
     pub fn declare_sets(&mut self) {
-        for set in &self.tree.sections.sets {
+        for set in &self.sections.sets {
             self.declare(&set.name, Meaning::Set(ConstantId(self.spec.constants.len())));
             let body = Expr::leaf(Op::Bot, Type::ATOM_SET, set.span);
             self.spec.constants.push(Constant { name: set.name.text.clone(), body, span: set.span });
@@ -16,7 +16,7 @@ impl Checker<'_> {
     }
 
     pub fn declare_lattices(&mut self) {
-        for lattice in &self.tree.sections.lattices {
+        for lattice in &self.sections.lattices {
             let (name, ty) = match lattice {
                 ast::Lattice::Bare(name) => {
                     if !matches!(&*name.text, "Boolean" | "bool") {
@@ -41,7 +41,7 @@ impl Checker<'_> {
     }
 
     pub fn declare_inputs(&mut self) {
-        for name in &self.tree.sections.edges {
+        for name in &self.sections.edges {
             self.add_input(
                 name,
                 Input {
@@ -53,7 +53,7 @@ impl Checker<'_> {
                 },
             );
         }
-        for attribute in &self.tree.sections.attributes {
+        for attribute in &self.sections.attributes {
             let span = attribute.name.span.to(self.tree.types[attribute.ty.0].span);
             let keys = attribute.keys.as_ref().map_or(1, |keys| self.attribute_keys(keys, span));
             let ty = match self.resolve_type(attribute.ty) {
@@ -88,21 +88,43 @@ impl Checker<'_> {
     }
 
     fn add_input(&mut self, name: &ast::Name, input: Input) {
+        if let Some(Map::Input(id)) = self.names.in_another_file(&name.text) {
+            return self.repeat_input(name, id, &input);
+        }
         self.declare(name, Meaning::Map(Map::Input(InputId(self.spec.inputs.len()))));
         self.spec.inputs.push(input);
     }
 
+    /// Several files may declare one input, if they agree on it.
+    fn repeat_input(&mut self, name: &ast::Name, id: InputId, again: &Input) {
+        self.names.share(name);
+        self.spec.inputs[id.0].is_edge |= again.is_edge;
+        let first = &self.spec[id];
+        if (first.keys != again.keys || first.ty != again.ty)
+            && !is_unknown(&first.ty)
+            && !is_unknown(&again.ty)
+        {
+            let shape =
+                |input: &Input| format!("from {} to {}", count(input.keys, "key"), self.show(&input.ty));
+            let message = format!("the input `{}` is declared in two ways", name.text);
+            let error = Diagnostic::error(message, again.span, shape(again)).label(first.span, shape(first));
+            self.report(error.help("make them agree, or rename one"));
+        }
+    }
+
     /// A set may be made from an attribute of its own powerset: `gen:Vars` with `vars = rng gen`.
     /// So such an attribute is an `(atom set)`, and once the set exists its name means a cut view.
-    pub fn define_sets(&mut self) {
-        let mut waiting = Vec::new();
+    pub fn hold_back_inputs(&mut self) {
         for (index, input) in self.spec.inputs.iter_mut().enumerate() {
             if let Type::Set(Universe::Declared(set)) = input.ty {
                 input.ty = Type::ATOM_SET;
-                waiting.push((InputId(index), set));
+                self.uncut.push((InputId(index), set));
             }
         }
-        for (index, set) in self.tree.sections.sets.iter().enumerate() {
+    }
+
+    pub fn define_sets(&mut self) {
+        for (index, set) in (self.sets_defined..).zip(&self.sections.sets) {
             if let Some(ty) = set.ty
                 && !matches!(self.resolve_type(ty), Type::Atom | Type::ATOM_SET | Type::Unknown)
             {
@@ -119,7 +141,7 @@ impl Checker<'_> {
             self.spec.constants[index].body = body;
             self.spec.order.push(Item::Constant(ConstantId(index)));
             self.sets_defined = index + 1;
-            for &(input, _) in waiting.iter().filter(|(_, set)| set.0 == index) {
+            for (input, _) in self.uncut.clone().into_iter().filter(|(_, set)| set.0 == index) {
                 let Input { name, span, .. } = self.spec[input].clone();
                 let view = self.cut_map(
                     &name,
@@ -162,7 +184,8 @@ impl Checker<'_> {
 
     pub fn present(&mut self) {
         let mut seen = std::collections::HashMap::new();
-        for name in &self.tree.sections.presented {
+        self.spec.is_library = self.sections.presented.is_none();
+        for name in self.sections.presented.iter().flatten() {
             let Some(map) = self.names.map(&name.text) else {
                 self.misplaced(name, Wanted::Map);
                 continue;

@@ -24,10 +24,11 @@ mod operators;
 mod ordering;
 mod patterns;
 mod polarity;
+mod prune;
 
 pub use polarity::{Polarities, Read, Sign};
 use roke_spec::Spec;
-use roke_syntax::Diagnostic;
+use roke_syntax::{Diagnostic, Sources, ast};
 
 /// A spec without errors.
 pub struct Checked {
@@ -36,21 +37,32 @@ pub struct Checked {
     pub warnings: Vec<Diagnostic>,
 }
 
-/// Parses and checks `text`, which messages call `file`.
+/// Parses and checks `text`, which uses no other file and which messages call `file`.
+pub fn check(file: &str, text: &str) -> Result<Checked, Vec<Diagnostic>> {
+    let mut sources = Sources::new(file, file, text);
+    let mut refuse =
+        |_, used: &ast::Use| Err(Diagnostic::error("no other file can be used here", used.span, ""));
+    let tree = roke_syntax::parse(&mut sources, &mut refuse)?;
+    check_parsed(&sources, &tree)
+}
+
+/// Checks a spec with the files that it uses, and leaves out what it does not need of those.
 ///
 /// Recurses as deep as [`roke_syntax::limits`] allow: run it inside [`roke_spec::on_large_stack`].
-pub fn check(file: &str, text: &str) -> Result<Checked, Vec<Diagnostic>> {
-    let tree = roke_syntax::parse(text)?;
-    let (mut spec, mut diagnostics) = checker::elaborate(&tree, file, text);
+pub fn check_parsed(sources: &Sources, tree: &ast::Program) -> Result<Checked, Vec<Diagnostic>> {
+    let (mut spec, mut diagnostics) = checker::elaborate(sources, tree, &tree.files);
+    if tree.files.len() > 1 && !diagnostics.iter().any(Diagnostic::is_error) {
+        (spec, diagnostics) = checker::elaborate(sources, tree, &prune::needed_parts(tree));
+    }
     let in_source_order = |mut diagnostics: Vec<Diagnostic>| {
-        diagnostics.sort_by_key(|diagnostic| diagnostic.labels[0].span.start);
+        diagnostics.sort_by_key(|diagnostic| names::reading_order(&tree.files, diagnostic.labels[0].span));
         diagnostics.dedup();
         diagnostics
     };
     if diagnostics.iter().any(Diagnostic::is_error) {
         return Err(in_source_order(diagnostics));
     }
-    let polarities = monotone::prove(&mut spec, &tree, &mut diagnostics);
+    let polarities = monotone::prove(&mut spec, tree, &mut diagnostics);
     lints::run(&spec, &polarities, &mut diagnostics);
     Ok(Checked { spec, polarities, warnings: in_source_order(diagnostics) })
 }

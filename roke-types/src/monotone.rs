@@ -6,7 +6,7 @@ use roke_spec::*;
 use roke_syntax::{Diagnostic, ast};
 use std::collections::HashMap;
 
-pub fn prove(spec: &mut Spec, tree: &ast::File, warnings: &mut Vec<Diagnostic>) -> Polarities {
+pub fn prove(spec: &mut Spec, tree: &ast::Program, warnings: &mut Vec<Diagnostic>) -> Polarities {
     let polarities = summarise_functions(spec, tree, warnings);
     for index in 0..spec.groups.len() {
         let group = &spec.groups[index];
@@ -26,8 +26,8 @@ pub fn prove(spec: &mut Spec, tree: &ast::File, warnings: &mut Vec<Diagnostic>) 
     polarities
 }
 
-fn summarise_functions(spec: &Spec, tree: &ast::File, warnings: &mut Vec<Diagnostic>) -> Polarities {
-    let promised: HashMap<Span, Span> = (tree.sections.items.iter())
+fn summarise_functions(spec: &Spec, tree: &ast::Program, warnings: &mut Vec<Diagnostic>) -> Polarities {
+    let promised: HashMap<Span, Span> = (tree.files.iter().flat_map(|file| &file.sections.items))
         .filter_map(|item| match item {
             ast::Item::Definition(definition) if definition.monotone => {
                 Some((definition.span, definition.name.span))

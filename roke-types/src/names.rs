@@ -42,37 +42,90 @@ pub struct Local {
     pub ty: Option<Type>,
 }
 
-pub struct Names {
+pub struct Names<'a> {
+    files: &'a [ast::File],
+    /// The position of the file at hand.
+    pub file: usize,
     globals: BTreeMap<String, (Meaning, Span)>,
+    /// The later declarations of a name that several files share.
+    repeats: BTreeMap<String, Vec<Span>>,
     locals: BTreeMap<String, Vec<Local>>,
-    /// Every declaration of the file, reached yet or not.
+    /// Every lattice and item, reached yet or not.
     anywhere: BTreeMap<String, Span>,
     pub being_defined: Option<Span>,
 }
 
-impl Names {
-    pub fn new(sections: &ast::Sections) -> Names {
+/// The position of the file that holds `span`, and the offset. A file comes after those that it uses.
+pub fn reading_order(files: &[ast::File], span: Span) -> (usize, usize) {
+    let file = files.iter().position(|file| (file.span.start..=file.span.end).contains(&span.start));
+    (file.unwrap_or(0), span.start)
+}
+
+impl<'a> Names<'a> {
+    pub fn new(files: &'a [ast::File]) -> Self {
         let mut names: Vec<&ast::Name> = Vec::new();
-        for lattice in &sections.lattices {
-            if let ast::Lattice::Defined(name, _) | ast::Lattice::Extern(name, _) = lattice {
-                names.push(name);
+        for ast::File { sections, .. } in files {
+            for lattice in &sections.lattices {
+                if let ast::Lattice::Defined(name, _) | ast::Lattice::Extern(name, _) = lattice {
+                    names.push(name);
+                }
             }
-        }
-        for item in &sections.items {
-            match item {
-                ast::Item::Definition(definition) => names.push(&definition.name),
-                ast::Item::Block(block) => {
-                    let equations = block.headers.iter().flat_map(|header| &header.equations);
-                    names.extend(equations.map(|equation| &equation.name))
+            for item in &sections.items {
+                match item {
+                    ast::Item::Definition(definition) => names.push(&definition.name),
+                    ast::Item::Block(block) => {
+                        let equations = block.headers.iter().flat_map(|header| &header.equations);
+                        names.extend(equations.map(|equation| &equation.name))
+                    }
                 }
             }
         }
-        let anywhere = names.iter().rev().map(|name| (name.text.clone(), name.span)).collect();
-        Names { globals: BTreeMap::new(), locals: BTreeMap::new(), anywhere, being_defined: None }
+        Names {
+            files,
+            file: 0,
+            globals: BTreeMap::new(),
+            repeats: BTreeMap::new(),
+            locals: BTreeMap::new(),
+            anywhere: names.iter().rev().map(|name| (name.text.clone(), name.span)).collect(),
+            being_defined: None,
+        }
+    }
+
+    fn file_of(&self, span: Span) -> usize {
+        reading_order(self.files, span).0
+    }
+
+    /// Whether `span` is in the file at hand, or in one that it uses.
+    fn sees(&self, span: Span) -> bool {
+        self.files[self.file].sees.contains(&self.file_of(span))
+    }
+
+    /// Where a name has been declared so far.
+    fn declarations(&self, name: &str) -> impl Iterator<Item = Span> {
+        let first = self.globals.get(name).map(|(_, span)| *span);
+        first.into_iter().chain(self.repeats.get(name).into_iter().flatten().copied())
+    }
+
+    fn visible(&self, name: &str) -> Option<&(Meaning, Span)> {
+        self.globals.get(name).filter(|_| self.declarations(name).any(|span| self.sees(span)))
     }
 
     pub fn global(&self, name: &str) -> Option<&Meaning> {
-        self.globals.get(name).map(|(meaning, _)| meaning)
+        self.visible(name).map(|(meaning, _)| meaning)
+    }
+
+    /// The map of that name, seen or not, unless the file at hand has declared it.
+    pub fn in_another_file(&self, name: &str) -> Option<Map> {
+        let (Meaning::Map(map), _) = self.globals.get(name)? else { return None };
+        self.declarations(name).all(|span| self.file_of(span) != self.file).then_some(*map)
+    }
+
+    /// Lets those who see this mention of a declared name see its meaning.
+    pub fn share(&mut self, name: &ast::Name) {
+        let seen = self.declarations(&name.text).any(|span| self.file_of(span) == self.file);
+        if !seen {
+            self.repeats.entry(name.text.clone()).or_default().push(name.span);
+        }
     }
 
     pub fn map(&self, name: &str) -> Option<Map> {
@@ -86,7 +139,7 @@ impl Names {
     pub fn is_taken(&self, name: &str) -> bool {
         match self.global(name) {
             Some(meaning) => matches!(meaning, Meaning::Map(_) | Meaning::Broken),
-            None => self.anywhere.contains_key(name),
+            None => self.anywhere.get(name).is_some_and(|&span| self.sees(span)),
         }
     }
 
@@ -118,7 +171,8 @@ impl Names {
             Meaning::Map(_) => wanted == Wanted::Map,
             Meaning::Broken => false,
         };
-        let globals = self.globals.iter().filter(|(_, (meaning, _))| fits(meaning));
+        let globals =
+            self.globals.iter().filter(|(name, (meaning, _))| fits(meaning) && self.visible(name).is_some());
         let mut found: Vec<&str> = globals.map(|(name, _)| name.as_str()).collect();
         match wanted {
             Wanted::Value => {
@@ -141,13 +195,20 @@ impl Checker<'_> {
             (Some((Meaning::Element(known), _)), Meaning::Element(more)) => {
                 known.retain(|element| !more.contains(element));
                 known.extend(more);
+                self.names.share(name);
             }
             (Some(&mut (_, other)), _) => {
-                let (first, second) =
-                    if other.start < name.span.start { (other, name.span) } else { (name.span, other) };
+                let mut both = [other, name.span];
+                both.sort_by_key(|&span| reading_order(self.names.files, span));
+                let [first, second] = both;
                 let error =
                     Diagnostic::error(format!("`{}` is declared twice", name.text), second, "again here");
                 self.report(error.label(first, "first here").help("remove one, or rename it"));
+                // Neither file is told that the name is missing, or of the other's meaning for it.
+                if self.names.file_of(first) != self.names.file_of(second) {
+                    self.names.share(name);
+                    self.names.redefine(&name.text, Meaning::Broken);
+                }
             }
             (None, meaning) => {
                 self.names.globals.insert(name.text.clone(), (meaning, name.span));
@@ -164,7 +225,7 @@ impl Checker<'_> {
             Wanted::Type => "a type",
             Wanted::Set => "a declared set",
         };
-        let Some((meaning, declared)) = self.names.globals.get(text) else {
+        let Some((meaning, declared)) = self.names.visible(text) else {
             let error = match self.names.local(text) {
                 Some(_) => Diagnostic::error(format!("`{text}` is a variable, not {needed}"), name.span, ""),
                 None => self.undeclared(name, wanted),
@@ -192,7 +253,20 @@ impl Checker<'_> {
 
     fn undeclared(&self, name: &ast::Name, wanted: Wanted) -> Diagnostic {
         let text = &name.text;
-        match self.names.anywhere.get(text) {
+        let declared = self.names.anywhere.get(text).or(self.names.globals.get(text).map(|(_, span)| span));
+        match declared {
+            Some(&span) if !self.names.sees(span) => {
+                let error = Diagnostic::error(format!("`{text}` is not declared"), name.span, "");
+                return error
+                    .label(span, "this is in a file that is not used here")
+                    .help("a file sees only its own names and those of the files that it uses");
+            }
+            Some(&span) if self.names.file_of(span) != self.names.file => {
+                let error = Diagnostic::error(format!("`{text}` cannot be used here"), name.span, "");
+                return error.label(span, "an item of `analysis`").help(
+                    "types and declared sets are made from inputs; in `analysis`, `def c = ...;` names any set",
+                );
+            }
             Some(&span) if self.names.being_defined == Some(span) => {
                 let error =
                     Diagnostic::error(format!("`{text}` is defined in terms of itself"), name.span, "");
@@ -243,10 +317,11 @@ impl Checker<'_> {
                 error.help(format!("the variables here are {}", listed(locals)))
             }
             (None, Wanted::Value) => error.help(format!("an atom is written in quotes: `\"{text}\"`")),
-            (None, Wanted::Set) if self.tree.sections.edges.iter().any(|edge| edge.text == *text) => error
-                .help(format!(
+            (None, Wanted::Set) if self.sections.edges.iter().any(|edge| edge.text == *text) => {
+                error.help(format!(
                     "`{text}` is an edge type; declare its nodes after `with`: `nodes:atom = base {text};`"
-                )),
+                ))
+            }
             (None, Wanted::Set) => {
                 error.help(format!("declare it after `with` in `domain`: `{text}:atom = ...;`"))
             }

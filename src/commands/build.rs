@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
     let reporter = Reporter::new(matches, !matches.get_flag("stdout"))?;
-    let checked = reporter.check()?;
+    let checked = reporter.check_for_solving()?;
     if matches.get_flag("stdout") {
         return print(&emit(&Plan::new(&checked), Layout::Crate));
     }

@@ -13,7 +13,7 @@ use roke_driver::terminal::{Failure, print};
 
 pub fn dispatch(matches: &ArgMatches) -> Result<(), Failure> {
     match matches.subcommand().ok_or("no command was given")? {
-        ("check", matches) => Reporter::new(matches, true)?.check().map(drop),
+        ("check", matches) => Reporter::new(matches, true)?.check_alone(),
         ("build", matches) => build::run(matches),
         ("run", matches) => run::run(matches),
         ("explain", matches) => explain::run(matches),

@@ -9,8 +9,11 @@ use std::path::{Path, PathBuf};
 static SHIPPED: Dir = include_dir!("$CARGO_MANIFEST_DIR/specs");
 static STARTER: Dir = include_dir!("$CARGO_MANIFEST_DIR/src/starter");
 
+/// The one folder of `SHIPPED` that is no analysis. A copy of a spec finds its files by name.
+const LIBRARIES: &str = "lib";
+
 pub fn shipped_analyses() -> Vec<&'static str> {
-    SHIPPED.dirs().filter_map(|folder| folder.path().to_str()).collect()
+    SHIPPED.dirs().filter_map(|folder| folder.path().to_str()).filter(|name| *name != LIBRARIES).collect()
 }
 
 pub fn run(matches: &ArgMatches) -> Result<(), Failure> {

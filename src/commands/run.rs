@@ -15,7 +15,7 @@ use std::process::Command;
 
 pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
     let reporter = Reporter::new(matches, false)?;
-    let (checked, settings) = (reporter.check()?, Settings::from_matches(matches));
+    let (checked, settings) = (reporter.check_for_solving()?, Settings::from_matches(matches));
     if let Some(span) = checked.spec.first_extern() {
         let error = Diagnostic::error("this spec cannot run by itself", span, "this is written in Rust");
         return Err(reporter.fail(&[

@@ -1,17 +1,18 @@
 //! The conformance cases and the shipped samples, compiled and interpreted.
 
 use crate::support::*;
+use roke_codegen::internal::Source;
 use std::path::PathBuf;
 
 /// Each case's name, folder and facts.
 fn cases() -> Vec<(String, PathBuf, PathBuf)> {
     let folders = [("specs", ""), ("tests/cases", "case_")]
-        .map(|(parent, prefix)| entries(root(parent)).into_iter().map(move |folder| (prefix, folder)));
+        .map(|(parent, prefix)| spec_folders(parent).into_iter().map(move |folder| (prefix, folder)));
     let case = |(prefix, folder): (&str, PathBuf)| {
         let facts = folder.join(if folder.join("facts").is_dir() { "facts" } else { "facts.rsf" });
         (format!("{prefix}{}", name_of(&folder)), folder, facts)
     };
-    folders.into_iter().flatten().filter(|(_, folder)| folder.is_dir()).map(case).collect()
+    folders.into_iter().flatten().map(case).collect()
 }
 
 #[test]
@@ -50,7 +51,7 @@ fn each_strategy_of_the_reference_gives_the_expected_results() {
 fn only_the_cases_that_are_not_monotone_have_a_warning() {
     let warned = kept_specs()
         .into_iter()
-        .filter(|(_, text)| !roke_types::check("spec.rk", text).ok().unwrap().warnings.is_empty());
+        .filter(|(_, text)| !Source::of_text("spec.rk", text).check().ok().unwrap().warnings.is_empty());
     assert_eq!(
         warned.map(|(name, _)| name).collect::<Vec<_>>(),
         ["case_must_by_context", "case_not_monotone"]

@@ -94,3 +94,22 @@ fn rustc_points_at_the_declaration_of_a_wrong_extern() {
         .finish()
         .says(&["live.rk:2:11: extern lattice Bits;", "live.rk:4:3: extern def weight"]);
 }
+
+#[test]
+fn cargo_watches_the_files_that_a_spec_uses() {
+    let script = BUILD.replace("\"live.rk\")", "\"specs\").libraries(\"shared\")");
+    let spec = "use \"inputs.rk\"; use \"../apart.rk\"; use \"tests.rk\"; present is [is_leaf, is_root] end";
+    let root = "use \"specs/inputs.rk\"; analysis is def is_root(x:atom) = empty ^flow(x); end";
+    let files = [
+        ("build.rs", &*script),
+        ("specs/ends.rk", spec),
+        ("specs/inputs.rk", "flowgraph is [flow] end"),
+        ("shared/tests.rk", "flowgraph is [flow] end analysis is def is_leaf(x:atom) = empty flow(x); end"),
+        ("apart.rk", root),
+        ("src/main.rs", "roke_runtime::include_solver!(\"ends\"); fn main() {}"),
+    ];
+    let folder = user_crate("uses", &files);
+    cargo(&folder, "check").finish().ok();
+    write(&folder.join("apart.rk"), root.replace("^flow", "^flw"));
+    cargo(&folder, "check").finish().says(&["apart.rk:1:", "did you mean `flow`"]);
+}

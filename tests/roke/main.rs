@@ -11,6 +11,7 @@ mod each;
 mod embedding;
 mod facts;
 mod import;
+mod libraries;
 mod limits;
 mod lints;
 mod looking;

@@ -47,6 +47,7 @@ fn unused(spec: &Spec, warnings: &mut Vec<Diagnostic>) {
         let (name, start) = (spec.name_of(map), spec.span_of(map).start);
         let (message, help) = match map {
             _ if name.starts_with('_') => continue,
+            _ if spec.is_library || spec.used_file(spec.span_of(map)).is_some() => continue,
             Map::Input(_) => (
                 format!("the input `{name}` is never used"),
                 "remove it, or its facts will still be required",

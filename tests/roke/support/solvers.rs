@@ -1,7 +1,7 @@
 //! Many solvers in one crate, and one target folder for all crates that tests build.
 
 use super::{Finish, Folder, ROOT, Ran, SCRATCH, entries, name_of, read, root, write};
-use roke_codegen::internal::{Layout, Plan, emit};
+use roke_codegen::internal::{Layout, Plan, Source, emit};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
@@ -60,14 +60,13 @@ impl Solvers {
     pub fn write(name: &str, edition: u32, specs: &[(String, String)]) -> Solvers {
         let (mut files, mut modules, mut arms) = (Vec::new(), String::new(), String::new());
         for (number, (stem, text)) in specs.iter().enumerate() {
-            let file = format!("{stem}.rk");
+            let spec = Source::of_text(&format!("{stem}.rk"), text);
             let compile = || {
-                roke_types::check(&file, text)
+                spec.check()
                     .map(|checked| (emit(&Plan::new(&checked), Layout::Crate), checked.spec.to_json()))
             };
             let compiled = roke_spec::on_large_stack(compile);
-            let (source, json) = compiled
-                .unwrap_or_else(|errors| panic!("{}", roke_syntax::render(&errors, &file, text, false)));
+            let (source, json) = compiled.unwrap_or_else(|errors| panic!("{}", spec.render(&errors, false)));
             files.extend([(format!("src/s{number}.rs"), source), (format!("src/s{number}.json"), json)]);
             modules += &format!("/// {stem}\npub mod s{number};\n");
             arms += &format!(
@@ -109,13 +108,18 @@ impl Solvers {
     }
 }
 
+/// The folders in `parent` that each hold a spec with its facts.
+pub fn spec_folders(parent: &str) -> Vec<PathBuf> {
+    entries(root(parent)).into_iter().filter(|folder| folder.is_dir() && !folder.ends_with("lib")).collect()
+}
+
 /// Every spec that the repository keeps, under the name of its folder or file.
 pub fn kept_specs() -> Vec<(String, String)> {
     let in_folder = |folder: &PathBuf| {
         entries(folder).into_iter().find(|file| file.extension().is_some_and(|extension| extension == "rk"))
     };
     let folders = |parent: &str, prefix: &'static str| {
-        let folders = entries(root(parent)).into_iter().filter(|folder| folder.is_dir());
+        let folders = spec_folders(parent).into_iter();
         folders
             .map(move |folder| (format!("{prefix}{}", name_of(&folder)), read(in_folder(&folder).unwrap())))
     };
