@@ -15,6 +15,8 @@ pub struct Settings {
     pub(crate) format: Option<Format>,
     pub(crate) dialect: Option<Dialect>,
     pub(crate) nonempty: bool,
+    pub(crate) sarif: bool,
+    pub(crate) fail_on_findings: bool,
     pub(crate) threads: usize,
     pub(crate) max_evaluations: Option<u64>,
     pub(crate) smallest_part: Option<usize>,
@@ -111,7 +113,8 @@ pub fn for_solver() -> Vec<Arg> {
         switch("each", "Solve each folder in FACTS by itself, into a folder of the same name in DIR")
             .requires("output")
             .conflicts_with_all(["why", "graph", "trace", "profile"]),
-        option("format", "FORMAT", "The format of the results").value_parser(["tsv", "csv", "json"]),
+        option("format", "FORMAT", "The format of the results").value_parser(["tsv", "csv", "json", "sarif"]),
+        switch("fail-on-findings", "Exit with 1 if a report has a finding"),
         switch("nonempty", "Leave out the nodes whose value is empty, false or bot, as files do"),
         option("jobs", "N", "Use up to N threads [default: 1]")
             .short('j')
@@ -168,6 +171,8 @@ impl Settings {
             dialect: dialect(matches),
             nonempty: matches.get_flag("nonempty"),
             threads,
+            sarif: matches.get_one::<String>("format").is_some_and(|name| name == "sarif"),
+            fail_on_findings: matches.get_flag("fail-on-findings"),
             max_evaluations: matches.get_one("max-evaluations").copied(),
             smallest_part: matches.get_one("smallest-part").copied(),
             stats: matches.get_flag("stats"),

@@ -5,6 +5,7 @@
 
 pub mod atomic;
 mod each;
+mod findings;
 pub mod flags;
 pub mod graph;
 mod history;
@@ -22,7 +23,7 @@ mod why;
 
 use roke_runtime::generated::Analysis;
 pub use roke_runtime::generated::Heap;
-pub use schema::schema;
+pub use schema::{reports, schema};
 pub use session::{Solver, execute, load};
 use std::process::ExitCode;
 
@@ -30,7 +31,7 @@ use std::process::ExitCode;
 pub fn main<A: Analysis>(name: &'static str, spec: &'static str) -> ExitCode {
     roke_runtime::generated::keep_warm();
     let solve = |facts, run: &_| A::solve(facts, run).map(A::into_outputs);
-    session::main(name, spec, A::SCHEMA, &solve)
+    session::main(name, spec, A::SCHEMA, A::REPORTS, &solve)
 }
 
 /// This crate's `src` folder.

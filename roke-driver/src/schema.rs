@@ -1,5 +1,6 @@
 //! The schema that generated code would spell out, built at run time. It lasts as long as the process.
 
+use roke_runtime::generated::findings::{Piece, Report, Severity};
 use roke_runtime::generated::{Input, Role, Schema, Shape};
 use roke_spec::{Spec, Type};
 
@@ -15,6 +16,27 @@ pub fn schema(spec: &'static Spec) -> &'static Schema {
     };
     let inputs = spec.inputs.iter().zip(spec.roles()).map(input).collect::<Vec<_>>().leak();
     Box::leak(Box::new(Schema { inputs, literals: strings(&spec.literals) }))
+}
+
+pub fn reports(spec: &'static Spec) -> &'static [Report] {
+    let piece = |piece: &'static roke_spec::Piece| match piece {
+        roke_spec::Piece::Words(words) => Piece::Words(words),
+        roke_spec::Piece::Atom => Piece::Atom,
+        roke_spec::Piece::Value => Piece::Value,
+    };
+    let mut reports = Vec::new();
+    for report in &spec.reports {
+        let remarks =
+            report.remarks.iter().map(|pieces| &*pieces.iter().map(piece).collect::<Vec<_>>().leak());
+        reports.push(Report {
+            name: &report.name,
+            description: &report.description,
+            severity: if report.is_error { Severity::Error } else { Severity::Warning },
+            keys: report.keys,
+            remarks: remarks.collect::<Vec<_>>().leak(),
+        });
+    }
+    reports.leak()
 }
 
 fn strings(texts: &'static [String]) -> &'static [&'static str] {

@@ -1,10 +1,12 @@
 //! One run of a solver: load, solve, write, and whatever else the flags ask for.
 
+use crate::findings::{self, Findings};
 use crate::flags::{self, Settings};
 use crate::stats::Stats;
 use crate::terminal::{Failure, exit_code, print, warn};
 use crate::watch::Watch;
 use crate::{each, graph, progress, results, why};
+use roke_runtime::generated::findings::Report;
 use roke_runtime::generated::{Output, RawFacts, Run, Schema, Sealed};
 use roke_runtime::{Error, LoadOptions, Options};
 use roke_spec::{Spec, on_large_stack};
@@ -19,18 +21,26 @@ type Solve<'a> = &'a (dyn Fn(Sealed, &Run) -> Result<Vec<Output>, Error> + Sync)
 /// Generated code, or the reference evaluator.
 pub struct Solver<'a> {
     pub schema: &'static Schema,
+    /// The last outputs of a solve are their remarks.
+    pub reports: &'static [Report],
     /// Called only if a flag needs the spec.
     pub spec: &'a (dyn Fn() -> &'a Spec + Sync),
     pub solve: Solve<'a>,
 }
 
-pub fn main(name: &'static str, json: &'static str, schema: &'static Schema, solve: Solve) -> ExitCode {
+pub fn main(
+    name: &'static str,
+    json: &'static str,
+    schema: &'static Schema,
+    reports: &'static [Report],
+    solve: Solve,
+) -> ExitCode {
     let command =
         clap::Command::new(name).about("A data-flow solver that Roke generated").args(flags::for_solver());
     let settings = Settings::from_matches(&command.get_matches());
     let spec =
         LazyLock::new(|| on_large_stack(|| Spec::from_json(json)).expect("`roke build` wrote the spec"));
-    exit_code(execute(&settings, &Solver { schema, spec: &|| &spec, solve }))
+    exit_code(execute(&settings, &Solver { schema, reports, spec: &|| &spec, solve }))
 }
 
 /// Reads facts from a path, or from standard input for `-`.
@@ -53,6 +63,7 @@ pub fn load(
 }
 
 pub fn execute(settings: &Settings, solver: &Solver) -> Result<(), Failure> {
+    findings::check_flags(settings, solver.reports)?;
     if settings.each {
         return each::solve_all(settings, &|settings, warn| solve_one(settings, solver, warn));
     }
@@ -96,11 +107,13 @@ fn solve_one(settings: &Settings, solver: &Solver, warn: &dyn Fn(&str)) -> Resul
     if let Some(watch) = &mut watch {
         watch.finish(solver.spec);
     }
-    let outputs = solved?;
+    let mut outputs = solved?;
 
     let started = Instant::now();
+    let findings = Findings::take(solver.reports, &mut outputs, &names);
     if settings.output.is_some() || (question.is_none() && drawing.is_none()) {
         results::write(settings, &outputs, &names)?;
+        findings.write(settings, !outputs.is_empty())?;
     }
     let write_time = started.elapsed();
     if let Some(drawing) = drawing {
@@ -121,6 +134,7 @@ fn solve_one(settings: &Settings, solver: &Solver, warn: &dyn Fn(&str)) -> Resul
         // The process is about to end, which frees the solution faster.
         std::mem::forget(outputs);
     }
+    findings.judge(settings)?;
     let evaluations = run.evaluations();
     Ok(Stats { load: load_time, solve: solve_time, write: write_time, evaluations, atoms: names.count() })
 }

@@ -61,19 +61,6 @@ pub fn value(names: &Names, datum: &Datum, most: usize) -> String {
         Datum::Tuple(parts) => {
             format!("({})", parts.iter().map(|part| value(names, part, most)).collect::<Vec<_>>().join(", "))
         }
-        simple => escaped(&word(simple)).into_owned(),
-    }
-}
-
-/// The text of a value that has no atoms and no parts.
-pub fn word(datum: &Datum) -> String {
-    match datum {
-        Datum::Bool(holds) => holds.to_string(),
-        Datum::Int(n) => n.to_string(),
-        Datum::Top => "top".to_owned(),
-        Datum::Element(_, name) => (*name).to_owned(),
-        Datum::Range(interval) => interval.to_string(),
-        Datum::Foreign(value) => value.text(),
-        _ => "bot".to_owned(),
+        simple => escaped(&simple.word()).into_owned(),
     }
 }

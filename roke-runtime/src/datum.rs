@@ -53,6 +53,19 @@ impl Datum {
         Datum::Map(entries)
     }
 
+    /// The text of a value that has no atoms and no parts.
+    pub fn word(&self) -> String {
+        match self {
+            Datum::Bool(holds) => holds.to_string(),
+            Datum::Int(n) => n.to_string(),
+            Datum::Top => "top".to_owned(),
+            Datum::Element(_, name) => (*name).to_owned(),
+            Datum::Range(interval) => interval.to_string(),
+            Datum::Foreign(value) => value.text(),
+            _ => "bot".to_owned(),
+        }
+    }
+
     /// Whether the value gives no row in a result file.
     pub fn is_silent(&self) -> bool {
         match self {

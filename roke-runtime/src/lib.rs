@@ -9,6 +9,7 @@ mod atom;
 mod datum;
 mod error;
 mod facts;
+mod findings;
 mod growing;
 mod heap;
 mod lattice;
@@ -30,6 +31,7 @@ mod view;
 pub use atom::{Atom, Key};
 pub use error::{Error, ErrorKind};
 pub use facts::{Dialect, LoadOptions};
+pub use findings::{Finding, Note, Place, Severity};
 pub use lattice::{Cost, Flat, Interval, Lattice, Map, laws};
 pub use options::Options;
 pub use rows::{Keys, WideView};
@@ -66,6 +68,10 @@ pub mod generated {
     pub use crate::table::{Late, Table};
     pub use crate::view::{Analysis, Output};
     pub use crate::{Atom, Error, Flat, Interval, Key, Lattice, LoadOptions, Map, Options, Set, View};
+
+    pub mod findings {
+        pub use crate::findings::*;
+    }
 
     pub mod growing {
         pub use crate::growing::*;

@@ -89,6 +89,8 @@ impl Output {
 /// A generated solution, as the command line sees it.
 pub trait Analysis: Sized {
     const SCHEMA: &'static Schema;
+    /// The last outputs are their remarks.
+    const REPORTS: &'static [crate::findings::Report] = &[];
 
     fn solve(facts: Sealed, run: &Run) -> Result<Self, Error>;
 

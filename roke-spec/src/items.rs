@@ -87,7 +87,9 @@ data! {
         pub lattices: Vec<NamedLattice>,
         /// An item needs only those before it.
         pub order: Vec<Item>,
+        /// Those of `present`, then the equation of each remark of each report.
         pub presented: Vec<Presented>,
+        pub reports: Vec<Report>,
         /// Where widening may stop a bound, ascending.
         pub thresholds: Vec<i64>,
     }
@@ -162,6 +164,27 @@ data! {
         pub span: Span,
     }
 
+    pub struct Report {
+        /// Also that of the `bool` equation which holds at the findings.
+        pub name: String,
+        pub description: String,
+        pub is_error: bool,
+        pub keys: usize,
+        /// The message of the finding, then that of each note.
+        ///
+        /// A remark's equation gives `true`, the place's atom, line and column, then the message's
+        /// values. Its keys are the report's, then its own. A place that is a node has `bot` as its line.
+        pub remarks: Vec<Vec<Piece>>,
+    }
+
+    /// A part of a message.
+    pub enum Piece {
+        Words(String),
+        /// The next value, where `bot` stands for no atom.
+        Atom,
+        Value,
+    }
+
     pub struct Presented {
         pub map: Map,
         /// The first keys to show. An equation with several keys is shown at all its nodes.
@@ -193,6 +216,12 @@ impl Span {
 }
 
 impl Spec {
+    /// The maps that `present` names.
+    pub fn shown(&self) -> &[Presented] {
+        let remarks: usize = self.reports.iter().map(|report| report.remarks.len()).sum();
+        &self.presented[..self.presented.len() - remarks]
+    }
+
     pub fn name_of(&self, map: Map) -> &str {
         match map {
             Map::Input(id) => &self[id].name,

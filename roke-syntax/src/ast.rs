@@ -69,6 +69,34 @@ pub struct Set {
 pub enum Item {
     Definition(Definition),
     Block(Block),
+    Report(Report),
+}
+
+#[derive(Clone, Debug)]
+pub struct Report {
+    pub name: Name,
+    pub description: Option<String>,
+    /// It has no equations.
+    pub header: Header,
+    pub remarks: Vec<Remark>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Remark {
+    pub level: Level,
+    /// Each value of the message, with the words before it.
+    pub values: Vec<(String, ExprId)>,
+    pub last_words: String,
+    pub place: ExprId,
+    pub generators: Vec<Generator>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    Error,
+    Warning,
+    Note,
 }
 
 #[derive(Clone, Debug)]
@@ -341,6 +369,11 @@ impl Tree {
             self.errors.pop();
         }
         self.expr(start, Kind::Number(number), Vec::new(), end)
+    }
+
+    /// A stretch of a message, between quotes or the braces of its values.
+    pub(crate) fn words(&mut self, text: &str, start: usize, end: usize) -> String {
+        self.unquote(text, start, end).replace("{{", "{").replace("}}", "}")
     }
 
     pub(crate) fn unquote(&mut self, text: &str, start: usize, end: usize) -> String {

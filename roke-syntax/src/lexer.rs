@@ -1,5 +1,6 @@
 //! Text to tokens: comments, stray characters, and the keywords that depend on their neighbours.
 
+use crate::message::{self, OpenValue};
 use crate::{Diagnostic, token::Token};
 use logos::Logos;
 use roke_spec::Span;
@@ -13,8 +14,22 @@ const MOST_STRAYS: usize = 20;
 pub fn tokenize(text: &str, start: usize) -> Result<Tokens, Vec<Diagnostic>> {
     let (mut tokens, mut errors) = (Tokens::new(), Vec::new());
     let mut lexer = lexer_at(text, start);
+    let mut open_value: Option<OpenValue> = None;
     while let Some(token) = lexer.next().filter(|_| errors.len() < MOST_STRAYS) {
         let mut span = Span { start: lexer.span().start, end: lexer.span().end };
+        let is_quote = text[span.start..].starts_with('"');
+        let is_in_message = match &mut open_value {
+            Some(value) if is_quote && token.is_err() => return Err(vec![value.never_closed()]),
+            Some(value) => matches!(token, Ok(token) if value.take(token)),
+            None => is_quote && mark_level(text, &mut tokens),
+        };
+        if is_in_message {
+            let (token, span) = message::words(text, span.start).map_err(|error| vec![error])?;
+            open_value = (token == Token::WordsBeforeValue).then(|| OpenValue::after(span));
+            tokens.push((token, span));
+            lexer = lexer_at(text, span.end);
+            continue;
+        }
         match token {
             Ok(Token::CommentStart) => match lexer.remainder().find("*/") {
                 Some(length) => lexer.bump(length + 2),
@@ -42,6 +57,7 @@ pub fn tokenize(text: &str, start: usize) -> Result<Tokens, Vec<Diagnostic>> {
             }
         }
     }
+    errors.extend(open_value.map(|value| value.never_closed()));
     if !errors.is_empty() {
         return Err(errors);
     }
@@ -51,6 +67,18 @@ pub fn tokenize(text: &str, start: usize) -> Result<Tokens, Vec<Diagnostic>> {
         }
     }
     Ok(tokens)
+}
+
+/// Makes the last token a keyword if it is one that a message follows. No name can stand before a quote.
+fn mark_level(text: &str, tokens: &mut Tokens) -> bool {
+    let Some((token @ Token::Name, span)) = tokens.last_mut() else { return false };
+    *token = match &text[span.start..span.end] {
+        "error" => Token::ErrorLevel,
+        "warning" => Token::WarningLevel,
+        "note" => Token::NoteLevel,
+        _ => return false,
+    };
+    true
 }
 
 fn lexer_at(text: &str, start: usize) -> logos::Lexer<'_, Token> {
@@ -71,6 +99,8 @@ fn contextual_keyword(text: &str, tokens: &Tokens, index: usize) -> Option<Token
     let opens_section = previous == End && next == Name || word(index + 1) == "is";
     let next_is_infix = matches!(word(index + 1), "div" | "mod" | "of") && token(index + 2).starts_operand();
     let takes_map = next == Name && !next_is_infix && previous != Dot;
+    let opens_report =
+        matches!(next, For | Text) || takes_map && matches!(token(index + 2), For | Text | Def);
     Some(match word(index) {
         "flowgraph" if opens_section => Flowgraph,
         "domain" if opens_section => Domain,
@@ -92,6 +122,8 @@ fn contextual_keyword(text: &str, tokens: &Tokens, index: usize) -> Option<Token
         "mod" if previous.ends_operand() => Mod,
         "of" if previous.ends_operand() => Of,
         "use" if next == Text && matches!(previous, Semicolon | SectionIs | End) => Use,
+        "report" if opens_report && matches!(previous, Semicolon | SectionIs | End) => Report,
+        "at" if previous == LastWords => At,
         "sum" if previous == Slash => Sum,
         "set" if next == OpenBrace => Set,
         "flat" if next == OpenBrace => Flat,

@@ -8,6 +8,7 @@ mod decode;
 mod diagnostic;
 mod lexer;
 pub mod limits;
+mod message;
 mod mistakes;
 mod sources;
 mod token;

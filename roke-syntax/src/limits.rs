@@ -19,6 +19,8 @@ pub const TYPE_SIZE: usize = 512;
 /// Keys of one attribute or equation.
 pub const KEYS: usize = 16;
 pub const TUPLE_WIDTH: usize = 12;
+/// They share a tuple with four other parts.
+pub const MESSAGE_VALUES: usize = TUPLE_WIDTH - 4;
 pub const ELEMENTS: usize = 1024;
 
 pub fn refusal(what: &str, limit: usize, unit: &str, span: Span) -> Diagnostic {

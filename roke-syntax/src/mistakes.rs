@@ -54,6 +54,24 @@ impl Site<'_> {
             return Some(reserved);
         }
         match self.found() {
+            _ if self.expects("at") => {
+                return error("a message needs a place", "write `at (FILE, LINE, COLUMN)`, or `at NODE`");
+            }
+            Some(LastWords | WordsBeforeValue) if self.token(-1) == Some(WordsBeforeValue) => {
+                return error("these braces hold no value", "put an expression in them, or write `{{}}`");
+            }
+            Some(Name | Text) if self.expects("note") => {
+                return error(
+                    "a report holds one `warning` or `error`, then any `note`s",
+                    "write `warning \"MESSAGE\" at PLACE;`",
+                );
+            }
+            Some(ErrorLevel | WarningLevel | NoteLevel) if !self.expects(";") && !self.expects("def") => {
+                return error(
+                    &format!("this `{word}` stands outside any report"),
+                    "put it in `report NAME for x in SET, if ... def ... end`",
+                );
+            }
             Some(Use) => return error("`use` stands before the sections", "move it to the top of the file"),
             Some(Name) if self.expects("use") && matches!(word, "use" | "import" | "include") => {
                 return error("this is not how a file is used", "write `use \"file.rk\";`");
@@ -259,9 +277,13 @@ impl Site<'_> {
         } else {
             self.expects("+").then_some("an operator")
         };
-        let listed = self.expected.iter().filter(|word| phrase.is_none() || CLOSERS.contains(word));
+        let listed = self
+            .expected
+            .iter()
+            .filter(|word| phrase.is_none() || CLOSERS.contains(word) || **word == "words");
         let spelt = listed.map(|&word| match word {
             "name" | "number" => format!("a {word}"),
+            "words" => "`}`".to_owned(),
             sign => format!("`{sign}`"),
         });
         let mut options: Vec<String> = phrase.map(str::to_owned).into_iter().chain(spelt).collect();
@@ -273,7 +295,9 @@ impl Site<'_> {
     }
 
     fn lacks_block_end(&self) -> bool {
-        self.expects("end") && self.expects("name") && matches!(self.found(), Some(Token::For | Token::Def))
+        self.expects("end")
+            && (self.expects("name") || self.expects("note"))
+            && matches!(self.found(), Some(Token::For | Token::Def | Token::Report))
     }
 
     fn at_section(&self) -> bool {

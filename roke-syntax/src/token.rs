@@ -131,6 +131,15 @@ pub enum Token {
     Lattice,
     Sum,
     Use,
+    Report,
+    At,
+    ErrorLevel,
+    WarningLevel,
+    NoteLevel,
+
+    // The stretches of a message, each with the quote or the brace at either end.
+    WordsBeforeValue,
+    LastWords,
 }
 
 impl Token {

@@ -57,10 +57,13 @@ impl<'a> Checker<'a> {
     }
 
     fn header(&mut self, written: &ast::Header) -> Header {
-        let mut generators = self.enter_generators(&written.generators);
+        let generators = self.enter_generators(&written.generators);
         self.leave_generators(&written.generators);
         self.check_header_variables(written);
-        let span = written.span;
+        self.header_of(generators, written.span)
+    }
+
+    pub fn header_of(&mut self, mut generators: Vec<Generator>, span: Span) -> Header {
         let variables: Vec<VariableId> = generators.iter().filter_map(Generator::variable).collect();
         if let [variable] = variables[..]
             && generators.len() > 1
@@ -84,7 +87,7 @@ impl<'a> Checker<'a> {
         Header { generators, span }
     }
 
-    fn check_header_variables(&mut self, written: &ast::Header) {
+    pub fn check_header_variables(&mut self, written: &ast::Header) {
         let mut seen: Vec<&ast::Name> = Vec::new();
         for generator in &written.generators {
             let earlier = seen.clone();
@@ -206,7 +209,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn form_groups(&mut self, first: usize) {
+    pub fn form_groups(&mut self, first: usize) {
         let mentioned = |equation: &Equation| {
             let mut found = Vec::new();
             equation.body.walk(&mut |expr| {

@@ -20,6 +20,8 @@ pub struct Checker<'a> {
     pub sets_defined: usize,
     /// Inputs, each with the declared set that it is cut to once that is defined.
     pub uncut: Vec<(InputId, ConstantId)>,
+    /// The equations of the reports' remarks.
+    pub remarks: Vec<EquationId>,
     pub literal_ids: HashMap<String, LiteralId>,
     /// For each function: the parameters it uses, and its size and depth with calls written out.
     pub summaries: Vec<Summary>,
@@ -55,6 +57,7 @@ pub fn elaborate<'a>(
         untyped: Vec::new(),
         sets_defined: 0,
         uncut: Vec::new(),
+        remarks: Vec::new(),
         literal_ids: HashMap::new(),
         summaries: Vec::new(),
         node_sets: Vec::new(),
@@ -76,6 +79,7 @@ pub fn elaborate<'a>(
         }
     }
     checker.present();
+    checker.present_remarks();
     checker.collect_thresholds();
     (checker.spec, checker.diagnostics)
 }
@@ -86,6 +90,7 @@ impl<'a> Checker<'a> {
             match item {
                 ast::Item::Definition(definition) => self.define(definition),
                 ast::Item::Block(block) => self.block(block),
+                ast::Item::Report(report) => self.define_report(report),
             }
         }
     }

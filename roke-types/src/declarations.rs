@@ -184,7 +184,7 @@ impl Checker<'_> {
 
     pub fn present(&mut self) {
         let mut seen = std::collections::HashMap::new();
-        self.spec.is_library = self.sections.presented.is_none();
+        self.spec.is_library = self.sections.presented.is_none() && self.spec.reports.is_empty();
         for name in self.sections.presented.iter().flatten() {
             let Some(map) = self.names.map(&name.text) else {
                 self.misplaced(name, Wanted::Map);

@@ -25,6 +25,7 @@ mod ordering;
 mod patterns;
 mod polarity;
 mod prune;
+mod reports;
 
 pub use polarity::{Polarities, Read, Sign};
 use roke_spec::Spec;

@@ -73,6 +73,7 @@ impl<'a> Names<'a> {
             for item in &sections.items {
                 match item {
                     ast::Item::Definition(definition) => names.push(&definition.name),
+                    ast::Item::Report(report) => names.push(&report.name),
                     ast::Item::Block(block) => {
                         let equations = block.headers.iter().flat_map(|header| &header.equations);
                         names.extend(equations.map(|equation| &equation.name))

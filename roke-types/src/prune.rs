@@ -37,6 +37,7 @@ fn keep(sections: &mut ast::Sections, is_needed: &dyn Fn(&ast::Name) -> bool) {
     sections.items.retain(|item| match item {
         ast::Item::Definition(definition) => is_needed(&definition.name),
         ast::Item::Block(block) => !block.headers.is_empty(),
+        ast::Item::Report(_) => true,
     });
 }
 
@@ -81,6 +82,8 @@ impl<'a> Mentions<'a> {
             if let ast::Item::Block(block) = item {
                 let all = block.headers.iter().flat_map(|header| &header.equations);
                 equations.extend(all.map(|equation| &equation.name.text));
+            } else if let ast::Item::Report(report) = item {
+                equations.insert(&report.name.text);
             }
         }
         let mut needs_nodes = false;
@@ -128,6 +131,7 @@ impl<'a> Mentions<'a> {
             match item {
                 ast::Item::Definition(definition) => self.definition(definition),
                 ast::Item::Block(block) => block.headers.iter().for_each(|header| self.header(header)),
+                ast::Item::Report(report) => self.report(report),
             }
         }
     }
@@ -150,6 +154,19 @@ impl<'a> Mentions<'a> {
             self.generators(&header.generators);
             self.types(&equation.ty);
             self.expr(equation.body);
+        }
+    }
+
+    fn report(&mut self, report: &'a ast::Report) {
+        self.owner = ROOT;
+        for remark in &report.remarks {
+            self.locals.clear();
+            self.generators(&report.header.generators);
+            self.generators(&remark.generators);
+            self.expr(remark.place);
+            for &(_, value) in &remark.values {
+                self.expr(value);
+            }
         }
     }
 

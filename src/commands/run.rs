@@ -38,7 +38,12 @@ pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
         };
         return roke_driver::execute(
             &settings,
-            &Solver { schema: roke_driver::schema(spec), spec: &|| spec, solve: &solve },
+            &Solver {
+                schema: roke_driver::schema(spec),
+                reports: roke_driver::reports(spec),
+                spec: &|| spec,
+                solve: &solve,
+            },
         );
     }
     // Better said before a build than after it.

@@ -116,3 +116,22 @@ fn a_failed_load_adds_nothing() {
     assert_eq!(facts.load_with(&folder, &LoadOptions::new().missing_as_empty(true)), Ok(Vec::new()));
     assert_eq!(*facts.solve().unwrap().total().get("b"), 2);
 }
+
+#[test]
+fn findings_are_values_and_yield_their_name_to_a_presented_map() {
+    use roke_runtime::{Place, Severity};
+    let mut facts = crate::findings::Facts::new();
+    facts.add_flow("a", "b");
+    facts.add_frees("a", "p");
+    facts.add_uses("b", "p");
+    facts.add_file("b", "main.c");
+    facts.add_line("b", 4);
+    let solution = facts.solve().unwrap();
+    assert_eq!(*solution.findings().get("b"), 1);
+    let found: Vec<_> = solution.findings_().collect();
+    let [finding] = &found[..] else { panic!("{found:?}") };
+    assert_eq!(finding.to_string(), "main.c:4: warning: `p` is used after it was freed [use_after_free]");
+    assert_eq!(finding.severity, Severity::Warning);
+    assert_eq!(finding.notes[0].place, Place::Unknown);
+    assert_eq!(finding.keys, ["b", "p"].map(|name| solution.atom(name).unwrap()));
+}

@@ -10,6 +10,7 @@ roke_runtime::include_solver!("constant_propagation");
 roke_runtime::include_solver!("shapes");
 roke_runtime::include_solver!("counter");
 roke_runtime::include_solver!("every_shape");
+roke_runtime::include_solver!("findings");
 roke_runtime::include_solver!("hub");
 roke_runtime::include_solver!("live_variables");
 roke_runtime::include_solver!("partial_redundancy");

@@ -26,6 +26,7 @@ fn the_typed_api_works_for_several_solvers_in_one_crate() {
         "chain",
         "counter",
         "every_shape",
+        "findings",
         "live_variables",
         "constant_propagation",
         "partial_redundancy",

@@ -18,6 +18,7 @@ mod looking;
 mod numbers;
 mod plans;
 mod random;
+mod reports;
 mod results;
 mod solving;
 mod support;

@@ -22,6 +22,26 @@ fn leaves<'a>(ty: &'a Type, path: &[Step], found: &mut Vec<(Vec<Step>, &'a Type)
     }
 }
 
+fn report(Report { name, description, is_error, keys, remarks }: &Report) -> TokenStream {
+    let piece = |piece: &Piece| match piece {
+        Piece::Words(words) => quote!(findings::Piece::Words(#words)),
+        Piece::Atom => quote!(findings::Piece::Atom),
+        Piece::Value => quote!(findings::Piece::Value),
+    };
+    let remarks = remarks.iter().map(|pieces| pieces.iter().map(piece).collect::<Vec<_>>());
+    let severity = if *is_error { quote!(Error) } else { quote!(Warning) };
+    let keys = number(*keys);
+    quote! {
+        findings::Report {
+            name: #name,
+            description: #description,
+            severity: findings::Severity::#severity,
+            keys: #keys,
+            remarks: &[#(&[#(#remarks),*]),*],
+        }
+    }
+}
+
 impl Emitter<'_> {
     pub fn facts_api(&self) -> TokenStream {
         let mut rows = Vec::new();
@@ -175,6 +195,8 @@ impl Emitter<'_> {
         let mut stores = Vec::new();
         let mut accessors = Vec::new();
         let mut outputs = Vec::new();
+        let mut remarks = Vec::new();
+        let shown = &names[..self.spec.shown().len()];
         for (map, name) in maps.clone().zip(names) {
             let (value, kind) = self.presented_types(map);
             let text = self.spec.name_of(map);
@@ -183,12 +205,15 @@ impl Emitter<'_> {
                 stores.push(quote!(rows::Listing<#value, #keys>));
                 accessors.push(quote!(rows::WideView<'_, #value, #keys> { rows::WideView::new(&self.#name, &self.names) }));
                 outputs.push(quote!(self.#name.into_output::<#kind>(#text)));
+                remarks.push(quote!(self.#name.clone().into_output::<#kind>(#text)));
             } else {
                 stores.push(quote!(Table<#value>));
                 accessors.push(quote!(View<'_, #value> { View::new(&self.#name, &self.names) }));
                 outputs.push(quote!(Output::new::<#kind>(#text, self.#name)));
+                remarks.push(quote!(Output::new::<#kind>(#text, self.#name.clone())));
             }
         }
+        let (findings, reports) = self.reports_api(&remarks[shown.len()..]).unzip();
         let docs = maps.map(|map| {
             let ty = text::inline(&self.spec.show_type(self.spec.type_of(map)));
             text::doc(&format!("The values of `{}`, in {ty}.", self.spec.name_of(map)))
@@ -207,7 +232,9 @@ impl Emitter<'_> {
             }
 
             impl Solution {
-                #(#docs pub fn #names(&self) -> #accessors)*
+                #(#docs pub fn #shown(&self) -> #accessors)*
+
+                #findings
 
                 /// The atom with this name or number, if the facts have one.
                 pub fn atom(&self, key: impl Key) -> Option<Atom> { self.names.find(key) }
@@ -222,12 +249,33 @@ impl Emitter<'_> {
             #[doc(hidden)]
             impl Analysis for Solution {
                 const SCHEMA: &'static Schema = &SCHEMA;
+                #reports
 
                 fn solve(facts: Sealed, run: &Run) -> Result<Self, Error> { solve(facts, run) }
 
                 fn into_outputs(self) -> Vec<Output> { #outputs }
             }
         }
+    }
+
+    /// If the spec has reports: the method that gives the findings, and the constant that describes them.
+    fn reports_api(&self, remarks: &[TokenStream]) -> Option<(TokenStream, TokenStream)> {
+        if self.spec.reports.is_empty() {
+            return None;
+        }
+        let mut name = "findings".to_owned();
+        while self.names.presented.iter().any(|taken| *taken == name) {
+            name.push('_');
+        }
+        let name = format_ident!("{name}");
+        let method = quote! {
+            /// The findings of the reports, in the order of their places.
+            pub fn #name(&self) -> std::vec::IntoIter<findings::Finding> {
+                findings::collect(<Self as Analysis>::REPORTS, &[#(#remarks),*], &self.names).into_iter()
+            }
+        };
+        let reports = self.spec.reports.iter().map(report);
+        Some((method, quote!(const REPORTS: &'static [findings::Report] = &[#(#reports),*];)))
     }
 
     /// The fields of `Solution`. Presented functions and attributes are tabulated first.

@@ -15,6 +15,9 @@ use rows::Writer;
 use std::path::{Path, PathBuf};
 
 pub fn write(settings: &Settings, outputs: &[Output], names: &Names) -> Result<(), Failure> {
+    if settings.output.is_none() && settings.sarif {
+        return Ok(());
+    }
     if settings.output.is_none() && settings.format.is_none() {
         return output(|out| people::write(outputs, names, settings.nonempty, out));
     }
@@ -45,7 +48,7 @@ pub fn protect_facts(settings: &Settings, solver: &Solver) -> Result<(), Failure
             sources.extend(file.canonicalize());
         }
     }
-    for name in spec.presented.iter().map(|presented| spec.name_of(presented.map)) {
+    for name in spec.shown().iter().map(|presented| spec.name_of(presented.map)) {
         if facts == folder && is_input(name) {
             return Err(format!(
                 "`{name}` is both an input and a result; give `-D` another folder than `-F`"

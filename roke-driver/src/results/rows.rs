@@ -2,7 +2,6 @@
 
 use super::fields::{BLOCK, Fields, append_prefix};
 use super::format::Style;
-use crate::show;
 use crate::terminal::{Failure, Sink};
 use roke_runtime::generated::{Datum, Members, Names, Output, stream_in_parallel};
 use roke_runtime::{Atom, Set};
@@ -154,7 +153,7 @@ impl<'a> Writer<'a> {
                 _ => self.fields.append(*atom, out),
             },
             Datum::Int(n) => write!(out, "{n}").expect("a vector takes any bytes"),
-            _ => out.extend_from_slice(self.style.field(&show::word(simple)).as_bytes()),
+            _ => out.extend_from_slice(self.style.field(&simple.word()).as_bytes()),
         }
     }
 }

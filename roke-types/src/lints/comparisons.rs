@@ -30,8 +30,8 @@ pub fn by_the_lattice(spec: &Spec, expr: &Expr) -> Option<Diagnostic> {
             "flat(int)",
             "between two different numbers, this is always false",
             format!(
-                "to compare the numbers, declare them `int`, or test the sign of their difference: `(2 * ({difference}) {} 1) mod 2 == -1`",
-                if is_strict { '+' } else { '-' }
+                "to compare the numbers, pass them to a function of `int`s: `def precedes(a:int, b:int):bool = a {} b;`",
+                if is_strict { "<" } else { "<=" }
             ),
         ),
         // `a <= b` asks whether b includes a, which is of use unless b is one number.

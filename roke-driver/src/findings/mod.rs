@@ -1,0 +1,78 @@
+//! The findings of a run: as a compiler's warnings, as SARIF, and as the exit status.
+
+mod sarif;
+mod source;
+mod warnings;
+
+use crate::atomic;
+use crate::flags::Settings;
+use crate::terminal::{Failure, note, print};
+use roke_runtime::Finding;
+use roke_runtime::generated::findings::{Report, collect};
+use roke_runtime::generated::{Names, Output};
+
+/// In the folder of the results.
+const SARIF_FILE: &str = "findings.sarif";
+
+pub struct Findings<'a> {
+    reports: &'a [Report],
+    found: Vec<Finding>,
+    names: &'a Names,
+}
+
+/// A flag about findings would pass in silence where there can be none.
+pub fn check_flags(settings: &Settings, reports: &[Report]) -> Result<(), Failure> {
+    for (is_given, flag) in
+        [(settings.sarif, "--format sarif"), (settings.fail_on_findings, "--fail-on-findings")]
+    {
+        if is_given && reports.is_empty() {
+            return Err(format!("`{flag}` needs a spec with a `report`, and this one has none").into());
+        }
+    }
+    Ok(())
+}
+
+impl<'a> Findings<'a> {
+    /// Leaves the presented maps in `outputs`.
+    pub fn take(reports: &'a [Report], outputs: &mut Vec<Output>, names: &'a Names) -> Self {
+        let count: usize = reports.iter().map(|report| report.remarks.len()).sum();
+        let remarks = outputs.split_off(outputs.len() - count);
+        Findings { reports, found: collect(reports, &remarks, names), names }
+    }
+
+    /// Follows the writing of the presented maps, if the spec `has_maps`.
+    pub fn write(&self, settings: &Settings, has_maps: bool) -> Result<(), Failure> {
+        if settings.sarif {
+            let log = format!("{:#}\n", sarif::log(self));
+            match &settings.output {
+                Some(folder) => atomic::write(&folder.join(SARIF_FILE), log.as_bytes())?,
+                None => return print(&log),
+            }
+        }
+        if self.found.is_empty() {
+            return Ok(());
+        }
+        let text = warnings::text(self);
+        match (&settings.output, settings.format) {
+            // Standard output holds rows for another program.
+            (None, Some(_)) => note(text.trim_end()),
+            (None, None) if has_maps => print(&format!("\n{text}"))?,
+            _ => print(&text)?,
+        }
+        Ok(())
+    }
+
+    pub fn judge(&self, settings: &Settings) -> Result<(), Failure> {
+        let count = match self.found.len() {
+            _ if !settings.fail_on_findings => return Ok(()),
+            0 => return Ok(()),
+            1 => "is 1 finding".to_owned(),
+            more => format!("are {more} findings"),
+        };
+        Err(format!("there {count}, and `--fail-on-findings` was given").into())
+    }
+
+    fn keys(&self, finding: &Finding) -> Vec<String> {
+        finding.keys.iter().map(|&key| self.names.show(key).to_string()).collect()
+    }
+}

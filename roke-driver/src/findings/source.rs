@@ -1,0 +1,39 @@
+//! The lines of the files that findings are in.
+
+use roke_runtime::Place;
+use std::collections::HashMap;
+
+/// A larger file is not quoted.
+const MOST_BYTES: u64 = 256 << 20;
+
+/// Reads each file once. One that cannot be read has no lines.
+#[derive(Default)]
+pub struct SourceLines(HashMap<String, Vec<Vec<u8>>>);
+
+/// A line, cut at a place's column.
+pub struct Line {
+    pub number: u64,
+    pub text: String,
+    /// The text before the column, if there is a column and the line reaches it.
+    pub before: Option<String>,
+}
+
+impl SourceLines {
+    pub fn at(&mut self, place: &Place) -> Option<Line> {
+        let Place::Source { file, line: Some(number), column } = place else { return None };
+        let lines = self.0.entry(file.clone()).or_insert_with(|| read(file).unwrap_or_default());
+        let bytes = lines.get(usize::try_from(number - 1).ok()?)?;
+        let before = column.and_then(|column| bytes.get(..usize::try_from(column - 1).ok()?));
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).trim_start_matches('\u{feff}').to_owned();
+        Some(Line { number: *number, text: text(bytes), before: before.map(text) })
+    }
+}
+
+/// The facts name the file, so it may be a device or a pipe, which would never end.
+fn read(file: &str) -> Option<Vec<Vec<u8>>> {
+    std::fs::metadata(file)
+        .ok()
+        .filter(|about| about.is_file() && (1..=MOST_BYTES).contains(&about.len()))?;
+    let bytes = std::fs::read(file).ok()?;
+    Some(bytes.split_inclusive(|&byte| byte == b'\n').map(|line| line.trim_ascii_end().to_vec()).collect())
+}
