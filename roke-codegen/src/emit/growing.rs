@@ -80,7 +80,8 @@ impl Emitter<'_> {
                 push.heads.iter().map(|head| emitter.contribution(head)).collect()
             })
         };
-        self.join_function(push.trigger.as_ref(), reader, &self.plan.show_push(push), join, functions)
+        let name = self.join_name(push.trigger.as_ref(), reader, &push.steps);
+        self.join_function(push.trigger.as_ref(), &name, &self.plan.show_push(push), join, functions)
     }
 
     fn contribution(&mut self, head: &Head) -> TokenStream {

@@ -250,10 +250,4 @@ impl<'a> Emitter<'a> {
         }
         slots
     }
-
-    /// The pattern and the type of a parameter that takes keys with these names.
-    pub fn keys_parameter(names: &[TokenStream]) -> TokenStream {
-        let count = number(names.len());
-        quote!([#(#names),*]: [Atom; #count])
-    }
 }

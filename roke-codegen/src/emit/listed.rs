@@ -4,7 +4,7 @@ use super::code::{number, parameter, used_parameters};
 use super::group::Calls;
 use super::join::Innermost;
 use super::{Emitter, text};
-use crate::plan::{Cell, GroupPlan, Route, Trigger, node_test};
+use crate::plan::{Action, Cell, Event, GroupPlan, Route, Step, Trigger, node_test};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use roke_spec::*;
@@ -146,7 +146,26 @@ impl<'a> Emitter<'a> {
         let equation = self.names.constant(Map::Equation(reader));
         let doc = self.plan.show_route(reader, route);
         let join: Innermost = &mut |emitter| emitter.due_nodes(route, &quote!(Self::#equation));
-        self.join_function(route.trigger.as_ref(), reader, &doc, join, functions)
+        let name = self.join_name(route.trigger.as_ref(), reader, &route.steps);
+        self.join_function(route.trigger.as_ref(), &name, &doc, join, functions)
+    }
+
+    /// Such as `batch_of_e_to_f_by_load`: the event, the reader, and the first map between them.
+    pub fn join_name(&self, trigger: Option<&Trigger>, reader: EquationId, steps: &[Step]) -> String {
+        let mut name = match trigger {
+            None => "start".to_owned(),
+            Some(Trigger { source, event: Event::Batch | Event::LargeBatch, .. }) => {
+                format!("batch_of_{}", self.spec[*source].name)
+            }
+            Some(Trigger { source, .. }) => self.spec[*source].name.clone(),
+        };
+        name += &format!("_to_{}", self.spec[reader].name);
+        for step in steps {
+            if let Action::Rows(rows) = &step.action {
+                return format!("{name}_by_{}", self.spec.name_of(rows.map));
+            }
+        }
+        name
     }
 
     /// The join that adds a route's nodes to `due`.
@@ -162,13 +181,12 @@ impl<'a> Emitter<'a> {
     pub fn join_function(
         &mut self,
         trigger: Option<&Trigger>,
-        reader: EquationId,
+        name: &str,
         doc: &str,
         join: Innermost<'_, 'a>,
         functions: &mut Vec<TokenStream>,
     ) -> TokenStream {
-        let source = trigger.map_or("start", |trigger| &self.spec[trigger.source].name);
-        let name = self.names.members.member(&format!("{source}_to_{}", self.spec[reader].name));
+        let name = self.names.members.member(name);
         let (keys, body) = match trigger {
             Some(trigger) => self.triggered(trigger, join),
             None => (Vec::new(), join(self)),
@@ -180,17 +198,16 @@ impl<'a> Emitter<'a> {
             ("out", quote!(&mut growing::Out)),
         ];
         let (parameters, arguments) = used_parameters(&all, &body);
-        let (keys, m) = if keys.is_empty() {
-            (None, None)
-        } else {
-            (Some(Self::keys_parameter(&keys)), Some(quote!(rows::keys(m))))
-        };
+        let takes_keys = !keys.is_empty();
+        let binding = takes_keys.then(|| quote!(let [#(#keys),*] = rows::keys(keys);));
+        let keys = takes_keys.then(|| quote!(keys: &[Atom]));
+        let m = takes_keys.then(|| quote!(m));
         let (receiver, callee) = match super::code::mentions(&body, "self") {
             true => (quote!(&self,), quote!(self.#name)),
             false => (quote!(), quote!(Self::#name)),
         };
         let doc = text::quotation(doc);
-        functions.push(quote!(#doc fn #name(#receiver #(#parameters,)* #keys) { #body }));
+        functions.push(quote!(#doc fn #name(#receiver #(#parameters,)* #keys) { #binding #body }));
         quote!(#callee(#(#arguments,)* #m);)
     }
 }
