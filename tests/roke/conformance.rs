@@ -54,7 +54,7 @@ fn only_the_cases_that_are_not_monotone_have_a_warning() {
         .filter(|(_, text)| !Source::of_text("spec.rk", text).check().ok().unwrap().warnings.is_empty());
     assert_eq!(
         warned.map(|(name, _)| name).collect::<Vec<_>>(),
-        ["case_must_by_context", "case_not_monotone"]
+        ["case_must_by_context", "case_not_monotone", "product"]
     );
 }
 

@@ -160,9 +160,17 @@ fn every_value_of_every_case_has_a_well_founded_derivation() {
     for case in entries(root("tests/cases")) {
         let (name, facts) = (format!("case_{}", name_of(&case)), read(case.join("facts.rsf")));
         let result = solve(&name, &facts, "").ok().out;
-        let places: BTreeSet<Vec<&str>> =
-            result.lines().map(|row| row.split('\t').take(2).collect()).collect();
-        for place in places.iter().filter(|place| !place[1].contains(' ')) {
+        let spec = roke_types::check("spec.rk", &read(case.join("spec.rk"))).ok().unwrap().spec;
+        let keys = |name: &str| {
+            let presented = spec.presented.iter().find(|presented| spec.name_of(presented.map) == name);
+            presented.map_or(1, |presented| spec.key_count(presented.map))
+        };
+        let mut places = BTreeSet::new();
+        for row in result.lines() {
+            let fields: Vec<&str> = row.split('\t').collect();
+            places.insert(fields[..=keys(fields[0])].to_vec());
+        }
+        for place in places.iter().filter(|place| !place.concat().contains(' ')) {
             let derivation = why(&name, &facts, &place.join(" "));
             assert!(derivation.starts_with(&format!("1. {}(", place[0])), "{derivation}");
             assert_well_founded(&derivation);

@@ -1,7 +1,7 @@
 //! Joins, as nested loops.
 
 use super::Emitter;
-use super::code::{Code, Form, number, parameter};
+use super::code::{Code, Form, parameter};
 use super::expr::all_of;
 use super::known::Resource;
 use crate::plan::{Action, Cell, Column, Event, LookUp, Origin, Step, Strategy, Trigger};

@@ -100,8 +100,14 @@ impl Plan {
         let extreme = if equation.extreme == Extreme::Least { "least" } else { "greatest" };
         let line =
             format!("  {}: {extreme} solution in {}", equation.name, self.spec.show_type(&equation.ty));
-        let scans_header =
-            |steps: &[Step]| steps.iter().any(|step| step.scans && step.origin == Origin::Header);
+        // With one key scanned and the rest following from it, the nodes are as many as the facts.
+        let scans_header = |steps: &[Step]| {
+            let is_branching = |step: &&Step| {
+                step.scans || matches!(&step.action, Action::Rows(rows) if !rows.binds().is_empty())
+            };
+            steps.iter().any(|step| step.scans && step.origin == Origin::Header)
+                && steps.iter().filter(is_branching).count() > 1
+        };
         let starts_from_header = match &planned.strategy {
             Strategy::Listed(first_nodes) => {
                 first_nodes.iter().any(|(own, route)| *own == id && scans_header(&route.steps))

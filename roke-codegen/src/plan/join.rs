@@ -211,6 +211,8 @@ struct Price {
     lacks_given_column: bool,
     origin: Origin,
     is_hint: bool,
+    /// Many keys share a value, as instructions share a function, and the way forwards is a cheap test.
+    inverts_a_function: bool,
     unbound: usize,
     needs_index: bool,
     is_live: bool,
@@ -281,6 +283,7 @@ impl Join<'_> {
             lacks_given_column: false,
             origin: condition.origin,
             is_hint: !condition.is_required,
+            inverts_a_function: false,
             unbound: unbound.len(),
             needs_index: false,
             is_live: !condition.is_static(self.group),
@@ -288,7 +291,11 @@ impl Join<'_> {
         match &condition.claim {
             Claim::Row(map, cells) => {
                 price.needs_index = !cells[..self.plan.spec.key_count(*map)].iter().all(is_given);
-                price.branches = price.needs_index || *self.plan.spec.type_of(*map) != Type::Atom;
+                let is_function = *self.plan.spec.type_of(*map) == Type::Atom;
+                price.branches = price.needs_index || !is_function;
+                price.inverts_a_function = is_function
+                    && price.needs_index
+                    && cells.iter().filter(|cell| is_given(cell)).count() == 1;
                 price.lacks_given_column = !cells.iter().any(is_given);
             }
             Claim::In(variable, set) if unbound == [*variable] && !set.uses(*variable) => {
