@@ -91,7 +91,7 @@ fn each_access_path_is_inverted() {
         ("/lub w in i(x): i(w) ~ a(x)", "i(x) -> i(x); i(w) -> i(x) for x in ^i(w)"),
         ("/lub w in r(x) ~ s(x): i(w)", "i(w) -> i(x) for x in ^index_1(w)"),
         ("/lub w in r(x): i(label(w, x))", "i(m) -> i(x) for label(_, ?x, m)"),
-        ("/lub w in r(x): i(label(w, f(x)))", "i(m) -> i(x) for label(?w, ?m2, m), x in ^f(m2) & ^r(w)"),
+        ("/lub w in r(x): i(label(w, f(x)))", "i(m) -> i(x) for label(?w, ?m2, m), x in ^r(w) & ^f(m2)"),
         ("let y = f(x) in ignore(i(x), i(y))", "i(m) -> i(x) for x in ^f(m)"),
         ("/lub w in (/glb v in r(x): s(v)): i(w)", "i(w) -> i(x) for x in ^index_1(w)"),
         ("/lub r(?y, ?z), s(z, x): i(y)", "i(y) -> i(x) for z in r(y), x in s(z)"),

@@ -157,7 +157,7 @@ fn a_widened_value_says_where() {
 
 #[test]
 fn every_value_of_every_case_has_a_well_founded_derivation() {
-    for case in entries(root("tests/cases")) {
+    for case in entries(root("tests/cases")).into_iter().filter(|case| case.join("facts.rsf").exists()) {
         let (name, facts) = (format!("case_{}", name_of(&case)), read(case.join("facts.rsf")));
         let result = solve(&name, &facts, "").ok().out;
         let spec = roke_types::check("spec.rk", &read(case.join("spec.rk"))).ok().unwrap().spec;

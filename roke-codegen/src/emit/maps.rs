@@ -55,9 +55,7 @@ impl<'a> Emitter<'a> {
         let value = self.rust_type(ty);
         match ty {
             Type::Set(_) => Code::simple(quote!(net.set(Self::#equation, #keys)), Form::Reference),
-            _ if is_copy(ty) => {
-                Code::new(quote!(*net.at::<#value, _>(Self::#equation, #keys)), Form::Value, Level::Prefix)
-            }
+            _ if is_copy(ty) => Code::value(quote!(net.get::<#value, _>(Self::#equation, #keys))),
             _ => Code::simple(quote!(net.at::<#value, _>(Self::#equation, #keys)), Form::Reference),
         }
     }

@@ -74,6 +74,11 @@ impl Net {
     }
 
     #[inline]
+    pub fn get<V: Copy + 'static, const N: usize>(&self, equation: usize, keys: [Atom; N]) -> V {
+        *self.at(equation, keys)
+    }
+
+    #[inline]
     fn value<V: 'static>(&self, equation: usize, leader: u32) -> &V {
         let value: &dyn Any = match &self.lattices[self.equations[equation].lattice].0 {
             Some(values) => values.value(leader),
