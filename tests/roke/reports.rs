@@ -99,3 +99,10 @@ fn a_used_file_brings_its_reports() {
     let own = run(&folder, "-D out").ok().out;
     assert_eq!(folder.roke("run all.rk -F facts.rsf --interpret").ok().out, own);
 }
+
+#[test]
+fn why_tells_what_keeps_a_binding_from_being_a_finding() {
+    let why =
+        folder(FACTS).roke("run findings.rk -F facts.rsf --interpret --why use_after_free b p").ok().out;
+    assert!(why.contains("use_after_free(b, p) = false") && why.contains("uses(b) lacks p"), "{why}");
+}

@@ -137,7 +137,9 @@ impl Derivation<'_, '_> {
             return self.premises(blame.causes, claim.time);
         };
         let (equation, mut lines) = (&spec[id], Vec::new());
-        if replay.is_node(id, &claim.node) != Ok(true) {
+        // A report's right-hand side repeats its header, and so can tell which generator fails.
+        let is_report = spec.reports.iter().any(|report| report.name == equation.name);
+        if !is_report && replay.is_node(id, &claim.node) != Ok(true) {
             return vec!["the node is outside the equation's block, where every map is bot".to_owned()];
         }
         let change = self.stored(claim.map, &claim.node).map(|(_, record)| {
