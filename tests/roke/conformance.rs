@@ -2,7 +2,7 @@
 
 use crate::support::*;
 use roke_codegen::internal::Source;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// Each case's name, folder and facts.
 fn cases() -> Vec<(String, PathBuf, PathBuf)> {
@@ -13,6 +13,16 @@ fn cases() -> Vec<(String, PathBuf, PathBuf)> {
         (format!("{prefix}{}", name_of(&folder)), folder, facts)
     };
     folders.into_iter().flatten().map(case).collect()
+}
+
+/// A checker presents nothing, and its case has `findings.txt` in place of `expected`.
+#[track_caller]
+fn assert_as_expected(case: &Path, results: &Path, ran: &Ran, what: &str) {
+    if case.join("findings.txt").exists() {
+        assert_eq!(ran.out, read(case.join("findings.txt")), "{what}");
+    } else {
+        assert_eq!(tables(results), tables(case.join("expected")), "{what}");
+    }
 }
 
 #[test]
@@ -28,7 +38,7 @@ fn compiled_solvers_give_the_expected_results() {
             .arg(out.path(""))
             .finish()
             .ok();
-        assert_eq!(tables(out.path("")), tables(folder.join("expected")), "{name}");
+        assert_as_expected(&folder, &out.path(""), &ran, &name);
         assert_eq!(ran.err, "", "{name}");
     }
 }
@@ -41,8 +51,8 @@ fn each_strategy_of_the_reference_gives_the_expected_results() {
             let work = Folder::with(&[("spec.rk", &specs[&name])]);
             let flags =
                 ["run", "spec.rk", "--interpret", "--verify", "-D", "out", "--strategy", strategy, "-F"];
-            roke().current_dir(work.path("")).args(flags).arg(&facts).finish().ok();
-            assert_eq!(tables(work.path("out")), tables(folder.join("expected")), "{name} by {strategy}");
+            let ran = roke().current_dir(work.path("")).args(flags).arg(&facts).finish().ok();
+            assert_as_expected(&folder, &work.path("out"), &ran, &format!("{name} by {strategy}"));
         }
     }
 }

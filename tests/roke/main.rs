@@ -14,6 +14,7 @@ mod import;
 mod libraries;
 mod limits;
 mod lints;
+mod llvm;
 mod looking;
 mod numbers;
 mod plans;

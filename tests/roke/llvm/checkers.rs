@@ -1,0 +1,46 @@
+//! The checkers warn at the lines of C that end in `// warning`, and at no others.
+
+use super::{analyse, run_tool};
+use crate::support::*;
+use std::collections::BTreeSet;
+
+const CHECKERS: [&str; 3] = ["taint", "uninitialised", "use_after_free"];
+
+fn assert_warns_where_marked(checker: &str, folder: &Folder) {
+    let output = analyse(&format!("llvm_{checker}"), folder, "sample.ll").out;
+    let mut warned = BTreeSet::new();
+    for line in output.lines().filter(|line| line.contains(": warning: ")) {
+        if let Some((_, place)) = line.split_once("sample.c:") {
+            warned.insert(place.split(':').next().unwrap().parse::<usize>().unwrap());
+        }
+    }
+    let source = folder.read("sample.c");
+    let marked: BTreeSet<usize> = (1..)
+        .zip(source.lines())
+        .filter(|(_, line)| line.ends_with("// warning"))
+        .map(|(number, _)| number)
+        .collect();
+    assert!(!marked.is_empty());
+    assert_eq!(warned, marked, "{checker}:\n{output}");
+}
+
+#[test]
+fn each_checker_warns_at_the_marked_lines_of_its_sample() {
+    for checker in CHECKERS {
+        let folder = Folder::new();
+        for file in ["sample.c", "sample.ll"] {
+            folder.write(file, read(root(&format!("specs/llvm_{checker}/{file}"))));
+        }
+        assert_warns_where_marked(checker, &folder);
+    }
+}
+
+#[test]
+#[ignore = "needs clang"]
+fn each_checker_follows_aliases_members_and_calls() {
+    for checker in CHECKERS {
+        let folder = Folder::with(&[("sample.c", &read(root(&format!("tests/llvm/{checker}.c"))))]);
+        run_tool("clang", &folder, "-w -g -S -emit-llvm sample.c");
+        assert_warns_where_marked(checker, &folder);
+    }
+}
