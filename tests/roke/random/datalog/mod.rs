@@ -149,6 +149,19 @@ impl Writer {
     }
 }
 
+/// Equations with several keys over the sites' cycles, which waves cannot solve.
+fn for_the_workset(random: &mut Rng) -> String {
+    let test = random.choice(["start(x)", "empty ^next(x)", "start(x) and y == \"first\""]).unwrap();
+    let needed = random.u8(1..3);
+    format!(
+        "  for x in sites, y in fields def
+    must(x, y):{} <= if {test} then bot else /glb next(?w, x): must(w, y) lub kill(w);
+    enough(x, y):bool >= ({test}) or (/sum next(?w, x), enough(w, y): 1) >= {needed};
+  end\n",
+        OBJECTS.text()
+    )
+}
+
 pub fn generate(seed: u64) -> RandomSpec {
     let inputs: Vec<Relation> = schema::inputs().into_iter().map(|input| input.relation).collect();
     let declare = |input: &Relation| {
@@ -165,6 +178,10 @@ pub fn generate(seed: u64) -> RandomSpec {
     let mut presented = writer.names;
     presented
         .retain(|name| writer.sight.solved.iter().any(|shared| shared.name == *name) || writer.random.bool());
+    if writer.random.u8(..4) == 0 {
+        blocks += &for_the_workset(&mut writer.random);
+        presented.extend(["must".to_owned(), "enough".to_owned()]);
+    }
     let text = format!(
         "flowgraph is [] with [wide:bool, {}] end\n{DOMAIN}analysis is\n{blocks}end\npresent is [{}] end\n",
         attributes.join(", "),
