@@ -54,14 +54,20 @@ fn a_swallowed_term_gets_its_parentheses() {
 fn comparing_numbers_by_their_lattice_gets_advice_that_works() {
     let facts = "flow a b\nflow b c\nl a 1\nr a 2\nl b 2\nr b 2\nl c -3\nr c -7\n";
     for ty in ["flat(int)", "interval"] {
-        for (test, holds_at) in
-            [("l(x) < r(x)", "a"), ("l(x) > r(x)", "c"), ("l(x) <= 1", "ac"), ("2 >= l(x) + 1", "ac")]
-        {
+        for (test, ascending, holds_at) in [
+            ("l(x) < r(x)", "l(x), r(x)", "a"),
+            ("l(x) > r(x)", "r(x), l(x)", "c"),
+            ("l(x) <= 1", "l(x), 1", "ac"),
+            ("2 >= l(x) + 1", "l(x) + 1, 2", "ac"),
+        ] {
             let inputs = format!("l:{ty}, r:{ty}");
             let found = warnings(&inputs, &format!("def e(x:atom):bool = {test};"));
             assert!(found.len() == 1 && found[0].contains("not by size"), "{test}: {found:?}");
-            let advice = found[0].split('`').find(|code| code.contains(" - ")).unwrap();
-            let item = format!("def e(x:atom):bool = {advice};");
+            let advice = found[0].rsplit('`').nth(1).unwrap();
+            let item = match ty {
+                "interval" => format!("def e(x:atom):bool = {advice};"),
+                _ => format!("{advice} def e(x:atom):bool = precedes({ascending});"),
+            };
             assert_eq!(warnings(&inputs, &item), [""; 0]);
             let spec =
                 format!("flowgraph is [flow] with [{inputs}] end analysis is {item} end present is [e] end");
@@ -255,7 +261,7 @@ fn shipped_analyses_take_in_a_graph_of_one_node() {
 /// If one could, the loader would have to warn of it.
 #[test]
 fn no_shipped_analysis_loses_a_lone_node_or_doubts_its_sample() {
-    for folder in entries(root("specs")).into_iter().filter(|folder| folder.is_dir()) {
+    for folder in spec_folders("specs") {
         let name = name_of(&folder);
         let spec = roke_types::check("spec.rk", &read(folder.join(format!("{name}.rk")))).ok().unwrap().spec;
         for (input, role) in spec.inputs.iter().zip(spec.roles()) {
