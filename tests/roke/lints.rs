@@ -263,7 +263,8 @@ fn shipped_analyses_take_in_a_graph_of_one_node() {
 fn no_shipped_analysis_loses_a_lone_node_or_doubts_its_sample() {
     for folder in spec_folders("specs") {
         let name = name_of(&folder);
-        let spec = roke_types::check("spec.rk", &read(folder.join(format!("{name}.rk")))).ok().unwrap().spec;
+        let text = read(folder.join(format!("{name}.rk")));
+        let spec = roke_codegen::internal::Source::of_text("spec.rk", &text).check().ok().unwrap().spec;
         for (input, role) in spec.inputs.iter().zip(spec.roles()) {
             assert!(input.keys > 1 || role != roke_spec::Role::OfNodes, "{name}: {}", input.name);
         }

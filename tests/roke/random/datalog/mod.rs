@@ -153,10 +153,11 @@ impl Writer {
 fn for_the_workset(random: &mut Rng) -> String {
     let test = random.choice(["start(x)", "empty ^next(x)", "start(x) and y == \"first\""]).unwrap();
     let needed = random.u8(1..3);
+    let counted = random.choice(["next(?w, x), enough(w, y)", "enough(?w, y), next(w, x)"]).unwrap();
     format!(
         "  for x in sites, y in fields def
     must(x, y):{} <= if {test} then bot else /glb next(?w, x): must(w, y) lub kill(w);
-    enough(x, y):bool >= ({test}) or (/sum next(?w, x), enough(w, y): 1) >= {needed};
+    enough(x, y):bool >= ({test}) or (/sum {counted}: 1) >= {needed};
   end\n",
         OBJECTS.text()
     )
