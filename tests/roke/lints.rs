@@ -261,12 +261,15 @@ fn shipped_analyses_take_in_a_graph_of_one_node() {
 /// If one could, the loader would have to warn of it.
 #[test]
 fn no_shipped_analysis_loses_a_lone_node_or_doubts_its_sample() {
+    let mut losing = Vec::new();
     for folder in spec_folders("specs") {
         let name = name_of(&folder);
         let text = read(folder.join(format!("{name}.rk")));
         let spec = roke_codegen::internal::Source::of_text("spec.rk", &text).check().ok().unwrap().spec;
         for (input, role) in spec.inputs.iter().zip(spec.roles()) {
-            assert!(input.keys > 1 || role != roke_spec::Role::OfNodes, "{name}: {}", input.name);
+            if input.keys == 1 && role == roke_spec::Role::OfNodes {
+                losing.push(format!("{name}: {}", input.name));
+            }
         }
         let facts = if folder.join("facts").exists() { "facts" } else { "facts.rsf" };
         assert_eq!(
@@ -275,4 +278,5 @@ fn no_shipped_analysis_loses_a_lone_node_or_doubts_its_sample() {
             "{name}"
         );
     }
+    assert_eq!(losing, [""; 0]);
 }
