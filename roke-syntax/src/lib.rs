@@ -14,10 +14,11 @@ mod sources;
 mod token;
 mod uses;
 
-lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all, clippy::pedantic)]
-    grammar
-);
+// lalrpop's output for `grammar.lalrpop`. It is committed so that users need not build lalrpop, and
+// `tests/parser.rs` keeps it current.
+#[rustfmt::skip]
+#[allow(clippy::all, clippy::pedantic, unused_imports)]
+mod grammar;
 
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Label, Severity, printable, render, render_among};
