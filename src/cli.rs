@@ -33,8 +33,7 @@ pub fn command() -> Command {
         .mut_arg("facts", |facts| facts.requires("graph"));
     let new = Command::new("new").about("Start a folder with a spec and sample facts").args([
         path(Arg::new("name").value_name("NAME").required(true).help("The folder to make")),
-        option("from", "ANALYSIS", "Start from a shipped analysis")
-            .value_parser(crate::commands::shipped_analyses()),
+        option("from", "ANALYSIS", "Start from a shipped analysis").value_parser(crate::shipped::names()),
     ]);
     let shell = Arg::new("shell")
         .value_name("SHELL")

@@ -5,9 +5,8 @@ mod cargo;
 mod cli;
 mod commands;
 mod package;
-mod pictures;
-mod reference;
 mod report;
+mod shipped;
 
 use roke_driver::terminal::exit_code;
 use std::process::ExitCode;

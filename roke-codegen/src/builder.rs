@@ -1,6 +1,6 @@
 //! The API for `build.rs`.
 
-use crate::emit::{Layout, emit, snake_case};
+use crate::emit::{Layout, emit, module_name};
 use crate::plan::Plan;
 use crate::source::Source;
 use std::collections::BTreeSet;
@@ -153,11 +153,6 @@ fn remove_others(out: &Path, current: &BTreeSet<PathBuf>) -> Result<(), Error> {
 
 fn watch(path: &Path) {
     println!("cargo::rerun-if-changed={}", path.display().to_string().replace('\n', "?"));
-}
-
-/// The Rust name of the solver for the spec at `path`.
-pub fn module_name(path: &Path) -> String {
-    snake_case(&path.file_stem().unwrap_or_default().to_string_lossy(), "solver")
 }
 
 impl fmt::Display for Error {

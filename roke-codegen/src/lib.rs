@@ -17,8 +17,7 @@ pub use builder::{Builder, Error};
 /// What only the `roke` command uses. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::builder::module_name;
-    pub use crate::emit::{Layout, emit, emit_extern_stubs};
+    pub use crate::emit::{Layout, emit, emit_extern_stubs, module_name};
     pub use crate::plan::{Action, Cell, Column, Event, GroupPlan, Influence, LookUp, Plan, Route, Step};
     pub use crate::source::Source;
 }

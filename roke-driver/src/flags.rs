@@ -1,7 +1,6 @@
 //! The flags of a solver, which `roke run` takes too.
 
-use crate::graph::Medium;
-use crate::results::Format;
+use crate::formats::{Format, Medium};
 use clap::{Arg, ArgAction, ArgMatches, ValueHint, value_parser};
 use roke_runtime::{Dialect, LoadOptions};
 use std::path::PathBuf;

@@ -1,8 +1,8 @@
 //! Every value that each equation took at each node, for `--why`.
 
-use crate::model::numbers;
+use roke_reference::Key;
+use roke_reference::model::numbers;
 use roke_runtime::generated::{Datum, Event};
-use roke_spec::Key;
 use std::collections::{BTreeMap, HashMap};
 
 /// Time counts changes: at time `t`, the changes numbered below `t` have happened.

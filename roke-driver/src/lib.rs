@@ -7,15 +7,16 @@ pub mod atomic;
 mod each;
 mod findings;
 pub mod flags;
-pub mod graph;
+mod formats;
 mod history;
-pub mod model;
+pub mod pictures;
 mod profile;
 mod progress;
 mod results;
 mod schema;
 mod session;
 pub mod show;
+mod solver;
 mod stats;
 pub mod terminal;
 mod watch;
@@ -24,7 +25,8 @@ mod why;
 use roke_runtime::generated::Analysis;
 pub use roke_runtime::generated::Heap;
 pub use schema::{reports, schema};
-pub use session::{Solver, execute, load};
+pub use session::{execute, load};
+pub use solver::Solver;
 use std::process::ExitCode;
 
 /// The `main` of a generated binary. `spec` is the checked spec as JSON.

@@ -2,31 +2,21 @@
 
 use crate::findings::{self, Findings};
 use crate::flags::{self, Settings};
+use crate::pictures::FlowGraph;
+use crate::solver::{Solve, Solver};
 use crate::stats::Stats;
 use crate::terminal::{Failure, exit_code, print, warn};
 use crate::watch::Watch;
-use crate::{each, graph, progress, results, why};
+use crate::{each, progress, results, why};
 use roke_runtime::generated::findings::Report;
-use roke_runtime::generated::{Output, RawFacts, Run, Schema, Sealed};
-use roke_runtime::{Error, LoadOptions, Options};
+use roke_runtime::generated::{RawFacts, Run, Schema, Sealed};
+use roke_runtime::{LoadOptions, Options};
 use roke_spec::{Spec, on_large_stack};
 use std::path::Path;
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use std::time::Instant;
-
-type Solve<'a> = &'a (dyn Fn(Sealed, &Run) -> Result<Vec<Output>, Error> + Sync);
-
-/// Generated code, or the reference evaluator.
-pub struct Solver<'a> {
-    pub schema: &'static Schema,
-    /// The last outputs of a solve are their remarks.
-    pub reports: &'static [Report],
-    /// Called only if a flag needs the spec.
-    pub spec: &'a (dyn Fn() -> &'a Spec + Sync),
-    pub solve: Solve<'a>,
-}
 
 pub fn main(
     name: &'static str,
@@ -85,10 +75,10 @@ fn solve_one(settings: &Settings, solver: &Solver, warn: &dyn Fn(&str)) -> Resul
     let drawing = settings
         .graph
         .as_ref()
-        .map(|file| graph::FlowGraph::select(file, &facts, settings.around.as_ref()))
+        .map(|file| FlowGraph::select(file, &facts, settings.around.as_ref()))
         .transpose()?;
     let kept_facts = question.is_some().then(|| facts.clone());
-    let steps = drawing.as_ref().is_some_and(graph::FlowGraph::shows_steps);
+    let steps = drawing.as_ref().is_some_and(FlowGraph::shows_steps);
     let watch = Watch::wanted(settings, &names, steps).map(|watch| Arc::new(Mutex::new(watch)));
 
     let started = Instant::now();

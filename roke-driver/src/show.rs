@@ -2,7 +2,7 @@
 
 use crate::terminal::escaped;
 use roke_runtime::Atom;
-use roke_runtime::generated::{Datum, Names};
+use roke_runtime::generated::{Datum, Event, Names};
 use std::cmp::Ordering;
 
 /// The atom's name, in quotes if it would otherwise be misread.
@@ -62,5 +62,14 @@ pub fn value(names: &Names, datum: &Datum, most: usize) -> String {
             format!("({})", parts.iter().map(|part| value(names, part, most)).collect::<Vec<_>>().join(", "))
         }
         simple => escaped(&simple.word()).into_owned(),
+    }
+}
+
+/// What to add to the value of a step.
+pub fn remark(event: &Event) -> &'static str {
+    match (event.widened, event.narrowed) {
+        (true, _) => " (widened)",
+        (_, true) => " (narrowed)",
+        _ => "",
     }
 }

@@ -83,7 +83,7 @@ impl Trace {
     fn row(&mut self, event: &Event) {
         let task = |(equation, node): &(&str, Vec<Atom>)| show::task(&self.names, equation, node);
         let value = match &event.value {
-            Some(value) => show::value(&self.names, value, 24) + remark(event),
+            Some(value) => show::value(&self.names, value, 24) + show::remark(event),
             None => "unchanged".to_owned(),
         };
         let more = (event.more_wait || event.workset.len() > MOST_WAITING_IN_TRACE).then(|| "...".to_owned());
@@ -103,13 +103,5 @@ impl Trace {
             &value,
             &waiting.join(" "),
         );
-    }
-}
-
-pub fn remark(event: &Event) -> &'static str {
-    match (event.widened, event.narrowed) {
-        (true, _) => " (widened)",
-        (_, true) => " (narrowed)",
-        _ => "",
     }
 }

@@ -8,16 +8,19 @@
 mod atom;
 mod datum;
 mod error;
+mod fact;
 mod facts;
 mod findings;
 mod growing;
 mod heap;
 mod lattice;
+pub mod laws;
 mod names;
 mod nodes;
 mod numbers;
 mod options;
 mod order;
+mod output;
 mod parallel;
 mod prefetch;
 mod relation;
@@ -32,7 +35,7 @@ pub use atom::{Atom, Key};
 pub use error::{Error, ErrorKind};
 pub use facts::{Dialect, LoadOptions};
 pub use findings::{Finding, Note, Place, Severity};
-pub use lattice::{Cost, Flat, Interval, Lattice, Map, laws};
+pub use lattice::{Cost, Flat, Interval, Lattice, Map};
 pub use options::Options;
 pub use rows::{Keys, WideView};
 pub use set::Set;
@@ -52,12 +55,14 @@ macro_rules! include_solver {
 #[doc(hidden)]
 pub mod generated {
     pub use crate::datum::Datum;
-    pub use crate::facts::{Direction, Fact, Input, Part, RawFacts, Role, Schema, Sealed, Shape, Step};
+    pub use crate::fact::{Fact, Step};
+    pub use crate::facts::{Direction, Input, Part, RawFacts, Role, Schema, Sealed, Shape};
     pub use crate::heap::{Heap, keep_warm};
-    pub use crate::lattice::{BuiltIn, Finite, INFINITY};
+    pub use crate::lattice::{Finite, INFINITY};
     pub use crate::names::Names;
     pub use crate::nodes::Nodes;
-    pub use crate::order::{Atoms, Dual, Extern, Ints, Kind, MapOf, Order, Pairs, Plain, Powerset};
+    pub use crate::order::{Atoms, BuiltIn, Dual, Extern, Ints, Kind, MapOf, Order, Pairs, Plain, Powerset};
+    pub use crate::output::Output;
     pub use crate::parallel::{map_in_parallel, stream_in_parallel};
     pub use crate::relation::{Relation, Row};
     pub use crate::set::{IntoEdited, Members};
@@ -66,7 +71,7 @@ pub mod generated {
         Wake,
     };
     pub use crate::table::{Late, Table};
-    pub use crate::view::{Analysis, Output};
+    pub use crate::view::Analysis;
     pub use crate::{Atom, Error, Flat, Interval, Key, Lattice, LoadOptions, Map, Options, Set, View};
 
     pub mod findings {
@@ -83,6 +88,7 @@ pub mod generated {
 
     pub mod rows {
         pub use crate::rows::*;
+        pub use crate::solve::{Due, Header, ListedGroup as Group, ListedUnknown as Unknown};
     }
 
     /// This crate's `src` folder.

@@ -62,6 +62,12 @@ pub fn unsigned(a: i64, bits: i64) -> i64 {
     unsigned_shift_right(shift_left(a, dropped), dropped)
 }
 
+/// Unlike `checked_rem`, takes `i64::MIN mod -1` to be 0.
+#[inline]
+pub(crate) fn remainder(a: i64, b: i64) -> Option<i64> {
+    (b != 0).then(|| a.wrapping_rem(b))
+}
+
 #[inline]
 pub fn unsigned_div(a: i64, b: i64) -> Option<i64> {
     Some((a as u64).checked_div(b as u64)? as i64)
@@ -84,6 +90,27 @@ pub fn on_flat<R: Into<Option<i64>>>(
         (Flat::Value(a), Flat::Value(b)) => function(a, b).into().map_or(Flat::Top, Flat::Value),
         _ => Flat::Top,
     }
+}
+
+macro_rules! flat_operators {
+    ($($operator:ident $method:ident $exact:expr;)*) => {$(
+        impl std::ops::$operator for Flat<i64> {
+            type Output = Self;
+
+            #[inline]
+            fn $method(self, other: Self) -> Self {
+                on_flat($exact, self, other)
+            }
+        }
+    )*};
+}
+
+flat_operators! {
+    Add add i64::checked_add;
+    Sub sub i64::checked_sub;
+    Mul mul i64::checked_mul;
+    Div div i64::checked_div;
+    Rem rem remainder;
 }
 
 /// `function`, which must rise with both its arguments, on intervals.

@@ -1,6 +1,6 @@
 //! Fixed maps from an atom to a sorted row of atoms.
 
-use crate::set::Members;
+use crate::set::{Held, Members};
 use crate::{Atom, Set};
 use std::sync::OnceLock;
 
@@ -132,6 +132,9 @@ impl Relation {
 }
 
 impl<'a> Row<'a> {
+    /// A longer row is kept as a set too.
+    const SHORT: usize = Held::MOST_LISTED;
+
     #[inline]
     pub fn iter(self) -> impl Iterator<Item = Atom> + 'a {
         self.atoms.iter().copied()
@@ -142,5 +145,22 @@ impl<'a> Row<'a> {
         let long = &self.relation.long;
         let (_, set) = &long[long.partition_point(|&(start, _)| start < self.start)];
         set.get_or_init(|| Set::from_sorted(self.atoms))
+    }
+}
+
+impl Members for Row<'_> {
+    #[inline]
+    fn held(&self) -> Held<'_> {
+        if self.atoms.len() <= Row::SHORT { Held::Few(self.atoms) } else { Held::Set(self.long()) }
+    }
+
+    #[inline]
+    fn len(&self) -> usize {
+        self.atoms.len()
+    }
+
+    #[inline]
+    fn listed(&self) -> Option<&[Atom]> {
+        Some(self.atoms)
     }
 }

@@ -1,10 +1,8 @@
 //! Reading a solution.
 
-use crate::datum::Datum;
 use crate::facts::{Schema, Sealed};
 use crate::names::Names;
-use crate::nodes::Nodes;
-use crate::order::Kind;
+use crate::output::Output;
 use crate::solve::Run;
 use crate::table::Table;
 use crate::{Atom, Error, Key, Set};
@@ -67,22 +65,6 @@ impl View<'_, bool> {
 impl<V: std::fmt::Debug> std::fmt::Debug for View<'_, V> {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         out.debug_map().entries(self.iter().map(|(node, value)| (self.names.show(node), value))).finish()
-    }
-}
-
-/// A presented map with its type forgotten, for the command line.
-pub struct Output {
-    pub name: &'static str,
-    /// An equation's keys. The value at a first key is a map for each key after it.
-    pub keys: usize,
-    pub nodes: Nodes,
-    pub value: Box<dyn Fn(Atom) -> Datum + Send + Sync>,
-}
-
-impl Output {
-    pub fn new<K: Kind>(name: &'static str, table: Table<K::Value>) -> Output {
-        let nodes = table.nodes.clone();
-        Output { name, keys: 1, nodes, value: Box::new(move |node| K::datum(table.at(node))) }
     }
 }
 

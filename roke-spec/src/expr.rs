@@ -2,10 +2,9 @@
 //!
 //! No operator works on a dual: the checker flips its operands and uses the opposite operator.
 
-use crate::{ConstantId, LiteralId, Map, Span, Type, VariableId};
+use crate::{Bound, ConstantId, LiteralId, Map, Span, Type, VariableId};
 
 tags! {
-    pub enum Bound { Lub, Glb }
     pub enum Whole { Dom, Rng, Base }
     pub enum Comparison { Equal, NotEqual, Less, AtMost, Greater, AtLeast }
     pub enum Arithmetic {
@@ -108,22 +107,6 @@ data! {
         Literal(LiteralId),
         Element(usize),
         Tuple(Vec<Pattern>),
-    }
-}
-
-impl Bound {
-    pub fn opposite(self) -> Bound {
-        match self {
-            Bound::Lub => Bound::Glb,
-            Bound::Glb => Bound::Lub,
-        }
-    }
-
-    pub fn word(self) -> &'static str {
-        match self {
-            Bound::Lub => "lub",
-            Bound::Glb => "glb",
-        }
     }
 }
 

@@ -1,6 +1,11 @@
 //! The declarations of a spec, held in arenas with typed ids.
 
-use crate::{Bound, Expr, Finite, Generator, Op, Type};
+use crate::expr::{Expr, Generator, Op};
+use crate::ids::{
+    ConstantId, EquationId, ExternId, FiniteId, FunctionId, GroupId, InputId, Item, LiteralId, Map, Span,
+    VariableId,
+};
+use crate::types::{Bound, Finite, Type};
 
 macro_rules! arenas {
     ($($id:ident -> $field:ident: $item:ty,)*) => {$(
@@ -26,36 +31,6 @@ arenas! {
 }
 
 tags! {
-    pub struct InputId(pub usize);
-    pub struct ConstantId(pub usize);
-    pub struct FunctionId(pub usize);
-    pub struct EquationId(pub usize);
-    pub struct GroupId(pub usize);
-    pub struct VariableId(pub usize);
-    pub struct LiteralId(pub usize);
-    pub struct FiniteId(pub usize);
-    pub struct ExternId(pub usize);
-
-    /// A range of bytes in the spec's text.
-    #[derive(Default)]
-    pub struct Span {
-        pub start: usize,
-        pub end: usize,
-    }
-
-    /// Anything that can be applied to keys.
-    pub enum Map {
-        Input(InputId),
-        Function(FunctionId),
-        Equation(EquationId),
-    }
-
-    /// Something that is computed once.
-    pub enum Item {
-        Constant(ConstantId),
-        Group(GroupId),
-    }
-
     /// Which solution an equation asks for.
     pub enum Extreme {
         Least,
@@ -206,12 +181,6 @@ impl Extreme {
     /// The bound by which an equation takes in new values.
     pub fn bound(self) -> Bound {
         if self == Extreme::Least { Bound::Lub } else { Bound::Glb }
-    }
-}
-
-impl Span {
-    pub fn to(self, other: Span) -> Span {
-        Span { start: self.start, end: other.end }
     }
 }
 

@@ -1,4 +1,4 @@
-//! A checked Roke specification as plain data, and what its expressions mean.
+//! A checked Roke specification as plain data.
 //!
 //! This crate is internal to Roke: its items may change in any release.
 
@@ -19,29 +19,29 @@ macro_rules! tags {
     ($($item:item)*) => { data! { $(#[derive(Copy, PartialOrd, Ord)] $item)* } };
 }
 
-mod arithmetic;
-mod entries;
-mod eval;
 mod expr;
 mod graph;
+mod ids;
 mod items;
+mod look_up;
 mod roles;
-mod rows;
 mod show;
 mod stack;
 mod types;
-mod value;
 
-pub use entries::Entries;
-pub use eval::{Bindings, Equations, Evaluator, Fault, Key};
-pub use expr::{Arithmetic, Bound, Comparison, Expr, Generator, Op, Pattern, Slot, Whole};
+pub use expr::{Arithmetic, Comparison, Expr, Generator, Op, Pattern, Slot, Whole};
 pub use graph::components;
-pub use items::*;
+pub use ids::{
+    ConstantId, EquationId, ExternId, FiniteId, FunctionId, GroupId, InputId, Item, LiteralId, Map, Span,
+    VariableId,
+};
+pub use items::{
+    Constant, Equation, ExternLattice, Extreme, Function, Group, Header, Input, NamedLattice, Piece,
+    Presented, Report, Spec, UsedFile, Variable,
+};
 pub use roles::Role;
-pub use rows::Fitting;
 pub use stack::on_large_stack;
-pub use types::{Finite, Type, Universe};
-pub use value::{AtomSet, INFINITY, Value};
+pub use types::{Bound, Finite, Type, Universe};
 
 /// This crate's `src` folder.
 #[cfg(feature = "source")]

@@ -1,51 +1,54 @@
-//! Values as the author of a spec would write them.
+//! Types and elements as the author of a spec would write them.
 
-use crate::{INFINITY, Spec, Type, Value};
-
-/// Sets and maps longer than this are cut short.
-const MOST_SHOWN: usize = 64;
+use crate::{Finite, Spec, Type, Universe};
 
 impl Spec {
-    pub fn show_value(&self, ty: &Type, value: &Value, name: &dyn Fn(u32) -> String) -> String {
-        let ty = ty.upright();
-        let limit = |limit: i128| match limit {
-            INFINITY => "inf".to_owned(),
-            _ if limit == -INFINITY => "-inf".to_owned(),
-            _ => limit.to_string(),
-        };
-        match value {
-            Value::Bool(holds) => holds.to_string(),
-            Value::Atom(atom) => atom.map_or_else(|| "no atom".to_owned(), name),
-            Value::Int(n) => n.to_string(),
-            Value::Limit(n) => limit(*n),
-            Value::Set(members) => braced(members.len(), members.iter().map(|&atom| name(atom))),
-            Value::Bot => "bot".to_owned(),
-            Value::Top => "top".to_owned(),
-            Value::Element(element) => match ty {
-                Type::Finite(id) => self[*id].elements[*element].clone(),
-                _ => element.to_string(),
-            },
-            Value::Range(low, high) => format!("[{},{}]", limit(*low), limit(*high)),
-            Value::Map(entries) => {
-                let show = |value: &Value| self.show_value(&ty.parts()[0], value, name);
-                let kept = entries.filter_map(|value| {
-                    Some(show(value)).filter(|text| !matches!(&**text, "bot" | "false" | "{}"))
-                });
-                braced(kept.len(), kept.iter().map(|(key, text)| format!("{} -> {text}", name(*key))))
-            }
-            Value::Tuple(parts) => {
-                let parts = ty.parts().iter().zip(parts).map(|(ty, part)| self.show_value(ty, part, name));
-                format!("({})", parts.collect::<Vec<_>>().join(", "))
-            }
-            Value::Opaque(text) => text.clone(),
+    /// The name that `domain` gives the type, if any.
+    pub fn lattice_name(&self, ty: &Type) -> Option<&str> {
+        self.lattices.iter().find(|named| named.ty == *ty).map(|named| named.name.as_str())
+    }
+
+    /// An element of the finite lattice `ty`, or of its dual.
+    pub fn show_element(&self, ty: &Type, element: usize) -> String {
+        match ty.upright() {
+            Type::Finite(id) => self[*id].elements[element].clone(),
+            _ => element.to_string(),
         }
     }
-}
 
-fn braced(count: usize, items: impl Iterator<Item = String>) -> String {
-    let mut shown: Vec<String> = items.take(MOST_SHOWN).collect();
-    if count > MOST_SHOWN {
-        shown.push(format!("... {} more", count - MOST_SHOWN));
+    /// The type as its author would write it.
+    pub fn show_type(&self, ty: &Type) -> String {
+        if let Some(name) = self.lattice_name(ty) {
+            return name.to_owned();
+        }
+        let universe = |universe: &Universe| match universe {
+            Universe::AllAtoms => "atom",
+            Universe::Declared(id) => &self[*id].name,
+        };
+        match ty {
+            Type::Bool => "bool".into(),
+            Type::Atom => "atom".into(),
+            Type::Int | Type::Limit => "int".into(),
+            Type::Set(Universe::AllAtoms) => "(atom set)".into(),
+            Type::Set(set) => format!("psetOf({})", universe(set)),
+            Type::Dual(inner) => format!("dual({})", self.show_type(inner)),
+            Type::FlatInt => "flat(int)".into(),
+            Type::FlatAtom => "flat(atom)".into(),
+            Type::Finite(id) => match &self[*id] {
+                Finite { elements, is_flat: true, .. } => {
+                    format!("flat{{{}}}", elements[1..elements.len() - 1].join(", "))
+                }
+                Finite { elements, .. } => format!("lattice{{{}}}", elements.join(", ")),
+            },
+            Type::Interval => "interval".into(),
+            Type::Cost => "cost".into(),
+            Type::Map(keys, value) => format!("mapOf({}, {})", universe(keys), self.show_type(value)),
+            Type::Tuple(parts) => {
+                let parts: Vec<String> = parts.iter().map(|part| self.show_type(part)).collect();
+                format!("({})", parts.join(", "))
+            }
+            Type::Extern(id) => self[*id].name.clone(),
+            Type::Unknown => "_".into(),
+        }
     }
-    format!("{{{}}}", shown.join(", "))
 }

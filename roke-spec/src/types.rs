@@ -1,8 +1,10 @@
 //! Types, which compare by structure.
 
-use crate::{Bound, ConstantId, ExternId, FiniteId, Spec};
+use crate::{ConstantId, ExternId, FiniteId};
 
 tags! {
+    pub enum Bound { Lub, Glb }
+
     /// The atoms that a powerset or a map ranges over.
     pub enum Universe {
         AllAtoms,
@@ -38,6 +40,22 @@ data! {
         /// For each element, those at or above it, ascending.
         pub above: Vec<Vec<usize>>,
         pub is_flat: bool,
+    }
+}
+
+impl Bound {
+    pub fn opposite(self) -> Bound {
+        match self {
+            Bound::Lub => Bound::Glb,
+            Bound::Glb => Bound::Lub,
+        }
+    }
+
+    pub fn word(self) -> &'static str {
+        match self {
+            Bound::Lub => "lub",
+            Bound::Glb => "glb",
+        }
     }
 }
 
@@ -121,48 +139,5 @@ impl Finite {
             Bound::Glb => (0..=a).rev().find(|&c| self.leq(c, a) && self.leq(c, b)),
         };
         found.expect("the checker accepts only lattices")
-    }
-}
-
-impl Spec {
-    /// The name that `domain` gives the type, if any.
-    pub fn lattice_name(&self, ty: &Type) -> Option<&str> {
-        self.lattices.iter().find(|named| named.ty == *ty).map(|named| named.name.as_str())
-    }
-
-    /// The type as its author would write it.
-    pub fn show_type(&self, ty: &Type) -> String {
-        if let Some(name) = self.lattice_name(ty) {
-            return name.to_owned();
-        }
-        let universe = |universe: &Universe| match universe {
-            Universe::AllAtoms => "atom",
-            Universe::Declared(id) => &self[*id].name,
-        };
-        match ty {
-            Type::Bool => "bool".into(),
-            Type::Atom => "atom".into(),
-            Type::Int | Type::Limit => "int".into(),
-            Type::Set(Universe::AllAtoms) => "(atom set)".into(),
-            Type::Set(set) => format!("psetOf({})", universe(set)),
-            Type::Dual(inner) => format!("dual({})", self.show_type(inner)),
-            Type::FlatInt => "flat(int)".into(),
-            Type::FlatAtom => "flat(atom)".into(),
-            Type::Finite(id) => match &self[*id] {
-                Finite { elements, is_flat: true, .. } => {
-                    format!("flat{{{}}}", elements[1..elements.len() - 1].join(", "))
-                }
-                Finite { elements, .. } => format!("lattice{{{}}}", elements.join(", ")),
-            },
-            Type::Interval => "interval".into(),
-            Type::Cost => "cost".into(),
-            Type::Map(keys, value) => format!("mapOf({}, {})", universe(keys), self.show_type(value)),
-            Type::Tuple(parts) => {
-                let parts: Vec<String> = parts.iter().map(|part| self.show_type(part)).collect();
-                format!("({})", parts.join(", "))
-            }
-            Type::Extern(id) => self[*id].name.clone(),
-            Type::Unknown => "_".into(),
-        }
     }
 }

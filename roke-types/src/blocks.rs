@@ -1,7 +1,7 @@
 //! Blocks of equations: their types, their bodies and their groups.
 
 use crate::checker::{Checker, unknown};
-use crate::expr::Expect;
+use crate::expect::Expect;
 use crate::names::Meaning;
 use roke_spec::*;
 use roke_syntax::{Diagnostic, ast, limits};

@@ -2,7 +2,7 @@
 
 use crate::checker::{Checker, count, is_unknown, unknown};
 use crate::convert::oriented;
-use crate::expr::Expect;
+use crate::expect::Expect;
 use crate::lifting::FlatArguments;
 use crate::names::{BUILT_IN_FUNCTIONS, Meaning, Wanted};
 use roke_spec::*;

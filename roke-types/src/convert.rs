@@ -20,7 +20,7 @@ impl Checker<'_> {
                 let error = Diagnostic::error("a `cost` cannot be negative", expr.span, "");
                 return Expr { ty: to.clone(), ..self.fail(error) };
             }
-            (Type::Int, Type::Limit) => return crate::numbers::as_limit(expr),
+            (Type::Int, Type::Limit) => return as_limit(expr),
             (Type::Int, Type::FlatInt | Type::Interval | Type::Cost) | (Type::Atom, Type::FlatAtom) => {
                 Some(Op::Lift)
             }
@@ -70,4 +70,29 @@ pub fn oriented(expr: Expr, ty: &Type) -> Expr {
 /// What `bound` of `ty` is called in the upright lattice.
 pub fn upright_bound(bound: Bound, ty: &Type) -> Bound {
     if ty.is_dual() { bound.opposite() } else { bound }
+}
+
+/// An `int` as an argument of `range`, where the limits of intervals stay infinite.
+fn as_limit(mut number: Expr) -> Expr {
+    let Some(first) = first_carrier(&number).filter(|_| carries_limit(&number)) else {
+        return number.wrap(Op::Lift, Type::Limit);
+    };
+    let carriers = number.args.split_off(first);
+    number.args.extend(carriers.into_iter().map(as_limit));
+    Expr { ty: Type::Limit, ..number }
+}
+
+/// The position from which on an operator's arguments pass an infinite limit through.
+fn first_carrier(number: &Expr) -> Option<usize> {
+    use Arithmetic::*;
+    match number.op {
+        Op::Arithmetic(Add | Subtract | Min | Max) => Some(0),
+        Op::Low | Op::High | Op::If | Op::Case(_) | Op::Let(_) => Some(1),
+        _ => None,
+    }
+}
+
+fn carries_limit(number: &Expr) -> bool {
+    matches!(number.op, Op::Low | Op::High)
+        || first_carrier(number).is_some_and(|first| number.args[first..].iter().any(carries_limit))
 }

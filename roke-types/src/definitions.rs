@@ -1,7 +1,7 @@
 //! Functions, constants and cut maps.
 
 use crate::checker::{Checker, Summary};
-use crate::expr::Expect;
+use crate::expect::Expect;
 use crate::names::Meaning;
 use roke_spec::*;
 use roke_syntax::{Diagnostic, ast, limits};

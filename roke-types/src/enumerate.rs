@@ -1,6 +1,8 @@
 //! Decides whether a function over small finite lattices is monotone, by trying every argument.
 
-use crate::polarity::{Effect, Sign};
+use crate::polarity::Effect;
+use crate::sign::Sign;
+use roke_reference::{Evaluator, Value, show_value};
 use roke_spec::*;
 
 const MOST_ARGUMENTS: usize = 4096;
@@ -71,7 +73,7 @@ impl<'a> Enumerator<'a> {
             let name = |atom: u32| format!("{:?}", spec.literals[atom as usize]);
             let show = |position: usize| {
                 if used[position] {
-                    spec.show_value(&types[position], &arguments[index][position], &name)
+                    show_value(spec, &types[position], &arguments[index][position], &name)
                 } else {
                     "_".into()
                 }
@@ -81,7 +83,7 @@ impl<'a> Enumerator<'a> {
                 "`{}({})` is `{}`",
                 spec[id].name,
                 shown.join(", "),
-                spec.show_value(&spec[id].ty, &results[index], &name)
+                show_value(spec, &spec[id].ty, &results[index], &name)
             )
         };
         let effect = |position: usize| {

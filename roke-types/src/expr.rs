@@ -2,33 +2,12 @@
 
 use crate::checker::{Checker, is_unknown, unknown};
 use crate::convert::{oriented, upright_bound};
+use crate::expect::Expect;
 use crate::lifting::FlatArguments;
 use crate::names::{Local, Meaning, Wanted};
 use roke_spec::*;
 use roke_syntax::Diagnostic;
 use roke_syntax::ast::{self, Kind};
-
-#[derive(Clone, Copy)]
-pub struct Expect<'t> {
-    pub ty: &'t Type,
-    /// The context demands the type. If not, it only comes from a neighbouring operand, and an
-    /// expression with a lattice of its own keeps that.
-    firm: bool,
-}
-
-impl<'t> Expect<'t> {
-    pub fn firm(ty: &'t Type) -> Self {
-        Expect { ty, firm: true }
-    }
-
-    pub fn soft(ty: &'t Type) -> Self {
-        Expect { ty, firm: false }
-    }
-
-    pub fn with<'u>(self, ty: &'u Type) -> Expect<'u> {
-        Expect { ty, firm: self.firm }
-    }
-}
 
 impl Checker<'_> {
     pub fn check(&mut self, id: ast::ExprId, expect: Expect) -> Expr {

@@ -2,7 +2,7 @@
 
 use crate::checker::{Checker, count, is_unknown, unknown};
 use crate::convert::{oriented, upright_bound};
-use crate::expr::Expect;
+use crate::expect::Expect;
 use crate::names::{Meaning, Wanted};
 use roke_spec::*;
 use roke_syntax::Diagnostic;

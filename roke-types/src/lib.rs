@@ -10,6 +10,7 @@ mod coverage;
 mod declarations;
 mod definitions;
 mod enumerate;
+mod expect;
 mod expr;
 mod folding;
 mod generators;
@@ -19,6 +20,7 @@ mod lifting;
 mod lints;
 mod monotone;
 mod names;
+mod number_functions;
 mod numbers;
 mod operators;
 mod ordering;
@@ -26,10 +28,13 @@ mod patterns;
 mod polarity;
 mod prune;
 mod reports;
+mod resolve;
+mod sign;
 
-pub use polarity::{Polarities, Read, Sign};
+pub use polarity::{Polarities, Read};
 use roke_spec::Spec;
 use roke_syntax::{Diagnostic, Sources, ast};
+pub use sign::Sign;
 
 /// A spec without errors.
 pub struct Checked {

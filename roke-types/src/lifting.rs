@@ -4,7 +4,7 @@
 
 use crate::checker::{Checker, is_unknown};
 use crate::convert::oriented;
-use crate::expr::Expect;
+use crate::expect::Expect;
 use roke_spec::*;
 use roke_syntax::{Diagnostic, ast};
 

@@ -1,7 +1,8 @@
 //! Proves each group monotone, or warns at the read that stands in the way.
 
 use crate::enumerate::Enumerator;
-use crate::polarity::{Effect, Polarities, Read, Sign};
+use crate::polarity::{Effect, Polarities, Read};
+use crate::sign::Sign;
 use roke_spec::*;
 use roke_syntax::{Diagnostic, ast};
 use std::collections::HashMap;

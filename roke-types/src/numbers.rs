@@ -1,48 +1,12 @@
-//! The built-in functions of numbers.
+//! Calls of the built-in functions of numbers.
 
 use crate::checker::{Checker, is_unknown, unknown};
 use crate::convert::oriented;
-use crate::expr::Expect;
+use crate::expect::Expect;
 use crate::lifting::FlatArguments;
+use crate::number_functions::NumberFunction;
 use roke_spec::*;
 use roke_syntax::{Diagnostic, ast};
-
-#[derive(Clone, Copy)]
-pub enum NumberFunction {
-    Binary(Arithmetic),
-    BitNot,
-    UnsignedLess,
-    Low,
-    High,
-}
-
-impl NumberFunction {
-    pub fn all() -> impl Iterator<Item = NumberFunction> {
-        use NumberFunction::*;
-        Arithmetic::FUNCTIONS.map(Binary).into_iter().chain([BitNot, UnsignedLess, Low, High])
-    }
-
-    pub fn word(self) -> &'static str {
-        match self {
-            NumberFunction::Binary(op) => op.word(),
-            NumberFunction::BitNot => "bit_not",
-            NumberFunction::UnsignedLess => "unsigned_less",
-            NumberFunction::Low => "low",
-            NumberFunction::High => "high",
-        }
-    }
-
-    fn parameters(self) -> &'static [&'static str] {
-        use Arithmetic::*;
-        match self {
-            NumberFunction::Binary(ShiftLeft | ShiftRight | UnsignedShiftRight) => &["NUMBER", "DISTANCE"],
-            NumberFunction::Binary(Signed | Unsigned) => &["NUMBER", "BITS"],
-            NumberFunction::Binary(_) | NumberFunction::UnsignedLess => &["NUMBER", "NUMBER"],
-            NumberFunction::BitNot => &["NUMBER"],
-            NumberFunction::Low | NumberFunction::High => &["INTERVAL"],
-        }
-    }
-}
 
 impl Checker<'_> {
     /// The function of that name, unless the spec has one of its own.
@@ -123,29 +87,4 @@ impl Checker<'_> {
         }
         self.strictly(flat, Expr::new(Op::Compare(Comparison::Less), turned, Type::Bool, span))
     }
-}
-
-/// An `int` as an argument of `range`, where the limits of intervals stay infinite.
-pub fn as_limit(mut number: Expr) -> Expr {
-    let Some(first) = first_carrier(&number).filter(|_| carries_limit(&number)) else {
-        return number.wrap(Op::Lift, Type::Limit);
-    };
-    let carriers = number.args.split_off(first);
-    number.args.extend(carriers.into_iter().map(as_limit));
-    Expr { ty: Type::Limit, ..number }
-}
-
-/// The position from which on an operator's arguments pass an infinite limit through.
-fn first_carrier(number: &Expr) -> Option<usize> {
-    use Arithmetic::*;
-    match number.op {
-        Op::Arithmetic(Add | Subtract | Min | Max) => Some(0),
-        Op::Low | Op::High | Op::If | Op::Case(_) | Op::Let(_) => Some(1),
-        _ => None,
-    }
-}
-
-fn carries_limit(number: &Expr) -> bool {
-    matches!(number.op, Op::Low | Op::High)
-        || first_carrier(number).is_some_and(|first| number.args[first..].iter().any(carries_limit))
 }

@@ -2,7 +2,7 @@
 //! condition or the subject of a `case` moves the result.
 
 use crate::coverage::flatten;
-use crate::polarity::Sign;
+use crate::sign::Sign;
 use roke_spec::*;
 
 /// A `case` with more classes of subjects than this is not examined.

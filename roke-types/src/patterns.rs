@@ -3,7 +3,7 @@
 use crate::checker::{Checker, is_unknown, unknown};
 use crate::convert::upright_bound;
 use crate::coverage::{Coverage, TooIntricate};
-use crate::expr::Expect;
+use crate::expect::Expect;
 use roke_spec::*;
 use roke_syntax::Diagnostic;
 use roke_syntax::ast::{self, Kind};

@@ -8,7 +8,6 @@ mod run;
 
 use crate::report::Reporter;
 use clap::ArgMatches;
-pub use new::shipped_analyses;
 use roke_driver::terminal::{Failure, print};
 
 pub fn dispatch(matches: &ArgMatches) -> Result<(), Failure> {

@@ -1,20 +1,13 @@
 //! `roke new`.
 
+use crate::shipped;
 use clap::ArgMatches;
 use include_dir::{Dir, include_dir};
 use roke_driver::atomic::Batch;
 use roke_driver::terminal::{Failure, escaped, note};
 use std::path::{Path, PathBuf};
 
-static SHIPPED: Dir = include_dir!("$CARGO_MANIFEST_DIR/specs");
 static STARTER: Dir = include_dir!("$CARGO_MANIFEST_DIR/src/starter");
-
-/// The one folder of `SHIPPED` that is no analysis. A copy of a spec finds its files by name.
-const LIBRARIES: &str = "lib";
-
-pub fn shipped_analyses() -> Vec<&'static str> {
-    SHIPPED.dirs().filter_map(|folder| folder.path().to_str()).filter(|name| *name != LIBRARIES).collect()
-}
 
 pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
     let folder = matches.get_one::<PathBuf>("name").ok_or("no name was given")?;
@@ -28,8 +21,10 @@ pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
     if folder.exists() && !folder.read_dir().is_ok_and(|mut entries| entries.next().is_none()) {
         return Err(format!("{} exists already; nothing was written", folder.display()).into());
     }
-    let source =
-        matches.get_one::<String>("from").and_then(|analysis| SHIPPED.get_dir(analysis)).unwrap_or(&STARTER);
+    let source = matches
+        .get_one::<String>("from")
+        .and_then(|analysis| shipped::analysis(analysis))
+        .unwrap_or(&STARTER);
     let (spec, mut facts, mut batch) = (folder.join(name), folder.join("facts"), Batch::default());
     let own_name = |path: &'static Path| path.file_name().unwrap_or_default();
     for file in source.files() {

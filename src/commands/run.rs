@@ -1,13 +1,13 @@
 //! `roke run`.
 
 use crate::cache::Cache;
-use crate::reference::{self, Strategy};
 use crate::report::Reporter;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches};
 use roke_driver::Solver;
 use roke_driver::flags::{self, Settings};
 use roke_driver::terminal::{Failure, cannot};
+use roke_reference::blocks::{self, Strategy};
 use roke_spec::{Spec, on_large_stack};
 use roke_syntax::Diagnostic;
 use std::ffi::{OsStr, OsString};
@@ -32,7 +32,7 @@ pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
                 _ => Strategy::RoundRobin,
             };
         let solve = |facts, run: &_| {
-            let solve = || reference::outputs(&reference::solve(spec, &facts, run, strategy)?);
+            let solve = || blocks::outputs(&blocks::solve(spec, &facts, run, strategy)?);
             // The threads of `--each` have small stacks.
             if settings.each { on_large_stack(solve) } else { solve() }
         };

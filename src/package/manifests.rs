@@ -25,6 +25,11 @@ const SPEC: &str = r#"nanoserde = { version = "0.2", default-features = false, f
 default = ["json"]
 json = []
 "#;
+const REFERENCE: &str = r#"
+[features]
+default = ["model"]
+model = []
+"#;
 const DRIVER: &str = r#"clap = { version = "4.6", default-features = false, features = ["std", "help", "usage", "error-context", "suggestions"] }
 ctrlc = "3.5"
 layout-rs = "0.1"
@@ -117,7 +122,8 @@ pub fn carried(package: &Package, name: &str) -> String {
     let dependencies = match name {
         "runtime" => RUNTIME.to_owned(),
         "spec" => SPEC.to_owned(),
-        _ => DRIVER.to_owned() + &sibling("runtime") + &sibling("spec"),
+        "reference" => sibling("runtime") + &sibling("spec") + REFERENCE,
+        _ => DRIVER.to_owned() + &sibling("reference") + &sibling("runtime") + &sibling("spec"),
     };
     format!(
         r#"[package]

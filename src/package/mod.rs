@@ -89,6 +89,7 @@ impl Package {
         let carried = [
             ("runtime", &roke_runtime::generated::SOURCE),
             ("spec", &roke_spec::SOURCE),
+            ("reference", &roke_reference::SOURCE),
             ("driver", &roke_driver::SOURCE),
         ];
         for (name, source) in carried.into_iter().filter(|_| matches!(self.runtime, Runtime::Carried)) {
@@ -143,7 +144,7 @@ impl Package {
         }
         batch.commit()?;
         if matches!(self.runtime, Runtime::Carried) {
-            for name in ["runtime", "spec", "driver"] {
+            for name in ["runtime", "spec", "reference", "driver"] {
                 remove_stale(&folder.join("roke").join(name).join("src"), &current);
             }
         }

@@ -1,7 +1,8 @@
 //! Warnings about specs and their facts: where they must come, and where they must not.
 
 use crate::support::*;
-use roke_spec::{Evaluator, FunctionId, Map, Type, Value};
+use roke_reference::{Evaluator, Value};
+use roke_spec::{FunctionId, Map, Type};
 
 fn warnings(inputs: &str, items: &str) -> Vec<String> {
     let text = format!("flowgraph is [flow] with [{inputs}] end analysis is {items} end present is [e] end");

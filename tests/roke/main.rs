@@ -11,6 +11,7 @@ mod each;
 mod embedding;
 mod facts;
 mod import;
+mod imports;
 mod libraries;
 mod limits;
 mod lints;

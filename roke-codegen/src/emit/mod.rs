@@ -25,7 +25,7 @@ use code::Form;
 pub use externs::emit_extern_stubs;
 use known::Known;
 use names::Names;
-pub use names::snake_case;
+pub use names::module_name;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use roke_spec::*;

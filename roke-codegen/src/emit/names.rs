@@ -28,6 +28,11 @@ fn lists(list: &str, word: &str) -> bool {
     list.split(' ').any(|listed| listed == word)
 }
 
+/// The Rust name of the solver for the spec at `path`.
+pub fn module_name(path: &std::path::Path) -> String {
+    snake_case(&path.file_stem().unwrap_or_default().to_string_lossy(), "solver")
+}
+
 /// `fallback` stands in front of a name that would be empty or start with a digit.
 pub fn snake_case(name: &str, fallback: &str) -> String {
     let snake = name.replace(|c: char| !c.is_ascii_alphanumeric(), "_").to_snake_case();

@@ -247,7 +247,7 @@ impl<'a> Printer<'a> {
             Op::Constant(id) => spec[*id].name.clone(),
             Op::Literal(id) => format!("{:?}", spec[*id]),
             Op::Int(n) => n.to_string(),
-            Op::Element(element) => spec.show_value(&expr.ty, &Value::Element(*element), &|_| String::new()),
+            Op::Element(element) => spec.show_element(&expr.ty, *element),
             Op::Top | Op::Bot if expr.ty == Type::Bool => (expr.op == Op::Top).to_string(),
             Op::Top if expr.ty == Type::Limit => "inf".to_owned(),
             Op::Bot if expr.ty == Type::Limit => "-inf".to_owned(),

@@ -1,15 +1,9 @@
 //! How each format spells a field.
 
+use crate::formats::Format;
 use crate::terminal::Failure;
 use roke_runtime::Dialect;
 use std::borrow::Cow;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Format {
-    Tsv,
-    Csv,
-    Json,
-}
 
 /// A format, as a dialect has it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,30 +15,16 @@ pub enum Style {
     Souffle,
 }
 
-impl Format {
-    pub fn named(name: &str) -> Option<Format> {
-        [Format::Tsv, Format::Csv, Format::Json].into_iter().find(|format| format.name() == name)
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Format::Tsv => "tsv",
-            Format::Csv => "csv",
-            Format::Json => "json",
-        }
-    }
-
-    pub fn style(self, dialect: Option<Dialect>) -> Style {
-        match self {
+impl Style {
+    pub fn of(format: Format, dialect: Option<Dialect>) -> Style {
+        match format {
             Format::Json => Style::Json,
             _ if dialect == Some(Dialect::Souffle) => Style::Souffle,
             Format::Tsv => Style::Tsv,
             Format::Csv => Style::Csv,
         }
     }
-}
 
-impl Style {
     pub fn before_row(self) -> &'static [u8] {
         if self == Style::Json { b",\n  [" } else { b"" }
     }

@@ -8,8 +8,9 @@ mod rows;
 use crate::Solver;
 use crate::atomic::Batch;
 use crate::flags::Settings;
+use crate::formats::Format;
 use crate::terminal::{Failure, cannot, output};
-pub use format::Format;
+use format::Style;
 use roke_runtime::generated::{Names, Output};
 use rows::Writer;
 use std::path::{Path, PathBuf};
@@ -22,7 +23,7 @@ pub fn write(settings: &Settings, outputs: &[Output], names: &Names) -> Result<(
         return output(|out| people::write(outputs, names, settings.nonempty, out));
     }
     let format = settings.format.unwrap_or(Format::Tsv);
-    let writer = Writer::new(format.style(settings.dialect), names, settings.threads)?;
+    let writer = Writer::new(Style::of(format, settings.dialect), names, settings.threads)?;
     let Some(folder) = &settings.output else { return output(|out| writer.all_together(outputs, out)) };
     std::fs::create_dir_all(folder).map_err(cannot("create", folder))?;
     let mut batch = Batch::default();

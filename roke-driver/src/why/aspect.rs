@@ -1,5 +1,6 @@
 //! The part of a value that a step speaks of.
 
+use roke_reference::Value;
 use roke_spec::*;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -2,6 +2,7 @@
 
 use super::aspect::{Aspect, Selector, narrow, observe};
 use super::past::Replay;
+use roke_reference::Value;
 use roke_spec::*;
 use std::rc::Rc;
 

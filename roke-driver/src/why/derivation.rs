@@ -3,9 +3,10 @@
 use super::aspect::{Aspect, Selector, narrow, observe};
 use super::blame::{Blame, Cause, Scope};
 use super::past::{Replay, travel, value_at};
-use crate::model::atom;
 use crate::show;
 use crate::terminal::escaped;
+use roke_reference::model::atom;
+use roke_reference::{Key, Value, show_value};
 use roke_runtime::generated::Names;
 use roke_spec::*;
 use std::collections::HashMap;
@@ -120,7 +121,7 @@ impl Derivation<'_, '_> {
             };
         }
         let (ty, _) = narrow(spec.type_of(map), Bound::Lub, aspect);
-        value.map_or(text.clone(), |value| format!("{text} = {}", spec.show_value(ty, value, &name)))
+        value.map_or(text.clone(), |value| format!("{text} = {}", show_value(spec, ty, value, &name)))
     }
 
     fn support(&mut self, claim: &Claim) -> Vec<String> {
@@ -178,7 +179,7 @@ impl Derivation<'_, '_> {
             };
             let ty = narrow(&equation.ty, Bound::Lub, &claim.aspect).0;
             let name = |number: u32| show::atom(self.names, atom(number));
-            let given = given.map_or("a new value".to_owned(), |given| spec.show_value(ty, &given, &name));
+            let given = given.map_or("a new value".to_owned(), |given| show_value(spec, ty, &given, &name));
             let statement = self.statement(&earlier);
             lines.push(format!(
                 "{verb}: the right-hand side gave {given}, after step {}: {statement}",

@@ -9,9 +9,10 @@ mod derivation;
 mod past;
 
 use crate::history::History;
-use crate::model::number;
 use crate::terminal::{Failure, escaped};
 use aspect::{Aspect, Selector};
+use roke_reference::Key;
+use roke_reference::model::number;
 use roke_runtime::generated::{Names, Sealed};
 use roke_spec::*;
 

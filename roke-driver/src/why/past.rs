@@ -1,7 +1,7 @@
 //! The reference evaluator, set back to a moment of the solve.
 
 use crate::history::{History, Record};
-use crate::model;
+use roke_reference::{Equations, Evaluator, Fault, Key, Value, model};
 use roke_runtime::generated::{Datum, Members, Sealed, Set};
 use roke_spec::*;
 use std::cell::{Cell, RefCell};

@@ -3,9 +3,9 @@
 use super::field::{Field, Spelling};
 use super::message::quoted;
 use super::numbers::{integer, interval};
-use super::rows::{Fact, Step};
 use super::schema::{Input, Shape};
 use crate::datum::Datum;
+use crate::fact::{Fact, Step};
 use crate::{Atom, Interval};
 
 /// Why fields are not a row of an input.

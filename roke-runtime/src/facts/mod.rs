@@ -25,6 +25,5 @@ mod thresholds;
 
 pub use options::{Dialect, LoadOptions};
 pub use raw::RawFacts;
-pub use rows::{Fact, Step};
 pub use schema::{Input, Role, Schema, Shape};
 pub use sealed::{Direction, Part, Sealed};

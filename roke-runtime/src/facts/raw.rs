@@ -1,10 +1,11 @@
 //! Facts as they arrive, before their atoms have their final numbers.
 
-use super::rows::{Fact, Rows, Step};
+use super::rows::Rows;
 use super::schema::{Input, Schema};
 use super::sealed::Sealed;
 use crate::atom::Identity;
 use crate::datum::Datum;
+use crate::fact::{Fact, Step};
 use crate::names::{Hashed, Interner};
 use crate::parallel::map_in_parallel;
 use crate::{Atom, Error, Flat, Key};

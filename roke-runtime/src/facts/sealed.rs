@@ -1,9 +1,10 @@
 //! Facts whose atoms have their final numbers, and the indexes that a plan builds from them.
 
 use super::message::quoted;
-use super::rows::{Fact, Rows};
+use super::rows::Rows;
 use super::schema::{Schema, Shape};
 use crate::datum::Datum;
+use crate::fact::Fact;
 use crate::names::Names;
 use crate::nodes::Nodes;
 use crate::order::Kind;

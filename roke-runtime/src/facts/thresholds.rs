@@ -1,10 +1,10 @@
 //! Finding the numbers in the facts, for widening.
 
-use super::rows::Step;
 use super::schema::Role;
 use super::sealed::Sealed;
 use crate::Atom;
 use crate::datum::Datum;
+use crate::fact::Step;
 use crate::solve::Run;
 use crate::thresholds::Numbers;
 

@@ -4,7 +4,7 @@ use super::{Finding, Note, Place, Severity};
 use crate::Atom;
 use crate::datum::Datum;
 use crate::names::Names;
-use crate::view::Output;
+use crate::output::Output;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// A message shows this many members of a set or a map.

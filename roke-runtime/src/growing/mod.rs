@@ -18,7 +18,7 @@ pub use out::Out;
 pub use values::Lattice;
 
 use crate::Atom;
-use crate::rows::Header;
+use crate::solve::Header;
 
 /// What the partial evaluator knows of one equation.
 pub struct Equation {

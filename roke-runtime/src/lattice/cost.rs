@@ -1,7 +1,6 @@
 //! `cost`, the lattice of distances.
 
-use super::{BuiltIn, Lattice};
-use crate::datum::Datum;
+use super::Lattice;
 
 /// An element of `cost`: an `int` from 0 up, or no way at all. Less is higher.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -69,21 +68,13 @@ impl Lattice for Cost {
     }
 
     fn widen_down(&self, next: &Cost) -> Cost {
-        self.extrapolate(self.meet(next), &[])
+        self.on_to_thresholds(self.meet(next), &[])
     }
 }
 
-impl BuiltIn for Cost {
-    fn to_datum(self) -> Datum {
-        self.amount().map_or(Datum::Bottom, Datum::Int)
-    }
-
-    fn from_datum(datum: &Datum) -> Cost {
-        if let Datum::Int(amount) = *datum { Cost::new(amount).unwrap_or_default() } else { Cost::NO_WAY }
-    }
-
+impl Cost {
     /// Only an amount that grows can move for ever. It goes on to the next threshold.
-    fn extrapolate(self, next: Cost, thresholds: &[i64]) -> Cost {
+    pub(crate) fn on_to_thresholds(self, next: Cost, thresholds: &[i64]) -> Cost {
         match next.amount() {
             Some(amount) if next.0 > self.0 => {
                 let passed = thresholds.partition_point(|&threshold| threshold < amount);

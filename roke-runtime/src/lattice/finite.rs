@@ -1,7 +1,6 @@
 //! The lattice operations of generated enums.
 
-use super::{BuiltIn, Lattice};
-use crate::datum::Datum;
+use super::Lattice;
 
 /// An enum that lists no element before one below it.
 pub trait Finite: Copy + PartialEq + std::fmt::Debug + Send + Sync + 'static {
@@ -55,18 +54,5 @@ impl<T: Finite> Lattice for T {
 
     fn show(&self) -> String {
         T::NAMES[self.index()].to_owned()
-    }
-}
-
-impl<T: Finite> BuiltIn for T {
-    fn to_datum(self) -> Datum {
-        match self.index() {
-            0 if T::ABOVE.is_empty() => Datum::Bottom,
-            index => Datum::Element(index, T::NAMES[index]),
-        }
-    }
-
-    fn from_datum(datum: &Datum) -> T {
-        if let Datum::Element(index, _) = datum { T::ELEMENTS[*index] } else { T::bottom() }
     }
 }

@@ -1,7 +1,6 @@
 //! Intervals of integers, and their arithmetic.
 
-use super::{BuiltIn, Lattice};
-use crate::datum::Datum;
+use super::Lattice;
 use std::cmp::Ordering;
 
 /// An open limit while computing: beyond any product of two `i64`s.
@@ -115,25 +114,17 @@ impl Lattice for Interval {
     }
 
     fn widen(&self, next: &Interval) -> Interval {
-        self.extrapolate(self.join(next), &[])
+        self.on_to_thresholds(self.join(next), &[])
     }
 
     fn widen_down(&self, next: &Interval) -> Interval {
-        self.extrapolate(self.meet(next), &[])
+        self.on_to_thresholds(self.meet(next), &[])
     }
 }
 
-impl BuiltIn for Interval {
-    fn to_datum(self) -> Datum {
-        if self == Interval::EMPTY { Datum::Bottom } else { Datum::Range(self) }
-    }
-
-    fn from_datum(datum: &Datum) -> Interval {
-        if let Datum::Range(interval) = datum { *interval } else { Interval::EMPTY }
-    }
-
+impl Interval {
     /// A limit that moves goes on to the next threshold in its direction.
-    fn extrapolate(self, next: Interval, thresholds: &[i64]) -> Interval {
+    pub(crate) fn on_to_thresholds(self, next: Interval, thresholds: &[i64]) -> Interval {
         let onward = |from: i128, to: i128| match to.cmp(&from) {
             Ordering::Equal => to,
             Ordering::Greater => {

@@ -4,10 +4,8 @@ mod cost;
 mod finite;
 mod flat;
 mod interval;
-pub mod laws;
 mod map;
 
-use crate::datum::Datum;
 pub use cost::Cost;
 pub use finite::Finite;
 pub use flat::Flat;
@@ -17,7 +15,7 @@ pub(crate) use map::Combine;
 pub use map::Map;
 
 /// A lattice. Implement it for a type that a spec declares as `extern lattice`, and test it with
-/// [`laws::check`].
+/// [`laws::check`](crate::laws::check).
 pub trait Lattice: Clone + PartialEq + std::fmt::Debug + Send + Sync + 'static {
     /// The least element.
     fn bottom() -> Self;
@@ -58,18 +56,6 @@ pub trait Lattice: Clone + PartialEq + std::fmt::Debug + Send + Sync + 'static {
     }
 }
 
-/// A lattice that the language itself provides.
-pub trait BuiltIn: Lattice + Copy {
-    fn to_datum(self) -> Datum;
-
-    fn from_datum(datum: &Datum) -> Self;
-
-    /// What widening makes of a step from `self` to `next`, in either direction.
-    fn extrapolate(self, next: Self, _thresholds: &[i64]) -> Self {
-        next
-    }
-}
-
 impl Lattice for bool {
     #[inline]
     fn bottom() -> bool {
@@ -89,15 +75,5 @@ impl Lattice for bool {
     #[inline]
     fn meet(&self, other: &bool) -> bool {
         self & other
-    }
-}
-
-impl BuiltIn for bool {
-    fn to_datum(self) -> Datum {
-        Datum::Bool(self)
-    }
-
-    fn from_datum(datum: &Datum) -> bool {
-        matches!(datum, Datum::Bool(true))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Kind, Order};
 use crate::datum::Datum;
-use crate::facts::{Fact, Step};
+use crate::fact::{Fact, Step};
 use crate::lattice::Combine;
 use crate::nodes::Nodes;
 use crate::set::Members;

@@ -3,13 +3,15 @@
 //! An element does not carry its lattice: a set knows neither its universe nor which way is up.
 //! A descriptor holds what the element lacks, and descriptors nest as the types do.
 
+mod built_in;
 mod compound;
 mod simple;
 
 use crate::datum::Datum;
-use crate::facts::Fact;
+use crate::fact::Fact;
 use crate::set::Members;
 use crate::{Atom, Set};
+pub use built_in::BuiltIn;
 pub use compound::{Dual, MapOf, Pairs};
 pub use simple::{Atoms, Extern, Ints, Plain, Powerset};
 use std::borrow::Borrow;

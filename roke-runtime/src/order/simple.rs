@@ -1,9 +1,8 @@
 //! Descriptors of the types that hold no other.
 
-use super::{Kind, Order};
+use super::{BuiltIn, Kind, Order};
 use crate::datum::Datum;
-use crate::facts::Fact;
-use crate::lattice::BuiltIn;
+use crate::fact::Fact;
 use crate::set::Members;
 use crate::{Atom, Lattice, Set};
 use std::marker::PhantomData;

@@ -5,7 +5,7 @@ use crate::datum::Datum;
 use crate::names::Names;
 use crate::nodes::Nodes;
 use crate::order::Kind;
-use crate::view::Output;
+use crate::output::Output;
 use crate::{Atom, Key, Set};
 
 /// `N` keys, as a tuple such as `("main", 3)` or as an array.

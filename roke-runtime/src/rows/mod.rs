@@ -9,7 +9,6 @@ mod projection;
 mod table;
 mod tuples;
 
-pub use crate::solve::{Due, Header, ListedGroup as Group, ListedUnknown as Unknown};
 pub use index::{Index, List, Slot};
 pub use listing::{Keys, Listing, WideView};
 pub use log::Log;

@@ -1,6 +1,6 @@
 //! Union, intersection and difference, which answer with an operand whenever they can.
 
-use super::members::Held;
+use super::held::Held;
 use super::{FLAT, Form, INLINE, Set, Word, pack, shift_between};
 use arrayvec::ArrayVec;
 use std::sync::Arc;

@@ -1,7 +1,7 @@
 //! Removing and adding a few atoms, which is all that most nodes do to a set.
 
 use super::combine::{Buffer, replace};
-use super::members::Held;
+use super::held::Held;
 use super::{Form, Set, Word};
 use crate::Atom;
 use arrayvec::ArrayVec;

@@ -1,17 +1,9 @@
 //! The set operations of the language, on sets, rows of input and single atoms alike.
 
 use super::edit::edit;
-use super::{FLAT, Set, Word, combine};
+use super::held::Held;
+use super::{Set, Word, combine};
 use crate::Atom;
-use crate::relation::Row;
-
-/// How something holds its atoms.
-#[derive(Clone, Copy)]
-pub enum Held<'a> {
-    Set(&'a Set),
-    /// A short ascending list, which is applied as an edit and never becomes a set.
-    Few(&'a [Atom]),
-}
 
 /// Anything that holds atoms.
 pub trait Members {
@@ -184,26 +176,4 @@ impl Members for Atom {
     fn held(&self) -> Held<'_> {
         Held::Few(&std::slice::from_ref(self)[..usize::from(*self != Atom::NONE)])
     }
-}
-
-impl Members for Row<'_> {
-    #[inline]
-    fn held(&self) -> Held<'_> {
-        if self.atoms.len() <= Row::SHORT { Held::Few(self.atoms) } else { Held::Set(self.long()) }
-    }
-
-    #[inline]
-    fn len(&self) -> usize {
-        self.atoms.len()
-    }
-
-    #[inline]
-    fn listed(&self) -> Option<&[Atom]> {
-        Some(self.atoms)
-    }
-}
-
-impl Row<'_> {
-    /// A longer row is kept as a set too.
-    pub(crate) const SHORT: usize = FLAT;
 }

@@ -6,11 +6,13 @@
 
 mod combine;
 mod edit;
+mod held;
 mod iter;
 mod members;
 
 use crate::Atom;
 use arrayvec::ArrayVec;
+pub use held::Held;
 use iter::Iter;
 pub use members::{IntoEdited, Members};
 use std::sync::Arc;

@@ -10,12 +10,6 @@ const OVERFLOW: &str = "`int` overflow";
 #[derive(Default)]
 pub struct Faults(Mutex<Option<(&'static str, &'static str)>>);
 
-/// Unlike `checked_rem`, takes `i64::MIN mod -1` to be 0.
-#[inline]
-pub(crate) fn remainder(a: i64, b: i64) -> Option<i64> {
-    (b != 0).then(|| a.wrapping_rem(b))
-}
-
 macro_rules! operations {
     ($($name:ident $exact:expr;)*) => {$(
         #[inline]
@@ -31,7 +25,7 @@ impl Faults {
         subtract i64::checked_sub;
         multiply i64::checked_mul;
         divide i64::checked_div;
-        remainder remainder;
+        remainder crate::numbers::remainder;
         unsigned_div crate::numbers::unsigned_div;
         unsigned_mod crate::numbers::unsigned_mod;
     }

@@ -24,7 +24,6 @@ mod wto;
 pub(crate) use dirty::Dirty;
 pub use due::{Due, Header};
 pub use faults::Faults;
-pub(crate) use faults::remainder;
 pub use flow::Flow;
 pub use group::{Equations, Group, Method, Mode, Plan, Update, Wake};
 pub use listed::ListedGroup;

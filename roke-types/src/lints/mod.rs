@@ -3,7 +3,8 @@
 mod comparisons;
 mod swallowed;
 
-use crate::polarity::{Polarities, Sign};
+use crate::polarity::Polarities;
+use crate::sign::Sign;
 use roke_spec::*;
 use roke_syntax::Diagnostic;
 use std::collections::HashSet;

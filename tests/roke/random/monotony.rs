@@ -1,7 +1,8 @@
 //! Holds the checker's polarities to their definition, by moving values and watching right-hand sides.
 
 use fastrand::Rng;
-use roke_driver::model::run_items;
+use roke_reference::model::run_items;
+use roke_reference::{Equations, Evaluator, Fault, Key, Value};
 use roke_runtime::LoadOptions;
 use roke_runtime::generated::RawFacts;
 use roke_spec::*;

@@ -1,6 +1,7 @@
 //! Checks, with the reference semantics, that printed results satisfy their equations.
 
-use roke_driver::model::{assemble, run_items};
+use roke_reference::model::{assemble, run_items};
+use roke_reference::{Equations, Evaluator, Fault, Key, Value};
 use roke_runtime::LoadOptions;
 use roke_runtime::generated::RawFacts;
 use roke_spec::*;
@@ -55,7 +56,7 @@ pub fn check(mut spec: Spec, facts: &str, results: &str) -> Result<(), String> {
             let node = nodes
                 .iter()
                 .find(violated)
-                .map(|node| roke_driver::show::keys(&sealed.names, &roke_driver::model::atoms(node)));
+                .map(|node| roke_driver::show::keys(&sealed.names, &roke_reference::model::atoms(node)));
             node.map_or(Ok(()), |node| Err(format!("{name} does not hold at {node}")))
         }),
     });

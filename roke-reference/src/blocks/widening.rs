@@ -3,8 +3,9 @@
 //! So that it agrees with generated code, this borrows the runtime's weak topological order. The
 //! values, the widening and the dependencies, which are recorded as they happen, are its own.
 
-use super::{Solved, Task, current, evaluate_recording, failure, store, tasks_of};
-use roke_driver::model::{atoms, to_datum};
+use super::tasks::{Solved, Task, current, evaluate_recording, failure, start, store, tasks_of};
+use crate::model::{atoms, to_datum};
+use crate::{Fault, Value};
 use roke_runtime::generated::{self as runtime, Method, Mode, Nodes, Run, Sealed, Update, Wake};
 use roke_runtime::{Atom, Error, ErrorKind, Options};
 use roke_spec::*;
@@ -80,7 +81,7 @@ impl Iteration<'_> {
             self.readers.entry(read).or_default().insert((self.tasks[reader].0, reader));
         }
         for task in self.tasks {
-            store(self.solved, task, super::start(self.solved, task.0));
+            store(self.solved, task, start(self.solved, task.0));
         }
         self.fault = None;
     }

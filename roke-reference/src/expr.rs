@@ -1,93 +1,13 @@
-//! The reference meaning of expressions. It favours being plainly right over being fast.
+//! The meaning of expressions.
 
-use crate::*;
-use std::cell::RefCell;
-use std::collections::{BTreeMap, VecDeque};
+use crate::arithmetic;
+use crate::evaluator::{Bindings, Equations, Evaluator, Fault};
+use crate::value::{INFINITY, Value, atoms};
+use roke_spec::*;
+use std::collections::VecDeque;
 use std::rc::Rc;
 
-/// The keys of a fact, or a node of an equation.
-pub type Key = Vec<u32>;
-
-/// The variables in scope, innermost last.
-pub type Bindings = Vec<(VariableId, Value)>;
-
-/// Where an evaluator finds the current values of equations.
-pub trait Equations: Sized {
-    /// The value at a node of the equation's block.
-    fn value(evaluator: &Evaluator<Self>, equation: EquationId, node: &[u32]) -> Result<Value, Fault>;
-
-    /// Nodes that include all those with a row that fits, if there is a quicker way to them than
-    /// to read every node. `given` has an atom for each given slot.
-    fn candidates(_: &Evaluator<Self>, _: EquationId, _slots: &[Slot], _given: &[u32]) -> Option<Vec<Key>> {
-        None
-    }
-}
-
-/// For expressions that read no equation.
-impl Equations for () {
-    fn value(evaluator: &Evaluator<()>, equation: EquationId, _: &[u32]) -> Result<Value, Fault> {
-        Ok(evaluator.bot(&evaluator.spec[equation].ty))
-    }
-}
-
-/// Why an expression has no value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fault {
-    Overflow(Span),
-    ZeroDivisor(Span),
-    NegativeCost(Span),
-    /// It needs code that is written in Rust.
-    Extern(Span),
-    /// This header has more than [`Fault::MOST_NODES`].
-    TooManyNodes(Span),
-}
-
-impl Fault {
-    /// The evaluator stores a value at every node.
-    pub const MOST_NODES: usize = 1 << 24;
-}
-
-/// Those that have been made in one map, by their slots.
-type LookUps = BTreeMap<Vec<Slot>, Rc<Fitting>>;
-
-pub struct Evaluator<'a, E> {
-    pub spec: &'a Spec,
-    pub atoms: AtomSet,
-    pub literals: Vec<u32>,
-    pub inputs: Vec<BTreeMap<Key, Value>>,
-    pub constants: Vec<Value>,
-    pub equations: E,
-    pub(crate) summaries: RefCell<BTreeMap<Map, LookUps>>,
-    pub(crate) nodes: RefCell<BTreeMap<EquationId, Rc<Vec<Key>>>>,
-}
-
-impl<'a, E: Equations> Evaluator<'a, E> {
-    /// An evaluator over the atoms `0..atoms`, whose inputs and constants are still to be filled in.
-    pub fn new(spec: &'a Spec, atoms: u32, literals: Vec<u32>, equations: E) -> Self {
-        Evaluator {
-            spec,
-            atoms: Rc::new((0..atoms).collect()),
-            literals,
-            inputs: vec![BTreeMap::new(); spec.inputs.len()],
-            constants: vec![Value::Bot; spec.constants.len()],
-            equations,
-            summaries: RefCell::default(),
-            nodes: RefCell::default(),
-        }
-    }
-
-    /// Must follow every change to the values of `map`.
-    pub fn forget(&self, map: Map) {
-        self.summaries.borrow_mut().remove(&map);
-    }
-
-    pub fn universe(&self, universe: Universe) -> AtomSet {
-        match universe {
-            Universe::AllAtoms => self.atoms.clone(),
-            Universe::Declared(id) => self.constants[id.0].members(),
-        }
-    }
-
+impl<E: Equations> Evaluator<'_, E> {
     /// The equation's right-hand side at `node`.
     pub fn right_side(&self, equation: EquationId, node: &[u32]) -> Result<Value, Fault> {
         self.eval(&self.spec[equation].body, &mut self.at_node(equation, node))
@@ -265,17 +185,17 @@ impl<'a, E: Equations> Evaluator<'a, E> {
             }
             (Op::Arithmetic(op), &[Value::Int(a), Value::Int(b)]) if matches!(ty, Type::Int | Type::Cost) => {
                 let fault = if b == 0 { Fault::ZeroDivisor } else { Fault::Overflow };
-                Value::Int(crate::arithmetic::exact(*op, a, b).ok_or(fault(expr.span))?)
+                Value::Int(arithmetic::exact(*op, a, b).ok_or(fault(expr.span))?)
             }
             (Op::Arithmetic(op), &[Value::Limit(a), Value::Limit(b)]) => {
-                Value::Limit(crate::arithmetic::on_limits(*op, a, b))
+                Value::Limit(arithmetic::on_limits(*op, a, b))
             }
             (Op::Low, &[Value::Range(limit, _)]) | (Op::High, &[Value::Range(_, limit)]) => {
                 limit_as(ty, limit)
             }
             (Op::Low, _) => limit_as(ty, INFINITY),
             (Op::High, _) => limit_as(ty, -INFINITY),
-            (Op::Arithmetic(op), [a, b]) => crate::arithmetic::lifted(*op, a, b),
+            (Op::Arithmetic(op), [a, b]) => arithmetic::lifted(*op, a, b),
             (Op::Range, &[Value::Limit(low), Value::Limit(high)]) => Value::range(low, high),
             (Op::Tuple, _) => Value::Tuple(values),
             (Op::Project(index), [Value::Tuple(parts)]) => parts[*index].clone(),
@@ -311,9 +231,4 @@ fn limit_as(ty: &Type, limit: i128) -> Value {
         Type::Limit => Value::Limit(limit),
         _ => Value::Int(limit.clamp(i64::MIN.into(), i64::MAX.into()) as i64),
     }
-}
-
-/// `None` if one of the values is "no atom".
-pub(crate) fn atoms(values: &[Value]) -> Option<Key> {
-    values.iter().map(Value::atom).collect()
 }

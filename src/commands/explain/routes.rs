@@ -1,7 +1,8 @@
 //! Follows the plan's routes with the reference evaluator.
 
-use crate::reference::Solved;
 use roke_codegen::internal::{Action, Cell, Column, Event, LookUp, Route, Step};
+use roke_reference::blocks::Solved;
+use roke_reference::{Bindings, Key, Value};
 use roke_spec::*;
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -1,12 +1,25 @@
 //! Passes over every task of a group, until one changes nothing.
 
-use super::{Solved, Strategy, Task, current, evaluate_recording, failure, store, tasks_of};
-use roke_driver::model::{atoms, to_datum};
+use super::tasks::{Solved, Task, current, evaluate_recording, failure, store, tasks_of};
+use crate::Value;
+use crate::model::{atoms, to_datum};
 use roke_runtime::Error;
 use roke_runtime::generated::{Event, Run};
 use roke_spec::*;
 use std::collections::{BTreeMap, BTreeSet};
 use std::time::{Duration, Instant};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Strategy {
+    /// Simultaneous rounds, as the language defines a block.
+    Rounds,
+    /// Algorithm 2.5.1 of the dissertation: passes over all nodes, in no useful order.
+    Chaotic,
+    /// Algorithm 2.5.2: passes in reverse postorder.
+    RoundRobin,
+    /// Passes in a new random order each.
+    Shuffled(u64),
+}
 
 pub fn solve(solved: &mut Solved, group: &Group, run: &Run, strategy: Strategy) -> Result<(), Error> {
     // Only in a monotone group does the order of work not matter.

@@ -1,6 +1,7 @@
-//! The reference meaning of arithmetic on `int`, `flat(int)` and `interval`.
+//! The meaning of arithmetic on `int`, `flat(int)` and `interval`.
 
-use crate::{Arithmetic, INFINITY, Value};
+use crate::value::{INFINITY, Value};
+use roke_spec::Arithmetic;
 
 /// Past this many divisors, `mod` on intervals stops trying each one.
 const MOST_DIVISORS_TRIED: i128 = 4096;

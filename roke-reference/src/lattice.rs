@@ -1,64 +1,9 @@
-//! Values of every type in plain ordered collections, and their lattice operations.
+//! The lattice operations of every type.
 
-use crate::{Bound, Entries, Equations, Evaluator, Type};
-use std::collections::BTreeSet;
+use crate::evaluator::{Equations, Evaluator};
+use crate::value::{Entries, INFINITY, Value};
+use roke_spec::{Bound, Type, Universe};
 use std::rc::Rc;
-
-pub type AtomSet = Rc<BTreeSet<u32>>;
-
-/// An unbounded end of a range: beyond any product of two `int`s.
-pub const INFINITY: i128 = i128::MAX;
-
-/// A value does not know its order: a lattice and its dual share their values.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Value {
-    Bool(bool),
-    /// `None` is "no atom".
-    Atom(Option<u32>),
-    Int(i64),
-    Limit(i128),
-    Set(AtomSet),
-    /// The least element of `flat(..)`, `interval` or `cost`.
-    Bot,
-    /// The greatest element of `flat(..)`.
-    Top,
-    Element(usize),
-    Range(i128, i128),
-    Map(Rc<Entries>),
-    Tuple(Vec<Value>),
-    /// An element of a lattice written in Rust, as it prints.
-    Opaque(String),
-}
-
-impl Value {
-    pub fn set(members: impl IntoIterator<Item = u32>) -> Value {
-        Value::Set(Rc::new(members.into_iter().collect()))
-    }
-
-    pub fn range(low: i128, high: i128) -> Value {
-        if low > high || low == INFINITY || high == -INFINITY { Value::Bot } else { Value::Range(low, high) }
-    }
-
-    /// The members of a set, or an atom as a set; empty for anything else.
-    pub fn members(&self) -> AtomSet {
-        match self {
-            Value::Set(members) => members.clone(),
-            Value::Atom(atom) => Rc::new(atom.iter().copied().collect()),
-            _ => AtomSet::default(),
-        }
-    }
-
-    pub fn atom(&self) -> Option<u32> {
-        match self {
-            Value::Atom(atom) => *atom,
-            _ => None,
-        }
-    }
-
-    pub fn is_true(&self) -> bool {
-        *self == Value::Bool(true)
-    }
-}
 
 impl<E: Equations> Evaluator<'_, E> {
     /// What a map of this type holds at a key that it lacks.
@@ -88,12 +33,7 @@ impl<E: Equations> Evaluator<'_, E> {
         }
     }
 
-    pub fn map(
-        &self,
-        keys: crate::Universe,
-        usual: Value,
-        listed: impl IntoIterator<Item = (u32, Value)>,
-    ) -> Value {
+    pub fn map(&self, keys: Universe, usual: Value, listed: impl IntoIterator<Item = (u32, Value)>) -> Value {
         Value::Map(Rc::new(Entries::new(self.universe(keys), usual, listed)))
     }
 

@@ -1,6 +1,8 @@
 //! A picture as one page, with its SVG, style, data and script inside it.
 
-use super::layout::lay_out;
+mod layout;
+
+use self::layout::lay_out;
 use super::{COLOURS, Node, Picture, Shown, Step};
 use crate::terminal::{Failure, escaped};
 use serde_json::{Value, json};

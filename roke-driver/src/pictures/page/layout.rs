@@ -1,6 +1,6 @@
 //! Where the nodes and edges of a picture go, as the layout-rs crate places them.
 
-use super::Picture;
+use crate::pictures::Picture;
 use crate::terminal::Failure;
 use layout::core::base::Orientation::{LeftToRight, TopToBottom};
 use layout::core::format::{ClipHandle, RenderBackend};

@@ -1,6 +1,7 @@
 //! The flow graph with the presented values on its nodes.
 
-use super::{Edge, Medium, Node, Picture, Shown, Step, neighbourhood};
+use super::{Edge, Node, Picture, Shown, Step, admit, neighbourhood};
+use crate::formats::Medium;
 use crate::show;
 use crate::terminal::Failure;
 use roke_runtime::Atom;
@@ -38,7 +39,7 @@ impl FlowGraph {
         }
         let edges: BTreeSet<_> =
             all.filter(|(from, to, _)| nodes.contains(from) && nodes.contains(to)).collect();
-        Medium::admit(file, nodes.len(), edges.len())?;
+        admit(file, nodes.len(), edges.len())?;
         let mut nodes: Vec<Atom> = nodes.into_iter().collect();
         show::sort_naturally(&facts.names, &mut nodes, |&node| node);
         Ok(FlowGraph { file: file.to_owned(), nodes, edges, kinds, shows_steps })
@@ -67,7 +68,7 @@ impl FlowGraph {
         };
         let step = |event: &Event| {
             let mut value = event.value.as_ref().map(|value| shown(names, value));
-            value.iter_mut().for_each(|value| value.text += crate::watch::remark(event));
+            value.iter_mut().for_each(|value| value.text += show::remark(event));
             let (label, node) = task(&(event.equation, event.node.clone()));
             Step {
                 task: label,

@@ -1,9 +1,69 @@
-//! The value of a `mapOf`, which costs what it lists and not what its keys number.
+//! Values of every type in plain ordered collections.
 
-use crate::{AtomSet, Value};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
-/// A value at each of `keys`: the listed one, or else the usual one.
+/// The keys of a fact, or a node of an equation.
+pub type Key = Vec<u32>;
+
+pub type AtomSet = Rc<BTreeSet<u32>>;
+
+/// An unbounded end of a range: beyond any product of two `int`s.
+pub const INFINITY: i128 = i128::MAX;
+
+/// A value does not know its order: a lattice and its dual share their values.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Value {
+    Bool(bool),
+    /// `None` is "no atom".
+    Atom(Option<u32>),
+    Int(i64),
+    Limit(i128),
+    Set(AtomSet),
+    /// The least element of `flat(..)`, `interval` or `cost`.
+    Bot,
+    /// The greatest element of `flat(..)`.
+    Top,
+    Element(usize),
+    Range(i128, i128),
+    Map(Rc<Entries>),
+    Tuple(Vec<Value>),
+    /// An element of a lattice written in Rust, as it prints.
+    Opaque(String),
+}
+
+impl Value {
+    pub fn set(members: impl IntoIterator<Item = u32>) -> Value {
+        Value::Set(Rc::new(members.into_iter().collect()))
+    }
+
+    pub fn range(low: i128, high: i128) -> Value {
+        if low > high || low == INFINITY || high == -INFINITY { Value::Bot } else { Value::Range(low, high) }
+    }
+
+    /// The members of a set, or an atom as a set; empty for anything else.
+    pub fn members(&self) -> AtomSet {
+        match self {
+            Value::Set(members) => members.clone(),
+            Value::Atom(atom) => Rc::new(atom.iter().copied().collect()),
+            _ => AtomSet::default(),
+        }
+    }
+
+    pub fn atom(&self) -> Option<u32> {
+        match self {
+            Value::Atom(atom) => *atom,
+            _ => None,
+        }
+    }
+
+    pub fn is_true(&self) -> bool {
+        *self == Value::Bool(true)
+    }
+}
+
+/// The value of a `mapOf`: at each of `keys` the listed value, or else the usual one. It costs what it
+/// lists, and not what its keys number.
 #[derive(Clone, Debug, Eq)]
 pub struct Entries {
     keys: AtomSet,
@@ -62,4 +122,9 @@ impl PartialEq for Entries {
         self.listed_with(other).all(|key| self.at(key) == other.at(key))
             && (self.usual == other.usual || self.listed_with(other).count() == self.keys.len())
     }
+}
+
+/// `None` if one of the values is "no atom".
+pub(crate) fn atoms(values: &[Value]) -> Option<Key> {
+    values.iter().map(Value::atom).collect()
 }

@@ -1,12 +1,9 @@
-//! The reference meaning of rows and of headers.
+//! The meaning of rows and of headers.
 
-use crate::eval::atoms;
-use crate::*;
-use std::collections::BTreeMap;
+use crate::evaluator::{Bindings, Equations, Evaluator, Fault, Fitting};
+use crate::value::{Key, Value, atoms};
+use roke_spec::*;
 use std::rc::Rc;
-
-/// For the given atoms of each row, the wanted atoms of all rows that share them.
-pub type Fitting = BTreeMap<Key, AtomSet>;
 
 impl<E: Equations> Evaluator<'_, E> {
     /// See [`Op::Rows`]. Without a slot for the member, a key has a row where its value is not `bot`.
@@ -144,53 +141,5 @@ impl<E: Equations> Evaluator<'_, E> {
             scope.pop();
         }
         Ok(())
-    }
-}
-
-impl Spec {
-    /// [`Op::Rows`] in the oldest form that says the same. `slots` has one for each column.
-    pub fn look_up(&self, map: Map, slots: &[Slot], mut given: Vec<Expr>, span: Span) -> Expr {
-        use Slot::*;
-        let ty = self.type_of(map).clone();
-        let keys = self.key_count(map);
-        let at_keys = |keys: Vec<Expr>| Expr::new(Op::Apply(map), keys, ty.clone(), span);
-        let set = |op: Op, args: Vec<Expr>| Expr::new(op, args, Type::ATOM_SET, span);
-        let is_not_empty = |set: Expr| set.wrap(Op::Empty, Type::Bool).wrap(Op::Not, Type::Bool);
-        let members = |value: Expr| match ty {
-            Type::Atom => value.wrap(Op::SetOf, Type::ATOM_SET),
-            _ => value,
-        };
-        if slots[..keys].iter().all(|&slot| slot == Given) {
-            match slots.get(keys) {
-                Some(Wanted) => return members(at_keys(given)),
-                Some(Any) => return is_not_empty(members(at_keys(given))),
-                Some(Given) => {
-                    let member = given.remove(keys);
-                    return Expr::new(Op::Member, vec![member, members(at_keys(given))], Type::Bool, span);
-                }
-                None if ty == Type::Bool => return at_keys(given),
-                None if ty == Type::Int => {}
-                None => {
-                    let operands = vec![at_keys(given), Expr::leaf(Op::Bot, ty.clone(), span)];
-                    return Expr::new(Op::Compare(Comparison::NotEqual), operands, Type::Bool, span);
-                }
-            }
-        }
-        match slots {
-            [Wanted, Given] if keys == 1 => set(Op::Inverse(map), given),
-            [Any, Given] if keys == 1 => is_not_empty(set(Op::Inverse(map), given)),
-            [Wanted] | [Wanted, Any] if keys == 1 && ty != Type::Int => {
-                set(Op::Whole(Whole::Dom, map), given)
-            }
-            [Any, Wanted] if keys == 1 => set(Op::Whole(Whole::Rng, map), given),
-            [Any] | [Any, Any] if keys == 1 && ty != Type::Int => {
-                is_not_empty(set(Op::Whole(Whole::Dom, map), given))
-            }
-            _ => {
-                let columns = if slots.get(keys) == Some(&Any) { keys } else { slots.len() };
-                let ty = if slots.contains(&Wanted) { Type::ATOM_SET } else { Type::Bool };
-                Expr::new(Op::Rows(map, slots[..columns].to_vec()), given, ty, span)
-            }
-        }
     }
 }

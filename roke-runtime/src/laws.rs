@@ -1,6 +1,6 @@
 //! The laws that a solver relies on, as a check for any [`Lattice`].
 
-use super::Lattice;
+use crate::Lattice;
 use crate::order::{Dual, Extern, Order};
 
 /// A widened chain that still rises after this many steps is taken to be endless.

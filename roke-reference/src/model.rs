@@ -1,5 +1,6 @@
-//! Facts and results in the plain values of the reference evaluator.
+//! The runtime's facts and results as plain values, and back.
 
+use crate::{Equations, Evaluator, INFINITY, Key, Value};
 use roke_runtime::generated::{Datum, Fact, Sealed, Step};
 use roke_runtime::{Atom, Interval};
 use roke_spec::*;

@@ -1,0 +1,18 @@
+//! What the command line needs of a solver.
+
+use roke_runtime::Error;
+use roke_runtime::generated::findings::Report;
+use roke_runtime::generated::{Output, Run, Schema, Sealed};
+use roke_spec::Spec;
+
+pub type Solve<'a> = &'a (dyn Fn(Sealed, &Run) -> Result<Vec<Output>, Error> + Sync);
+
+/// Generated code, or the reference evaluator.
+pub struct Solver<'a> {
+    pub schema: &'static Schema,
+    /// The last outputs of a solve are their remarks.
+    pub reports: &'static [Report],
+    /// Called only if a flag needs the spec.
+    pub spec: &'a (dyn Fn() -> &'a Spec + Sync),
+    pub solve: Solve<'a>,
+}

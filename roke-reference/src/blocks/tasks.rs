@@ -1,0 +1,81 @@
+//! The value of each equation at each node, while a spec is solved.
+
+use crate::{Equations, Evaluator, Fault, Key, Value};
+use roke_runtime::{Error, ErrorKind};
+use roke_spec::{EquationId, Group, Map, Spec};
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+/// An equation at a node.
+pub type Task = (EquationId, Key);
+
+#[derive(Default)]
+pub struct Values {
+    tasks: BTreeMap<EquationId, BTreeMap<Key, Value>>,
+    /// While it is present, lists every task that is read.
+    reads: RefCell<Option<Vec<Task>>>,
+}
+
+impl Equations for Values {
+    fn value(solved: &Evaluator<Self>, equation: EquationId, node: &[u32]) -> Result<Value, Fault> {
+        if let Some(reads) = solved.equations.reads.borrow_mut().as_mut() {
+            reads.push((equation, node.to_vec()));
+        }
+        Ok(current(solved, equation, node))
+    }
+}
+
+pub type Solved = Evaluator<'static, Values>;
+
+pub fn start(solved: &Evaluator<Values>, equation: EquationId) -> Value {
+    solved.identity(&solved.spec[equation].ty, solved.spec[equation].extreme.bound())
+}
+
+pub fn failure(spec: &Spec, fault: Fault) -> Error {
+    let (span, what) = match fault {
+        Fault::Overflow(span) => (span, "`int` overflow"),
+        Fault::ZeroDivisor(span) => (span, "division by zero"),
+        Fault::NegativeCost(span) => (span, "a negative `cost`"),
+        Fault::Extern(span) => (span, "this is written in Rust"),
+        Fault::TooManyNodes(span) => {
+            let message = format!(
+                "{}: `for {}` has more than {} nodes, and `--interpret` stores them all",
+                spec.location(span),
+                spec.excerpt(span),
+                Fault::MOST_NODES
+            );
+            return Error::new(ErrorKind::Facts, message);
+        }
+    };
+    Error::new(ErrorKind::Arithmetic, format!("{}: {what}", spec.location(span)))
+}
+
+pub fn store(solved: &mut Solved, (equation, node): &Task, value: Value) {
+    solved.equations.tasks.entry(*equation).or_default().insert(node.clone(), value);
+    solved.forget(Map::Equation(*equation));
+}
+
+pub fn current(solved: &Evaluator<Values>, equation: EquationId, node: &[u32]) -> Value {
+    let stored = solved.equations.tasks.get(&equation).and_then(|values| values.get(node));
+    stored.cloned().unwrap_or_else(|| start(solved, equation))
+}
+
+/// The group's tasks, node by node.
+pub fn tasks_of(solved: &Solved, group: &Group) -> Result<Vec<Task>, Error> {
+    let mut tasks = Vec::new();
+    for &id in &group.equations {
+        let nodes = solved.nodes(id).map_err(|fault| failure(solved.spec, fault))?;
+        tasks.extend(nodes.iter().map(|node| (id, node.clone())));
+    }
+    tasks.sort_by(|a, b| a.1.cmp(&b.1));
+    Ok(tasks)
+}
+
+/// A task's right-hand side, and the tasks of `group` that it read by key.
+pub fn evaluate_recording(solved: &Solved, group: &Group, task: &Task) -> (Result<Value, Fault>, Vec<Task>) {
+    solved.equations.reads.replace(Some(Vec::new()));
+    let value = solved.right_side(task.0, &task.1);
+    let mut reads = solved.equations.reads.take().unwrap_or_default();
+    reads.retain(|(read, _)| group.equations.binary_search(read).is_ok());
+    (value, reads)
+}

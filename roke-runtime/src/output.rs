@@ -1,0 +1,23 @@
+//! Results as the command line and the findings read them.
+
+use crate::Atom;
+use crate::datum::Datum;
+use crate::nodes::Nodes;
+use crate::order::Kind;
+use crate::table::Table;
+
+/// A presented map with its type forgotten, for the command line.
+pub struct Output {
+    pub name: &'static str,
+    /// An equation's keys. The value at a first key is a map for each key after it.
+    pub keys: usize,
+    pub nodes: Nodes,
+    pub value: Box<dyn Fn(Atom) -> Datum + Send + Sync>,
+}
+
+impl Output {
+    pub fn new<K: Kind>(name: &'static str, table: Table<K::Value>) -> Output {
+        let nodes = table.nodes.clone();
+        Output { name, keys: 1, nodes, value: Box::new(move |node| K::datum(table.at(node))) }
+    }
+}
