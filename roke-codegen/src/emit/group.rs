@@ -242,6 +242,7 @@ impl<'a> Emitter<'a> {
             true => quote!(Self { #(#initial,)* }),
             false => quote!(let mut group = Self { #(#initial,)* }; #(#starts)* group),
         };
+        self.add_equations(name, TokenStream::new(), &[equations, functions].concat());
         quote! {
             #doc
             struct #name { #(#fields,)* }
@@ -250,9 +251,6 @@ impl<'a> Emitter<'a> {
                 #constants
 
                 fn new(#known: &Known, nodes: &Nodes) -> Self { #new }
-
-                #(#equations)*
-                #(#functions)*
             }
 
             impl Group for #name {

@@ -47,6 +47,7 @@ impl Emitter<'_> {
         let uses = quote!(#(#functions)* #methods #is_node);
         let names = written.iter().map(|&id| self.names.constant(Map::Equation(id)));
         let constants = self.numbers(all, &quote!(#uses #(#names)*));
+        self.add_equations(name, self.equations_as_written(written[0]), &functions);
         quote! {
             #doc
             struct #name { #(#fields,)* }
@@ -55,8 +56,6 @@ impl Emitter<'_> {
                 #constants
 
                 fn new() -> Self { Self { #(#initial,)* } }
-
-                #(#functions)*
             }
 
             impl growing::Group for #name {

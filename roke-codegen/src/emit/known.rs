@@ -84,14 +84,13 @@ impl<'a> Emitter<'a> {
         }
         let solution = self.solution_fields();
         let mut steps = self.take_steps();
+        self.end_methods();
         self.verification();
         let checks = self.take_steps();
-        if !checks.is_empty() {
-            steps.push(quote!(if run.verifies() { #(#checks)* }));
-        }
+        steps.extend(self.verify_function(&checks));
         let last_use = steps.iter().rposition(|step| mentions(step, "facts"));
         steps.insert(last_use.map_or(0, |last| last + 1), quote!(let names = facts.into_names();));
-        let known = (!self.known.fields.is_empty()).then(|| quote!(let mut known = Known::default();));
+        let known = (!self.known.fields.is_empty()).then(|| quote!(let mut known = Known::new();));
         let widens = self.spec.groups.iter().any(|group| self.spec.needs_widening(group));
         let thresholds = widens.then(|| quote!(facts.give_thresholds(run);));
         let solve = quote! {
@@ -129,14 +128,14 @@ impl<'a> Emitter<'a> {
             let (doc, unread) = (text::doc(doc), (!is_read).then(|| quote!(#[allow(dead_code)])));
             quote!(#doc #unread #name: #ty)
         });
-        let methods = &self.known.methods;
-        let methods = (!methods.is_empty()).then(|| quote!(impl Known { #(#methods)* }));
         quote! {
             /// The inputs, their indexes, and all that has been computed so far.
             #[derive(Default)]
             struct Known { #(#fields,)* }
 
-            #methods
+            impl Known {
+                fn new() -> Self { Self::default() }
+            }
         }
     }
 

@@ -68,6 +68,7 @@ impl<'a> Emitter<'a> {
         let doc = self.group_doc(&group.equations, "The values of");
         let constants = self.numbers(&group.equations, &quote!(#(#functions)* #(#methods)*));
         let plan = self.plan_constant(group, planned, is_live);
+        self.add_equations(name, TokenStream::new(), &functions);
         let headers = group.equations.iter().map(|&id| self.header(id));
         quote! {
             #doc
@@ -77,8 +78,6 @@ impl<'a> Emitter<'a> {
                 #constants
 
                 fn new(#known: &Known) -> Self { Self { #(#initial,)* } }
-
-                #(#functions)*
             }
 
             impl rows::Group for #name {

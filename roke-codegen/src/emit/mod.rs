@@ -16,6 +16,7 @@ mod live;
 mod maps;
 mod names;
 mod resources;
+mod sections;
 mod text;
 mod types;
 mod verify;
@@ -27,8 +28,8 @@ use known::Known;
 use names::Names;
 pub use names::module_name;
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
 use roke_spec::*;
+use sections::Section;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Where the code is going.
@@ -44,15 +45,24 @@ pub enum Layout<'a> {
 pub fn emit(plan: &Plan, layout: Layout) -> String {
     let mut emitter = Emitter::new(plan);
     let (solve, groups) = emitter.solve_function();
-    let mut items = vec![text::item(quote!(
-        use roke_runtime::generated::*;
-    ))];
-    items.extend(emitter.extern_items(layout));
-    let finites: Vec<TokenStream> =
-        (0..plan.spec.finites.len()).map(|id| emitter.finite(FiniteId(id))).collect();
-    let api = [emitter.facts_api(), emitter.solution_api(), quote!(#(#finites)*), emitter.schema(), solve];
-    items.extend(api.into_iter().chain([emitter.known_items()]).chain(groups).map(text::item));
-    text::file(&plan.spec.file, layout, &items)
+    let equations = std::mem::take(&mut emitter.equations);
+    let checks = std::mem::take(&mut emitter.checks);
+    let solve = [vec![solve, emitter.known_items()], groups].concat();
+    let finites = (0..plan.spec.finites.len()).map(|id| emitter.finite(FiniteId(id))).collect();
+    let api = vec![emitter.facts_api(), emitter.solution_api(), finites];
+    let section = |title, items: Vec<TokenStream>| Section {
+        title,
+        items: items.into_iter().map(text::item).collect(),
+    };
+    let sections = [
+        section("The equations and their influence", equations),
+        section("The solve", solve),
+        section("What only `--verify` runs", checks),
+        section("The API", api),
+        Section { title: "What the program defines", items: emitter.extern_items(layout) },
+        section("The schema", vec![emitter.schema()]),
+    ];
+    text::file(&plan.spec.file, layout, &sections)
 }
 
 struct Emitter<'a> {
@@ -60,6 +70,10 @@ struct Emitter<'a> {
     spec: &'a Spec,
     names: Names,
     known: Known,
+    /// The items that the file opens with, in the order in which they are solved.
+    equations: Vec<TokenStream>,
+    /// The items that only `--verify` runs.
+    checks: Vec<TokenStream>,
     /// The functions that have been emitted, each with which parameters it takes.
     functions: BTreeMap<FunctionId, Vec<bool>>,
     /// The equations that have no values of their own.
@@ -92,6 +106,8 @@ impl<'a> Emitter<'a> {
             spec: &plan.spec,
             names: Names::new(&plan.spec),
             known: Known::default(),
+            equations: Vec::new(),
+            checks: Vec::new(),
             functions: BTreeMap::new(),
             fused: plan.groups.iter().flat_map(|planned| &planned.fused).map(|&(helper, _)| helper).collect(),
             live: live::Live::default(),

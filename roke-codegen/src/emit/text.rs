@@ -1,6 +1,7 @@
 //! Tokens as formatted text, and text from a spec as comments.
 
 use super::Layout;
+use super::sections::Section;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -26,6 +27,7 @@ pub fn item(tokens: TokenStream) -> String {
     for line in text.lines() {
         let starts = |words: &[&str]| words.iter().any(|word| line.trim_start().starts_with(word));
         let ends_item = matches!(previous, "}" | "};" | "    }")
+            || previous.ends_with("{}")
             || (previous.ends_with(';') && !starts(&["const", "type"]));
         if ends_item
             && !previous.trim_start().starts_with("///")
@@ -39,19 +41,25 @@ pub fn item(tokens: TokenStream) -> String {
     spaced
 }
 
-pub fn file(spec_file: &str, layout: Layout, items: &[String]) -> String {
+pub fn file(spec_file: &str, layout: Layout, sections: &[Section]) -> String {
     let unused = match layout {
         Layout::Module(_) => "// A program need not use all of a solver.\n#![allow(dead_code)]\n",
         Layout::Crate => "",
     };
-    let body = format!(
+    let mut body = format!(
         "//! The solver that Roke generated from `{}`. Edit the spec, not this file.\n//!\n\
          //! Add facts to [`Facts`], solve them, and read the [`Solution`].\n\n\
-         {unused}// The spec's own names and logic are kept as written.\n#![allow(\n    {}\n)]\n\n{}",
+         {unused}// The spec's own names and logic are kept as written.\n#![allow(\n    {}\n)]\n\n\
+         use roke_runtime::generated::*;\n",
         one_line(spec_file).replace('`', "'"),
         wrapped(ALLOWED, WIDTH - 8).join("\n    "),
-        items.iter().filter(|item| !item.is_empty()).cloned().collect::<Vec<_>>().join("\n"),
     );
+    for Section { title, items } in sections {
+        let items: Vec<&str> = items.iter().map(String::as_str).filter(|item| !item.is_empty()).collect();
+        if !items.is_empty() {
+            body += &format!("\n// {:-<72}\n\n{}", format!("---- {title} "), items.join("\n"));
+        }
+    }
     let Layout::Module(name) = layout else { return body };
     let indented: String =
         body.lines().flat_map(|line| [if line.is_empty() { "" } else { "    " }, line, "\n"]).collect();

@@ -1,6 +1,6 @@
 //! `--verify` for the groups that are not dense: their equations, as written, against the whole solution.
 
-use super::code::{Code, Level, negation, number, parameter};
+use super::code::{Code, Level, mentions, negation, number, parameter};
 use super::expr::infix;
 use super::{Context, Emitter, text};
 use crate::plan::{Route, node_test};
@@ -27,6 +27,22 @@ impl Emitter<'_> {
                 self.add_step(step, self.plan.faulting.may_fault(&self.spec[*id].body));
             }
         }
+    }
+
+    /// Makes a function of the steps that check, if there are any, and gives the step that calls it.
+    pub fn verify_function(&mut self, steps: &[TokenStream]) -> Option<TokenStream> {
+        if steps.is_empty() {
+            return None;
+        }
+        let body = quote!(#(#steps)*);
+        let facts = mentions(&body, "facts").then(|| quote!(facts));
+        let facts = facts.as_slice();
+        let function = quote! {
+            /// Checks the groups that are not dense: their equations, as written, against the solution.
+            fn verify(known: &mut Known, #(#facts: &Sealed,)* run: &Run) -> Result<(), Error> { #body Ok(()) }
+        };
+        self.checks = vec![function, self.take_methods()];
+        Some(quote!(if run.verifies() { verify(&mut known, #(&#facts,)* run)?; }))
     }
 
     fn check(&mut self, id: EquationId, routes: &[Route], is_recursive: bool) -> TokenStream {
