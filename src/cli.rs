@@ -51,9 +51,18 @@ pub fn command() -> Command {
             build,
             explain,
             import(),
+            fmt(),
             Command::new("clean").about("Empty the cache of built solvers"),
             Command::new("completions").about("Print completions for a shell").arg(shell),
         ])
+}
+
+fn fmt() -> Command {
+    let files = Arg::new("files").value_name("FILE").num_args(1..).required(true);
+    Command::new("fmt").about("Lay specs out in the one standard way").args([
+        path(files.help("The .rk files to rewrite, or - to format standard input to standard output")),
+        switch("check", "Write nothing, name the files that would change, and fail if there is one"),
+    ])
 }
 
 fn import() -> Command {

@@ -1,8 +1,8 @@
 //! Text to tokens: comments, stray characters, and the keywords that depend on their neighbours.
 
 use crate::message::{self, OpenValue};
+use crate::scan::{Lexeme, line_length, scan};
 use crate::{Diagnostic, token::Token};
-use logos::Logos;
 use roke_spec::Span;
 
 pub type Tokens = Vec<(Token, Span)>;
@@ -10,63 +10,136 @@ pub type Tokens = Vec<(Token, Span)>;
 /// After this many stray characters the file is probably no spec at all.
 const MOST_STRAYS: usize = 20;
 
-/// The tokens from `start` on.
-pub fn tokenize(text: &str, start: usize) -> Result<Tokens, Vec<Diagnostic>> {
-    let (mut tokens, mut errors) = (Tokens::new(), Vec::new());
-    let mut lexer = lexer_at(text, start);
-    let mut open_value: Option<OpenValue> = None;
-    while let Some(token) = lexer.next().filter(|_| errors.len() < MOST_STRAYS) {
-        let mut span = Span { start: lexer.span().start, end: lexer.span().end };
-        let is_quote = text[span.start..].starts_with('"');
-        let is_in_message = match &mut open_value {
-            Some(value) if is_quote && token.is_err() => return Err(vec![value.never_closed()]),
-            Some(value) => matches!(token, Ok(token) if value.take(token)),
-            None => is_quote && mark_level(text, &mut tokens),
-        };
-        if is_in_message {
-            let (token, span) = message::words(text, span.start).map_err(|error| vec![error])?;
-            open_value = (token == Token::WordsBeforeValue).then(|| OpenValue::after(span));
-            tokens.push((token, span));
-            lexer = lexer_at(text, span.end);
-            continue;
+#[derive(Default)]
+pub struct Lexed {
+    pub tokens: Tokens,
+    pub comments: Vec<Span>,
+    pub errors: Vec<Diagnostic>,
+}
+
+/// Reads from `start` to the end. It goes on after an error, since an editor needs the rest.
+pub fn lex(text: &str, start: usize) -> Lexed {
+    let mut lexer = Lexer { text, at: start, lexed: Lexed::default(), open_value: None, is_lost: false };
+    while lexer.at < text.len() {
+        lexer.step();
+    }
+    if let Some(value) = lexer.open_value.take() {
+        lexer.report(value.never_closed());
+    }
+    let mut lexed = lexer.lexed;
+    for index in 0..lexed.tokens.len() {
+        if let Some(keyword) = contextual_keyword(text, &lexed.tokens, index) {
+            lexed.tokens[index].0 = keyword;
         }
-        match token {
-            Ok(Token::CommentStart) => match lexer.remainder().find("*/") {
-                Some(length) => lexer.bump(length + 2),
-                None => {
-                    errors.push(
-                        Diagnostic::error("this comment never ends", span, "it starts here")
-                            .help("close it with `*/`"),
-                    );
-                    break;
+    }
+    lexed
+}
+
+struct Lexer<'a> {
+    text: &'a str,
+    at: usize,
+    lexed: Lexed,
+    open_value: Option<OpenValue>,
+    /// After a broken message, words and code cannot be told apart, so further errors would mislead.
+    is_lost: bool,
+}
+
+impl Lexer<'_> {
+    fn step(&mut self) {
+        let (lexeme, length) = scan(&self.text[self.at..]);
+        let span = Span { start: self.at, end: self.at + length };
+        if self.starts_words(lexeme) {
+            return self.words();
+        }
+        self.at = span.end;
+        match lexeme {
+            Lexeme::Blank => {}
+            Lexeme::Comment => self.lexed.comments.push(span),
+            Lexeme::EndlessComment => {
+                self.lexed.comments.push(span);
+                let opening = Span { start: span.start, end: span.start + 2 };
+                let error = Diagnostic::error("this comment never ends", opening, "it starts here");
+                self.report(error.help("close it with `*/`"));
+            }
+            Lexeme::Token(token) => self.token(token, span),
+            Lexeme::EndlessText => match self.open_value.take() {
+                // This is the message's own closing quote.
+                Some(value) => {
+                    self.lose_track(value.never_closed());
+                    self.at = span.start + 1;
                 }
+                None => self.report(stray(self.text, span)),
             },
-            Ok(token) => {
-                let doubled = tokens.last().filter(|(last, at)| *last == token && at.end == span.start);
-                match doubled {
-                    Some((Token::Bar | Token::Ampersand, first)) => errors.push(stray(text, first.to(span))),
-                    _ => tokens.push((token, span)),
-                }
-            }
-            Err(()) => {
-                span.end = text.ceil_char_boundary(span.end);
-                errors.push(stray(text, span));
-                if text[span.start..].starts_with('#') {
-                    lexer.bump(lexer.remainder().find('\n').unwrap_or(lexer.remainder().len()));
+            Lexeme::Stray => {
+                self.report(stray(self.text, span));
+                if self.text[span.start..].starts_with('#') {
+                    self.skip_line();
                 }
             }
         }
     }
-    errors.extend(open_value.map(|value| value.never_closed()));
-    if !errors.is_empty() {
-        return Err(errors);
-    }
-    for index in 0..tokens.len() {
-        if let Some(keyword) = contextual_keyword(text, &tokens, index) {
-            tokens[index].0 = keyword;
+
+    /// Takes in a lexeme, and says whether a stretch of a message starts with it.
+    fn starts_words(&mut self, lexeme: Lexeme) -> bool {
+        match (&mut self.open_value, lexeme) {
+            (Some(value), Lexeme::Token(token)) => value.take(token),
+            (None, Lexeme::Token(Token::Text) | Lexeme::EndlessText) => {
+                mark_level(self.text, &mut self.lexed.tokens)
+            }
+            _ => false,
         }
     }
-    Ok(tokens)
+
+    fn words(&mut self) {
+        self.open_value = None;
+        match message::words(self.text, self.at) {
+            Ok((token, span)) => {
+                if token == Token::WordsBeforeValue {
+                    self.open_value = Some(OpenValue::after(span));
+                }
+                self.lexed.tokens.push((token, span));
+                self.at = span.end;
+            }
+            Err(error) => {
+                self.lose_track(error);
+                self.skip_line();
+            }
+        }
+    }
+
+    fn token(&mut self, token: Token, span: Span) {
+        if let Some(&(last, first)) = self.lexed.tokens.last()
+            && matches!(token, Token::Bar | Token::Ampersand)
+            && last == token
+            && first.end == span.start
+        {
+            self.report(stray(self.text, first.to(span)));
+        } else {
+            self.lexed.tokens.push((token, span));
+        }
+    }
+
+    fn skip_line(&mut self) {
+        self.at += line_length(&self.text[self.at..]);
+    }
+
+    fn wants_errors(&self) -> bool {
+        !self.is_lost && self.lexed.errors.len() < MOST_STRAYS
+    }
+
+    fn report(&mut self, error: Diagnostic) {
+        if self.wants_errors() {
+            self.lexed.errors.push(error);
+        }
+    }
+
+    /// The strays before a broken message's error may well be its words, so they go.
+    fn lose_track(&mut self, error: Diagnostic) {
+        if self.wants_errors() {
+            self.lexed.errors = vec![error];
+            self.is_lost = true;
+        }
+    }
 }
 
 /// Makes the last token a keyword if it is one that a message follows. No name can stand before a quote.
@@ -79,12 +152,6 @@ fn mark_level(text: &str, tokens: &mut Tokens) -> bool {
         _ => return false,
     };
     true
-}
-
-fn lexer_at(text: &str, start: usize) -> logos::Lexer<'_, Token> {
-    let mut lexer = Token::lexer(text);
-    lexer.bump(start);
-    lexer
 }
 
 fn contextual_keyword(text: &str, tokens: &Tokens, index: usize) -> Option<Token> {

@@ -10,6 +10,7 @@ mod lexer;
 pub mod limits;
 mod message;
 mod mistakes;
+mod scan;
 mod sources;
 mod token;
 mod uses;
@@ -20,11 +21,21 @@ mod uses;
 #[allow(clippy::all, clippy::pedantic, unused_imports)]
 mod grammar;
 
-pub use decode::decode;
+pub use decode::{decode, encoding_of};
 pub use diagnostic::{Diagnostic, Label, Severity, printable, render, render_among};
+pub use lexer::{Lexed, lex};
 use roke_spec::Span;
 pub use sources::{SourceFile, Sources};
+pub use token::{RESERVED_WORDS, Token};
 pub use uses::{Find, Found, parse};
+
+/// Parses one file, and follows no `use`.
+pub fn parse_alone(text: &str) -> Result<ast::Program, Vec<Diagnostic>> {
+    let mut tree = ast::Tree::default();
+    let sections = parse_file(text, 0, &mut tree)?;
+    let file = ast::File { span: Span { start: 0, end: text.len() }, sees: [0].into(), sections };
+    Ok(ast::Program { exprs: tree.exprs, types: tree.types, files: vec![file] })
+}
 
 /// Parses the file that goes from `start` to the end of `text`, or gives every syntax error in it.
 fn parse_file(text: &str, start: usize, tree: &mut ast::Tree) -> Result<ast::Sections, Vec<Diagnostic>> {
@@ -41,7 +52,10 @@ fn parse_within_limits(
     start: usize,
     tree: &mut ast::Tree,
 ) -> Result<ast::Sections, Vec<Diagnostic>> {
-    let tokens = lexer::tokenize(text, start)?;
+    let Lexed { tokens, errors, .. } = lex(text, start);
+    if !errors.is_empty() {
+        return Err(errors);
+    }
     if tokens.is_empty() {
         let error = Diagnostic::error("this file holds no spec", Span { start, end: start }, "");
         return Err(vec![error.help("`roke new NAME` writes one to start from")]);

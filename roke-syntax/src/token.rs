@@ -1,114 +1,58 @@
 //! The words and signs of the language.
 
-use logos::Logos;
-
-#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
-#[logos(skip r"[\s\u{feff}]+")]
-#[logos(skip(r"//[^\n]*", allow_greedy = true))]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
-    #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
     Name,
-    #[regex("[0-9]+|0[xX][0-9a-fA-F]+")]
     Number,
-    #[regex(r#""([^"\\\n]|\\[^\n])*""#)]
     Text,
-    #[token("/*")]
-    CommentStart,
 
-    #[token("and")]
     And,
-    #[token("bot")]
     Bot,
-    #[token("case")]
     Case,
-    #[token("def")]
     Def,
-    #[token("else")]
     Else,
-    #[token("empty")]
     Empty,
-    #[token("end")]
     End,
-    #[token("false")]
     False,
-    #[token("for")]
     For,
-    #[token("glb")]
     Glb,
-    #[token("if")]
     If,
-    #[token("in")]
     In,
-    #[token("let")]
     Let,
-    #[token("lub")]
     Lub,
-    #[token("not")]
     Not,
-    #[token("or")]
     Or,
-    #[token("then")]
     Then,
-    #[token("top")]
     Top,
-    #[token("true")]
     True,
 
-    #[token("(")]
     OpenParen,
-    #[token(")")]
     CloseParen,
-    #[token("[")]
     OpenBracket,
-    #[token("]")]
     CloseBracket,
-    #[token("{")]
     OpenBrace,
-    #[token("}")]
     CloseBrace,
-    #[token(",")]
     Comma,
-    #[token(":")]
     Colon,
-    #[token(";")]
     Semicolon,
-    #[token(".")]
     Dot,
-    #[token("=")]
     Is,
-    #[token("==")]
     Equal,
-    #[token("!=")]
     NotEqual,
-    #[token("<")]
     Less,
-    #[token("<=")]
     AtMost,
-    #[token(">")]
     Greater,
-    #[token(">=")]
     AtLeast,
-    #[token("=>")]
     Gives,
-    #[token("->")]
     MapsTo,
-    #[token("|")]
     Bar,
-    #[token("&")]
     Ampersand,
-    #[token("+")]
     Plus,
-    #[token("-")]
     Minus,
-    #[token("*")]
     Star,
-    #[token("~")]
     Tilde,
-    #[token("^")]
     Caret,
-    #[token("/")]
     Slash,
-    #[token("?")]
     Question,
 
     // Names that the lexer makes keywords only where no name could stand.
@@ -142,30 +86,71 @@ pub enum Token {
     LastWords,
 }
 
+pub const RESERVED_WORDS: [(&str, Token); 19] = [
+    ("and", Token::And),
+    ("bot", Token::Bot),
+    ("case", Token::Case),
+    ("def", Token::Def),
+    ("else", Token::Else),
+    ("empty", Token::Empty),
+    ("end", Token::End),
+    ("false", Token::False),
+    ("for", Token::For),
+    ("glb", Token::Glb),
+    ("if", Token::If),
+    ("in", Token::In),
+    ("let", Token::Let),
+    ("lub", Token::Lub),
+    ("not", Token::Not),
+    ("or", Token::Or),
+    ("then", Token::Then),
+    ("top", Token::Top),
+    ("true", Token::True),
+];
+
+/// A sign comes before those that it starts with.
+pub const SIGNS: [(&str, Token); 28] = [
+    ("==", Token::Equal),
+    ("!=", Token::NotEqual),
+    ("<=", Token::AtMost),
+    (">=", Token::AtLeast),
+    ("=>", Token::Gives),
+    ("->", Token::MapsTo),
+    ("(", Token::OpenParen),
+    (")", Token::CloseParen),
+    ("[", Token::OpenBracket),
+    ("]", Token::CloseBracket),
+    ("{", Token::OpenBrace),
+    ("}", Token::CloseBrace),
+    (",", Token::Comma),
+    (":", Token::Colon),
+    (";", Token::Semicolon),
+    (".", Token::Dot),
+    ("=", Token::Is),
+    ("<", Token::Less),
+    (">", Token::Greater),
+    ("|", Token::Bar),
+    ("&", Token::Ampersand),
+    ("+", Token::Plus),
+    ("-", Token::Minus),
+    ("*", Token::Star),
+    ("~", Token::Tilde),
+    ("^", Token::Caret),
+    ("/", Token::Slash),
+    ("?", Token::Question),
+];
+
 impl Token {
     pub fn is_reserved_word(self) -> bool {
-        use Token::*;
-        matches!(
-            self,
-            And | Bot
-                | Case
-                | Def
-                | Else
-                | Empty
-                | End
-                | False
-                | For
-                | Glb
-                | If
-                | In
-                | Let
-                | Lub
-                | Not
-                | Or
-                | Then
-                | Top
-                | True
-        )
+        RESERVED_WORDS.iter().any(|(_, token)| *token == self)
+    }
+
+    pub fn is_opener(self) -> bool {
+        matches!(self, Token::OpenParen | Token::OpenBracket | Token::OpenBrace)
+    }
+
+    pub fn is_closer(self) -> bool {
+        matches!(self, Token::CloseParen | Token::CloseBracket | Token::CloseBrace)
     }
 
     pub fn ends_operand(self) -> bool {

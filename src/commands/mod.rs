@@ -2,6 +2,7 @@
 
 mod build;
 mod explain;
+mod fmt;
 mod import;
 mod new;
 mod run;
@@ -16,6 +17,7 @@ pub fn dispatch(matches: &ArgMatches) -> Result<(), Failure> {
         ("build", matches) => build::run(matches),
         ("run", matches) => run::run(matches),
         ("explain", matches) => explain::run(matches),
+        ("fmt", matches) => fmt::run(matches),
         ("import", matches) => import::run(matches),
         ("new", matches) => new::run(matches),
         ("clean", _) => crate::cache::Cache::open()?.clean(),

@@ -10,6 +10,7 @@ mod docs;
 mod each;
 mod embedding;
 mod facts;
+mod format;
 mod import;
 mod imports;
 mod libraries;

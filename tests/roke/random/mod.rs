@@ -7,6 +7,7 @@ mod datalog;
 mod expr;
 mod facts;
 mod generators;
+mod layout;
 mod monotony;
 mod numbers;
 mod soundness;

@@ -133,6 +133,19 @@ pub fn entries(folder: impl AsRef<Path>) -> Vec<PathBuf> {
     paths
 }
 
+/// The `.rk` files in a folder and below it.
+pub fn specs_under(folder: impl AsRef<Path>) -> Vec<PathBuf> {
+    let mut specs = Vec::new();
+    for entry in entries(folder) {
+        if entry.is_dir() && !entry.ends_with("target") {
+            specs.extend(specs_under(entry));
+        } else if entry.extension().is_some_and(|extension| extension == "rk") {
+            specs.push(entry);
+        }
+    }
+    specs
+}
+
 pub fn name_of(path: &Path) -> &str {
     path.file_stem().and_then(OsStr::to_str).unwrap()
 }
