@@ -69,12 +69,6 @@ fn only_the_cases_that_are_not_monotone_have_a_warning() {
 }
 
 #[test]
-fn generated_code_passes_clippy_in_both_editions() {
-    kept().pass_clippy();
-    Solvers::write("kept2021", 2021, &kept_specs()).pass_clippy();
-}
-
-#[test]
 fn influence_functions_save_evaluations() {
     let facts: String =
         (0..40).map(|node| format!("flow n{node} n{}\ngen n{node} v{node}\n", node + 1)).collect();

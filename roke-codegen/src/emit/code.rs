@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
+use roke_spec::Comparison;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Form {
@@ -35,6 +36,8 @@ pub struct Code {
     tokens: TokenStream,
     pub form: Form,
     pub level: Level,
+    /// Its negation, where that is written without a further `!`.
+    opposite: Option<Box<Code>>,
 }
 
 impl ToTokens for Code {
@@ -46,7 +49,7 @@ impl ToTokens for Code {
 
 impl Code {
     pub fn new(tokens: TokenStream, form: Form, level: Level) -> Code {
-        Code { tokens, form, level }
+        Code { tokens, form, level, opposite: None }
     }
 
     /// A name, a field or a call.
@@ -56,6 +59,25 @@ impl Code {
 
     pub fn value(tokens: TokenStream) -> Code {
         Code::simple(tokens, Form::Value)
+    }
+
+    fn opposed_by(self, opposite: Code) -> Code {
+        let opposite = Code { opposite: None, ..opposite };
+        Code { opposite: Some(Box::new(opposite)), ..self }
+    }
+
+    /// Whether it is just these tokens.
+    pub fn is(&self, tokens: TokenStream) -> bool {
+        let length = |tokens: &TokenStream| tokens.clone().into_iter().count();
+        self.level == Level::Postfix
+            && length(&self.tokens) == length(&tokens)
+            && self.tokens.to_string() == tokens.to_string()
+    }
+
+    /// Whether it can follow `else` without braces.
+    pub fn is_conditional(&self) -> bool {
+        let first = self.tokens.clone().into_iter().next();
+        self.level == Level::If && matches!(first, Some(TokenTree::Ident(word)) if word == "if")
     }
 
     /// As an operand that must bind at least as tightly as `level`.
@@ -169,8 +191,30 @@ pub fn number(n: usize) -> proc_macro2::Literal {
 }
 
 pub fn negation(operand: &Code) -> Code {
-    let operand = operand.at(Level::Prefix);
-    Code::new(quote!(!#operand), Form::Value, Level::Prefix)
+    let negated = match &operand.opposite {
+        Some(opposite) => Code::clone(opposite),
+        None => {
+            let operand = operand.at(Level::Prefix);
+            Code::new(quote!(!#operand), Form::Value, Level::Prefix)
+        }
+    };
+    negated.opposed_by(operand.clone())
+}
+
+/// By Rust's operator, for an equality or for a type that is totally ordered.
+pub fn comparison(left: Code, comparison: Comparison, right: Code) -> Code {
+    let (symbol, opposite) = match comparison {
+        Comparison::Equal => (quote!(==), quote!(!=)),
+        Comparison::NotEqual => (quote!(!=), quote!(==)),
+        Comparison::Less => (quote!(<), quote!(>=)),
+        Comparison::AtMost => (quote!(<=), quote!(>)),
+        Comparison::Greater => (quote!(>), quote!(<=)),
+        Comparison::AtLeast => (quote!(>=), quote!(<)),
+    };
+    let left = left.comparable();
+    let right = right.comparable();
+    let with = |symbol| Code::new(quote!(#left #symbol #right), Form::Value, Level::Comparison);
+    with(symbol).opposed_by(with(opposite))
 }
 
 /// The name for a parameter of `body`, which starts with an underscore if it goes unused.

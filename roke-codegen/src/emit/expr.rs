@@ -1,7 +1,7 @@
 //! Expressions, as straight-line calls into the runtime.
 
 use super::Emitter;
-use super::code::{Code, Form, Level, negation, parameter};
+use super::code::{self, Code, Form, Level, negation, parameter};
 use super::known::Resource;
 use super::types::{is_copy, orders_itself, stored};
 use proc_macro2::{Literal, TokenStream};
@@ -241,22 +241,13 @@ impl Emitter<'_> {
     }
 
     pub fn compare(&mut self, ty: &Type, comparison: Comparison, left: Code, right: Code) -> Code {
-        let symbol = match comparison {
-            Comparison::Equal => quote!(==),
-            Comparison::NotEqual => quote!(!=),
-            Comparison::Less => quote!(<),
-            Comparison::AtMost => quote!(<=),
-            Comparison::Greater => quote!(>),
-            Comparison::AtLeast => quote!(>=),
-        };
         match (comparison, ty) {
             (_, Type::Atom) => {
                 let left = left.receiver();
                 Code::value(quote!(#left.is(#right)))
             }
             (Comparison::Equal | Comparison::NotEqual, _) | (_, Type::Int) => {
-                let (left, right) = (left.comparable(), right.comparable());
-                Code::new(quote!(#left #symbol #right), Form::Value, Level::Comparison)
+                code::comparison(left, comparison, right)
             }
             (Comparison::Less, _) => self.in_lattice(ty, "less", left, right),
             (Comparison::AtMost, _) => self.in_lattice(ty, "leq", left, right),
@@ -303,11 +294,18 @@ impl Emitter<'_> {
     }
 
     fn conditional(&mut self, args: &[Expr]) -> Code {
-        let (condition, then) = (self.expr(&args[0]), self.expr(&args[1]).statements());
-        let condition =
-            if condition.level == Level::Block { quote!(#condition) } else { condition.statements() };
-        let is_chain = args[2].bare().op == Op::If;
-        let otherwise = self.expr(&args[2]).statements();
+        let condition = self.expr(&args[0]);
+        let then = self.expr(&args[1]);
+        let otherwise = self.expr(&args[2]);
+        if then.is(quote!(true)) && otherwise.is(quote!(false)) {
+            return condition;
+        }
+        if then.is(quote!(false)) && otherwise.is(quote!(true)) {
+            return negation(&condition);
+        }
+        let then = then.statements();
+        let is_chain = otherwise.is_conditional();
+        let otherwise = otherwise.statements();
         let otherwise = if is_chain { otherwise } else { quote!({ #otherwise }) };
         Code::new(quote!(if #condition { #then } else #otherwise), Form::Value, Level::If)
     }
@@ -318,8 +316,12 @@ impl Emitter<'_> {
             variable,
             if value.form == Form::Value { stored(&args[0].ty) } else { value.form },
         );
-        let body = self.expr(&args[1]).statements();
+        let body = self.expr(&args[1]).owned();
         self.context.scope.pop();
+        if body.is(quote!(#name)) {
+            return value;
+        }
+        let body = body.statements();
         let name = parameter(name, &body);
         Code::new(quote!(let #name = #value; #body), Form::Value, Level::Block)
     }
@@ -334,16 +336,21 @@ impl Emitter<'_> {
         let name = self.declare_variable(variable, Form::Value);
         let body = self.expr(&expr.args[1]).borrowable();
         self.context.scope.pop();
-        let name = parameter(name, &quote!(#body));
+        let term = if body.is(quote!(Flat::<Atom>::from(#name))) {
+            quote!(Flat::<Atom>::from)
+        } else {
+            let name = parameter(name, &quote!(#body));
+            quote!(|#name| #body)
+        };
         if let Some(field) = self.names.flows.get(&variable).filter(|_| self.context.group.is_some()) {
             let node = &self.context.scope[0].name;
-            return Code::value(quote!(self.#field.over(#node, #index, |#name| #body)));
+            return Code::value(quote!(self.#field.over(#node, #index, #term)));
         }
         let (lattice, method) = (
             self.descriptor(&expr.ty),
             if bound == Bound::Lub { quote!(join_over) } else { quote!(meet_over) },
         );
-        Code::value(quote!(#lattice.#method(#index, |#name| #body)))
+        Code::value(quote!(#lattice.#method(#index, #term)))
     }
 
     /// A flow expression whose innermost terms are `set{..}` lists its atoms, and makes one set of them.

@@ -1,5 +1,6 @@
 //! What a spec declares and Rust code defines.
 
+use super::lints::Lints;
 use super::names::snake_case;
 use super::{Emitter, Layout, text};
 use crate::plan::Plan;
@@ -13,8 +14,9 @@ fn extern_functions(spec: &Spec) -> impl Iterator<Item = (FunctionId, &Function)
 
 impl Emitter<'_> {
     /// One line for each declaration, so that rustc's errors quote where the spec has it.
-    pub fn extern_items(&self, layout: Layout) -> Vec<String> {
-        let home = if let Layout::Crate = layout { "externs" } else { "super" };
+    pub fn extern_items(&self, layout: Layout, lints: &Lints) -> Vec<String> {
+        let home = if let Layout::Crate = layout { quote!(externs) } else { quote!(super) };
+        let line = |item: TokenStream| text::one_line(&text::item(item, lints));
         let origin = |span: Span| {
             text::one_line(&format!("// {}: {}", self.spec.location(span), self.spec.source(span)))
         };
@@ -24,7 +26,7 @@ impl Emitter<'_> {
         }
         for (lattice, name) in self.spec.extern_lattices.iter().zip(&self.names.externs) {
             let (written, origin) = (self.extern_lattice_name(lattice), origin(lattice.span));
-            lines.push(format!("type {name} = {home}::{written}; {origin}"));
+            lines.push(format!("{} {origin}", line(quote!(type #name = #home::#written;))));
             lines.push(format!("const _: fn() -> {name} = <{name} as Lattice>::bottom; {origin}"));
         }
         for (id, function) in extern_functions(self.spec) {
@@ -32,18 +34,14 @@ impl Emitter<'_> {
                 function.parameters.iter().map(|&id| self.parameter_type(&self.spec[id].ty)),
                 self.rust_type(&function.ty),
             );
-            let signature = text::one_line(&text::item(quote!(type T = fn(#(#types),*) -> #ty;)));
-            let signature = signature.trim_start_matches("type T = ").trim_end_matches(';');
             let name = if self.functions.contains_key(&id) {
-                self.names.constant(Map::Function(id)).to_string()
+                self.names.constant(Map::Function(id))
             } else {
-                "_".to_owned()
+                format_ident!("_")
             };
-            lines.push(format!(
-                "const {name}: {signature} = {home}::{}; {}",
-                snake_case(&function.name, "item"),
-                origin(function.span)
-            ));
+            let defined = format_ident!("{}", snake_case(&function.name, "item"));
+            let constant = line(quote!(const #name: fn(#(#types),*) -> #ty = #home::#defined;));
+            lines.push(format!("{constant} {}", origin(function.span)));
         }
         lines.iter().map(|line| format!("{line}\n")).reduce(|all, line| all + &line).into_iter().collect()
     }
@@ -112,6 +110,6 @@ pub fn emit_extern_stubs(plan: &Plan) -> String {
             "roke_runtime",
             ["Atom", "Flat", "Interval", "Lattice", "Map", "Set"].map(String::from).into()
         ),
-        text::item(items.clone()),
+        text::item(items.clone(), &Lints::default()),
     )
 }

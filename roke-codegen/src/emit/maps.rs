@@ -1,7 +1,7 @@
 //! Reads of inputs, functions and equations: by their keys, and by any other columns.
 
 use super::Emitter;
-use super::code::{Code, Form, Level, negation};
+use super::code::{Code, Form, comparison, negation};
 use super::known::{Resource, is_listed, is_relation};
 use super::types::is_copy;
 use crate::plan::{Strategy, is_in};
@@ -129,11 +129,7 @@ impl<'a> Emitter<'a> {
         match ty {
             Type::Bool => value,
             Type::Set(_) => is_not_empty(&value),
-            _ => {
-                let value = value.comparable();
-                let bot = self.extreme(ty, false).comparable();
-                Code::new(quote!(#value != #bot), Form::Value, Level::Comparison)
-            }
+            _ => comparison(value, Comparison::NotEqual, self.extreme(ty, false)),
         }
     }
 

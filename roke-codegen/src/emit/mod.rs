@@ -11,6 +11,7 @@ mod growing;
 mod influence;
 mod join;
 mod known;
+mod lints;
 mod listed;
 mod live;
 mod maps;
@@ -49,18 +50,20 @@ pub fn emit(plan: &Plan, layout: Layout) -> String {
     let checks = std::mem::take(&mut emitter.checks);
     let solve = [vec![solve, emitter.known_items()], groups].concat();
     let finites = (0..plan.spec.finites.len()).map(|id| emitter.finite(FiniteId(id))).collect();
-    let api = vec![emitter.facts_api(), emitter.solution_api(), finites];
+    let api = vec![emitter.facts_api(), emitter.solution_api()];
+    let schema = vec![emitter.schema()];
+    let lints = emitter.lints(layout, &[&equations, &solve, &checks, &api, &schema]);
     let section = |title, items: Vec<TokenStream>| Section {
         title,
-        items: items.into_iter().map(text::item).collect(),
+        items: items.into_iter().map(|item| text::item(item, &lints)).collect(),
     };
     let sections = [
         section("The equations and their influence", equations),
         section("The solve", solve),
         section("What only `--verify` runs", checks),
-        section("The API", api),
-        Section { title: "What the program defines", items: emitter.extern_items(layout) },
-        section("The schema", vec![emitter.schema()]),
+        section("The API", [api, vec![finites]].concat()),
+        Section { title: "What the program defines", items: emitter.extern_items(layout, &lints) },
+        section("The schema", schema),
     ];
     text::file(&plan.spec.file, layout, &sections)
 }

@@ -15,7 +15,9 @@ const MEMBERS: &str = "atom borrow borrow_mut clone clone_from clone_into commit
     faults fmt forget from infinity influence into into_outputs live_influence name names new plan schema solve \
     thresholds to_owned try_from try_into type_id";
 
-const LOCALS: &str = "due equation facts found keys known names net out parts run seen update wake";
+/// The variables of generated code, and the names that clippy takes for placeholders.
+const LOCALS: &str =
+    "baz due equation facts foo found keys known names net out parts quux run seen update wake";
 
 /// Types that generated code has or imports. Public names depend on this list.
 const TYPES: &str = "Analysis Arc Atom Atoms BuiltIn Clone Copy Datum Debug Default Direction Dual Eq Equations Err \

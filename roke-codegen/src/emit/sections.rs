@@ -1,6 +1,8 @@
 //! The order of a solver's file: the equations with their influence, the solve, and the API last.
 
-use super::{Emitter, text};
+use super::code::identifiers;
+use super::lints::Lints;
+use super::{Emitter, Layout, text};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use roke_spec::*;
@@ -28,6 +30,18 @@ impl Emitter<'_> {
     pub fn take_methods(&mut self) -> TokenStream {
         let methods = std::mem::take(&mut self.known.methods);
         if methods.is_empty() { TokenStream::new() } else { quote!(impl Known { #(#methods)* }) }
+    }
+
+    /// What the lints of a file depend on, given all its items but the enums.
+    pub fn lints(&self, layout: Layout, sections: &[&[TokenStream]]) -> Lints {
+        let is_included = matches!(layout, Layout::Module(_));
+        let mut lone_types = Vec::new();
+        if is_included && !self.names.finites.is_empty() {
+            let used = identifiers(&sections.concat().into_iter().collect());
+            lone_types.extend(self.names.finites.iter().map(|(name, _)| name.clone()));
+            lone_types.retain(|name| !used.contains(name));
+        }
+        Lints { is_included, extern_types: self.names.externs.clone(), lone_types }
     }
 
     /// A doc comment with the equations of the group of `member`, of which no method is a whole right-hand side.

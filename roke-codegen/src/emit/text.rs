@@ -1,26 +1,16 @@
 //! Tokens as formatted text, and text from a spec as comments.
 
 use super::Layout;
+use super::lints::Lints;
 use super::sections::Section;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-/// Lints that would only object to the spec's own names and logic, which are kept as written.
-const ALLOWED: &str = "unreachable_patterns, private_interfaces, clippy::blocks_in_conditions, \
-    clippy::bool_comparison, clippy::collapsible_match, clippy::disallowed_names, clippy::double_comparisons, \
-    clippy::enum_variant_names, clippy::eq_op, clippy::field_reassign_with_default, clippy::if_same_then_else, \
-    clippy::ifs_same_cond, clippy::impossible_comparisons, clippy::len_without_is_empty, clippy::let_and_return, \
-    clippy::manual_range_contains, clippy::match_like_matches_macro, clippy::match_single_binding, \
-    clippy::needless_bool, clippy::needless_match, clippy::nonminimal_bool, clippy::overly_complex_bool_expr, \
-    clippy::redundant_closure, clippy::redundant_comparisons, \
-    clippy::self_named_constructors, clippy::should_implement_trait, \
-    clippy::too_many_arguments, clippy::type_complexity, clippy::upper_case_acronyms, clippy::wrong_self_convention";
-
 const WIDTH: usize = 100;
 
-/// Formatted, with a blank line between items and between methods.
-pub fn item(tokens: TokenStream) -> String {
-    let file = syn::parse2(tokens).expect("the emitter writes whole items");
+/// Formatted, with the lints that it trips allowed, and a blank line between items and between methods.
+pub fn item(tokens: TokenStream, lints: &Lints) -> String {
+    let file = syn::parse2(lints.allow(tokens)).expect("the emitter writes whole items");
     let mut spaced = String::new();
     let mut previous = "";
     let text = prettyplease::unparse(&file);
@@ -42,17 +32,11 @@ pub fn item(tokens: TokenStream) -> String {
 }
 
 pub fn file(spec_file: &str, layout: Layout, sections: &[Section]) -> String {
-    let unused = match layout {
-        Layout::Module(_) => "// A program need not use all of a solver.\n#![allow(dead_code)]\n",
-        Layout::Crate => "",
-    };
     let mut body = format!(
         "//! The solver that Roke generated from `{}`. Edit the spec, not this file.\n//!\n\
          //! Add facts to [`Facts`], solve them, and read the [`Solution`].\n\n\
-         {unused}// The spec's own names and logic are kept as written.\n#![allow(\n    {}\n)]\n\n\
          use roke_runtime::generated::*;\n",
         one_line(spec_file).replace('`', "'"),
-        wrapped(ALLOWED, WIDTH - 8).join("\n    "),
     );
     for Section { title, items } in sections {
         let items: Vec<&str> = items.iter().map(String::as_str).filter(|item| !item.is_empty()).collect();

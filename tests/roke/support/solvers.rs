@@ -57,7 +57,7 @@ impl Solvers {
         solvers
     }
 
-    pub fn write(name: &str, edition: u32, specs: &[(String, String)]) -> Solvers {
+    fn write(name: &str, edition: u32, specs: &[(String, String)]) -> Solvers {
         let (mut files, mut modules, mut arms) = (Vec::new(), String::new(), String::new());
         for (number, (stem, text)) in specs.iter().enumerate() {
             let spec = Source::of_text(&format!("{stem}.rk"), text);
@@ -100,11 +100,15 @@ impl Solvers {
         shell
     }
 
-    /// Passes where clippy is not installed.
     pub fn pass_clippy(&self) {
-        if cargo(&self.folder, "clippy --version").finish().code == Some(0) {
-            cargo(&self.folder, "clippy --quiet -- -D warnings").finish().ok();
-        }
+        pass_clippy(&self.folder);
+    }
+}
+
+/// Passes where clippy is not installed.
+pub fn pass_clippy(project: &Path) {
+    if cargo(project, "clippy --version").finish().code == Some(0) {
+        cargo(project, "clippy --quiet -- -D warnings").finish().ok();
     }
 }
 
