@@ -96,6 +96,11 @@ impl Cache {
         Ok(Cache { root })
     }
 
+    /// Where `roke lsp` writes the shipped libraries, for an editor to show.
+    pub fn libraries(&self) -> PathBuf {
+        self.root.join("libraries")
+    }
+
     /// The solver for a spec, built now if need be.
     pub fn solver(&self, checked: &Checked) -> Result<PathBuf, Failure> {
         let mut package = Package::named_after("solver".as_ref(), checked);
@@ -183,7 +188,7 @@ impl Cache {
     pub fn clean(&self) -> Result<(), Failure> {
         let _lock = self.lock()?;
         let bytes = bytes_in(&self.root);
-        for folder in ["solvers", "build"].map(|name| self.root.join(name)) {
+        for folder in ["solvers", "build", "libraries"].map(|name| self.root.join(name)) {
             remove(&folder).map_err(cannot("remove", &folder))?;
         }
         note(format!(

@@ -52,6 +52,7 @@ pub fn command() -> Command {
             explain,
             import(),
             fmt(),
+            lsp(),
             Command::new("clean").about("Empty the cache of built solvers"),
             Command::new("completions").about("Print completions for a shell").arg(shell),
         ])
@@ -63,6 +64,18 @@ fn fmt() -> Command {
         path(files.help("The .rk files to rewrite, or - to format standard input to standard output")),
         switch("check", "Write nothing, name the files that would change, and fail if there is one"),
     ])
+}
+
+fn lsp() -> Command {
+    // Some clients always pass this.
+    let stdio = switch("stdio", "").hide(true);
+    Command::new("lsp").about("Serve an editor, on standard input and output").args([libraries(), stdio])
+}
+
+fn libraries() -> Arg {
+    path(option("libraries", "DIR", "Look here too for the files that `use` names; may be repeated"))
+        .short('L')
+        .action(ArgAction::Append)
 }
 
 fn import() -> Command {
@@ -87,10 +100,6 @@ fn on_spec(name: &'static str, about: &'static str) -> Command {
     Command::new(name)
         .about(about)
         .arg(path(Arg::new("spec").value_name("SPEC").required(true).help("The .rk file")))
-        .arg(
-            path(option("libraries", "DIR", "Look here too for the files that `use` names; may be repeated"))
-                .short('L')
-                .action(ArgAction::Append),
-        )
+        .arg(libraries())
         .args(diagnostics.map(|arg| arg.help_heading("Diagnostics")))
 }

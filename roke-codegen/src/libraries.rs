@@ -1,11 +1,15 @@
 //! Finding the file that a `use` names.
 
 use roke_syntax::{Diagnostic, Found, ast, limits, printable};
+use std::collections::HashMap;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
 /// The name and the text of each file in `specs/lib`.
-const SHIPPED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/shipped.rs"));
+pub const SHIPPED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/shipped.rs"));
+
+/// Texts that an editor has in place of the files, each under its [`identity`].
+pub type Unsaved = HashMap<PathBuf, String>;
 
 /// Where a file's text came from.
 pub enum Origin {
@@ -19,8 +23,10 @@ pub enum Origin {
     Text,
 }
 
-fn identity(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
+/// The same for all paths to one file, also before that file exists.
+pub fn identity(path: &Path) -> PathBuf {
+    let in_its_folder = || Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?));
+    path.canonicalize().ok().or_else(in_its_folder).unwrap_or_else(|| path.to_owned())
 }
 
 impl Origin {
@@ -50,6 +56,7 @@ pub fn own_name(path: &Path) -> String {
 
 pub struct Finder<'a> {
     pub libraries: &'a [PathBuf],
+    pub unsaved: &'a Unsaved,
     /// Of the files read so far.
     pub origins: Vec<Origin>,
 }
@@ -58,8 +65,11 @@ impl Finder<'_> {
     /// `user` is a position among the origins.
     pub fn find(&mut self, user: usize, used: &ast::Use) -> Result<Found, Diagnostic> {
         let mut names_itself = false;
-        for path in self.candidates(user, &used.path).iter().filter(|path| path.is_file()) {
+        for path in &self.candidates(user, &used.path) {
             let wanted = identity(path);
+            if !path.is_file() && !self.unsaved.contains_key(&wanted) {
+                continue;
+            }
             let is_wanted =
                 |origin: &Origin| matches!(origin, Origin::File { identity, .. } if *identity == wanted);
             match self.origins.iter().position(is_wanted) {
@@ -87,7 +97,10 @@ impl Finder<'_> {
     }
 
     fn read(&mut self, path: &Path) -> Result<Found, String> {
-        let (text, guessed_encoding) = read_text(path)?;
+        let (text, guessed_encoding) = match self.unsaved.get(&identity(path)) {
+            Some(text) => (text.clone(), None),
+            None => read_text(path)?,
+        };
         self.origins.push(Origin::file(path, guessed_encoding));
         Ok(Found::New { path: path.display().to_string(), name: own_name(path), text })
     }

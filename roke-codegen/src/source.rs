@@ -1,6 +1,6 @@
 //! Reading a spec file with those that it uses, and showing its diagnostics.
 
-use crate::libraries::{Finder, Origin, read_text};
+use crate::libraries::{Finder, Origin, Unsaved, read_text};
 use roke_spec::Span;
 use roke_syntax::{Diagnostic, Sources, ast, printable, render_among};
 use roke_types::Checked;
@@ -32,7 +32,7 @@ impl Source {
 
     fn parse(path: &Path, text: &str, origin: Origin, libraries: &[PathBuf]) -> Source {
         let mut sources = Sources::new(&path.display().to_string(), &crate::libraries::own_name(path), text);
-        let mut finder = Finder { libraries, origins: vec![origin] };
+        let mut finder = Finder { libraries, unsaved: &Unsaved::new(), origins: vec![origin] };
         let tree = roke_syntax::parse(&mut sources, &mut |user, used| finder.find(user, used));
         Source { path: path.to_owned(), sources, origins: finder.origins, tree }
     }

@@ -376,7 +376,7 @@ impl Tree {
         self.unquote(text, start, end).replace("{{", "{").replace("}}", "}")
     }
 
-    pub(crate) fn unquote(&mut self, text: &str, start: usize, end: usize) -> String {
+    pub fn unquote(&mut self, text: &str, start: usize, end: usize) -> String {
         let mut atom = String::new();
         let mut chars = text[start + 1..end - 1].chars();
         while let Some(c) = chars.next() {

@@ -31,6 +31,7 @@ mod reports;
 mod resolve;
 mod sign;
 
+pub use names::built_in_names;
 pub use polarity::{Polarities, Read};
 use roke_spec::Spec;
 use roke_syntax::{Diagnostic, Sources, ast};

@@ -51,6 +51,13 @@ pub struct Names<'a> {
     pub being_defined: Option<Span>,
 }
 
+/// The functions and types that a spec need not declare.
+pub fn built_in_names() -> Vec<&'static str> {
+    let mut names = [&BUILT_IN_FUNCTIONS[..], &BUILT_IN_TYPES].concat();
+    names.extend(NumberFunction::all().map(NumberFunction::word));
+    names
+}
+
 /// The position of the file that holds `span`, and the offset. A file comes after those that it uses.
 pub fn reading_order(files: &[ast::File], span: Span) -> (usize, usize) {
     let file = files.iter().position(|file| (file.span.start..=file.span.end).contains(&span.start));

@@ -4,6 +4,7 @@ mod build;
 mod explain;
 mod fmt;
 mod import;
+mod lsp;
 mod new;
 mod run;
 
@@ -19,6 +20,7 @@ pub fn dispatch(matches: &ArgMatches) -> Result<(), Failure> {
         ("explain", matches) => explain::run(matches),
         ("fmt", matches) => fmt::run(matches),
         ("import", matches) => import::run(matches),
+        ("lsp", matches) => lsp::run(matches),
         ("new", matches) => new::run(matches),
         ("clean", _) => crate::cache::Cache::open()?.clean(),
         (_, matches) => {

@@ -37,6 +37,45 @@ impl Plan {
         roke_syntax::printable(lines.join("\n").trim_end()) + "\n"
     }
 
+    /// An equation's group, and the influence that leads to it or from it.
+    pub fn explain_equation(&self, id: EquationId) -> Vec<String> {
+        let Some(position) = self.spec.groups.iter().position(|group| group.equations.contains(&id)) else {
+            return Vec::new();
+        };
+        let group = &self.spec.groups[position];
+        let planned = &self.groups[position];
+        let names: Vec<&str> = group.equations.iter().map(|&id| &*self.spec[id].name).collect();
+        let mut lines = vec![
+            format!("group: {}", names.join(", ")),
+            self.equation_line(id, group, planned),
+            format!("  {}", self.method(group, planned)),
+        ];
+        let mut routes = Vec::new();
+        if let Strategy::Growing(growth) = &planned.strategy {
+            for push in &growth.pushes {
+                let is_source = push.trigger.as_ref().is_some_and(|trigger| trigger.source == id);
+                if is_source || push.heads.iter().any(|head| head.equation == id) {
+                    routes.push(self.show_push(push));
+                }
+            }
+            for (_, reader) in planned.fused.iter().filter(|(helper, _)| *helper == id) {
+                routes.push(format!("that of {}, into which it is fused", self.spec[*reader].name));
+            }
+        } else {
+            let is_dense = matches!(planned.strategy, Strategy::Dense);
+            for influence in if is_dense { &planned.written_influence } else { &planned.influence } {
+                if influence.source == id || influence.reader == id {
+                    routes.extend(
+                        influence.routes.iter().map(|route| self.show_route(influence.reader, route)),
+                    );
+                }
+            }
+        }
+        lines.push(if routes.is_empty() { "  influence: none" } else { "  influence:" }.to_owned());
+        lines.extend(routes.iter().map(|route| format!("    {route}")));
+        lines
+    }
+
     fn is_followed(&self, id: FunctionId) -> bool {
         let follows = |step: &Step| match &step.action {
             Action::Rows(rows) => rows.map == Map::Function(id),

@@ -1,0 +1,84 @@
+//! The names that no spec has to declare.
+
+use crate::outline::Role;
+
+pub struct BuiltIn {
+    /// The name, with any arguments.
+    pub usage: &'static str,
+    pub meaning: &'static str,
+}
+
+const fn entry(usage: &'static str, meaning: &'static str) -> BuiltIn {
+    BuiltIn { usage, meaning }
+}
+
+pub const FUNCTIONS: &[BuiltIn] = &[
+    entry("member(a, s)", "Whether the atom `a` is in the set `s`."),
+    entry("size(s)", "The number of atoms in `s`."),
+    entry("keys(m)", "The keys of a `mapOf` value whose values are not `bot`."),
+    entry("restrict(s, L)", "The set or map `s`, cut to the universe of the powerset `L`."),
+    entry("complement(s, L)", "The complement of the set or map `s` in the universe of the powerset `L`."),
+    entry("range(lo, hi)", "An interval; a limit may be `inf` or `-inf`."),
+    entry("dom r", "The keys of `r` whose values are not `bot`."),
+    entry("rng r", "The atoms in the values of `r`."),
+    entry("base r", "The atoms of `dom r` and of `rng r`."),
+    entry("min(a, b)", "The smaller number; it also takes intervals."),
+    entry("max(a, b)", "The larger number; it also takes intervals."),
+    entry("low(i)", "The lower limit of an interval."),
+    entry("high(i)", "The upper limit of an interval."),
+    entry("bit_and(a, b)", "The bits that are set in both."),
+    entry("bit_or(a, b)", "The bits that are set in either."),
+    entry("bit_xor(a, b)", "The bits that are set in just one."),
+    entry("bit_not(a)", "The bits that are not set."),
+    entry("shift_left(a, n)", "`a` shifted left by `n` bits."),
+    entry("shift_right(a, n)", "`a` shifted right by `n` bits, copying its sign."),
+    entry("unsigned_shift_right(a, n)", "`a` shifted right by `n` bits, with zeros."),
+    entry("wrapping_add(a, b)", "The low 64 bits of the sum."),
+    entry("wrapping_sub(a, b)", "The low 64 bits of the difference."),
+    entry("wrapping_mul(a, b)", "The low 64 bits of the product."),
+    entry("signed(a, bits)", "The low `bits` of `a`, extended with their sign."),
+    entry("unsigned(a, bits)", "The low `bits` of `a`, extended with zeros."),
+    entry("unsigned_div(a, b)", "The quotient of unsigned numbers of 64 bits."),
+    entry("unsigned_mod(a, b)", "The remainder of unsigned numbers of 64 bits."),
+    entry("unsigned_less(a, b)", "Whether `a` is less than `b` as an unsigned number of 64 bits."),
+];
+
+pub const TYPES: &[BuiltIn] = &[
+    entry("atom", "An opaque string, such as a node or a variable; `(atom set)` is a set of them."),
+    entry("bool", "The lattice `false < true`."),
+    entry("Boolean", "The same as `bool`."),
+    entry("int", "A number of 64 bits; not a lattice."),
+    entry("interval", "The lattice of `bot` and `range(lo, hi)`."),
+    entry("cost", "The `int`s from 0 up, where less is higher: `top` is 0, and `bot` is no way."),
+    entry("psetOf(S)", "The subsets of the declared set `S`."),
+    entry("dual(L)", "`L` upside down."),
+    entry(
+        "flat(T)",
+        "`bot`, the `int`s or `atom`s side by side, and `top`; `flat{a, b}` names its elements.",
+    ),
+    entry("mapOf(S, L)", "Maps from `S` to `L`, ordered key by key."),
+];
+
+impl BuiltIn {
+    pub fn name(&self) -> &'static str {
+        self.usage.split(['(', ' ']).next().unwrap_or_default()
+    }
+}
+
+pub fn for_role(role: Role) -> &'static [BuiltIn] {
+    match role {
+        Role::Value | Role::Callee => FUNCTIONS,
+        Role::Type => TYPES,
+        Role::Universe => &TYPES[..1],
+        Role::Declares(_) | Role::Map | Role::Pattern => &[],
+    }
+}
+
+#[test]
+fn they_are_the_checkers() {
+    let mut listed: Vec<&str> = FUNCTIONS.iter().chain(TYPES).map(BuiltIn::name).collect();
+    let mut known = roke_types::built_in_names();
+    listed.sort();
+    known.sort();
+    assert_eq!(listed, known);
+}

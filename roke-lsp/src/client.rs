@@ -1,0 +1,51 @@
+//! What the client says of itself, and how a request of its own can fail.
+
+use crate::lines::Encoding;
+use lsp_server::ErrorCode;
+use serde_json::Value;
+
+#[derive(Default)]
+pub struct Client {
+    pub encoding: Encoding,
+    pub shows_markdown: bool,
+    pub watches_files: bool,
+}
+
+impl Client {
+    pub fn new(capabilities: &Value) -> Client {
+        let offered = items(&capabilities["general"]["positionEncodings"]);
+        let formats = items(&capabilities["textDocument"]["hover"]["contentFormat"]);
+        Client {
+            encoding: offered.iter().find_map(|name| Encoding::named(name.as_str()?)).unwrap_or_default(),
+            shows_markdown: formats.is_empty() || formats.iter().any(|format| format == "markdown"),
+            watches_files: capabilities["workspace"]["didChangeWatchedFiles"]["dynamicRegistration"] == true,
+        }
+    }
+}
+
+/// None, unless it is an array.
+pub fn items(value: &Value) -> &[Value] {
+    value.as_array().map_or(&[], Vec::as_slice)
+}
+
+pub struct Refusal {
+    pub code: ErrorCode,
+    pub reason: String,
+}
+
+pub type Answer = Result<Value, Refusal>;
+
+impl Refusal {
+    pub fn new(code: ErrorCode, reason: impl Into<String>) -> Refusal {
+        Refusal { code, reason: reason.into() }
+    }
+
+    /// The request was well formed, and this is for the user to read.
+    pub fn because(reason: impl Into<String>) -> Refusal {
+        Refusal::new(ErrorCode::RequestFailed, reason)
+    }
+
+    pub fn lacks(parameter: &str) -> Refusal {
+        Refusal::new(ErrorCode::InvalidParams, format!("`{parameter}` is missing or malformed"))
+    }
+}

@@ -1,0 +1,8 @@
+//! The server as a client sees it.
+
+mod completion;
+mod diagnostics;
+mod editor;
+mod hover;
+mod names;
+mod robustness;
