@@ -10,18 +10,18 @@ const MANIFEST: &str = "[dependencies]\nroke-runtime.path = \"ROOT/roke-runtime\
 
 /// What `hosted.rk` declares.
 const HOST: &str = "
-    #[allow(clippy::upper_case_acronyms)]
+    #[allow(non_camel_case_types)]
     #[derive(Clone, Debug, PartialEq)]
-    struct BITS(u8);
+    struct A_B_C(u8);
 
-    impl roke_runtime::Lattice for BITS {
-        fn bottom() -> Self { BITS(0) }
-        fn top() -> Self { BITS(u8::MAX) }
-        fn join(&self, other: &Self) -> Self { BITS(self.0 | other.0) }
-        fn meet(&self, other: &Self) -> Self { BITS(self.0 & other.0) }
+    impl roke_runtime::Lattice for A_B_C {
+        fn bottom() -> Self { A_B_C(0) }
+        fn top() -> Self { A_B_C(u8::MAX) }
+        fn join(&self, other: &Self) -> Self { A_B_C(self.0 | other.0) }
+        fn meet(&self, other: &Self) -> Self { A_B_C(self.0 & other.0) }
     }
 
-    fn first_of(pair: &(BITS, (BITS, (BITS, bool)))) -> BITS { pair.0.clone() }
+    fn first_of(pair: &(A_B_C, (A_B_C, (A_B_C, bool)))) -> A_B_C { pair.0.clone() }
 ";
 
 fn spec(name: &str) -> String {
