@@ -25,6 +25,7 @@ pub struct Settings {
     pub(crate) profile: bool,
     pub(crate) why: Option<Vec<String>>,
     pub(crate) graph: Option<PathBuf>,
+    pub(crate) edges: Vec<String>,
     pub(crate) around: Option<(String, usize)>,
 }
 
@@ -134,7 +135,10 @@ pub fn for_solver() -> Vec<Arg> {
             .allow_negative_numbers(true),
     ];
     let drawing = for_graph("Draw the flow graph with its results, as .dot or .html");
-    let looking = looking.into_iter().chain(drawing).map(|arg| arg.help_heading("Looking into a solve"));
+    let edges = option("edges", "NAME,...", "Draw these inputs as the edges, by their first two columns")
+        .requires("graph");
+    let looking =
+        looking.into_iter().chain(drawing).chain([edges]).map(|arg| arg.help_heading("Looking into a solve"));
     for_facts(true).into_iter().chain(solving).chain(looking).collect()
 }
 
@@ -156,6 +160,11 @@ pub fn around(matches: &ArgMatches) -> Option<(String, usize)> {
     matches
         .get_one::<String>("around")
         .map(|node| (node.clone(), matches.get_one("radius").copied().unwrap_or(3)))
+}
+
+fn edges(matches: &ArgMatches) -> Vec<String> {
+    let Some(list) = matches.get_one::<String>("edges") else { return Vec::new() };
+    list.split(',').map(|name| name.trim().to_owned()).collect()
 }
 
 impl Settings {
@@ -180,6 +189,7 @@ impl Settings {
             profile: matches.get_flag("profile"),
             why: matches.get_many("why").map(|words| words.cloned().collect()),
             graph: matches.get_one("graph").cloned(),
+            edges: edges(matches),
             around: around(matches),
         }
     }

@@ -72,11 +72,8 @@ fn solve_one(settings: &Settings, solver: &Solver, warn: &dyn Fn(&str)) -> Resul
     let names = facts.names.clone();
     let question =
         settings.why.as_ref().map(|words| why::Question::new((solver.spec)(), &names, words)).transpose()?;
-    let drawing = settings
-        .graph
-        .as_ref()
-        .map(|file| FlowGraph::select(file, &facts, settings.around.as_ref()))
-        .transpose()?;
+    let drawing =
+        settings.graph.as_ref().map(|file| FlowGraph::select(file, &facts, settings)).transpose()?;
     let kept_facts = question.is_some().then(|| facts.clone());
     let steps = drawing.as_ref().is_some_and(FlowGraph::shows_steps);
     let watch = Watch::wanted(settings, &names, steps).map(|watch| Arc::new(Mutex::new(watch)));

@@ -5,16 +5,15 @@ use roke_runtime::Atom;
 use roke_runtime::generated::{Datum, Event, Names};
 use std::cmp::Ordering;
 
-/// The atom's name, in quotes if it would otherwise be misread.
 pub fn atom(names: &Names, atom: Atom) -> String {
-    let name = names.show(atom);
+    name(&names.show(atom))
+}
+
+/// An atom's name, in quotes if it would otherwise be misread.
+pub fn name(name: &str) -> String {
     let is_plain =
-        !name.is_empty() && !name.contains([' ', ',', '{', '}', '"']) && !matches!(&*name, "top" | "bot");
-    if is_plain {
-        escaped(&name).into_owned()
-    } else {
-        format!("\"{}\"", escaped(&name.replace('"', "\\\"")))
-    }
+        !name.is_empty() && !name.contains([' ', ',', '{', '}', '"']) && !matches!(name, "top" | "bot");
+    if is_plain { escaped(name).into_owned() } else { format!("\"{}\"", escaped(&name.replace('"', "\\\""))) }
 }
 
 /// An equation at a node.

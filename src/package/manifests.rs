@@ -32,7 +32,6 @@ model = []
 "#;
 const DRIVER: &str = r#"clap = { version = "4.6", default-features = false, features = ["std", "help", "usage", "error-context", "suggestions"] }
 ctrlc = "3.5"
-layout-rs = "0.1"
 serde_json = "1"
 "#;
 
@@ -45,7 +44,6 @@ panic = "abort"
 
 [profile.release.package]
 clap_builder.opt-level = 0
-layout-rs.opt-level = 1
 "#;
 
 /// A TOML string; JSON's escapes are TOML's too.

@@ -119,6 +119,24 @@ fn without_edge_types_the_attributes_with_two_keys_are_drawn() {
 }
 
 #[test]
+fn without_edge_types_the_attributes_that_form_paths_are_drawn_or_those_named() {
+    let spec = "flowgraph is [] with [next:atom, kind:atom, operand(atom, atom):atom, size:int] end
+        analysis is for x in (dom kind) def later(x):(atom set) >= set{next(x)} lub later(next(x)); end end
+        present is [later] end";
+    let facts = "next a b\nnext b c\nkind a add\nkind b add\noperand b first a\nsize a 1\n";
+    let folder = Folder::with(&[("v.rk", spec), ("v.rsf", facts)]);
+    let draw = |flags: &str| folder.roke(&format!("run v.rk -F v.rsf --interpret --graph g.dot {flags}"));
+    draw("").ok();
+    let picture = folder.read("g.dot");
+    assert!(picture.matches(" -> ").count() == 2 && !picture.contains("add"), "{picture}");
+    draw("--edges kind,operand").ok();
+    let picture = folder.read("g.dot");
+    assert_eq!(["kind", "operand", "next"].map(|name| picture.matches(name).count()), [2, 1, 0]);
+    draw("--edges size").fails(&["no input `size`", "next, kind, operand"]);
+    draw("--around add").fails(&["not a node", "[next]"]);
+}
+
+#[test]
 fn random_graphs_are_laid_out() {
     let mut random = fastrand::Rng::with_seed(3);
     for nodes in [0, 1, 2, 3, 5, 8, 8, 13, 13, 21, 34] {

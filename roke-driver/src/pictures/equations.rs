@@ -1,7 +1,9 @@
 //! A spec's equations as a graph.
 
-use super::{Edge, Node, Picture};
+use super::file::write;
+use super::picture::{Edge, Node, Picture};
 use crate::terminal::Failure;
+use roke_runtime::generated::Names;
 use roke_spec::{ConstantId, EquationId, Expr, Generator, Map, Op, Spec};
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -41,10 +43,10 @@ pub fn draw_equations(spec: &Spec, influences: Vec<Influence>, file: &Path) -> R
         .equations
         .iter()
         .filter(|equation| !equation.header.generators.is_empty())
-        .map(|equation| Node { name: equation.name.clone(), values: Vec::new() })
+        .map(|equation| Node::new(Some(&equation.name), Vec::new()))
         .collect();
     let kinds = vec!["influence".to_owned(), "solved earlier".to_owned()];
-    Picture { title: spec.file.clone(), nodes, edges, kinds, ..Picture::default() }.write(file)
+    write(&Picture { nodes, edges, kinds, ..Picture::new(&spec.file, &Names::default()) }, file)
 }
 
 /// The equations that `reader` mentions, also through functions and constants.

@@ -1,7 +1,8 @@
 //! The information flow graph: which task wakes which.
 
-use super::{Edge, Node, Picture, neighbourhood};
-use crate::show;
+use super::file::write;
+use super::neighbourhood::neighbourhood;
+use super::picture::{Edge, Node, Picture};
 use crate::terminal::Failure;
 use roke_reference::{Key, model};
 use roke_runtime::generated::Names;
@@ -19,19 +20,20 @@ pub struct TaskGraph {
 }
 
 impl TaskGraph {
-    /// Keeps the tasks with a key that is within `radius` edges of the atom `name`.
-    pub fn keep_around(&mut self, names: &Names, name: &str, radius: usize) -> Result<(), Failure> {
-        let centre = names.find(name).ok_or_else(|| format!("no fact mentions `{name}`"))?;
-        // Nodes are neighbours column by column, so that a shared key does not make everything near.
-        let columns =
-            self.edges.iter().flat_map(|(from, to)| from.1.iter().copied().zip(to.1.iter().copied()));
-        let near = neighbourhood(columns, model::number(centre), radius);
-        self.tasks.retain(|(_, node)| node.iter().any(|key| near.contains(key)));
-        Ok(())
-    }
-
-    pub fn draw(&self, spec: &Spec, names: &Names, file: &Path) -> Result<(), Failure> {
-        let mut picture = Picture { title: spec.file.clone(), ..Picture::default() };
+    pub fn draw(
+        mut self,
+        spec: &Spec,
+        names: &Names,
+        file: &Path,
+        around: Option<(String, usize)>,
+    ) -> Result<(), Failure> {
+        let mut picture = Picture::new(&spec.file, names);
+        if let Some((name, radius)) = around {
+            let centre =
+                names.find(&name).map(model::number).ok_or_else(|| format!("no fact mentions `{name}`"))?;
+            self.keep_around(centre, radius);
+            picture.centre = self.tasks.iter().position(|(_, node)| node.contains(&centre));
+        }
         let mut positions = BTreeMap::new();
         // An edge's kind is the equation that it comes from.
         let mut kinds = BTreeMap::new();
@@ -41,14 +43,26 @@ impl TaskGraph {
                 picture.kinds.push(format!("from {}", spec[*id].name));
             }
             positions.insert(task, picture.nodes.len());
-            let name = show::task(names, &spec[*id].name, &model::atoms(node));
-            picture.nodes.push(Node { name, values: Vec::new() });
+            picture.nodes.push(Node::new(Some(&spec[*id].name), model::atoms(node)));
         }
         for (source, reader) in &self.edges {
-            if let (Some(&from), Some(&to)) = (positions.get(source), positions.get(reader)) {
-                picture.edges.push(Edge { from, to, kind: kinds[&source.0], label: String::new() });
+            match (positions.get(source), positions.get(reader)) {
+                (Some(&from), Some(&to)) => {
+                    picture.edges.push(Edge { from, to, kind: kinds[&source.0], label: String::new() })
+                }
+                (Some(&end), None) | (None, Some(&end)) => picture.nodes[end].edges_left_out += 1,
+                (None, None) => {}
             }
         }
-        picture.write(file)
+        write(&picture, file)
+    }
+
+    /// Keeps the tasks with a key that is within `radius` edges of the atom `centre`.
+    fn keep_around(&mut self, centre: u32, radius: usize) {
+        // Nodes are neighbours column by column, so that a shared key does not make everything near.
+        let columns =
+            self.edges.iter().flat_map(|(from, to)| from.1.iter().copied().zip(to.1.iter().copied()));
+        let near = neighbourhood(columns, centre, radius);
+        self.tasks.retain(|(_, node)| node.iter().any(|key| near.contains(key)));
     }
 }

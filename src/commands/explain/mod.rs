@@ -33,11 +33,7 @@ pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
         // Better said before the edges are followed than after.
         pictures::admit(file, flow.tasks.len(), 0)?;
     }
-    let mut graph = TaskGraph { edges: flow.edges(), tasks: flow.tasks };
-    if let Some((name, radius)) = around {
-        graph.keep_around(&facts.names, &name, radius)?;
-    }
-    graph.draw(spec, &facts.names, file)
+    TaskGraph { edges: flow.edges(), tasks: flow.tasks }.draw(spec, &facts.names, file, around)
 }
 
 fn influences(plan: &Plan) -> Vec<pictures::Influence> {
