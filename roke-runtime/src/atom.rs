@@ -56,6 +56,8 @@ pub trait Key {
 
 pub enum Identity<'a> {
     Number(Atom),
+    /// It is taken for a number, unless it is known to have a name.
+    Atom(Atom),
     Name(&'a str),
 }
 
@@ -75,7 +77,7 @@ numbers_are_keys!(u8, u16, u32, u64, usize, i32);
 impl Key for Atom {
     #[inline]
     fn identity(&self) -> Identity<'_> {
-        Identity::Number(*self)
+        Identity::Atom(*self)
     }
 }
 

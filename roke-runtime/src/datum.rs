@@ -5,7 +5,7 @@ use std::any::Any;
 use std::sync::Arc;
 
 /// A value that does not know its order: a lattice and its dual share their data.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Datum {
     Bool(bool),
     Atom(Atom),
@@ -26,11 +26,23 @@ pub enum Datum {
 /// An element of a lattice written in Rust.
 pub trait Foreign: Any + std::fmt::Debug + Send + Sync {
     fn text(&self) -> String;
+
+    fn equals(&self, other: &dyn Any) -> bool;
 }
 
 impl<T: Lattice> Foreign for T {
     fn text(&self) -> String {
         self.show()
+    }
+
+    fn equals(&self, other: &dyn Any) -> bool {
+        other.downcast_ref() == Some(self)
+    }
+}
+
+impl PartialEq for dyn Foreign {
+    fn eq(&self, other: &dyn Foreign) -> bool {
+        self.equals(other)
     }
 }
 

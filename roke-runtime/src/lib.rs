@@ -29,6 +29,7 @@ mod set;
 mod solve;
 mod table;
 mod thresholds;
+mod updating;
 mod view;
 
 pub use atom::{Atom, Key};
@@ -39,6 +40,7 @@ pub use lattice::{Cost, Flat, Interval, Lattice, Map};
 pub use options::Options;
 pub use rows::{Keys, WideView};
 pub use set::Set;
+pub use updating::Change;
 pub use view::View;
 
 /// Declares a module that holds a solver which `build.rs` generated.
@@ -89,6 +91,10 @@ pub mod generated {
     pub mod rows {
         pub use crate::rows::*;
         pub use crate::solve::{Due, Header, ListedGroup as Group, ListedUnknown as Unknown};
+    }
+
+    pub mod updating {
+        pub use crate::updating::*;
     }
 
     /// This crate's `src` folder.

@@ -11,6 +11,7 @@ pub struct Options {
     pub(crate) cancel: Option<Arc<AtomicBool>>,
     pub(crate) verify: bool,
     pub(crate) smallest_part: Option<usize>,
+    pub(crate) patience: Option<u64>,
 }
 
 impl Options {
@@ -40,7 +41,14 @@ impl Options {
         Options { smallest_part: nodes, ..self }
     }
 
+    /// Lets tests choose after how many steps an update solves a group afresh, whatever the clock says.
+    #[doc(hidden)]
+    pub fn patience(self, steps: Option<u64>) -> Options {
+        Options { patience: steps, ..self }
+    }
+
     /// Evaluates every equation at every node once more, and fails if one is violated.
+    /// An update also fails unless its result is that of a fresh solve.
     pub fn verify(self, verify: bool) -> Options {
         Options { verify, ..self }
     }

@@ -9,16 +9,18 @@ use std::sync::OnceLock;
 pub struct Relation {
     starts: Vec<u32>,
     atoms: Vec<Atom>,
-    /// Where each long row starts, and that row as a set once it is needed.
-    long: Vec<(u32, OnceLock<Set>)>,
+    long: LongRows,
 }
+
+/// Where each long row starts, ascending, and that row as a set once it is needed.
+pub(crate) type LongRows = Vec<(u32, OnceLock<Set>)>;
 
 /// The atoms of one key, ascending.
 #[derive(Clone, Copy)]
 pub struct Row<'a> {
     pub(crate) atoms: &'a [Atom],
     start: u32,
-    relation: &'a Relation,
+    long: &'a LongRows,
 }
 
 impl Relation {
@@ -121,7 +123,7 @@ impl Relation {
             Some(&[start, end, ..]) => (start, end),
             _ => (0, 0),
         };
-        Row { atoms: &self.atoms[start as usize..end as usize], start, relation: self }
+        Row::new(&self.atoms[start as usize..end as usize], start, &self.long)
     }
 
     /// The keys whose rows are not empty.
@@ -133,7 +135,13 @@ impl Relation {
 
 impl<'a> Row<'a> {
     /// A longer row is kept as a set too.
-    const SHORT: usize = Held::MOST_LISTED;
+    pub(crate) const SHORT: usize = Held::MOST_LISTED;
+
+    /// If the row is long, `long` has its `start`.
+    #[inline]
+    pub(crate) fn new(atoms: &'a [Atom], start: u32, long: &'a LongRows) -> Row<'a> {
+        Row { atoms, start, long }
+    }
 
     #[inline]
     pub fn iter(self) -> impl Iterator<Item = Atom> + 'a {
@@ -142,8 +150,7 @@ impl<'a> Row<'a> {
 
     /// This row, which is long, as a set.
     pub(crate) fn long(&self) -> &'a Set {
-        let long = &self.relation.long;
-        let (_, set) = &long[long.partition_point(|&(start, _)| start < self.start)];
+        let (_, set) = &self.long[self.long.partition_point(|&(start, _)| start < self.start)];
         set.get_or_init(|| Set::from_sorted(self.atoms))
     }
 }

@@ -67,7 +67,7 @@ impl Table<Atom> {
 }
 
 /// A value without a default, which is set before it is read.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Late<V>(Option<V>);
 
 impl<V> Default for Late<V> {

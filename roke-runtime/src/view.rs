@@ -3,15 +3,29 @@
 use crate::facts::{Schema, Sealed};
 use crate::names::Names;
 use crate::output::Output;
+use crate::rows::Changing;
 use crate::solve::Run;
 use crate::table::Table;
 use crate::{Atom, Error, Key, Set};
 
 /// One presented map of a solution. It borrows the solution, and copies nothing.
 pub struct View<'a, V> {
-    table: &'a Table<V>,
+    values: Values<'a, V>,
     names: &'a Names,
 }
+
+enum Values<'a, V> {
+    Fixed(&'a Table<V>),
+    Changing(&'a Changing<V>),
+}
+
+impl<V> Clone for Values<'_, V> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<V> Copy for Values<'_, V> {}
 
 impl<V> Clone for View<'_, V> {
     fn clone(&self) -> Self {
@@ -24,17 +38,35 @@ impl<V> Copy for View<'_, V> {}
 impl<'a, V> View<'a, V> {
     #[doc(hidden)]
     pub fn new(table: &'a Table<V>, names: &'a Names) -> Self {
-        View { table, names }
+        View { values: Values::Fixed(table), names }
+    }
+
+    pub(crate) fn changing(values: &'a Changing<V>, names: &'a Names) -> Self {
+        View { values: Values::Changing(values), names }
     }
 
     /// The value at `node`; `bot` if the map is not presented there.
     pub fn get(self, node: impl Key) -> &'a V {
-        self.table.at(self.names.find(node).unwrap_or_default())
+        let node = self.names.find(node).unwrap_or_default();
+        match self.values {
+            Values::Fixed(table) => table.at(node),
+            Values::Changing(values) => values.at(&[node]),
+        }
     }
 
     /// Each node with its value, in ascending order of atoms.
     pub fn iter(self) -> impl ExactSizeIterator<Item = (Atom, &'a V)> {
-        self.table.iter()
+        let (count, listed) = match self.values {
+            Values::Fixed(table) => (table.values.len(), Vec::new()),
+            Values::Changing(values) => {
+                let listed = values.starting_with(&[]);
+                (listed.len(), listed)
+            }
+        };
+        (0..count).map(move |position| match self.values {
+            Values::Fixed(table) => (table.nodes.atoms()[position], &table.values[position]),
+            Values::Changing(_) => (listed[position].0[0], listed[position].1),
+        })
     }
 }
 
@@ -46,7 +78,7 @@ impl View<'_, Set> {
 
     /// The number of members, summed over all nodes.
     pub fn count(self) -> usize {
-        self.table.values.iter().map(Set::len).sum()
+        self.iter().map(|(_, set)| set.len()).sum()
     }
 }
 
@@ -58,7 +90,7 @@ impl View<'_, bool> {
 
     /// The number of nodes whose value is true.
     pub fn count(self) -> usize {
-        self.table.values.iter().filter(|&&holds| holds).count()
+        self.iter().filter(|(_, holds)| **holds).count()
     }
 }
 

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 /// Folders whose files may still form a ring.
-const EXCEPTIONS: [&str; 2] = ["roke-codegen/src/emit", "roke-runtime/src/solve"];
+const EXCEPTIONS: [&str; 1] = ["roke-codegen/src/emit"];
 
 /// The names between the `::`s of a path.
 type Segments = Vec<String>;

@@ -8,6 +8,7 @@ use super::guess::{header, keys, lookalikes, separator};
 use super::message::{shown, unreadable};
 use super::options::{Dialect, LoadOptions};
 use super::raw::RawFacts;
+use super::schema::Schema;
 use super::source::{Loaded, Source};
 use crate::Error;
 use std::io::Read;
@@ -48,6 +49,18 @@ impl RawFacts {
         let input = input_named_by(self.schema, Path::new(file));
         read(&mut loaded, read_all(stream, 0, file)?, file, input, options)?;
         self.accept(loaded, options)
+    }
+
+    /// Reads one row of RSF, which stands at `line` of `file`. Also gives the warnings.
+    pub(crate) fn of_row(
+        schema: &'static Schema,
+        text: &str,
+        (file, line): (&str, usize),
+        options: &LoadOptions,
+    ) -> Result<(RawFacts, Vec<String>), Error> {
+        let mut loaded = Loaded { facts: RawFacts::new(schema), warnings: Vec::new(), suspects: Vec::new() };
+        rsf::read_one_row(&mut Source::new(&mut loaded, options, file, text, Format::Rsf), line)?;
+        Ok((loaded.facts, loaded.warnings))
     }
 
     fn nothing_loaded(&self) -> Loaded {

@@ -27,3 +27,4 @@ pub use options::{Dialect, LoadOptions};
 pub use raw::RawFacts;
 pub use schema::{Input, Role, Schema, Shape};
 pub use sealed::{Direction, Part, Sealed};
+pub(crate) use {message::quoted, rows::Rows};

@@ -44,7 +44,7 @@ impl RawFacts {
     #[inline]
     pub fn atom(&mut self, key: impl Key) -> Atom {
         match key.identity() {
-            Identity::Number(atom) => {
+            Identity::Number(atom) | Identity::Atom(atom) => {
                 self.numbered = self.numbered.max(atom.0.saturating_add(1));
                 atom
             }
@@ -95,6 +95,14 @@ impl RawFacts {
             &[pair] => rows.pairs.push(pair),
             pairs => rows.pairs.extend_from_slice(pairs),
         }
+    }
+
+    /// The rows of each input, which were read from text, with each atom made from its name.
+    pub(crate) fn into_rows(mut self, mut atom_for: impl FnMut(&str) -> Atom) -> Vec<Rows> {
+        for rows in &mut self.rows {
+            rows.for_each_atom(|atom| *atom = atom_for(self.interner.name(interned_number(*atom))));
+        }
+        self.rows
     }
 
     /// Takes in facts that were read from files alone.

@@ -1,8 +1,7 @@
 //! The rows of one input.
 
 use crate::Atom;
-use crate::datum::Datum;
-use crate::fact::{Fact, Step};
+use crate::fact::Fact;
 
 /// The rows of one input. Those that are atoms alone stay out of `facts`, which cost ten times more.
 #[derive(Clone, Default)]
@@ -44,19 +43,11 @@ impl Rows {
         pairs.chain(wide).copied().chain(self.facts.iter().filter_map(move |fact| fact.atom_in(column)))
     }
 
-    pub(super) fn for_each_atom(&mut self, mut visit: impl FnMut(&mut Atom)) {
+    pub(crate) fn for_each_atom(&mut self, mut visit: impl FnMut(&mut Atom)) {
         self.pairs.as_flattened_mut().iter_mut().for_each(&mut visit);
         self.wide.iter_mut().for_each(&mut visit);
         for fact in &mut self.facts {
-            fact.keys.iter_mut().for_each(&mut visit);
-            for step in &mut fact.path {
-                if let Step::Key(key) = step {
-                    visit(key);
-                }
-            }
-            if let Datum::Atom(atom) = &mut fact.value {
-                visit(atom);
-            }
+            fact.for_each_atom(&mut visit);
         }
     }
 }

@@ -74,7 +74,7 @@ impl Input {
     }
 
     /// The columns of a row, if those are atoms alone and are kept without a `Fact` for each.
-    pub(super) fn atom_columns(&self) -> Option<usize> {
+    pub(crate) fn atom_columns(&self) -> Option<usize> {
         if self.is_relation() { Some(2) } else { self.wide_columns() }
     }
 

@@ -1,8 +1,8 @@
 //! The nodes in use and their values. The nodes of a merged cycle have one value, at their leader.
 
+use super::equation::Equation;
 use super::shared::{EMPTY, SharedSets};
-use super::values::Values;
-use super::{Equation, Lattice};
+use super::values::{Lattice, Values};
 use crate::datum::Datum;
 use crate::nodes::Nodes;
 use crate::rows::{self, Change, Tuples};
@@ -79,7 +79,7 @@ impl Net {
     }
 
     #[inline]
-    fn value<V: 'static>(&self, equation: usize, leader: u32) -> &V {
+    pub(super) fn value<V: 'static>(&self, equation: usize, leader: u32) -> &V {
         let value: &dyn Any = match &self.lattices[self.equations[equation].lattice].0 {
             Some(values) => values.value(leader),
             None => self.shared.get(self.set_number(leader)),
@@ -160,16 +160,27 @@ impl Net {
     pub(super) fn node(&mut self, equation: usize, keys: &[Atom], is_node: impl FnOnce() -> bool) -> u32 {
         let (tuples, nodes) = &mut self.named[equation];
         let number = tuples.intern(keys);
-        if number == nodes.len() {
-            let node = if is_node() { self.leaders.len() as u32 } else { NO_NODE };
-            nodes.push(node);
-            if node != NO_NODE {
-                self.origins.push((equation as u16, number as u32));
-                self.leaders.push(node);
-                self.sets.push(EMPTY);
-            }
+        if number < nodes.len() {
+            return nodes[number];
         }
-        nodes[number]
+        nodes.push(NO_NODE);
+        if is_node() { self.add_node(equation, number) } else { NO_NODE }
+    }
+
+    /// Makes a node of keys that lay outside the header when they were named.
+    pub(super) fn admit(&mut self, equation: usize, keys: &[Atom]) -> u32 {
+        let number = self.named[equation].0.intern(keys);
+        self.add_node(equation, number)
+    }
+
+    #[inline]
+    fn add_node(&mut self, equation: usize, number: usize) -> u32 {
+        let node = self.leaders.len() as u32;
+        self.named[equation].1[number] = node;
+        self.origins.push((equation as u16, number as u32));
+        self.leaders.push(node);
+        self.sets.push(EMPTY);
+        node
     }
 
     #[inline]
@@ -207,7 +218,8 @@ impl Net {
             return self.add(to, set);
         }
         let lattice = self.equations[self.equation(from)].lattice;
-        self.lattices[lattice].0.as_mut().is_some_and(|values| values.copy(from, to))
+        let Some(values) = &mut self.lattices[lattice].0 else { return false };
+        values.copy(from, to)
     }
 
     pub(super) fn is_bottom(&self, leader: u32) -> bool {

@@ -1,6 +1,8 @@
 //! What terms contribute. It waits here, since a join is still reading the values that it will change.
 
-use super::{Equation, Net};
+use super::equation::Equation;
+use super::net::Net;
+use super::values::Lattice;
 use crate::{Atom, Error, Set};
 use std::any::Any;
 use std::collections::VecDeque;
@@ -30,8 +32,8 @@ pub struct Out {
 }
 
 impl Out {
-    pub(super) fn new(net: &Net) -> Out {
-        let no_offers = |lattice: &super::Lattice| match &lattice.0 {
+    pub(crate) fn new(net: &Net) -> Out {
+        let no_offers = |lattice: &Lattice| match &lattice.0 {
             Some(values) => values.no_offers(),
             None => Box::new(()),
         };

@@ -11,8 +11,10 @@ mod texts;
 
 use crate::atom::{Atom, Identity, Key};
 use crate::parallel::map_in_parallel;
+use hashbrown::HashTable;
 pub(crate) use head::Hashed;
 pub(crate) use interner::Interner;
+use std::hash::BuildHasher;
 use texts::Texts;
 
 /// Each thread looks at every name to find its share, so more than these gain nothing.
@@ -28,7 +30,7 @@ impl Interner {
         for (position, &number) in (numbered..).zip(&order) {
             atoms[number as usize] = Atom(position);
         }
-        (Names { numbered, sorted: Texts::gather(&list, &order) }, atoms)
+        (Names { numbered, texts: Texts::gather(&list, &order), later: HashTable::new() }, atoms)
     }
 }
 
@@ -36,24 +38,32 @@ impl Interner {
 #[derive(Clone, Debug, Default)]
 pub struct Names {
     numbered: u32,
-    sorted: Texts,
+    /// In order, but for those in `later`, which come last.
+    texts: Texts,
+    /// The positions of the names that updates have brought.
+    later: HashTable<u32>,
 }
 
 impl Names {
     /// How many atoms there are, named or not.
     pub fn count(&self) -> usize {
-        self.numbered as usize + self.sorted.len()
+        self.numbered as usize + self.texts.len()
+    }
+
+    /// The first atom that can have a name.
+    pub(crate) fn numbered(&self) -> u32 {
+        self.numbered
     }
 
     #[inline]
     pub fn name(&self, atom: Atom) -> Option<&str> {
         let index = atom.0.checked_sub(self.numbered)? as usize;
-        (index < self.sorted.len()).then(|| self.sorted.get(index))
+        (index < self.texts.len()).then(|| self.texts.get(index))
     }
 
     /// All names in one text, and where each starts there and the last ends.
     pub fn end_to_end(&self) -> (&str, &[usize]) {
-        (&self.sorted.text, &self.sorted.bounds)
+        (&self.texts.text, &self.texts.bounds)
     }
 
     /// The atom's name, or else its number.
@@ -64,21 +74,63 @@ impl Names {
     #[inline]
     pub fn find(&self, key: impl Key) -> Option<Atom> {
         match key.identity() {
-            Identity::Number(atom) => Some(atom).filter(|atom| atom.index() < self.count()),
+            Identity::Number(atom) | Identity::Atom(atom) => (atom.index() < self.count()).then_some(atom),
             Identity::Name(name) => self.search(name),
         }
     }
 
     fn search(&self, name: &str) -> Option<Atom> {
-        let (mut low, mut high) = (0, self.sorted.len());
+        let mut low = 0;
+        let mut high = self.texts.len() - self.later.len();
         while low < high {
             let middle = low.midpoint(high);
-            match self.sorted.get(middle).cmp(name) {
+            match self.texts.get(middle).cmp(name) {
                 std::cmp::Ordering::Less => low = middle + 1,
                 std::cmp::Ordering::Equal => return Some(Atom(self.numbered + middle as u32)),
                 std::cmp::Ordering::Greater => high = middle,
             }
         }
-        None
+        let position = self.later.find(hash(name), |&position| self.texts.get(position as usize) == name)?;
+        Some(Atom(self.numbered + position))
     }
+
+    /// Whether the atoms are still in the order of their names.
+    pub(crate) fn are_in_order(&self) -> bool {
+        self.later.is_empty()
+    }
+
+    /// Gives the next atom a name that none has yet.
+    pub(crate) fn add(&mut self, name: &str) -> Atom {
+        let position = self.texts.len() as u32;
+        self.texts.push(name);
+        self.later.insert_unique(hash(name), position, |&other| hash(self.texts.get(other as usize)));
+        Atom::new((self.numbered + position) as usize)
+    }
+
+    /// Makes `number` a nameless atom, unless named atoms stand in its way.
+    pub(crate) fn add_number(&mut self, number: Atom) {
+        if self.texts.len() == 0 {
+            self.numbered = self.numbered.max(number.0 + 1);
+        }
+    }
+
+    /// The names that are kept, in order and after `numbered` nameless atoms; and what each atom becomes.
+    pub(crate) fn renumbered(&self, numbered: u32, is_kept: impl Fn(Atom) -> bool) -> (Names, Vec<Atom>) {
+        let mut kept: Vec<Atom> =
+            (self.numbered..self.count() as u32).map(Atom).filter(|&atom| is_kept(atom)).collect();
+        // A stable sort sees that most are in order already.
+        kept.sort_by_key(|&atom| self.name(atom));
+        let mut atoms: Vec<Atom> = (0..self.numbered).map(Atom).collect();
+        atoms.resize(self.count(), Atom::NONE);
+        let mut texts = Texts { text: String::new(), bounds: vec![0] };
+        for (number, atom) in (numbered..).zip(kept) {
+            atoms[atom.index()] = Atom(number);
+            texts.push(self.texts.get((atom.0 - self.numbered) as usize));
+        }
+        (Names { numbered, texts, later: HashTable::new() }, atoms)
+    }
+}
+
+fn hash(name: &str) -> u64 {
+    foldhash::fast::FixedState::default().hash_one(name)
 }

@@ -39,6 +39,11 @@ impl Texts {
         Texts { text: String::from_utf8(bytes).expect("names are cut from text at its separators"), bounds }
     }
 
+    pub fn push(&mut self, text: &str) {
+        self.text.push_str(text);
+        self.bounds.push(self.text.len());
+    }
+
     #[inline]
     pub fn len(&self) -> usize {
         self.bounds.len().saturating_sub(1)

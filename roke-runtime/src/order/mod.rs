@@ -20,6 +20,9 @@ use std::borrow::Borrow;
 pub trait Kind: Clone + Send + Sync + 'static {
     type Value: Clone + PartialEq + std::fmt::Debug + Send + Sync + 'static;
 
+    /// Whether a key that is given [`Kind::bottom`] still has a row, as one with the `int` 0 does.
+    const BOTTOM_IS_A_ROW: bool = false;
+
     /// What a map holds at a key that it lacks: in a lattice, the least element.
     fn bottom(&self) -> Self::Value;
 

@@ -38,6 +38,8 @@ pub struct Ints;
 impl Kind for Ints {
     type Value = i64;
 
+    const BOTTOM_IS_A_ROW: bool = true;
+
     fn bottom(&self) -> i64 {
         0
     }

@@ -7,7 +7,7 @@ use arrayvec::ArrayVec;
 use std::borrow::Cow;
 
 /// Up to 16 keys, and a member.
-pub(super) type Columns = ArrayVec<Atom, 17>;
+pub(crate) type Columns = ArrayVec<Atom, 17>;
 
 /// What a look-up does with one column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,7 +20,7 @@ pub enum Slot {
 impl Slot {
     /// The atoms of `row` whose columns have this slot.
     #[inline]
-    pub(super) fn pick(self, slots: &[Slot], row: &[Atom]) -> Columns {
+    pub(crate) fn pick(self, slots: &[Slot], row: &[Atom]) -> Columns {
         let mut picked = Columns::new();
         for (&slot, &atom) in slots.iter().zip(row) {
             if slot == self {

@@ -1,6 +1,6 @@
 //! Reading a solution that has several keys.
 
-use super::Table;
+use super::{Changing, Table};
 use crate::datum::Datum;
 use crate::names::Names;
 use crate::nodes::Nodes;
@@ -37,7 +37,7 @@ tuples_are_keys!(; A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11 M 12 N 13 O
 /// The nodes of a presented map that give rows, ascending, with their values.
 #[derive(Clone, Debug)]
 pub struct Listing<V, const N: usize> {
-    entries: Vec<([Atom; N], V)>,
+    pub(crate) entries: Vec<([Atom; N], V)>,
     missing: V,
 }
 
@@ -85,9 +85,22 @@ impl<V: Clone + PartialEq, const N: usize> Listing<V, N> {
 
 /// One presented map with `N` keys. It borrows the solution, and copies nothing.
 pub struct WideView<'a, V, const N: usize> {
-    listing: &'a Listing<V, N>,
+    values: Values<'a, V, N>,
     names: &'a Names,
 }
+
+enum Values<'a, V, const N: usize> {
+    Fixed(&'a Listing<V, N>),
+    Changing(&'a Changing<V>),
+}
+
+impl<V, const N: usize> Clone for Values<'_, V, N> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<V, const N: usize> Copy for Values<'_, V, N> {}
 
 impl<V, const N: usize> Clone for WideView<'_, V, N> {
     fn clone(&self) -> Self {
@@ -100,18 +113,27 @@ impl<V, const N: usize> Copy for WideView<'_, V, N> {}
 impl<'a, V: Clone + PartialEq, const N: usize> WideView<'a, V, N> {
     #[doc(hidden)]
     pub fn new(listing: &'a Listing<V, N>, names: &'a Names) -> Self {
-        WideView { listing, names }
+        WideView { values: Values::Fixed(listing), names }
+    }
+
+    pub(crate) fn changing(values: &'a Changing<V>, names: &'a Names) -> Self {
+        WideView { values: Values::Changing(values), names }
     }
 
     /// The value at `keys`; `bot` if they are no node.
     pub fn get(self, keys: impl Keys<N>) -> &'a V {
-        let found = self.listing.starting_with(&keys.atoms(self.names)).first();
-        found.map_or(&self.listing.missing, |(_, value)| value)
+        let keys = keys.atoms(self.names);
+        match self.values {
+            Values::Fixed(listing) => {
+                listing.starting_with(&keys).first().map_or(&listing.missing, |(_, value)| value)
+            }
+            Values::Changing(values) => values.at(&keys),
+        }
     }
 
     /// Each node with its value, in ascending order of keys. It leaves out a `bot` that gives no row.
     pub fn iter(self) -> impl ExactSizeIterator<Item = ([Atom; N], &'a V)> {
-        self.listing.entries.iter().map(|(keys, value)| (*keys, value))
+        self.entries([])
     }
 
     /// The part of [`WideView::iter`] whose nodes start with these keys, such as `["main"]`.
@@ -120,7 +142,22 @@ impl<'a, V: Clone + PartialEq, const N: usize> WideView<'a, V, N> {
         keys: impl Keys<FIRST>,
     ) -> impl ExactSizeIterator<Item = ([Atom; N], &'a V)> {
         const { assert!(FIRST <= N, "more keys than the map has") };
-        self.listing.starting_with(&keys.atoms(self.names)).iter().map(|(keys, value)| (*keys, value))
+        self.entries(keys.atoms(self.names))
+    }
+
+    fn entries<const FIRST: usize>(
+        self,
+        first: [Atom; FIRST],
+    ) -> impl ExactSizeIterator<Item = ([Atom; N], &'a V)> {
+        // One of the two is empty.
+        let (fixed, changing) = match self.values {
+            Values::Fixed(listing) => (listing.starting_with(&first), Vec::new()),
+            Values::Changing(values) => (&[][..], values.starting_with(&first)),
+        };
+        (0..fixed.len() + changing.len()).map(move |position| match fixed.get(position) {
+            Some((keys, value)) => (*keys, value),
+            None => (super::keys(changing[position].0), changing[position].1),
+        })
     }
 }
 

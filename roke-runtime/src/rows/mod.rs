@@ -2,6 +2,7 @@
 //!
 //! Generated code names these through the module, so that a spec's own type names never clash.
 
+mod changing;
 mod index;
 mod listing;
 mod log;
@@ -9,6 +10,7 @@ mod projection;
 mod table;
 mod tuples;
 
+pub(crate) use changing::{Changing, Node};
 pub use index::{Index, List, Slot};
 pub use listing::{Keys, Listing, WideView};
 pub use log::Log;

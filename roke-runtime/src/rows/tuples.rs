@@ -19,6 +19,7 @@ pub struct Tuples {
     /// End to end, by number.
     atoms: Vec<Atom>,
     count: usize,
+    width: usize,
     /// For width 1, each atom's number. Else a hash table, whose slots are a number or a block,
     /// and then the tuple with its last atom shifted.
     slots: Vec<u32>,
@@ -51,8 +52,10 @@ impl Tuples {
         self.atoms.as_chunks().0
     }
 
+    /// 0 until there is a tuple.
+    #[inline]
     pub(crate) fn width(&self) -> usize {
-        self.atoms.len() / self.count.max(1)
+        self.width
     }
 
     pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &[Atom]> {
@@ -120,6 +123,7 @@ impl Tuples {
     #[inline(always)]
     fn push(&mut self, tuple: &[Atom]) -> u32 {
         self.atoms.extend_from_slice(tuple);
+        self.width = tuple.len();
         self.count += 1;
         self.count as u32 - 1
     }

@@ -4,6 +4,7 @@
 #[derive(Default)]
 pub struct Dirty {
     words: Vec<u64>,
+    /// A bit is set exactly if its word is not zero.
     summary: Vec<u64>,
 }
 
@@ -40,8 +41,9 @@ impl Dirty {
 
     pub fn remove_all(&mut self, ranks: std::ops::Range<usize>) {
         let below = |rank: usize, word: usize| !u64::MAX.unbounded_shl(rank.saturating_sub(64 * word) as u32);
-        (ranks.start / 64..ranks.end.div_ceil(64))
-            .for_each(|word| self.clear(word, below(ranks.end, word) & !below(ranks.start, word)));
+        for word in ranks.start / 64..ranks.end.div_ceil(64) {
+            self.clear(word, below(ranks.end, word) & !below(ranks.start, word));
+        }
     }
 
     #[inline]
@@ -60,7 +62,8 @@ impl Dirty {
             return Some(from + near.trailing_zeros() as usize);
         }
         let word = from / 64 + 1;
-        let (mut block, mut bits) = (word / 64, self.summary.get(word / 64)? >> (word % 64) << (word % 64));
+        let mut block = word / 64;
+        let mut bits = self.summary.get(block)? >> (word % 64) << (word % 64);
         while bits == 0 {
             block += 1;
             bits = *self.summary.get(block)?;

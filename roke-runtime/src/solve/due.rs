@@ -39,7 +39,7 @@ pub struct Due {
 }
 
 impl Due {
-    pub(super) fn new(headers: &'static [Header]) -> Due {
+    pub(crate) fn new(headers: &'static [Header]) -> Due {
         Due {
             headers,
             nodes: vec![Tuples::default(); headers.len()],
@@ -74,12 +74,12 @@ impl Due {
         self.refusal.clone().map_or(Ok(()), Err)
     }
 
-    pub(super) fn keys(&self, equation: usize, number: usize) -> &[Atom] {
+    pub(crate) fn keys(&self, equation: usize, number: usize) -> &[Atom] {
         self.nodes[equation].get(number, self.headers[equation].keys)
     }
 
     /// Moves each listed node's equation and number to `taken`, which is empty.
-    pub(super) fn take(&mut self, taken: &mut Vec<(usize, usize)>) {
+    pub(crate) fn take(&mut self, taken: &mut Vec<(usize, usize)>) {
         std::mem::swap(&mut self.listed, taken);
         for &(equation, number) in taken.iter() {
             self.is_listed[equation][number] = false;

@@ -16,6 +16,8 @@ pub struct Flow<O: Order> {
     nodes: Nodes,
     /// Its index set only grows and its terms only rise, so an earlier result is a sound start.
     only_rises: bool,
+    /// No result may be remembered, since the terms are no longer read in the order of their changes.
+    is_retired: bool,
     memory: RefCell<Option<Box<Memory<O::Value>>>>,
 }
 
@@ -43,7 +45,7 @@ struct Remembered<V> {
 impl<O: Order> Flow<O> {
     /// For a flow that only rises.
     pub fn new(order: O, nodes: &Nodes) -> Self {
-        Flow { order, nodes: nodes.clone(), only_rises: true, memory: RefCell::new(None) }
+        Flow { order, nodes: nodes.clone(), only_rises: true, is_retired: false, memory: RefCell::new(None) }
     }
 
     /// For one whose terms may move either way.
@@ -59,7 +61,7 @@ impl<O: Order> Flow<O> {
         index: impl Members,
         mut term: impl FnMut(Atom) -> B,
     ) -> O::Value {
-        if index.len() < WIDE {
+        if index.len() < WIDE || self.is_retired {
             return self.order.join_over(index, term);
         }
         self.resume(node, index.to_set(), &mut |atom| term(atom).borrow().clone())
@@ -105,7 +107,8 @@ impl<O: Order> Flow<O> {
         let Some(memory) = self.memory.get_mut() else { return };
         if memory.now == u32::MAX - 1 {
             return self.forget();
-        } else if memory.log.len() > self.nodes.len() {
+        }
+        if memory.log.len() > self.nodes.len() {
             // Going through a longer log would cost more than going through the index set.
             memory.log.clear();
         }
@@ -116,6 +119,13 @@ impl<O: Order> Flow<O> {
 
     pub fn forget(&mut self) {
         *self.memory.get_mut() = None;
+    }
+
+    /// From now on it is a plain join, in `order`.
+    pub fn retire(&mut self, order: O) {
+        self.forget();
+        self.order = order;
+        self.is_retired = true;
     }
 }
 

@@ -29,6 +29,17 @@ pub enum Method {
     WideningRounds,
 }
 
+impl Method {
+    pub(crate) fn widens(self) -> bool {
+        matches!(self, Method::Widening | Method::WideningRounds)
+    }
+
+    /// How a monotone group of finite height takes in new values.
+    pub(crate) fn mode_of_sweeps(self) -> Mode {
+        if self == Method::Sweeps { Mode::Replace } else { Mode::Join }
+    }
+}
+
 /// A generated group. `equation` is a position in its [`Plan`], and `Known` is all solved before it.
 pub trait Group: Send + Sized {
     type Known: Sync;
@@ -79,7 +90,8 @@ pub trait Equations {
     /// Evaluates tasks whose static influence is not needed. A generated group inlines this loop.
     fn evaluate_all(&mut self, tasks: &[(u32, Atom)], update: &mut Update, wake: &mut Wake) {
         for &(equation, node) in tasks {
-            if self.evaluate(equation as usize, node, update) {
+            let changed = self.evaluate(equation as usize, node, update);
+            if changed {
                 self.live_influence(equation as usize, node, wake);
             }
         }
@@ -145,6 +157,10 @@ pub struct Update {
 }
 
 impl Update {
+    pub(crate) fn new(mode: Mode) -> Update {
+        Update { mode, thresholds: std::sync::Arc::default(), widened: false, watch: None }
+    }
+
     /// Reports the value that a change gave, if an observer wants it.
     pub fn show(&mut self, value: impl FnOnce() -> Datum) {
         if let Some((interest, event)) = self.watch.as_deref_mut() {
@@ -156,7 +172,7 @@ impl Update {
 /// The tasks that a change reaches.
 #[derive(Default)]
 pub struct Wake {
-    pub(super) tasks: Vec<(u32, Atom)>,
+    pub(crate) tasks: Vec<(u32, Atom)>,
     pub(super) everywhere: Vec<usize>,
 }
 

@@ -108,7 +108,8 @@ impl Run {
         let mut listed = Listed { group: &mut group, known, tasks: RefCell::new(tasks) };
         let outcome = self.iterate_listed(&G::PLAN, started, &mut listed);
         listed.tasks.into_inner().due.check()?;
-        outcome.map(|()| group)
+        outcome?;
+        Ok(group)
     }
 
     /// Checks an equation at each node that `nodes` names: all where it might not hold.

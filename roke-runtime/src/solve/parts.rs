@@ -3,8 +3,8 @@
 
 use super::group::Wake;
 use crate::nodes::Nodes;
-use crate::parallel::map_in_parallel;
-use crate::{Atom, Options};
+use crate::parallel::{map_in_parallel, stream_in_parallel};
+use crate::{Atom, Error, Options};
 use std::ops::Range;
 
 /// Fewer nodes than this are not worth a thread.
@@ -26,33 +26,62 @@ pub fn even(count: usize, options: &Options) -> Vec<Range<usize>> {
 
 /// Runs as short as the components allow, down to [`SMALLEST_PART`].
 pub fn independent(nodes: &Nodes, options: &Options, influence: Influence) -> Vec<Range<usize>> {
-    let (shares, wanted) = (even(nodes.len(), options), options.smallest_part.unwrap_or(SMALLEST_PART));
-    let reaches_far =
-        || spans(nodes, 0..SMALLEST_PART, influence).iter().any(|span| span.end > nodes.len() / 2);
-    if shares.len() == 1 && (nodes.len() < TOO_MANY_FOR_THE_CACHE || reaches_far()) {
+    let shares = even(nodes.len(), options);
+    if shares.len() == 1 && (nodes.len() < TOO_MANY_FOR_THE_CACHE || reaches_far(nodes, influence)) {
         return shares;
     }
     let found = map_in_parallel(options.threads, shares, |share| spans(nodes, share, influence));
-    let mut parts = Vec::new();
-    found.into_iter().flatten().for_each(|span| absorb(&mut parts, span));
-    parts.dedup_by(|next, part| {
-        let short = part.len() < wanted;
-        part.end = if short { next.end } else { part.end };
-        short
-    });
+    let mut shortest = Vec::new();
+    for span in found.into_iter().flatten() {
+        absorb(&mut shortest, span);
+    }
+    let wanted = options.smallest_part.unwrap_or(SMALLEST_PART);
+    let mut parts: Vec<Range<usize>> = Vec::new();
+    for span in shortest {
+        match parts.last_mut() {
+            Some(part) if part.len() < wanted => part.end = span.end,
+            _ => parts.push(span),
+        }
+    }
     parts
+}
+
+/// Has `work` solve each part, and joins its result to the first's while it is still in the cache.
+pub fn solve<R: Send>(
+    threads: usize,
+    nodes: &Nodes,
+    parts: Vec<Range<usize>>,
+    append: fn(&mut R, R),
+    work: &(dyn Fn(&Nodes) -> Result<R, Error> + Sync),
+) -> Result<R, Error> {
+    let mut whole = None;
+    let take = |part: Result<R, Error>| match (&mut whole, part) {
+        (Some(Ok(whole)), Ok(part)) => append(whole, part),
+        (Some(Err(_)), _) => {}
+        (_, first_or_failed) => whole = Some(first_or_failed),
+    };
+    stream_in_parallel(threads, parts, |part| work(&nodes.part(part)), take);
+    whole.expect("there is always a part")
+}
+
+/// Whether the first nodes already influence the second half, so that there are no parts to find.
+fn reaches_far(nodes: &Nodes, influence: Influence) -> bool {
+    spans(nodes, 0..SMALLEST_PART, influence).iter().any(|span| span.end > nodes.len() / 2)
 }
 
 /// The shortest disjoint runs that hold each of `positions` together with all that it influences.
 fn spans(nodes: &Nodes, positions: Range<usize>, influence: Influence) -> Vec<Range<usize>> {
-    let (mut spans, mut wake) = (Vec::new(), Wake::default());
+    let mut spans = Vec::new();
+    let mut wake = Wake::default();
     for position in positions {
         influence(nodes.atoms()[position], &mut wake);
-        let reached = wake.tasks.drain(..).filter_map(|(_, node)| nodes.position(node));
-        absorb(
-            &mut spans,
-            reached.fold(position..position + 1, |span, at| span.start.min(at)..span.end.max(at + 1)),
-        );
+        let mut span = position..position + 1;
+        for (_, node) in wake.tasks.drain(..) {
+            if let Some(reached) = nodes.position(node) {
+                span = span.start.min(reached)..span.end.max(reached + 1);
+            }
+        }
+        absorb(&mut spans, span);
     }
     spans
 }

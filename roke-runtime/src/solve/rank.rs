@@ -24,58 +24,78 @@ impl Ranking {
     }
 }
 
+/// A task whose search has not ended.
+struct Open<'a> {
+    task: u32,
+    /// Its place in preorder, from 1.
+    number: u32,
+    /// How many tasks were stacked when it was opened. Those stacked since are its descendants.
+    finished_before: u32,
+    successors_left: &'a [u32],
+}
+
 /// Pearce's form of Tarjan's algorithm, without recursion. It stacks a task as its search ends, so
 /// a component comes off the stack in reverse postorder.
 pub fn by_components(graph: &Graph) -> Ranking {
     /// Marks a task that has its rank, and makes it compare above every open one.
     const RANKED: u32 = 1 << 31;
+    // 0 until a task is seen, then the lowest number that it reaches, and in the end its rank.
     let mut low = vec![0_u32; graph.len()];
-    let (mut task_at, mut end) = (vec![0; graph.len()], vec![0; graph.len()]);
+    let mut task_at = vec![0; graph.len()];
+    let mut end = vec![0; graph.len()];
     let mut looks_back = vec![false; graph.len()];
-    let (mut visited, mut unranked) = (0, graph.len());
-    let (mut path, mut finished) = (Vec::new(), Vec::<u32>::new());
+    let mut seen = 0;
+    // A component ends after all that it leads to, so ranks are given out from the last.
+    let mut unranked = graph.len();
+    let mut path = Vec::new();
+    let mut finished = Vec::<u32>::new();
     for root in graph.roots() {
         if low[root as usize] != 0 {
             continue;
         }
-        visited += 1;
-        low[root as usize] = visited;
-        let (mut task, mut number, mut finished_before, mut rest) =
-            (root, visited, 0, graph.successors(root));
+        seen += 1;
+        low[root as usize] = seen;
+        let mut open =
+            Open { task: root, number: seen, finished_before: 0, successors_left: graph.successors(root) };
         loop {
-            if let Some((&next, others)) = rest.split_first() {
+            let task = open.task as usize;
+            if let Some((&next, others)) = open.successors_left.split_first() {
+                open.successors_left = others;
                 if low[next as usize] == 0 {
-                    path.push((task, number, finished_before, others));
-                    visited += 1;
-                    low[next as usize] = visited;
-                    (task, number, finished_before, rest) =
-                        (next, visited, finished.len() as u32, graph.successors(next));
+                    seen += 1;
+                    low[next as usize] = seen;
+                    path.push(open);
+                    open = Open {
+                        task: next,
+                        number: seen,
+                        finished_before: finished.len() as u32,
+                        successors_left: graph.successors(next),
+                    };
                 } else {
-                    low[task as usize] = low[task as usize].min(low[next as usize]);
-                    looks_back[task as usize] |= low[next as usize] < RANKED;
-                    rest = others;
+                    low[task] = low[task].min(low[next as usize]);
+                    looks_back[task] |= low[next as usize] < RANKED;
                 }
                 continue;
             }
-            if low[task as usize] == number {
-                let (component_end, first) = (unranked as u32, finished_before as usize);
-                let mut place = |member: u32| {
+            finished.push(open.task);
+            if low[task] == open.number {
+                let component_end = unranked as u32;
+                for &member in &finished[open.finished_before as usize..] {
                     unranked -= 1;
                     low[member as usize] = RANKED | unranked as u32;
-                    (task_at[unranked], end[unranked]) = (member, component_end);
-                };
-                finished[first..].iter().copied().for_each(&mut place);
-                finished.truncate(first);
-                place(task);
-            } else {
-                finished.push(task);
+                    task_at[unranked] = member;
+                    end[unranked] = component_end;
+                }
+                finished.truncate(open.finished_before as usize);
             }
             let Some(parent) = path.pop() else { break };
-            low[parent.0 as usize] = low[parent.0 as usize].min(low[task as usize]);
-            (task, number, finished_before, rest) = parent;
+            low[parent.task as usize] = low[parent.task as usize].min(low[task]);
+            open = parent;
         }
     }
-    low.iter_mut().for_each(|rank| *rank &= !RANKED);
+    for rank in &mut low {
+        *rank &= !RANKED;
+    }
     Ranking { rank_of: low, task_at, end, looks_back }
 }
 

@@ -15,7 +15,8 @@ pub fn solve(work: &mut Workset, heads: Option<&[bool]>, live: bool) -> Result<(
     while !round.is_empty() {
         let mut staged = Vec::new();
         for rank in round {
-            if work.visit(rank, Mode::Stage)? {
+            let is_staged = work.visit(rank, Mode::Stage)?;
+            if is_staged {
                 staged.push(rank);
             }
         }
@@ -23,12 +24,15 @@ pub fn solve(work: &mut Workset, heads: Option<&[bool]>, live: bool) -> Result<(
         let mut lag = 0;
         for rank in staged {
             changes.resize(work.ranking.task_at.len(), 0);
-            let is_late = |heads: &[bool]| {
+            let mut mode = Mode::Join;
+            if let Some(heads) = heads {
                 let is_head = heads.get(rank) == Some(&true);
-                (is_head && changes[rank] >= DELAY) || (live && changes[rank] >= LIVE_DELAY)
-            };
-            let mode = if heads.is_some_and(is_late) { work.widening_at(rank) } else { Mode::Join };
-            if work.commit(rank, mode, lag) {
+                if (is_head && changes[rank] >= DELAY) || (live && changes[rank] >= LIVE_DELAY) {
+                    mode = work.widening_at(rank);
+                }
+            }
+            let changed = work.commit(rank, mode, lag);
+            if changed {
                 changes[rank] = changes[rank].saturating_add(1);
                 lag += 1;
             }

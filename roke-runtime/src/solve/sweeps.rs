@@ -8,20 +8,29 @@ use crate::Error;
 ///
 /// Going back only at the end of a sweep keeps a row of loops inside a larger loop linear.
 pub fn solve(work: &mut Workset, mode: Mode) -> Result<(), Error> {
-    let (mut from, mut component_end) = (0, 0);
+    let mut from = 0;
+    let mut component_end = 0;
     loop {
-        let next = match work.dirty.next(from) {
-            Some(rank) if rank < component_end => Some(rank),
-            later => match std::mem::replace(&mut work.lowest_woken, usize::MAX) {
-                lowest if lowest < from => work.dirty.next(lowest),
-                _ => later,
-            },
-        };
-        let Some(mut rank) = next.or_else(|| next_pass(work)) else { return Ok(()) };
-        let stop = if work.lowest_woken == usize::MAX { usize::MAX } else { work.ranking.end[rank] as usize };
-        rank = work.visit_straight_run(rank, stop, mode);
+        let mut next = work.dirty.next(from);
+        let sweep_has_ended = next.is_none_or(|rank| rank >= component_end);
+        if sweep_has_ended {
+            // Static influence never leads to an earlier component, so this stays within the one at hand.
+            if work.lowest_woken < from {
+                next = work.dirty.next(work.lowest_woken);
+            }
+            work.lowest_woken = usize::MAX;
+        }
+        if next.is_none() {
+            next = next_pass(work);
+        }
+        let Some(first) = next else { return Ok(()) };
+        // Once a task has been woken, the sweep must stop at its component's end to go back for it.
+        let stop =
+            if work.lowest_woken == usize::MAX { usize::MAX } else { work.ranking.end[first] as usize };
+        let rank = work.visit_straight_run(first, stop, mode);
         work.visit(rank, mode)?;
-        (from, component_end) = (rank + 1, work.ranking.end[rank] as usize);
+        from = rank + 1;
+        component_end = work.ranking.end[rank] as usize;
     }
 }
 

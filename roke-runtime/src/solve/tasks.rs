@@ -35,7 +35,8 @@ impl Graph {
             targets: Vec::with_capacity(2 * tasks),
             is_complete: true,
         };
-        let (mut wake, mut ends) = (Wake::default(), Vec::new());
+        let mut wake = Wake::default();
+        let mut ends = Vec::new();
         graph.starts.push(0);
         for chunk in nodes.atoms().chunks(Graph::NODES_AT_ONCE) {
             group.influence_all(equations, chunk, &mut wake, &mut ends);
@@ -58,11 +59,13 @@ impl Graph {
 
     /// Removes the edges to atoms outside the block.
     fn drop_strays(&mut self) {
-        let (mut start, mut kept) = (0, 0);
+        let mut start = 0;
+        let mut kept = 0;
         for end in &mut self.starts[1..] {
-            kept +=
-                self.targets[start..*end as usize].iter().filter(|&&target| target != NO_TASK).count() as u32;
-            start = std::mem::replace(end, kept) as usize;
+            let targets = &self.targets[start..*end as usize];
+            kept += targets.iter().filter(|&&target| target != NO_TASK).count() as u32;
+            start = *end as usize;
+            *end = kept;
         }
         self.targets.retain(|&target| target != NO_TASK);
     }
@@ -97,7 +100,9 @@ impl Graph {
     /// Every task, those that nothing influences first: a search from them meets each loop at its head.
     pub fn roots(&self) -> impl Iterator<Item = u32> {
         let mut influenced = vec![false; self.len()];
-        self.targets.iter().for_each(|&target| influenced[target as usize] = true);
+        for &target in &self.targets {
+            influenced[target as usize] = true;
+        }
         let all = 0..self.len() as u32;
         all.clone().filter(move |&task| !influenced[task as usize]).chain(all)
     }

@@ -87,7 +87,8 @@ impl<O: Order> Unknown<O> {
 
     /// Applies the oldest staged value, which is that of `node`.
     pub fn commit(&mut self, node: Atom, update: &mut Update) -> bool {
-        self.mover.staged.pop_front().is_some_and(|new| self.update(node, new, update))
+        let Some(new) = self.mover.staged.pop_front() else { return false };
+        self.update(node, new, update)
     }
 }
 
@@ -139,7 +140,8 @@ impl<O: Order> ListedUnknown<O> {
     }
 
     pub fn commit(&mut self, keys: &[Atom], update: &mut Update) -> bool {
-        self.mover.staged.pop_front().is_some_and(|new| self.update(keys, new, update))
+        let Some(new) = self.mover.staged.pop_front() else { return false };
+        self.update(keys, new, update)
     }
 }
 

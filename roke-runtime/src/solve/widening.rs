@@ -30,7 +30,12 @@ pub fn solve(work: &mut Workset, wto: Wto, live: bool) -> Result<(), Error> {
     let mut iteration =
         Iteration { work, wto, live, changes: Vec::new(), entered: Vec::new(), due: BinaryHeap::new() };
     let mut from = 0;
-    while let Some(first) = iteration.work.dirty.next(from).or_else(|| next_pass(iteration.work)) {
+    loop {
+        let mut first = iteration.work.dirty.next(from);
+        if first.is_none() {
+            first = next_pass(iteration.work);
+        }
+        let Some(first) = first else { break };
         let count = iteration.work.ranking.task_at.len();
         iteration.wto.grow(count);
         iteration.changes.resize(count, 0);
@@ -54,18 +59,10 @@ impl Iteration<'_, '_> {
         let mut woken = Vec::new();
         self.work.woken.get_or_insert_default().clear();
         loop {
-            let is_head = self.wto.is_head[rank];
-            if is_head && self.entered.last().is_none_or(|&(head, _)| head != rank) {
+            if self.wto.is_head[rank] && self.entered.last().is_none_or(|&(head, _)| head != rank) {
                 self.entered.push((rank, 0));
             }
-            let recent = self.entered.last_mut().filter(|_| is_head).map(|(_, recent)| recent);
-            let widens = recent.as_deref() >= Some(&DELAY) || (self.live && self.changes[rank] >= LIVE_DELAY);
-            let mode = if widens { self.work.widening_at(rank) } else { Mode::Join };
-            if self.work.visit(rank, mode)? {
-                for count in recent.into_iter().chain([&mut self.changes[rank]]) {
-                    *count = count.saturating_add(1);
-                }
-            }
+            self.visit(rank)?;
             std::mem::swap(&mut woken, self.work.woken.get_or_insert_default());
             for head in woken.drain(..) {
                 if self.encloses(head, rank) {
@@ -73,7 +70,10 @@ impl Iteration<'_, '_> {
                 }
             }
             let mut next = self.work.dirty.next(rank + 1).unwrap_or(end);
-            if let Some(&head) = self.due.peek().filter(|&&head| !self.encloses(head, next)) {
+            // The innermost dirty head has the highest rank, and its loop is not left before it is stable.
+            if let Some(&head) = self.due.peek()
+                && !self.encloses(head, next)
+            {
                 next = head;
                 self.due.pop();
             }
@@ -87,6 +87,27 @@ impl Iteration<'_, '_> {
         }
     }
 
+    /// If `rank` is a head, it is the last of those entered.
+    fn visit(&mut self, rank: usize) -> Result<(), Error> {
+        let mut recent = None;
+        if self.wto.is_head[rank]
+            && let Some((_, changes)) = self.entered.last_mut()
+        {
+            recent = Some(changes);
+        }
+        let is_late_head = recent.as_ref().is_some_and(|changes| **changes >= DELAY);
+        let widens = is_late_head || (self.live && self.changes[rank] >= LIVE_DELAY);
+        let mode = if widens { self.work.widening_at(rank) } else { Mode::Join };
+        let changed = self.work.visit(rank, mode)?;
+        if changed {
+            self.changes[rank] = self.changes[rank].saturating_add(1);
+            if let Some(changes) = recent {
+                *changes = changes.saturating_add(1);
+            }
+        }
+        Ok(())
+    }
+
     fn encloses(&self, head: usize, rank: usize) -> bool {
         self.wto.is_head.get(head) == Some(&true)
             && (head..self.work.ranking.end[head] as usize).contains(&rank)
@@ -94,16 +115,21 @@ impl Iteration<'_, '_> {
 
     /// Lowers values that widening has raised. Every step keeps a solution, so it can stop anywhere.
     fn narrow(&mut self, ranks: Range<usize>) -> Result<(), Error> {
-        if !std::mem::take(&mut self.work.update.widened) {
+        if !self.work.update.widened {
             return Ok(());
         }
+        self.work.update.widened = false;
         // Only `stabilise` reads the list of woken ranks.
         self.work.woken = None;
-        ranks.clone().for_each(|rank| self.work.dirty.insert(rank));
+        for rank in ranks.clone() {
+            self.work.dirty.insert(rank);
+        }
         for sweep in 0..=MOST_NARROWING_SWEEPS {
             self.work.wake_everywhere();
             let mut from = ranks.start;
-            while let Some(rank) = self.work.dirty.next(from).filter(|rank| ranks.contains(rank)) {
+            while let Some(rank) = self.work.dirty.next(from)
+                && rank < ranks.end
+            {
                 if sweep < MOST_NARROWING_SWEEPS {
                     self.work.visit(rank, Mode::Narrow)?;
                 } else {

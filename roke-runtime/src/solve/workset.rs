@@ -1,4 +1,7 @@
 //! The waiting tasks of one group, and the step that every method is made of.
+//!
+//! The invariant is that a task which is not dirty holds, or lies in an equation that waits for
+//! [`Workset::wake_everywhere`]. So when nothing waits, the group is solved.
 
 use super::dirty::Dirty;
 use super::group::{Equations, Mode, Plan, Update, Wake};
@@ -49,7 +52,7 @@ impl<'a> Workset<'a> {
             plan,
             dirty: Dirty::all(ranking.task_at.len()),
             ranking,
-            update: Update { mode: Mode::Join, thresholds: Arc::default(), widened: false, watch },
+            update: Update { watch, ..Update::new(Mode::Join) },
             lowest_woken: usize::MAX,
             woken: None,
             untouched: 0,
@@ -118,6 +121,7 @@ impl<'a> Workset<'a> {
         }
         let answer = self.group.evaluate(equation, node, &mut self.update);
         if answer && mode != Mode::Stage {
+            // At a first visit all later ranks are dirty, so only an edge that goes back could wake a task.
             if !is_new || self.ranking.looks_back[self.ranking.task_at[rank] as usize] {
                 self.spread_static(equation, node);
             }
@@ -134,10 +138,12 @@ impl<'a> Workset<'a> {
         }
         let last = (rank + self.meter.allowance()).min(stop.min(self.ranking.task_at.len()) - 1);
         let mut run = std::mem::take(&mut self.straight_run);
-        let straight = self.ranking.task_at[rank..last]
-            .iter()
-            .take_while(|&&task| !self.ranking.looks_back[task as usize]);
-        run.extend(straight.map(|&task| self.parts_of(task)));
+        for &task in &self.ranking.task_at[rank..last] {
+            if self.ranking.looks_back[task as usize] {
+                break;
+            }
+            run.push(self.parts_of(task));
+        }
         self.update.mode = mode;
         self.group.evaluate_all(&run, &mut self.update, &mut self.wake);
         self.meter.count_many(run.len());
@@ -169,7 +175,8 @@ impl<'a> Workset<'a> {
 
     fn spread_static(&mut self, equation: usize, node: Atom) {
         self.group.influence(equation, node, &mut self.wake);
-        self.lowest_woken = self.lowest_woken.min(self.mark_woken());
+        let lowest = self.mark_woken();
+        self.lowest_woken = self.lowest_woken.min(lowest);
     }
 
     #[inline]
@@ -191,10 +198,13 @@ impl<'a> Workset<'a> {
                     make_room(&mut self.ranking, &mut self.dirty, node.index());
                     node.index()
                 }
+                // Influence may name an atom outside the block, where there is no equation.
                 None => continue,
             };
             let rank = self.ranking.rank_of[task] as usize;
-            if let Some(woken) = self.woken.as_mut().filter(|_| !self.dirty.contains(rank)) {
+            if let Some(woken) = &mut self.woken
+                && !self.dirty.contains(rank)
+            {
                 woken.push(rank);
             }
             self.dirty.insert(rank);
@@ -219,10 +229,12 @@ impl<'a> Workset<'a> {
 
     #[cold]
     fn watched(&mut self, rank: usize, lag: usize, act: &dyn Fn(&mut Self) -> bool) -> bool {
-        let ((equation, node), started) = (self.task(rank), Instant::now());
+        let (equation, node) = self.task(rank);
+        let started = Instant::now();
         let widened_before = std::mem::take(&mut self.update.widened);
         let answer = act(self);
-        let (mode, widened) = (self.update.mode, self.update.widened);
+        let mode = self.update.mode;
+        let widened = self.update.widened;
         self.update.widened |= widened_before;
         if answer && mode != Mode::Stage {
             self.spread(equation, node);
@@ -230,13 +242,16 @@ impl<'a> Workset<'a> {
         let Some((interest, event)) = self.update.watch.as_deref_mut() else { return answer };
         event.time += started.elapsed();
         if answer && mode == Mode::Stage {
+            // The event is reported with its commit.
             return true;
         }
         let event = std::mem::take(event);
         let shown = interest.workset;
         let mut workset = Vec::new();
-        let mut waiting = self.dirty.next(0).filter(|_| shown > 0);
-        while let Some(rank) = waiting.filter(|_| workset.len() < shown) {
+        let mut waiting = if shown > 0 { self.dirty.next(0) } else { None };
+        while let Some(rank) = waiting
+            && workset.len() < shown
+        {
             workset.push(self.describe(rank));
             waiting = self.dirty.next(rank + 1);
         }

@@ -79,9 +79,11 @@ fn search(graph: &Graph) -> Search {
 /// common ancestor on.
 fn nest(search: &Search) -> (Vec<u32>, Vec<bool>) {
     let count = search.task.len();
-    let (mut parent, mut is_head) = (vec![NONE; count], vec![false; count]);
+    let mut parent = vec![NONE; count];
+    let mut is_head = vec![false; count];
     let mut leader: Vec<u32> = (0..count as u32).collect();
-    let (mut pending, mut predecessors) = (Vec::new(), Lists::new(count));
+    let mut pending = Vec::new();
+    let mut predecessors = Lists::new(count);
     for head in (0..count as u32).rev() {
         for (from, to) in search.edges.of(head) {
             if to == head { pending.push(from) } else { predecessors.add(outermost(&mut leader, to), from) }
@@ -90,7 +92,8 @@ fn nest(search: &Search) -> (Vec<u32>, Vec<bool>) {
         while let Some(member) = pending.pop() {
             let member = outermost(&mut leader, member);
             if member != head {
-                (leader[member as usize], parent[member as usize]) = (head, head);
+                leader[member as usize] = head;
+                parent[member as usize] = head;
                 pending.extend(predecessors.of(member));
             }
         }
@@ -127,7 +130,8 @@ impl Wto {
         // The next free rank in each loop, and last the next outside all loops.
         let mut free = vec![0_u32; count + 1];
         for &member in search.postorder.iter().rev() {
-            let (member, parent) = (member as usize, parents[member as usize] as usize);
+            let member = member as usize;
+            let parent = parents[member] as usize;
             let rank = free[parent.min(count)];
             free[parent.min(count)] += size[member];
             free[member] = rank + 1;

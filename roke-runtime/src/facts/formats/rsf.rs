@@ -23,8 +23,7 @@ struct Reader<'a> {
 }
 
 pub fn read(source: &mut Source) -> Result<(), Error> {
-    let is_rigis = source.options.dialect == Some(Dialect::Rigi);
-    let mut reader = Reader { is_rigis, fields: Vec::new(), stranger: None, near_misses: Vec::new() };
+    let mut reader = Reader::new(source);
     plain::read(source, Syntax::Rsf, Cursor::START, &mut |source, cursor| reader.line(source, cursor))?;
     let all_rows = &source.loaded.facts.rows;
     if let Some((line, name)) = reader.stranger
@@ -38,7 +37,30 @@ pub fn read(source: &mut Source) -> Result<(), Error> {
     Ok(())
 }
 
+/// Reads a text that is meant to be one row, and stands at `line` of its file.
+pub fn read_one_row(source: &mut Source, line: usize) -> Result<(), Error> {
+    let mut reader = Reader::new(source);
+    let mut cursor = Cursor { offset: 0, line };
+    reader.line(source, &mut cursor)?;
+    if cursor.offset < source.text.len() {
+        return Err(source.error(line, "a carriage return stands inside this row"));
+    }
+    if let Some((_, name)) = reader.stranger {
+        if reader.near_misses.is_empty() {
+            source.warn(line, &format!("{} is ignored; the spec declares no such input", quoted(&name)));
+        }
+    } else if reader.fields.is_empty() {
+        return Err(source.error(line, "a row is missing here"));
+    }
+    Ok(())
+}
+
 impl<'a> Reader<'a> {
+    fn new(source: &Source) -> Self {
+        let is_rigis = source.options.dialect == Some(Dialect::Rigi);
+        Reader { is_rigis, fields: Vec::new(), stranger: None, near_misses: Vec::new() }
+    }
+
     fn line(&mut self, source: &mut Source<'a>, cursor: &mut Cursor) -> Result<(), Error> {
         let bytes = source.text.as_bytes();
         let Cursor { offset, line } = *cursor;

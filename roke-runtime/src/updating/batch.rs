@@ -1,0 +1,156 @@
+//! The rows to add and to remove, as they are gathered.
+
+use crate::atom::Identity;
+use crate::datum::Datum;
+use crate::fact::{Fact, Step};
+use crate::facts::{RawFacts, Schema};
+use crate::names::Names;
+use crate::{Atom, Error, Flat, Key, LoadOptions};
+
+/// Marks a number that a named atom has taken. It gets its place once the names have moved up.
+const CROWDED_OUT: u32 = Atom::LIMIT;
+
+pub enum Row {
+    /// Of an input that has [`Input::atom_columns`](crate::facts::Input).
+    Atoms(Box<[Atom]>),
+    Fact(Fact),
+}
+
+pub struct Edit {
+    pub input: usize,
+    pub row: Row,
+    pub adds: bool,
+}
+
+impl Row {
+    pub fn for_each_atom(&mut self, mut visit: impl FnMut(&mut Atom)) {
+        match self {
+            Row::Atoms(atoms) => {
+                for atom in atoms {
+                    visit(atom);
+                }
+            }
+            Row::Fact(fact) => fact.for_each_atom(visit),
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Batch {
+    /// In the order in which they count.
+    pub edits: Vec<Edit>,
+    /// How many nameless atoms there must be room for, if there is too little.
+    pub numbers_needed: u32,
+    /// Some row that is added has an atom past the limit.
+    pub is_out_of_range: bool,
+    /// The file that rows were read from.
+    pub file: String,
+}
+
+impl Batch {
+    /// Follows the atoms to new numbers, among which there is room for [`Batch::numbers_needed`].
+    pub fn renumber(&mut self, atoms: &[Atom]) {
+        for edit in &mut self.edits {
+            edit.row.for_each_atom(|atom| {
+                *atom = if atom.0 >= CROWDED_OUT { Atom(atom.0 - CROWDED_OUT) } else { atoms[atom.index()] };
+            });
+        }
+    }
+}
+
+/// Puts rows in a batch, as [`RawFacts`] takes them: all to be added, or all to be removed.
+pub struct Editor<'a> {
+    pub(super) schema: &'static Schema,
+    pub(super) names: &'a mut Names,
+    pub(super) batch: &'a mut Batch,
+    pub(super) adds: bool,
+}
+
+impl Editor<'_> {
+    /// "No atom" if a row that is removed names one which no row can have.
+    pub fn atom(&mut self, key: impl Key) -> Atom {
+        match key.identity() {
+            Identity::Atom(atom) if atom.index() < self.names.count() => atom,
+            Identity::Atom(number) | Identity::Number(number) => self.nameless(number),
+            Identity::Name(name) => self.named(name),
+        }
+    }
+
+    fn named(&mut self, name: &str) -> Atom {
+        match self.names.find(name) {
+            Some(atom) => atom,
+            None if self.adds => self.names.add(name),
+            None => Atom::NONE,
+        }
+    }
+
+    fn nameless(&mut self, number: Atom) -> Atom {
+        if number == Atom::NONE {
+            return Atom::NONE;
+        }
+        if self.adds {
+            self.names.add_number(number);
+        }
+        if number.0 < self.names.numbered() {
+            return number;
+        }
+        if self.adds {
+            self.batch.numbers_needed = self.batch.numbers_needed.max(number.0 + 1);
+        }
+        if number.0 < self.batch.numbers_needed { Atom(CROWDED_OUT + number.0) } else { Atom::NONE }
+    }
+
+    pub fn flat_atom(&mut self, value: Flat<impl Key>) -> Datum {
+        match value {
+            Flat::Bottom => Datum::Bottom,
+            Flat::Value(key) => Datum::Atom(self.atom(key)),
+            Flat::Top => Datum::Top,
+        }
+    }
+
+    pub fn add_pair(&mut self, input: usize, key: impl Key, member: impl Key) {
+        let pair = [self.atom(key), self.atom(member)];
+        self.add_wide(input, &pair);
+    }
+
+    pub fn add_wide(&mut self, input: usize, row: &[Atom]) {
+        self.push(input, Row::Atoms(row.into()));
+    }
+
+    pub fn add(&mut self, input: usize, keys: &[Atom], path: &[Step], value: Datum) {
+        self.push(input, Row::Fact(Fact { keys: keys.into(), path: path.to_vec(), value, origin: (0, 0) }));
+    }
+
+    /// Takes a row of RSF, which stands at `line` of `file`, and gives the warnings.
+    pub fn read(
+        &mut self,
+        text: &str,
+        file: &str,
+        line: usize,
+        options: &LoadOptions,
+    ) -> Result<Vec<String>, Error> {
+        let (facts, warnings) = RawFacts::of_row(self.schema, text, (file, line), options)?;
+        file.clone_into(&mut self.batch.file);
+        for (input, rows) in facts.into_rows(|name| self.named(name)).into_iter().enumerate() {
+            for atoms in [rows.pairs.as_flattened(), &rows.wide] {
+                if !atoms.is_empty() {
+                    self.add_wide(input, atoms);
+                }
+            }
+            for fact in rows.facts {
+                self.push(input, Row::Fact(fact));
+            }
+        }
+        Ok(warnings)
+    }
+
+    fn push(&mut self, input: usize, mut row: Row) {
+        let mut lacks_an_atom = false;
+        row.for_each_atom(|atom| lacks_an_atom |= *atom == Atom::NONE);
+        if lacks_an_atom {
+            self.batch.is_out_of_range |= self.adds;
+        } else {
+            self.batch.edits.push(Edit { input, row, adds: self.adds });
+        }
+    }
+}

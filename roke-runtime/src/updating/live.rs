@@ -1,0 +1,176 @@
+//! A solver with its facts: gathers a batch, and applies it whole or not at all.
+
+use super::batch::{Batch, Editor};
+use super::journal::Journal;
+use super::store::Store;
+use super::values::Shown;
+use crate::facts::Sealed;
+use crate::names::Names;
+use crate::output::Output;
+use crate::solve::Run;
+use crate::{Atom, Error, ErrorKind, Key, Options, Set};
+
+/// Names that no row mentions are kept for rows that come back, until they pass this and half of the others.
+const FEWEST_NAMES_TO_FREE: usize = 4096;
+
+/// A generated solver that can follow changes.
+pub trait Incremental: Send {
+    /// Whether its results depend on the order of the atoms, as those of widening can.
+    fn needs_names_in_order(&self) -> bool;
+
+    /// Follows what the batch at hand has done to the facts, or solves them if they are new.
+    fn update(&mut self, facts: &mut Store, run: &Run) -> Result<(), Error>;
+
+    fn journals(&mut self, visit: &mut dyn FnMut(&mut dyn Journal));
+
+    /// The presented maps, and then the remarks of the reports.
+    fn shown(&self) -> Vec<(&'static str, &dyn Shown)>;
+}
+
+/// Makes a solver that has solved nothing.
+type Make<'a, S> = &'a (dyn Fn() -> Box<S> + Sync);
+
+pub struct Live<'a, S: Incremental + ?Sized> {
+    /// Its journals hold the last batch, until the next is committed.
+    solver: Box<S>,
+    make: Make<'a, S>,
+    facts: Store,
+    batch: Batch,
+    evaluations: u64,
+}
+
+impl<'a, S: Incremental + ?Sized> Live<'a, S> {
+    pub fn new(facts: Sealed, make: Make<'a, S>, options: &Options) -> Result<Self, Error> {
+        let mut facts = Store::new(facts);
+        let mut solver = make();
+        let run = Run::new(options, facts.names());
+        solver.update(&mut facts, &run)?;
+        facts.settle();
+        solver.journals(&mut |journal| journal.settle());
+        Ok(Live { solver, make, facts, batch: Batch::default(), evaluations: run.evaluations() })
+    }
+
+    pub fn solver(&self) -> &S {
+        &self.solver
+    }
+
+    pub fn names(&self) -> &Names {
+        self.facts.names()
+    }
+
+    /// The atom with this name or number, if the facts have one.
+    pub fn atom(&self, key: impl Key) -> Option<Atom> {
+        self.names().find(key).filter(|&atom| self.facts.census().all().contains(atom))
+    }
+
+    /// Those of the last commit, or else of the first solve.
+    pub fn evaluations(&self) -> u64 {
+        self.evaluations
+    }
+
+    pub fn outputs(&self) -> Vec<Output> {
+        self.solver.shown().into_iter().map(|(name, map)| map.output(name)).collect()
+    }
+
+    pub fn adding(&mut self) -> Editor<'_> {
+        self.editor(true)
+    }
+
+    pub fn removing(&mut self) -> Editor<'_> {
+        self.editor(false)
+    }
+
+    fn editor(&mut self, adds: bool) -> Editor<'_> {
+        Editor { schema: self.facts.schema(), names: self.facts.names_mut(), batch: &mut self.batch, adds }
+    }
+
+    pub fn discard(&mut self) {
+        self.batch = Batch::default();
+    }
+
+    pub fn commit(&mut self, options: &Options) -> Result<(), Error> {
+        self.solver.journals(&mut |journal| journal.settle());
+        self.evaluations = 0;
+        let mut batch = std::mem::take(&mut self.batch);
+        self.make_room(&mut batch, options)?;
+        let outcome = self.apply(batch, options);
+        if outcome.is_ok() {
+            self.facts.settle();
+        } else {
+            self.facts.undo();
+            self.solver.journals(&mut |journal| journal.undo());
+        }
+        outcome
+    }
+
+    fn apply(&mut self, batch: Batch, options: &Options) -> Result<(), Error> {
+        let run = Run::new(options, self.facts.names());
+        run.spend(0)?;
+        self.facts.apply(batch)?;
+        self.solver.update(&mut self.facts, &run)?;
+        self.evaluations = run.evaluations();
+        if options.verify {
+            self.compare_with_fresh_solve(&run)?;
+        }
+        Ok(())
+    }
+
+    fn compare_with_fresh_solve(&mut self, run: &Run) -> Result<(), Error> {
+        let fresh = Live::new(self.facts.sealed().clone(), self.make, &run.without_budget().options)?;
+        for (own, fresh) in self.outputs().iter().zip(fresh.outputs()) {
+            for &node in own.nodes.atoms().iter().chain(fresh.nodes.atoms()) {
+                if (own.value)(node) != (fresh.value)(node) {
+                    let node = self.names().show(node);
+                    let message = format!(
+                        "`{}` at `{}` is not what a fresh solve gives",
+                        own.name,
+                        node.escape_debug()
+                    );
+                    return Err(Error::new(ErrorKind::Violated, message));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Numbers the atoms again if the batch needs that, or if many names have gone out of use.
+    fn make_room(&mut self, batch: &mut Batch, options: &Options) -> Result<(), Error> {
+        let names = self.facts.names();
+        let named = names.count() - names.numbered() as usize;
+        if batch.is_out_of_range || batch.numbers_needed as usize + named > Atom::LIMIT as usize {
+            return Err(Error::facts(
+                "an atom's number must lie from 0 to 2^30 - 1, and the names need numbers too",
+            ));
+        }
+        let in_use = self.facts.census().named();
+        // The names of the batch's own rows are not in use yet.
+        let is_littered = named > in_use + in_use / 2 + FEWEST_NAMES_TO_FREE + 17 * batch.edits.len();
+        let is_disordered = self.solver.needs_names_in_order() && !names.are_in_order();
+        if batch.numbers_needed == 0 && !is_littered && !is_disordered {
+            return Ok(());
+        }
+        let room = batch.numbers_needed.saturating_mul(2).min(Atom::LIMIT - named as u32);
+        self.renumber(names.numbered().max(room), batch, options)
+    }
+
+    /// Puts the atoms in the order of their names, as results are written.
+    pub fn put_in_order(&mut self) -> Result<(), Error> {
+        if self.names().are_in_order() {
+            return Ok(());
+        }
+        self.renumber(self.names().numbered(), &mut Batch::default(), &Options::new())
+    }
+
+    /// Solves the facts as they were before the batch, so the results stay the same but for their numbers.
+    fn renumber(&mut self, numbered: u32, batch: &mut Batch, options: &Options) -> Result<(), Error> {
+        let mut wanted = Vec::new();
+        for edit in &mut batch.edits {
+            edit.row.for_each_atom(|atom| wanted.push(Atom::new(atom.index())));
+        }
+        let (facts, atoms) = self.facts.renumbered(numbered, &Set::from_iter(wanted));
+        *self = Live::new(facts, self.make, &Options { max_evaluations: None, ..options.clone() })?;
+        self.evaluations = 0;
+        batch.renumber(&atoms);
+        Ok(())
+    }
+}

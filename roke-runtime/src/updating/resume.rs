@@ -1,0 +1,81 @@
+//! Updates a growing group: its waves go on from where they came to rest, if all that it reads has only grown.
+
+use super::constant::AtomSet;
+use super::kept::{Kept, stands};
+use super::pace::{Attempt, Pace};
+use super::values::Values;
+use crate::Error;
+use crate::growing::{Group, Net, Out, Resting};
+use crate::order::Kind;
+use crate::solve::{Faults, Run};
+
+pub trait Resumable: Group {
+    /// Gives all that the terms contribute now and did not before the batch, unless one may have fallen.
+    fn resume(&self, known: &Self::Known, net: &Net, out: &mut Out, pace: &mut Pace) -> Attempt;
+}
+
+/// A group whose waves have come to rest.
+pub struct Grown<G> {
+    group: G,
+    resting: Resting,
+}
+
+impl<G: Resumable> Kept<Grown<G>> {
+    /// Brings the group up to date. `new` makes it for a fresh solve.
+    pub fn resume(
+        &mut self,
+        run: &Run,
+        faults: &Faults,
+        known: &G::Known,
+        new: fn() -> G,
+    ) -> Result<&Resting, Error> {
+        self.is_touched = true;
+        if let (Some(mut pace), Some(mut grown)) = (self.pace(run), self.state.take()) {
+            let mut out = Out::new(&grown.resting.net);
+            let attempt = grown.group.resume(known, &grown.resting.net, &mut out, &mut pace);
+            if stands(attempt, faults) {
+                grown.resting = run.resume_waves(known, &mut grown.group, grown.resting, out)?;
+                if stands(Ok(()), faults) {
+                    return Ok(&self.state.insert(grown).resting);
+                }
+            }
+        }
+        let grown = self.solve_afresh(run, |run| {
+            let mut group = new();
+            let resting = run.start_waves(known, &mut group, true)?;
+            Ok(Grown { group, resting })
+        })?;
+        Ok(&self.state.insert(grown).resting)
+    }
+}
+
+impl<K: Kind> Values<K> {
+    /// Takes the values of an equation with several keys from the waves.
+    pub fn follow_waves(&mut self, waves: &Resting, equation: usize) {
+        if waves.has_resumed() {
+            waves.each_change(equation, |keys, value: &K::Value| {
+                self.set(keys, Some(value.clone()));
+            });
+        } else {
+            self.set_all(|set| {
+                waves.each_change(equation, |keys, value: &K::Value| set(keys, value.clone()))
+            });
+        }
+    }
+
+    /// The same for one key, where each of `nodes` is listed. Waves resume only if none has left.
+    pub fn follow_waves_over(&mut self, waves: &Resting, equation: usize, nodes: &AtomSet) {
+        let value = |node| waves.net.at::<K::Value, 1>(equation, [node]).clone();
+        if waves.has_resumed() {
+            for [node] in nodes.moves().rows() {
+                self.set(&[node], Some(value(node)));
+            }
+            return self.follow_waves(waves, equation);
+        }
+        self.set_all(|set| {
+            for node in nodes.now.iter() {
+                set(&[node], value(node));
+            }
+        });
+    }
+}

@@ -1,0 +1,413 @@
+//! The values of an attribute or of a solved equation, and what the batch at hand has done to them.
+
+use super::change::Change;
+use super::journal::{self, Journal};
+use super::moves::Moves;
+use super::store::Store;
+use crate::datum::Datum;
+use crate::names::Names;
+use crate::nodes::Nodes;
+use crate::order::Kind;
+use crate::output::Output;
+use crate::rows::{self, Changing, Listing, Node, WideView};
+use crate::set::Members;
+use crate::table::Table;
+use crate::{Atom, Set, View};
+use std::sync::OnceLock;
+
+const NOT_LOGGED: u32 = u32::MAX;
+
+pub struct Values<K: Kind> {
+    pub(super) table: Changing<K::Value>,
+    /// Only its `bot` and the atoms that it finds in a value matter here.
+    kind: K,
+    /// Whether a node with several keys is listed even at `bot`, as it is if that gives a row.
+    lists_bot: bool,
+    /// The nodes that the batch has changed, with their old values.
+    log: Vec<(u32, Option<K::Value>)>,
+    /// For each node, its place in the log.
+    places: Vec<u32>,
+    /// The old descriptor, if the batch has changed it. Values are then logged even if they compare
+    /// equal, since maps over different keys can.
+    old_kind: Option<K>,
+    /// The first batch changes every node and cannot be undone, so it has no log.
+    is_new: bool,
+    key_moves: OnceLock<Moves>,
+    member_moves: OnceLock<Moves>,
+}
+
+/// New values for a table: for some nodes, or for all.
+pub enum New<V, const N: usize> {
+    /// `None` for keys that are no node.
+    Some(Vec<([Atom; N], Option<V>)>),
+    Dense(Table<V>),
+    Wide(rows::Table<V>),
+    Listed(Listing<V, N>),
+}
+
+impl<V> From<Table<V>> for New<V, 1> {
+    fn from(table: Table<V>) -> Self {
+        New::Dense(table)
+    }
+}
+
+impl<K: Kind + Default> Default for Values<K> {
+    fn default() -> Self {
+        let kind = K::default();
+        Values {
+            table: Changing::new(kind.bottom()),
+            lists_bot: !K::datum(&kind.bottom()).is_silent(),
+            kind,
+            log: Vec::new(),
+            places: Vec::new(),
+            old_kind: None,
+            is_new: true,
+            key_moves: OnceLock::new(),
+            member_moves: OnceLock::new(),
+        }
+    }
+}
+
+/// Reading.
+impl<K: Kind> Values<K> {
+    #[inline]
+    pub fn at(&self, node: impl Node) -> &K::Value {
+        self.table.at(node.keys())
+    }
+
+    #[inline]
+    pub fn get(&self, node: impl Node) -> K::Value {
+        self.at(node).clone()
+    }
+
+    pub fn view<'a>(&'a self, names: &'a Names) -> View<'a, K::Value> {
+        View::changing(&self.table, names)
+    }
+
+    pub fn wide_view<'a, const N: usize>(&'a self, names: &'a Names) -> WideView<'a, K::Value, N> {
+        WideView::changing(&self.table, names)
+    }
+}
+
+/// Writing.
+impl<K: Kind> Values<K> {
+    /// Takes a descriptor with other universes. All values are to be replaced next.
+    pub fn adopt(&mut self, kind: &K) {
+        let old = self.replace_kind(kind.clone());
+        self.old_kind.get_or_insert(old);
+    }
+
+    fn replace_kind(&mut self, kind: K) -> K {
+        self.table.replace_missing(kind.bottom());
+        self.lists_bot = !K::datum(&kind.bottom()).is_silent();
+        std::mem::replace(&mut self.kind, kind)
+    }
+
+    /// `None` says that the keys are no node. Gives the node's number, if it has one.
+    pub(super) fn set(&mut self, keys: &[Atom], mut value: Option<K::Value>) -> Option<usize> {
+        if keys.len() > 1 && !self.lists_bot && value.as_ref() == Some(self.table.missing()) {
+            value = None;
+        }
+        let number = if value.is_some() { self.table.number(keys) } else { self.table.find(keys)? };
+        self.set_numbered(number, value);
+        Some(number)
+    }
+
+    fn set_numbered(&mut self, number: usize, value: Option<K::Value>) {
+        // An equal value is stored all the same, since it shares more with the other new ones.
+        let old = self.table.replace(number, value);
+        if self.is_new || (self.old_kind.is_none() && old.as_ref() == self.table.value(number)) {
+            return;
+        }
+        self.places.resize(self.table.numbers(), NOT_LOGGED);
+        if self.places[number] == NOT_LOGGED {
+            self.places[number] = self.log.len() as u32;
+            self.log.push((number as u32, old));
+        }
+    }
+
+    /// `list` gives each node's value to its argument. No other keys are a node any more.
+    pub(super) fn set_all(&mut self, list: impl FnOnce(&mut dyn FnMut(&[Atom], K::Value))) {
+        let mut is_stale = vec![true; self.table.numbers()];
+        list(&mut |keys, value| {
+            let number = self.set(keys, Some(value));
+            if let Some(is_stale) = number.and_then(|number| is_stale.get_mut(number)) {
+                *is_stale = false;
+            }
+        });
+        for (number, is_stale) in is_stale.into_iter().enumerate() {
+            if is_stale && self.table.value(number).is_some() {
+                self.set_numbered(number, None);
+            }
+        }
+    }
+
+    pub fn take<const N: usize>(&mut self, new: New<K::Value, N>) {
+        match new {
+            New::Some(nodes) => {
+                for (keys, value) in nodes {
+                    self.set(&keys, value);
+                }
+            }
+            New::Dense(table) => self.take_dense(table),
+            New::Wide(table) => self.take_wide(table),
+            New::Listed(listing) => self.take_listing(listing),
+        }
+    }
+
+    pub fn take_dense(&mut self, table: Table<K::Value>) {
+        self.set_all(|set| {
+            for (&node, value) in table.nodes.atoms().iter().zip(table.values) {
+                set(&[node], value);
+            }
+        });
+    }
+
+    pub fn take_wide(&mut self, table: rows::Table<K::Value>) {
+        self.set_all(|set| {
+            for (keys, value) in table.iter() {
+                set(keys, value.clone());
+            }
+        });
+    }
+
+    pub fn take_listing<const N: usize>(&mut self, listing: Listing<K::Value, N>) {
+        self.set_all(|set| {
+            for (keys, value) in listing.entries {
+                set(&keys, value);
+            }
+        });
+    }
+
+    /// Follows an attribute's rows. After [`Self::adopt`], that is all of them.
+    pub fn load(&mut self, facts: &mut Store, input: usize) {
+        let kind = self.kind.clone();
+        let are_atoms_alone = facts.schema().inputs[input].atom_columns().is_some();
+        if self.is_new || self.old_kind.is_some() || (are_atoms_alone && facts.has_edits_of(input)) {
+            let all = facts.sealed().facts(input);
+            return self.set_all(|set| {
+                for run in all.chunk_by(|a, b| a.keys == b.keys) {
+                    set(&run[0].keys, kind.assemble(run, 0, false));
+                }
+            });
+        }
+        for keys in facts.edited_keys(input) {
+            let run = facts.facts_at(input, keys);
+            self.set(keys, (!run.is_empty()).then(|| kind.assemble(run, 0, false)));
+        }
+    }
+}
+
+/// What has changed.
+impl<K: Kind> Values<K> {
+    pub fn has_changed(&self) -> bool {
+        !self.log.is_empty() || self.old_kind.is_some()
+    }
+
+    fn each_change<'a>(&'a self, mut visit: impl FnMut(Change<'a, &'a [Atom], K::Value>)) {
+        if self.is_new {
+            for number in 0..self.table.numbers() {
+                visit(Change {
+                    node: self.table.keys(number),
+                    before: None,
+                    after: self.table.value(number),
+                });
+            }
+        }
+        for (number, before) in &self.log {
+            let number = *number as usize;
+            visit(Change {
+                node: self.table.keys(number),
+                before: before.as_ref(),
+                after: self.table.value(number),
+            });
+        }
+    }
+
+    /// The changes that a view shows, in the order of their nodes.
+    fn shown_changes(&self) -> Vec<Change<'_, &[Atom], K::Value>> {
+        let mut changes = Vec::new();
+        self.each_change(|change| {
+            let differs = match self.old_kind {
+                Some(_) => change.before.map(K::datum) != change.after.map(K::datum),
+                None => change.before != change.after,
+            };
+            if differs {
+                changes.push(change);
+            }
+        });
+        changes.sort_unstable_by_key(|change| change.node);
+        changes
+    }
+
+    pub fn changes(&self) -> std::vec::IntoIter<Change<'_, Atom, K::Value>> {
+        self.changes_by(|keys| keys[0])
+    }
+
+    pub fn wide_changes<const N: usize>(&self) -> std::vec::IntoIter<Change<'_, [Atom; N], K::Value>> {
+        self.changes_by(rows::keys)
+    }
+
+    fn changes_by<N>(&self, node_of: fn(&[Atom]) -> N) -> std::vec::IntoIter<Change<'_, N, K::Value>> {
+        let mut changes = Vec::new();
+        for Change { node, before, after } in self.shown_changes() {
+            changes.push(Change { node: node_of(node), before, after });
+        }
+        changes.into_iter()
+    }
+
+    /// The keys at which a read gives another value than before.
+    pub fn changed<const N: usize>(&self) -> Vec<[Atom; N]> {
+        let missing = self.table.missing();
+        let mut nodes = Vec::new();
+        self.each_change(|Change { node, before, after }| {
+            if before.unwrap_or(missing) != after.unwrap_or(missing) {
+                nodes.push(rows::keys(node));
+            }
+        });
+        nodes
+    }
+
+    fn has_row(value: Option<&K::Value>, missing: &K::Value) -> bool {
+        value.is_some_and(|value| K::BOTTOM_IS_A_ROW || value != missing)
+    }
+
+    /// The keys that have come to have a value other than `bot`, and those that have ceased to.
+    pub fn key_moves(&self) -> &Moves {
+        self.key_moves.get_or_init(|| {
+            let old_missing = self.old_kind.as_ref().unwrap_or(&self.kind).bottom();
+            let mut moves = Moves::new(self.table.width());
+            self.each_change(|Change { node, before, after }| {
+                let has_row = Self::has_row(after, self.table.missing());
+                if has_row != Self::has_row(before, &old_missing) {
+                    moves.push(node, None, has_row);
+                }
+            });
+            moves
+        })
+    }
+
+    fn mentions(&self, value: Option<&K::Value>) -> Set {
+        value.map_or(Set::EMPTY, |value| self.kind.mentions(value))
+    }
+
+    /// The keys, each with an atom that its value has come to mention or ceased to.
+    pub fn member_moves(&self) -> &Moves {
+        self.member_moves.get_or_init(|| {
+            let mut moves = Moves::new(self.table.width() + 1);
+            self.each_change(|Change { node, before, after }| {
+                let had = self.mentions(before);
+                let has = self.mentions(after);
+                Members::minus(&has, &had).for_each(|member| moves.push(node, Some(member), true));
+                Members::minus(&had, &has).for_each(|member| moves.push(node, Some(member), false));
+            });
+            moves
+        })
+    }
+
+    /// Whether a value may have fallen, which only a set that has grown and a `bot` are known not to have.
+    pub fn has_lost(&self) -> bool {
+        let mut has_lost = self.old_kind.is_some();
+        self.each_change(|Change { before, after, .. }| {
+            has_lost |= match (before.map(K::datum), after.map(K::datum)) {
+                (Some(Datum::Set(had)), Some(Datum::Set(has))) => !Members::minus(&had, has).is_empty(),
+                _ => before != after && Self::has_row(before, self.table.missing()),
+            };
+        });
+        has_lost
+    }
+
+    fn before(&self, keys: &[Atom]) -> Option<&K::Value> {
+        let place = *self.places.get(self.table.find(keys)?)?;
+        self.log.get(place as usize)?.1.as_ref()
+    }
+
+    /// The atoms that the value mentioned before the batch, or does after it.
+    pub fn ever_at(&self, node: impl Node) -> Set {
+        let had = self.mentions(self.before(node.keys()));
+        Members::union(&self.kind.mentions(self.at(node)), had)
+    }
+
+    /// False only if the node had no row before the batch, and has none after it.
+    pub fn ever_has(&self, node: impl Node) -> bool {
+        let now = self.table.find(node.keys()).and_then(|number| self.table.value(number));
+        self.before(node.keys()).is_some() || Self::has_row(now, self.table.missing())
+    }
+}
+
+impl<K: Kind> Journal for Values<K> {
+    fn settle(&mut self) {
+        for &(number, _) in &self.log {
+            self.places[number as usize] = NOT_LOGGED;
+        }
+        journal::clear(&mut self.log);
+        self.old_kind = None;
+        self.is_new = false;
+        self.key_moves.take();
+        self.member_moves.take();
+        self.table.compact();
+    }
+
+    fn undo(&mut self) {
+        for (number, before) in &mut self.log {
+            self.table.replace(*number as usize, before.take());
+        }
+        if let Some(kind) = self.old_kind.take() {
+            self.replace_kind(kind);
+        }
+        self.settle();
+    }
+}
+
+/// The value at some keys before a batch and after it; [`Datum::Bottom`] where they are no node.
+pub struct Difference {
+    pub keys: Vec<Atom>,
+    pub before: Datum,
+    pub after: Datum,
+}
+
+/// A presented map with its type forgotten, for the command line.
+pub trait Shown {
+    fn output(&self, name: &'static str) -> Output;
+
+    /// In the order of their keys.
+    fn differences(&self) -> Vec<Difference>;
+}
+
+impl<K: Kind> Values<K> {
+    /// For a presented map, after each batch.
+    pub fn keep_in_order(&mut self) {
+        self.table.sort_if_due();
+    }
+}
+
+impl<K: Kind> Shown for Values<K> {
+    fn output(&self, name: &'static str) -> Output {
+        let keys = self.table.width().max(1);
+        let mut rows = Vec::new();
+        for (node, value) in self.table.starting_with(&[]) {
+            let datum = K::datum(value);
+            if keys == 1 || !datum.is_silent() {
+                rows.push((node, datum));
+            }
+        }
+        let mut first_keys = Vec::new();
+        let mut values = Vec::new();
+        for run in rows.chunk_by(|a, b| a.0[0] == b.0[0]) {
+            first_keys.push(run[0].0[0]);
+            values.push(Datum::nested(run, 1));
+        }
+        let nodes = Nodes::from_sorted(&first_keys);
+        let table = Table::new(&nodes, values, Datum::Bottom);
+        Output { name, keys, nodes, value: Box::new(move |node| table.at(node).clone()) }
+    }
+
+    fn differences(&self) -> Vec<Difference> {
+        let datum = |value: Option<&K::Value>| value.map_or(Datum::Bottom, K::datum);
+        let mut differences = Vec::new();
+        for Change { node, before, after } in self.shown_changes() {
+            differences.push(Difference { keys: node.to_vec(), before: datum(before), after: datum(after) });
+        }
+        differences
+    }
+}
