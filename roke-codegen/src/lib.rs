@@ -19,6 +19,7 @@ pub use builder::{Builder, Error};
 pub mod internal {
     pub use crate::emit::{Layout, emit, emit_extern_stubs, module_name};
     pub use crate::libraries::{Finder, Origin, SHIPPED, Unsaved, identity, read_text};
+    pub use crate::plan::updates::UpdatePlan;
     pub use crate::plan::{Action, Cell, Column, Event, GroupPlan, Influence, LookUp, Plan, Route, Step};
     pub use crate::source::Source;
 }

@@ -267,6 +267,16 @@ impl Expr {
         }
     }
 
+    /// Whether this is generators around a `set{..}`.
+    pub fn is_comprehension(&self) -> bool {
+        match self.op {
+            Op::Flow(Bound::Lub, _) => self.args[1].is_comprehension(),
+            Op::If => self.args[2].op == Op::Bot && self.args[1].is_comprehension(),
+            Op::SetOf => !self.args.is_empty(),
+            _ => false,
+        }
+    }
+
     /// The map that this operator itself reads.
     pub fn map(&self) -> Option<Map> {
         match self.op {

@@ -328,7 +328,7 @@ impl Emitter<'_> {
 
     fn flow(&mut self, expr: &Expr, bound: Bound, variable: VariableId) -> Code {
         let is_resumed = self.context.group.is_some() && self.names.flows.contains_key(&variable);
-        if is_comprehension(expr) && !is_resumed {
+        if expr.is_comprehension() && !is_resumed {
             let loops = self.gather(expr);
             return Code::value(quote!(Set::gather(|found| { #loops })));
         }
@@ -389,16 +389,6 @@ impl Emitter<'_> {
         let faults = self.field(Resource::Faults);
         let site = self.spec.location(expr.span);
         Code::value(quote!(#faults.sum(#index, |#name| #body, #site)))
-    }
-}
-
-/// Whether `expr` is generators around a `set{..}`.
-fn is_comprehension(expr: &Expr) -> bool {
-    match expr.op {
-        Op::Flow(Bound::Lub, _) => is_comprehension(&expr.args[1]),
-        Op::If => expr.args[2].op == Op::Bot && is_comprehension(&expr.args[1]),
-        Op::SetOf => !expr.args.is_empty(),
-        _ => false,
     }
 }
 

@@ -51,6 +51,8 @@ pub enum Style {
     Sparse,
     /// It gives exactly the bindings that the required conditions allow.
     Exact,
+    /// The same, for a join so rare that it would rather scan than have the group's members indexed.
+    Rare,
 }
 
 impl LookUp {
@@ -181,14 +183,17 @@ pub fn order(
     style: Style,
 ) -> (Vec<Step>, bool) {
     tidy(&plan.spec, &mut conditions, &[bound, needed].concat());
-    let mut join = Join { plan, group, conditions, bound: bound.to_vec(), steps: Vec::new() };
+    let mut join = Join { plan, group, conditions, bound: bound.to_vec(), steps: Vec::new(), style };
+    if style == Style::Rare {
+        join.hint_at_keys();
+    }
     loop {
         join.apply_tests();
         let has_all = needed.iter().all(|variable| join.bound.contains(variable));
         let is_done = has_all && !join.conditions.iter().any(|condition| condition.is_required);
-        let next = if is_done { None } else { join.cheapest(style) };
+        let next = if is_done { None } else { join.cheapest() };
         let Some(position) = next else {
-            return (join.pruned(needed, style, has_all), has_all);
+            return (join.pruned(needed, has_all), has_all);
         };
         join.follow(position);
     }
@@ -200,6 +205,7 @@ struct Join<'a> {
     conditions: Vec<Condition>,
     bound: Vec<VariableId>,
     steps: Vec<Step>,
+    style: Style,
 }
 
 /// What following a condition costs, the worst first.
@@ -219,6 +225,25 @@ struct Price {
 }
 
 impl Join<'_> {
+    /// Lets the members of the group's sets be reached through the keys that have any.
+    fn hint_at_keys(&mut self) {
+        let mut hints = Vec::new();
+        for condition in &mut self.conditions {
+            if condition.live_rows(self.group).is_some()
+                && let Claim::Row(map, cells) = &mut condition.claim
+                && let Some((_, keys)) = cells.split_last_mut()
+                && keys.len() == self.plan.spec.key_count(*map)
+            {
+                for key in keys.iter_mut().filter(|key| **key == Cell::Any) {
+                    *key = Cell::Variable(self.plan.new_variable("key", Type::Atom));
+                }
+                let claim = Claim::Row(*map, keys.to_vec());
+                hints.push(Condition { claim, is_required: false, origin: condition.origin });
+            }
+        }
+        self.conditions.append(&mut hints);
+    }
+
     fn unbound(&self, condition: &Condition) -> Vec<VariableId> {
         let mut variables = condition.variables();
         variables.retain(|variable| !self.bound.contains(variable));
@@ -261,14 +286,14 @@ impl Join<'_> {
         condition.expr().is_some_and(|expr| self.plan.faulting.may_fault(expr))
     }
 
-    fn cheapest(&self, style: Style) -> Option<usize> {
+    fn cheapest(&self) -> Option<usize> {
         let prices = self
             .conditions
             .iter()
             .enumerate()
             .filter_map(|(position, condition)| Some((self.price(condition)?, position)));
         let (price, position) = prices.min()?;
-        (style != Style::Dense || !price.scans).then_some(position)
+        (self.style != Style::Dense || !price.scans).then_some(position)
     }
 
     /// `None` if it cannot bind anything yet.
@@ -291,6 +316,10 @@ impl Join<'_> {
         match &condition.claim {
             Claim::Row(map, cells) => {
                 price.needs_index = !cells[..self.plan.spec.key_count(*map)].iter().all(is_given);
+                let has_member = cells.len() > self.plan.spec.key_count(*map);
+                if self.style == Style::Rare && price.is_live && price.needs_index && has_member {
+                    return None;
+                }
                 let is_function = *self.plan.spec.type_of(*map) == Type::Atom;
                 price.branches = price.needs_index || !is_function;
                 price.inverts_a_function = is_function
@@ -376,7 +405,7 @@ impl Join<'_> {
     }
 
     /// Without the steps and the variables that lead nowhere.
-    fn pruned(self, needed: &[VariableId], style: Style, has_all: bool) -> Vec<Step> {
+    fn pruned(self, needed: &[VariableId], has_all: bool) -> Vec<Step> {
         let mut used = needed.to_vec();
         // A test pays for itself if it can spare a scan, or the waking of every node.
         let mut spares_much = !has_all;
@@ -394,7 +423,7 @@ impl Join<'_> {
             let is_test = step.binds().is_empty();
             let is_worthwhile = is_test
                 && !step.scans
-                && (spares_much || (style == Style::Sparse && !step.is_live(self.group)));
+                && (spares_much || (self.style == Style::Sparse && !step.is_live(self.group)));
             if binds || step.is_required || is_worthwhile {
                 step.scans &= !is_test;
                 spares_much |= step.scans;

@@ -19,6 +19,7 @@ mod simplify;
 mod support;
 mod terms;
 mod tracer;
+pub mod updates;
 
 pub use conditions::{Cell, Origin};
 pub use faults::Faulting;
@@ -44,6 +45,8 @@ pub struct Plan {
     pub(crate) faulting: Faulting,
     /// Monotonicity rests on a `monotone def` somewhere, and so is not quite sure.
     pub(crate) trusts_a_promise: bool,
+    /// It is for a solver that follows changes, which would rather replay a workset than resume waves.
+    is_for_updates: bool,
 }
 
 /// How a group is stored and solved.
@@ -95,8 +98,12 @@ impl GroupPlan {
 }
 
 impl Plan {
-    /// The passes, in order.
     pub fn new(checked: &Checked) -> Plan {
+        Plan::with_purpose(checked, false)
+    }
+
+    /// The passes, in order.
+    fn with_purpose(checked: &Checked, is_for_updates: bool) -> Plan {
         let mut spec = checked.spec.clone();
         simplify::run(&mut spec);
         let mut plan = Plan {
@@ -105,6 +112,7 @@ impl Plan {
             groups: Vec::new(),
             tabulated: BTreeMap::new(),
             trusts_a_promise: checked.polarities.trusts_a_promise,
+            is_for_updates,
         };
         reorder::run(&mut plan);
         hoist::run(&mut plan.spec, &plan.faulting);
@@ -141,7 +149,7 @@ impl Plan {
         if is_dense && !group.recursive {
             return planned;
         }
-        let can_grow = self.can_grow(group);
+        let can_grow = self.can_grow(group) && (is_dense || !self.is_better_replayed(group));
         if group.recursive && (is_dense || can_grow) {
             planned.fused = fuse::choose(&self.spec, group, mentions, &self.faulting);
             planned
@@ -187,6 +195,26 @@ impl Plan {
                 && group.monotone
                 && !self.spec.needs_widening(group)
                 && group.equations.iter().all(rises_from_nothing))
+    }
+
+    /// Waves take costs in a better order, and skip other faults than the workset does.
+    fn is_better_replayed(&mut self, group: &Group) -> bool {
+        let needs_waves =
+            |&id: &EquationId| self.spec[id].ty == Type::Cost || self.faulting.may_fault(&self.spec[id].body);
+        if !self.is_for_updates || !group.recursive || group.equations.iter().any(needs_waves) {
+            return false;
+        }
+        let influence = influence::derive(self, group, &[], Style::Sparse);
+        self.can_be_replayed(group, &influence)
+    }
+
+    /// Whether the order of the workset's steps is all that a replay needs to know.
+    fn can_be_replayed(&self, group: &Group, influence: &[Influence]) -> bool {
+        let looks_up_rows = |expr: &Expr| read_of(group, expr).is_some() && !matches!(expr.op, Op::Apply(_));
+        group.monotone
+            && !self.spec.needs_widening(group)
+            && influence.iter().flat_map(|pair| &pair.routes).all(|route| route.is_static(group))
+            && !group.equations.iter().any(|&id| self.spec[id].body.any(&looks_up_rows))
     }
 
     fn first_nodes(&mut self, group: &Group) -> Vec<(EquationId, Route)> {

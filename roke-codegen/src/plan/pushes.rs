@@ -24,6 +24,8 @@ pub struct Growth {
     pub group: Group,
     pub added: Vec<(EquationId, Role)>,
     pub pushes: Vec<Push>,
+    /// What the pushes keep satisfied, with the parts of each hub.
+    pub(super) terms: Vec<Term>,
 }
 
 pub fn terms_of(
@@ -60,42 +62,57 @@ pub fn derive(plan: &mut Plan, stored: &[EquationId], terms: Vec<Term>) -> Growt
     let mut added = Vec::new();
     let mut seen = HashSet::new();
     let mut pushes = Vec::new();
+    let mut kept_terms = Vec::new();
     for term in terms {
         let direct = pushes_of(&mut Tracer::new(plan, &group), term.clone());
         let own = match hubs::share(plan, &mut group, &term, &mut added) {
             Some(parts) => through_hub(&mut Tracer::new(plan, &group), parts, direct),
-            None => direct,
+            None => vec![direct],
         };
-        for push in own {
-            if seen.insert(plan.push_fingerprint(&push)) {
-                pushes.push(push);
+        for Pushed { term, pushes: of_term } in own {
+            kept_terms.push(term);
+            for push in of_term {
+                let is_new = seen.insert(plan.push_fingerprint(&push));
+                if is_new {
+                    pushes.push(push);
+                }
             }
         }
     }
-    Growth { group, added, pushes }
+    Growth { group, added, pushes, terms: kept_terms }
+}
+
+/// A term, and the pushes that keep it satisfied.
+struct Pushed {
+    term: Term,
+    pushes: Vec<Push>,
 }
 
 /// A hub is two more nodes, so a few new members go the `direct` way if that needs no index of its own.
-fn through_hub(tracer: &mut Tracer, parts: Vec<Term>, mut direct: Vec<Push>) -> Vec<Push> {
-    let mut pushes: Vec<Push> = parts.into_iter().flat_map(|part| pushes_of(tracer, part)).collect();
-    let [Push { trigger: Some(trigger @ Trigger { event: Event::Member, .. }), .. }] = &mut direct[..] else {
-        return pushes;
-    };
-    let mut triggers: Vec<&mut Trigger> =
-        pushes.iter_mut().filter_map(|push| push.trigger.as_mut()).collect();
-    for batch in triggers.iter_mut().filter(|trigger| trigger.event == Event::Batch) {
-        batch.event = Event::LargeBatch;
+fn through_hub(tracer: &mut Tracer, parts: Vec<Term>, mut direct: Pushed) -> Vec<Pushed> {
+    let mut all = Vec::new();
+    for part in parts {
+        all.push(pushes_of(tracer, part));
     }
+    let [Push { trigger: Some(trigger @ Trigger { event: Event::Member, .. }), .. }] = &mut direct.pushes[..]
+    else {
+        return all;
+    };
     trigger.event = Event::FewMembers;
-    direct.append(&mut pushes);
-    direct
+    for push in all.iter_mut().flat_map(|part| &mut part.pushes) {
+        if let Some(batch @ Trigger { event: Event::Batch, .. }) = &mut push.trigger {
+            batch.event = Event::LargeBatch;
+        }
+    }
+    all.insert(0, direct);
+    all
 }
 
 /// A copy's edge is added when its source is born, unless rows that arrive name that source anyway.
 /// Then no index is needed to find the edge from there.
-fn pushes_of(tracer: &mut Tracer, mut term: Term) -> Vec<Push> {
+fn pushes_of(tracer: &mut Tracer, mut term: Term) -> Pushed {
     let Contribution::Copy(source, keys) = term.last_head().gets.clone() else {
-        return joins_of(tracer, &term);
+        return Pushed { pushes: joins_of(tracer, &term), term };
     };
     // A hub's birth cannot tell which nodes have had its batch.
     let names_the_source = |condition: &Condition| match condition.claim {
@@ -103,7 +120,7 @@ fn pushes_of(tracer: &mut Tracer, mut term: Term) -> Vec<Push> {
         _ => false,
     };
     if term.conditions.iter().any(names_the_source) {
-        return joins_of(tracer, &term);
+        return Pushed { pushes: joins_of(tracer, &term), term };
     }
     let is_dense = tracer.plan.spec[term.last_head().equation].nodes().is_some() && keys.len() == 1;
     if is_dense || grows_the_graph(tracer.group, &term) {
@@ -113,12 +130,12 @@ fn pushes_of(tracer: &mut Tracer, mut term: Term) -> Vec<Push> {
             push.steps.iter().filter(|step| step.scans).count() <= allowed && binds_all(push)
         };
         if pushes.iter().all(is_direct) {
-            return pushes;
+            return Pushed { term, pushes };
         }
     }
     term.conditions.push(Condition::required(Claim::Row(Map::Equation(source), keys)));
     term.tidy(&tracer.plan.spec);
-    joins_of(tracer, &term)
+    Pushed { pushes: joins_of(tracer, &term), term }
 }
 
 /// Whether the join binds every variable of its heads without a header's help.

@@ -54,16 +54,22 @@ impl Rename for Cause {
 impl Cause {
     /// The trigger, and the tests for its literals and repeated variables.
     pub fn trigger(&self, plan: &mut Plan) -> (Trigger, Vec<Step>) {
-        let (mut columns, mut tests) = columns_for(plan, &self.cells, &[]);
-        for column in &mut columns {
-            if let Column::Given(literal) = *column {
-                let variable = plan.new_variable("m", Type::Atom);
-                tests.push(Step::filter(equal(Cell::Variable(variable), literal)));
-                *column = Column::Binds(variable);
-            }
-        }
+        let (columns, tests) = binding_columns(plan, &self.cells);
         (Trigger { source: self.source, event: self.event.clone(), columns }, tests)
     }
+}
+
+/// Columns of which none is given, and the tests for the literals and repeated variables of `cells`.
+pub fn binding_columns(plan: &mut Plan, cells: &[Cell]) -> (Vec<Column>, Vec<Step>) {
+    let (mut columns, mut tests) = columns_for(plan, cells, &[]);
+    for column in &mut columns {
+        if let Column::Given(literal) = *column {
+            let variable = plan.new_variable("m", Type::Atom);
+            tests.push(Step::filter(equal(Cell::Variable(variable), literal)));
+            *column = Column::Binds(variable);
+        }
+    }
+    (columns, tests)
 }
 
 /// Something that stands around a read.
@@ -88,18 +94,30 @@ pub struct Read<'e, 'r> {
 }
 
 pub fn each_read(tracer: &mut Tracer, expr: &Expr, found: &mut dyn FnMut(&mut Tracer, Read)) {
-    Walk { tracer, around: Vec::new(), found }.visit(expr, None);
+    let group = tracer.group;
+    each_read_of(tracer, expr, &|expr| read_of(group, expr).is_some(), found);
+}
+
+/// The same for the reads that `is_wanted` picks.
+pub fn each_read_of(
+    tracer: &mut Tracer,
+    expr: &Expr,
+    is_wanted: &dyn Fn(&Expr) -> bool,
+    found: &mut dyn FnMut(&mut Tracer, Read),
+) {
+    Walk { tracer, around: Vec::new(), is_wanted, found }.visit(expr, None);
 }
 
 struct Walk<'t, 'a, 'e> {
     tracer: &'t mut Tracer<'a>,
     around: Vec<Around<'e>>,
+    is_wanted: &'t dyn Fn(&Expr) -> bool,
     found: &'t mut dyn FnMut(&mut Tracer, Read),
 }
 
 impl<'e> Walk<'_, '_, 'e> {
     fn visit(&mut self, expr: &'e Expr, member: Option<VariableId>) {
-        if read_of(self.tracer.group, expr).is_some() {
+        if (self.is_wanted)(expr) {
             (self.found)(self.tracer, Read { expr, around: &self.around, member });
         }
         let args = &expr.args[..];
@@ -211,27 +229,35 @@ impl Tracer<'_> {
         };
         let mut causes = Vec::new();
         for event in events {
-            self.refuel();
             let keys = vec![Slot::Given; read.expr.args.len()];
             let slots = match &event {
                 Event::Moved(slots) => slots.clone(),
                 Event::Member => [keys, vec![Slot::Wanted]].concat(),
                 _ => keys,
             };
-            let wanted = read.member.filter(|_| detail == Detail::Siblings).map_or(Cell::Any, Cell::Variable);
-            let (cells, mut cases) = self.row_cells(&slots, &read.expr.args, wanted);
-            for &around in read.around.iter().rev() {
-                let more = self.around(around, detail);
-                cases = self.both(cases, more);
-            }
-            let group = self.group;
-            let can_be_followed =
-                |condition: &Condition| condition.expr().is_none() || condition.is_static(group);
-            for case in cases.hints().keeping(can_be_followed).0 {
+            let (cells, cases) = self.context(read, &slots, detail);
+            for case in cases.0 {
                 causes.push((Cause { source, event: event.clone(), cells: cells.clone() }, case));
             }
         }
         causes
+    }
+
+    /// A cell for each of the read's `slots`, and the hints that lead from them to the variables around it.
+    pub fn context(&mut self, read: &Read, slots: &[Slot], detail: Detail) -> (Vec<Cell>, Cases) {
+        self.refuel();
+        let wanted = match read.member {
+            Some(member) if detail == Detail::Siblings => Cell::Variable(member),
+            _ => Cell::Any,
+        };
+        let (cells, mut cases) = self.row_cells(slots, &read.expr.args, wanted);
+        for &around in read.around.iter().rev() {
+            let more = self.around(around, detail);
+            cases = self.both(cases, more);
+        }
+        let can_be_followed =
+            |condition: &Condition| condition.expr().is_none() || condition.is_static(self.group);
+        (cells, cases.hints().keeping(can_be_followed))
     }
 
     fn around(&mut self, around: Around, detail: Detail) -> Cases {

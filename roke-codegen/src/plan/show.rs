@@ -28,6 +28,22 @@ impl Plan {
         Printer::new(&self.spec, true).push(push)
     }
 
+    /// What a join does once `columns` of the map or set `name` have changed: it reaches `heads`.
+    pub(super) fn show_change(
+        &self,
+        name: &str,
+        columns: &[Column],
+        steps: &[Step],
+        heads: &[Head],
+        is_exact: bool,
+    ) -> String {
+        let mut printer = Printer::new(&self.spec, is_exact);
+        let columns: Vec<String> =
+            columns.iter().map(|column| printer.column(*column).replace('?', "")).collect();
+        let heads: Vec<String> = heads.iter().map(|head| printer.head(head)).collect();
+        format!("{name}({}) -> {}{}", columns.join(", "), heads.join(" and "), printer.steps(steps))
+    }
+
     /// The head of a flow expression, if it scans a set that is the same at every node.
     pub(super) fn show_scan(&self, variable: VariableId, set: &Expr) -> String {
         let mut printer = Printer::new(&self.spec, false);

@@ -32,7 +32,7 @@ impl Lattice {
 }
 
 /// A node that was never raised is at `bot`.
-pub(super) trait Values {
+pub(super) trait Values: Send {
     fn value(&self, node: u32) -> &dyn Any;
 
     fn is_bottom(&self, node: u32) -> bool;
