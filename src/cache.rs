@@ -102,8 +102,11 @@ impl Cache {
     }
 
     /// The solver for a spec, built now if need be.
-    pub fn solver(&self, checked: &Checked) -> Result<PathBuf, Failure> {
+    pub fn solver(&self, checked: &Checked, has_updates: bool) -> Result<PathBuf, Failure> {
         let mut package = Package::named_after("solver".as_ref(), checked);
+        if has_updates {
+            package = package.with_updates(checked);
+        }
         package.is_cached = true;
         let files = package.files("");
         let key = digest(&files, 0) + &digest(&files, 1);

@@ -1,7 +1,8 @@
 //! The API for `build.rs`.
 
-use crate::emit::{Layout, emit, module_name};
+use crate::emit::{Layout, emit, emit_with_updates, module_name};
 use crate::plan::Plan;
+use crate::plan::updates::UpdatePlan;
 use crate::source::Source;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -16,6 +17,7 @@ static CURRENT: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
 pub struct Builder {
     paths: Vec<PathBuf>,
     libraries: Vec<PathBuf>,
+    has_updates: bool,
 }
 
 /// Why [`Builder::run`] failed. Both `{}` and `{:?}` show the rendered diagnostics.
@@ -37,6 +39,12 @@ impl Builder {
     /// Adds a folder in which `use` looks for what is not beside the spec.
     pub fn libraries(mut self, folder: impl AsRef<Path>) -> Builder {
         self.libraries.push(folder.as_ref().to_owned());
+        self
+    }
+
+    /// Gives each solver a module `updates`, whose `Updater` follows rows as they are added and removed.
+    pub fn updates(mut self, has_updates: bool) -> Builder {
+        self.has_updates = has_updates;
         self
     }
 
@@ -107,7 +115,13 @@ impl Builder {
         for line in source.render(&checked.warnings, false).trim_end().lines() {
             println!("cargo::warning={line}");
         }
-        Ok(Some(emit(&Plan::new(&checked), Layout::Module(&module_name(path)))))
+        let plan = Plan::new(&checked);
+        let name = module_name(path);
+        Ok(Some(if self.has_updates {
+            emit_with_updates(&plan, &UpdatePlan::new(&checked), Layout::Module(&name))
+        } else {
+            emit(&plan, Layout::Module(&name))
+        }))
     }
 
     fn files(&self) -> Result<Vec<PathBuf>, Error> {

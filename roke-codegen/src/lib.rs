@@ -17,7 +17,7 @@ pub use builder::{Builder, Error};
 /// What only the `roke` command uses. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::emit::{Layout, emit, emit_extern_stubs, module_name};
+    pub use crate::emit::{Layout, emit, emit_extern_stubs, emit_updates, emit_with_updates, module_name};
     pub use crate::libraries::{Finder, Origin, SHIPPED, Unsaved, identity, read_text};
     pub use crate::plan::updates::UpdatePlan;
     pub use crate::plan::{Action, Cell, Column, Event, GroupPlan, Influence, LookUp, Plan, Route, Step};

@@ -10,6 +10,7 @@ pub struct Settings {
     pub facts: PathBuf,
     pub load: LoadOptions,
     pub each: bool,
+    pub updates: Option<PathBuf>,
     pub(crate) output: Option<PathBuf>,
     pub(crate) format: Option<Format>,
     pub(crate) dialect: Option<Dialect>,
@@ -19,6 +20,7 @@ pub struct Settings {
     pub(crate) threads: usize,
     pub(crate) max_evaluations: Option<u64>,
     pub(crate) smallest_part: Option<usize>,
+    pub(crate) patience: Option<u64>,
     pub(crate) stats: bool,
     pub(crate) verify: bool,
     pub(crate) trace: bool,
@@ -113,6 +115,12 @@ pub fn for_solver() -> Vec<Arg> {
         switch("each", "Solve each folder in FACTS by itself, into a folder of the same name in DIR")
             .requires("output")
             .conflicts_with_all(["why", "graph", "trace", "profile"]),
+        path(option(
+            "updates",
+            "FILE",
+            "Apply batches of rows from this file or -, and print the result rows that come and go",
+        ))
+        .conflicts_with_all(["each", "why", "graph", "trace", "profile"]),
         option("format", "FORMAT", "The format of the results").value_parser(["tsv", "csv", "json", "sarif"]),
         switch("fail-on-findings", "Exit with 1 if a report has a finding"),
         switch("nonempty", "Leave out the nodes whose value is empty, false or bot, as files do"),
@@ -124,6 +132,8 @@ pub fn for_solver() -> Vec<Arg> {
             .value_parser(value_parser!(u64)),
         // Lets tests split small inputs between threads.
         option("smallest-part", "NODES", "").value_parser(value_parser!(usize)).hide(true),
+        // Lets tests choose when an update gives up for a fresh solve.
+        option("patience", "STEPS", "").value_parser(value_parser!(u64)).hide(true),
     ];
     let looking = [
         switch("stats", "Print times and counts to standard error"),
@@ -174,6 +184,7 @@ impl Settings {
             facts: matches.get_one("facts").cloned().unwrap_or_default(),
             load: load_options(matches).threads(threads),
             each: matches.get_flag("each"),
+            updates: matches.get_one("updates").cloned(),
             output: matches.get_one("output").cloned(),
             format: matches.get_one::<String>("format").and_then(|name| Format::named(name)),
             dialect: dialect(matches),
@@ -183,6 +194,7 @@ impl Settings {
             fail_on_findings: matches.get_flag("fail-on-findings"),
             max_evaluations: matches.get_one("max-evaluations").copied(),
             smallest_part: matches.get_one("smallest-part").copied(),
+            patience: matches.get_one("patience").copied(),
             stats: matches.get_flag("stats"),
             verify: matches.get_flag("verify"),
             trace: matches.get_flag("trace"),

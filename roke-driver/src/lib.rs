@@ -19,6 +19,7 @@ pub mod show;
 mod solver;
 mod stats;
 pub mod terminal;
+mod updates;
 mod watch;
 mod why;
 
@@ -26,14 +27,23 @@ use roke_runtime::generated::Analysis;
 pub use roke_runtime::generated::Heap;
 pub use schema::{reports, schema};
 pub use session::{execute, load};
-pub use solver::Solver;
+pub use solver::{MakeIncremental, Solver};
 use std::process::ExitCode;
 
 /// The `main` of a generated binary. `spec` is the checked spec as JSON.
 pub fn main<A: Analysis>(name: &'static str, spec: &'static str) -> ExitCode {
+    main_with::<A>(name, spec, None)
+}
+
+/// The same, where `incremental` comes from the solver's module `updates`.
+pub fn main_with<A: Analysis>(
+    name: &'static str,
+    spec: &'static str,
+    incremental: Option<MakeIncremental>,
+) -> ExitCode {
     roke_runtime::generated::keep_warm();
     let solve = |facts, run: &_| A::solve(facts, run).map(A::into_outputs);
-    session::main(name, spec, A::SCHEMA, A::REPORTS, &solve)
+    session::main(name, spec, A::SCHEMA, A::REPORTS, &solve, incremental)
 }
 
 /// This crate's `src` folder.

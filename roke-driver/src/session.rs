@@ -3,11 +3,11 @@
 use crate::findings::{self, Findings};
 use crate::flags::{self, Settings};
 use crate::pictures::FlowGraph;
-use crate::solver::{Solve, Solver};
+use crate::solver::{MakeIncremental, Solve, Solver};
 use crate::stats::Stats;
 use crate::terminal::{Failure, exit_code, print, warn};
 use crate::watch::Watch;
-use crate::{each, progress, results, why};
+use crate::{each, progress, results, updates, why};
 use roke_runtime::generated::findings::Report;
 use roke_runtime::generated::{RawFacts, Run, Schema, Sealed};
 use roke_runtime::{LoadOptions, Options};
@@ -24,13 +24,17 @@ pub fn main(
     schema: &'static Schema,
     reports: &'static [Report],
     solve: Solve,
+    incremental: Option<MakeIncremental>,
 ) -> ExitCode {
     let command =
         clap::Command::new(name).about("A data-flow solver that Roke generated").args(flags::for_solver());
     let settings = Settings::from_matches(&command.get_matches());
     let spec =
         LazyLock::new(|| on_large_stack(|| Spec::from_json(json)).expect("`roke build` wrote the spec"));
-    exit_code(execute(&settings, &Solver { schema, reports, spec: &|| &spec, solve }))
+    if settings.updates.is_some() && incremental.is_none() {
+        warn("this solver was built without the feature `updates`, so each batch is solved afresh");
+    }
+    exit_code(execute(&settings, &Solver { schema, reports, spec: &|| &spec, solve, incremental }))
 }
 
 /// Reads facts from a path, or from standard input for `-`.
@@ -57,11 +61,28 @@ pub fn execute(settings: &Settings, solver: &Solver) -> Result<(), Failure> {
     if settings.each {
         return each::solve_all(settings, &|settings, warn| solve_one(settings, solver, warn));
     }
+    if let Some(file) = &settings.updates {
+        return solve_and_update(settings, solver, file);
+    }
     let stats = solve_one(settings, solver, &warn)?;
     if settings.stats {
         stats.print();
     }
     Ok(())
+}
+
+fn solve_and_update(settings: &Settings, solver: &Solver, file: &Path) -> Result<(), Failure> {
+    if file == "-" && settings.facts == *"-" {
+        return Err("`-F` and `--updates` cannot both read standard input".into());
+    }
+    if settings.sarif && settings.output.is_none() {
+        return Err("`--format sarif` needs `-D` with `--updates`, whose rows take standard output".into());
+    }
+    results::protect_facts(settings, solver)?;
+    let lines = updates::Lines::open(file)?;
+    let started = Instant::now();
+    let facts = load(solver.schema, &settings.facts, &settings.load, &warn)?;
+    updates::serve(settings, solver, (facts, started.elapsed()), lines, &options(settings))
 }
 
 fn solve_one(settings: &Settings, solver: &Solver, warn: &dyn Fn(&str)) -> Result<Stats, Failure> {
@@ -130,7 +151,8 @@ fn options(settings: &Settings) -> Options {
     let mut options = Options::new()
         .threads(settings.threads)
         .verify(settings.verify)
-        .smallest_part(settings.smallest_part);
+        .smallest_part(settings.smallest_part)
+        .patience(settings.patience);
     if let Some(most) = settings.max_evaluations {
         options = options.max_evaluations(most);
     }

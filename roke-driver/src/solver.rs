@@ -2,10 +2,13 @@
 
 use roke_runtime::Error;
 use roke_runtime::generated::findings::Report;
+use roke_runtime::generated::updating::Incremental;
 use roke_runtime::generated::{Output, Run, Schema, Sealed};
 use roke_spec::Spec;
 
 pub type Solve<'a> = &'a (dyn Fn(Sealed, &Run) -> Result<Vec<Output>, Error> + Sync);
+
+pub type MakeIncremental = fn() -> Box<dyn Incremental>;
 
 /// Generated code, or the reference evaluator.
 pub struct Solver<'a> {
@@ -15,4 +18,6 @@ pub struct Solver<'a> {
     /// Called only if a flag needs the spec.
     pub spec: &'a (dyn Fn() -> &'a Spec + Sync),
     pub solve: Solve<'a>,
+    /// Without it, `--updates` solves afresh after each batch.
+    pub incremental: Option<MakeIncremental>,
 }

@@ -14,7 +14,7 @@ pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
     if matches.get_flag("stdout") {
         return print(&emit(&Plan::new(&checked), Layout::Crate));
     }
-    let mut package = Package::named_after(&reporter.source.path, &checked);
+    let mut package = Package::named_after(&reporter.source.path, &checked).with_updates(&checked);
     let folder = matches
         .get_one("output")
         .cloned()

@@ -43,6 +43,7 @@ pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
                 reports: roke_driver::reports(spec),
                 spec: &|| spec,
                 solve: &solve,
+                incremental: None,
             },
         );
     }
@@ -50,7 +51,7 @@ pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
     if settings.facts != *"-" {
         settings.facts.metadata().map_err(cannot("read", &settings.facts))?;
     }
-    let mut solver = Command::new(Cache::open()?.solver(&checked)?);
+    let mut solver = Command::new(Cache::open()?.solver(&checked, settings.updates.is_some())?);
     for arg in flags::for_solver() {
         if matches.value_source(arg.get_id().as_str()) == Some(ValueSource::CommandLine) {
             solver.args(as_given(&arg, matches));

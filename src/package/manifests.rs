@@ -74,6 +74,10 @@ pub fn solver(package: &Package) -> String {
     } else {
         format!("{STANDALONE}{prefix}roke-runtime.codegen-units = 1\n\n")
     };
+    let (default_features, updates) = match package.updates {
+        Some(_) => (r#"["cli", "updates"]"#, "updates = []\n"),
+        None => (r#"["cli"]"#, ""),
+    };
     format!(
         r#"{SIGNATURE}, which replaces this file but for the dependencies that you add.
 
@@ -91,9 +95,9 @@ doc = false
 
 # A program that needs only the library turns the default features off.
 [features]
-default = ["cli"]
+default = {default_features}
 cli = ["dep:roke-driver"]
-
+{updates}
 {standalone}[dependencies]
 roke-driver = {{ {driver}, optional = true }}
 roke-runtime = {{ {runtime} }}

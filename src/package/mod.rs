@@ -3,7 +3,7 @@
 mod manifests;
 
 use include_dir::Dir;
-use roke_codegen::internal::{Layout, Plan, emit, emit_extern_stubs, module_name};
+use roke_codegen::internal::{Layout, Plan, UpdatePlan, emit, emit_extern_stubs, emit_updates, module_name};
 use roke_driver::atomic::{Batch, is_part};
 use roke_driver::terminal::Failure;
 use roke_types::Checked;
@@ -40,6 +40,8 @@ pub struct Package {
     pub runtime: Runtime,
     library: String,
     source: String,
+    /// The module `updates`, if it is wanted.
+    updates: Option<String>,
     spec_json: String,
     extern_stubs: Option<String>,
 }
@@ -63,18 +65,36 @@ impl Package {
             runtime: Runtime::Carried,
             library,
             source: emit(&plan, Layout::Crate),
+            updates: None,
             spec_json: checked.spec.to_json(),
             extern_stubs: checked.spec.first_extern().map(|_| emit_extern_stubs(&plan)),
         }
     }
 
+    /// Adds the module `updates`, behind a feature of that name.
+    pub fn with_updates(mut self, checked: &Checked) -> Package {
+        self.source += "\n#[cfg(feature = \"updates\")]\npub mod updates;\n";
+        self.updates = Some(emit_updates(&UpdatePlan::new(checked), Layout::Crate));
+        self
+    }
+
     fn main_file(&self) -> String {
         let Package { binary, library, .. } = self;
+        let arguments = format!("\"{binary}\", include_str!(\"spec.json\")");
+        let body = if self.updates.is_some() {
+            format!(
+                "#[cfg(feature = \"updates\")]\n    \
+                 let incremental = Some(::{library}::updates::incremental as roke_driver::MakeIncremental);\n    \
+                 #[cfg(not(feature = \"updates\"))]\n    let incremental = None;\n    \
+                 roke_driver::main_with::<::{library}::Solution>({arguments}, incremental)"
+            )
+        } else {
+            format!("roke_driver::main::<::{library}::Solution>({arguments})")
+        };
         format!(
             "//! The solver's command line. `spec.json` is the checked spec, which `--why` and `--profile` read.\n\n\
              #[global_allocator]\nstatic HEAP: roke_driver::Heap = roke_driver::Heap;\n\n\
-             fn main() -> std::process::ExitCode {{\n    \
-             roke_driver::main::<::{library}::Solution>(\"{binary}\", include_str!(\"spec.json\"))\n}}\n"
+             fn main() -> std::process::ExitCode {{\n    {body}\n}}\n"
         )
     }
 
@@ -86,6 +106,9 @@ impl Package {
             ("src/main.rs".into(), self.main_file().into()),
             ("src/spec.json".into(), self.spec_json.clone().into()),
         ];
+        if let Some(updates) = &self.updates {
+            files.push(("src/updates.rs".into(), updates.clone().into()));
+        }
         let carried = [
             ("runtime", &roke_runtime::generated::SOURCE),
             ("spec", &roke_spec::SOURCE),

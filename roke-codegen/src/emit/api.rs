@@ -1,26 +1,12 @@
 //! The public face of a solver: `Facts`, `Solution`, and the schema that loading goes by.
 
 use super::code::{Code, number, parameter};
-use super::known::{Resource, is_listed, is_relation};
-use super::names::{Namespace, members_for};
+use super::known::Resource;
+use super::row_methods::RowUse;
 use super::{Emitter, text};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use roke_spec::*;
-
-/// One step into a value: to a component of a product, or else to a key of a map.
-type Step = Option<usize>;
-
-/// The simple types inside `ty`, each with the way to it. A row of facts gives one of them.
-fn leaves<'a>(ty: &'a Type, path: &[Step], found: &mut Vec<(Vec<Step>, &'a Type)>) {
-    match ty.upright() {
-        Type::Map(_, values) => leaves(values, &[path, &[None]].concat(), found),
-        Type::Tuple(parts) => {
-            (0..).zip(parts).for_each(|(index, part)| leaves(part, &[path, &[Some(index)]].concat(), found))
-        }
-        simple => found.push((path.to_vec(), simple)),
-    }
-}
 
 fn report(Report { name, description, is_error, keys, remarks }: &Report) -> TokenStream {
     let piece = |piece: &Piece| match piece {
@@ -44,22 +30,7 @@ fn report(Report { name, description, is_error, keys, remarks }: &Report) -> Tok
 
 impl Emitter<'_> {
     pub fn facts_api(&self) -> TokenStream {
-        let mut rows = Vec::new();
-        for (id, input) in (0..).map(InputId).zip(&self.spec.inputs) {
-            let mut found = Vec::new();
-            leaves(&input.ty, &[], &mut found);
-            for (path, leaf) in found {
-                let name = path
-                    .iter()
-                    .flatten()
-                    .fold(format!("add_{}", input.name), |name, index| format!("{name}_{index}"));
-                rows.push((name, id, path, leaf));
-            }
-        }
-        let names =
-            members_for(&mut Namespace::default(), &rows.iter().map(|row| &*row.0).collect::<Vec<_>>());
-        let adders =
-            rows.iter().zip(names).map(|((_, id, path, leaf), name)| self.adder(name, *id, path, leaf));
+        let adders = self.row_methods(RowUse::Gather);
         quote! {
             /// The facts to solve. An atom is given as a number from 0, as a name, or as an `Atom`.
             #[derive(Clone)]
@@ -98,88 +69,13 @@ impl Emitter<'_> {
         }
     }
 
-    /// The method that adds a row for one leaf of an input.
-    fn adder(&self, name: Ident, id: InputId, path: &[Step], leaf: &Type) -> TokenStream {
-        let (input, constant) = (&self.spec[id], self.names.constant(Map::Input(id)));
-        if is_relation(self.spec, Map::Input(id)) {
-            let (doc, key, member) = match input.is_edge {
-                true => (format!("Adds an edge of `{}`.", input.name), quote!(from), quote!(to)),
-                false => (format!("Adds `member` to `{}(key)`.", input.name), quote!(key), quote!(member)),
-            };
-            let doc = text::doc(&doc);
-            return quote!(#doc pub fn #name(&mut self, #key: impl Key, #member: impl Key) { self.raw.add_pair(#constant, #key, #member); });
-        }
-        let mut atoms: Vec<Ident> = match input.keys {
-            keys @ ..=2 => ["key", "second_key"][..keys].iter().map(|name| format_ident!("{name}")).collect(),
-            keys => (1..=keys).map(|position| format_ident!("key_{position}")).collect(),
-        };
-        let mut place =
-            format!("{}({})", input.name, atoms.iter().map(Ident::to_string).collect::<Vec<_>>().join(", "));
-        let keys = quote!(&[#(#atoms),*]);
-        let mut steps = Vec::new();
-        for step in path {
-            if let Some(index) = step.map(Literal::usize_unsuffixed) {
-                place += &format!(".{index}");
-                steps.push(quote!(Step::Part(#index)));
-            } else {
-                let key = format_ident!("map_key_{}", atoms.len() + 1 - input.keys);
-                place += &format!("[{key}]");
-                steps.push(quote!(Step::Key(#key)));
-                atoms.push(key);
-            }
-        }
-        let (ty, joins) = (self.rust_type(leaf), format!("Joins `value` into `{place}`."));
-        let (doc, parameter, datum) = match leaf {
-            Type::Bool if input.ty == Type::Bool => {
-                (format!("Makes `{place}` true."), quote!(), quote!(Datum::Bool(true)))
-            }
-            Type::Set(_) => (
-                format!("Adds `member` to `{place}`."),
-                quote!(member: impl Key),
-                quote!(Datum::Atom(self.raw.atom(member))),
-            ),
-            Type::Atom => (
-                format!("Sets `{place}`, which has one value."),
-                quote!(value: impl Key),
-                quote!(Datum::Atom(self.raw.atom(value))),
-            ),
-            Type::Int => (
-                format!("Sets `{place}`, which has one value."),
-                quote!(value: i64),
-                quote!(Datum::Int(value)),
-            ),
-            Type::FlatAtom => (joins, quote!(value: Flat<impl Key>), quote!(self.raw.flat_atom(value))),
-            Type::Extern(_) => (joins, quote!(value: #ty), quote!(Datum::foreign(value))),
-            _ => (joins, quote!(value: #ty), quote!(value.to_datum())),
-        };
-        let doc = text::doc(&doc);
-        if is_listed(self.spec, Map::Input(id)) {
-            atoms.extend(leaf.is_set().then(|| format_ident!("member")));
-            return quote! {
-                #doc
-                pub fn #name(&mut self, #(#atoms: impl Key),*) {
-                    let row = [#(self.raw.atom(#atoms)),*];
-                    self.raw.add_wide(#constant, &row);
-                }
-            };
-        }
-        quote! {
-            #doc
-            pub fn #name(&mut self, #(#atoms: impl Key,)* #parameter) {
-                #(let #atoms = self.raw.atom(#atoms);)*
-                let datum = #datum;
-                self.raw.add(#constant, #keys, &[#(#steps),*], datum);
-            }
-        }
-    }
-
     /// Whether a presented map is read by all its keys. An attribute with two keys is read by its first.
-    fn is_presented_wide(&self, map: Map) -> bool {
+    pub fn is_presented_wide(&self, map: Map) -> bool {
         self.spec.key_count(map) > if let Map::Equation(_) = map { 1 } else { 2 }
     }
 
     /// The type of a presented map's values, and of their descriptor.
-    fn presented_types(&self, map: Map) -> (TokenStream, TokenStream) {
+    pub fn presented_types(&self, map: Map) -> (TokenStream, TokenStream) {
         let value = self.rust_type(self.spec.type_of(map));
         let kind = self.descriptor_type(self.spec.type_of(map));
         if self.spec.key_count(map) == 1 || self.is_presented_wide(map) {
@@ -258,16 +154,21 @@ impl Emitter<'_> {
         }
     }
 
+    /// The name for a method beside the presented maps', to which it yields.
+    pub fn free_accessor(&self, name: &str) -> Ident {
+        let mut name = name.to_owned();
+        while self.names.presented.iter().any(|taken| *taken == name) {
+            name.push('_');
+        }
+        format_ident!("{name}")
+    }
+
     /// If the spec has reports: the method that gives the findings, and the constant that describes them.
     fn reports_api(&self, remarks: &[TokenStream]) -> Option<(TokenStream, TokenStream)> {
         if self.spec.reports.is_empty() {
             return None;
         }
-        let mut name = "findings".to_owned();
-        while self.names.presented.iter().any(|taken| *taken == name) {
-            name.push('_');
-        }
-        let name = format_ident!("{name}");
+        let name = self.free_accessor("findings");
         let method = quote! {
             /// The findings of the reports, in the order of their places.
             pub fn #name(&self) -> std::vec::IntoIter<findings::Finding> {
@@ -304,8 +205,9 @@ impl Emitter<'_> {
         fields
     }
 
-    /// The values of a function or an attribute, where its first key is one of `nodes`.
-    fn tabulated(&mut self, map: Map, nodes: ConstantId, kind: &TokenStream) -> TokenStream {
+    /// The values of a function or an attribute, where its first key is one of `nodes`. An update has
+    /// the rows of an attribute with several keys in the variable `table`.
+    pub fn tabulated(&mut self, map: Map, nodes: ConstantId, kind: &TokenStream) -> TokenStream {
         let count = self.spec.key_count(map);
         let keys: Vec<Ident> =
             ('x'..='z').chain('a'..).take(count).map(|letter| format_ident!("{letter}")).collect();
@@ -316,7 +218,10 @@ impl Emitter<'_> {
             let x = parameter("x", &quote!(#value));
             return quote!(run.tabulate(&#kind, &#nodes, &|#x| #value)?);
         };
-        let table = self.field(Resource::Values(Map::Input(input)));
+        let table = match self.updating {
+            Some(_) => quote!(table),
+            None => self.field(Resource::Values(Map::Input(input))),
+        };
         if count > 2 {
             let nodes = self.constant(nodes).borrowed();
             return quote!(rows::Listing::new::<#kind>(#table.map(|[#(#keys),*]| #value)).over(#nodes));
@@ -357,8 +262,8 @@ impl Emitter<'_> {
             let role = format_ident!("{role:?}");
             quote!(Input { name: #name, keys: #keys, shape: #shape, role: Role::#role })
         });
-        let constants = (0..spec.inputs.len()).map(|id| self.names.constant(Map::Input(InputId(id))));
-        let (numbers, literals) = ((0..spec.inputs.len()).map(Literal::usize_unsuffixed), &spec.literals);
+        let constants = self.input_numbers();
+        let literals = &spec.literals;
         let thresholds = spec.groups.iter().any(|group| spec.needs_widening(group)).then(|| {
             let thresholds = spec.thresholds.iter().map(|&threshold| Literal::i64_unsuffixed(threshold));
             quote! {
@@ -369,9 +274,19 @@ impl Emitter<'_> {
         quote! {
             static SCHEMA: Schema = Schema { inputs: &[#(#inputs),*], literals: &[#(#literals),*] };
 
-            #(const #constants: usize = #numbers;)*
+            #constants
 
             #thresholds
         }
+    }
+
+    pub fn input_numbers(&self) -> TokenStream {
+        let mut constants = TokenStream::new();
+        for position in 0..self.spec.inputs.len() {
+            let name = self.names.constant(Map::Input(InputId(position)));
+            let position = number(position);
+            constants.extend(quote!(const #name: usize = #position;));
+        }
+        constants
     }
 }

@@ -4,6 +4,7 @@ use super::Emitter;
 use super::code::{self, Code, Form, Level, negation, parameter};
 use super::known::Resource;
 use super::types::{is_copy, orders_itself, stored};
+use crate::plan::updates::Source;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use roke_spec::*;
@@ -15,7 +16,13 @@ pub fn integer(n: i64) -> Code {
 
 impl Emitter<'_> {
     pub fn expr(&mut self, expr: &Expr) -> Code {
-        let (args, ty) = (&expr.args[..], &expr.ty);
+        let args = &expr.args[..];
+        let ty = &expr.ty;
+        if self.context.sees_old_rows
+            && let Some(source) = Source::of(expr)
+        {
+            return self.set_at_both_times(source);
+        }
         match &expr.op {
             Op::Variable(id) => {
                 let local = self.context.scope.iter().rfind(|local| local.variable == Some(*id));

@@ -15,16 +15,22 @@ fn extern_functions(spec: &Spec) -> impl Iterator<Item = (FunctionId, &Function)
 impl Emitter<'_> {
     /// One line for each declaration, so that rustc's errors quote where the spec has it.
     pub fn extern_items(&self, layout: Layout, lints: &Lints) -> Vec<String> {
-        let home = if let Layout::Crate = layout { quote!(externs) } else { quote!(super) };
+        let mut home = if let Layout::Crate = layout { quote!(externs) } else { quote!(super) };
+        // The module `updates` takes the lattices from its parent.
+        let is_nested = self.updating.is_some();
+        if is_nested {
+            home = quote!(super::#home);
+        }
         let line = |item: TokenStream| text::one_line(&text::item(item, lints));
         let origin = |span: Span| {
             text::one_line(&format!("// {}: {}", self.spec.location(span), self.spec.source(span)))
         };
         let mut lines = Vec::new();
-        if matches!(layout, Layout::Crate) && self.spec.first_extern().is_some() {
+        if matches!(layout, Layout::Crate) && !is_nested && self.spec.first_extern().is_some() {
             lines.push("pub mod externs;\n".to_owned());
         }
-        for (lattice, name) in self.spec.extern_lattices.iter().zip(&self.names.externs) {
+        let lattices = if is_nested { &[][..] } else { &self.spec.extern_lattices };
+        for (lattice, name) in lattices.iter().zip(&self.names.externs) {
             let (written, origin) = (self.extern_lattice_name(lattice), origin(lattice.span));
             lines.push(format!("{} {origin}", line(quote!(type #name = #home::#written;))));
             lines.push(format!("const _: fn() -> {name} = <{name} as Lattice>::bottom; {origin}"));

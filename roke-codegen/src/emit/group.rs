@@ -1,6 +1,7 @@
 //! Groups: a method for each equation, and for a recursive group a struct that the workset drives.
 
 use super::code::{Form, number, parameter};
+use super::influence::InfluenceItems;
 use super::known::Resource;
 use super::{Context, Emitter, text};
 use crate::plan::{GroupPlan, IncrementalFlow, Strategy};
@@ -38,29 +39,16 @@ impl<'a> Emitter<'a> {
     /// Adds the steps that solve the group, and gives its items if it has a struct.
     pub fn group(&mut self, id: GroupId) -> Option<TokenStream> {
         let planned = &self.plan.groups[id.0];
-        let group =
-            if let Strategy::Growing(growth) = &planned.strategy { &growth.group } else { &self.spec[id] };
         let first = planned.stored[0];
-        let context = Context { group: Some((group, planned)), ..Context::default() };
-        self.live = super::live::Live::default();
         let (step, items) = if let Strategy::Once = planned.strategy {
             (self.once(first, planned), None)
         } else {
-            let name = self.names.types.ty(&format!("{}Group", self.spec[first].name));
             // Its nodes come first among the fields, since any index may be built over them.
             let nodes = matches!(planned.strategy, Strategy::Dense).then(|| self.nodes_of(first));
-            let items = self.within(context, |emitter| match &planned.strategy {
-                Strategy::Growing(growth) => emitter.growing_items(&name, growth),
-                Strategy::Listed(first_nodes) => emitter.listed_items(&name, group, planned, first_nodes),
-                _ => emitter.group_items(&name, group, planned),
-            });
+            let (name, items) = self.group_struct(id);
             (self.solve_step(&name, nodes, planned), Some(items))
         };
-        let may_fault = |&id: &EquationId| {
-            let header = self.spec[id].header.generators.iter().map(Generator::expr);
-            header.chain([&self.spec[id].body]).any(|expr| self.plan.faulting.may_fault(expr))
-        };
-        self.add_step(step, self.spec[id].equations.iter().any(may_fault));
+        self.add_step(step, self.may_fault(&self.spec[id].equations));
         for &id in if planned.checked_nodes.is_empty() { &planned.kept } else { &planned.stored } {
             let map = Map::Equation(id);
             let doc = format!("The solution of `{}`.", self.spec[id].name);
@@ -69,7 +57,30 @@ impl<'a> Emitter<'a> {
         items
     }
 
-    fn nodes_of(&mut self, id: EquationId) -> TokenStream {
+    /// The name and the items of a group that takes more than one pass.
+    pub fn group_struct(&mut self, id: GroupId) -> (Ident, TokenStream) {
+        let planned = &self.plan.groups[id.0];
+        let group =
+            if let Strategy::Growing(growth) = &planned.strategy { &growth.group } else { &self.spec[id] };
+        let context = Context { group: Some((group, planned)), ..Context::default() };
+        self.live = super::live::Live::default();
+        let name = self.names.types.ty(&format!("{}Group", self.spec[planned.stored[0]].name));
+        let items = self.within(context, |emitter| match &planned.strategy {
+            Strategy::Growing(growth) => emitter.growing_items(&name, growth),
+            Strategy::Listed(first_nodes) => emitter.listed_items(&name, group, planned, first_nodes),
+            _ => emitter.group_items(&name, group, planned),
+        });
+        (name, items)
+    }
+
+    pub fn may_fault(&self, equations: &[EquationId]) -> bool {
+        equations.iter().any(|&id| {
+            let header = self.spec[id].header.generators.iter().map(Generator::expr);
+            header.chain([&self.spec[id].body]).any(|expr| self.plan.faulting.may_fault(expr))
+        })
+    }
+
+    pub fn nodes_of(&mut self, id: EquationId) -> TokenStream {
         self.field(Resource::Nodes(
             self.spec[id].nodes().expect("an equation with one key has a set of nodes"),
         ))
@@ -223,11 +234,12 @@ impl<'a> Emitter<'a> {
         let doc = self.group_doc(&group.equations, "The values of");
         let plan = self.plan_constant(group, planned, influence.is_live);
         let driven = self.driven_methods(group, planned);
-        let (functions, dispatch) = (influence.functions, influence.dispatch);
-        let constants = self.numbers(&planned.stored, &quote!(#(#functions)* #dispatch #driven));
+        let InfluenceItems { mut functions, dispatch, is_live } = influence;
+        let traced = self.traced_items(name, planned, &mut functions);
+        let constants = self.numbers(&planned.stored, &quote!(#(#functions)* #dispatch #driven #traced));
         let known = parameter("known", &quote!(#(#initial)*));
         let kept: Vec<_> = planned.kept.iter().map(|&id| self.names.map(Map::Equation(id))).collect();
-        let append = (!influence.is_live && !planned.kept.is_empty())
+        let append = (!is_live && !planned.kept.is_empty() && traced.is_none())
             .then(|| quote!(fn append(&mut self, next: Self) { #(self.#kept.append(next.#kept);)* }));
         let mut starts = Vec::new();
         for &id in planned.stored.iter().filter(|&&id| self.starts_with_rows(id)) {
@@ -260,6 +272,8 @@ impl<'a> Emitter<'a> {
                 #dispatch
                 #append
             }
+
+            #traced
         }
     }
 
@@ -270,38 +284,51 @@ impl<'a> Emitter<'a> {
 
     /// The declaration and the first value of the equation's field.
     pub fn unknown(&mut self, id: EquationId, is_dense: bool) -> (TokenStream, TokenStream) {
-        let Equation { ty, extreme, .. } = &self.spec[id];
         let name = self.names.map(Map::Equation(id));
-        let order = self.descriptor_type(ty);
-        let lattice = self.descriptor_for(ty, extreme.bound());
+        let (order, new, lattice) = self.direction(id);
+        if self.is_replayed() {
+            let nodes = is_dense.then(|| quote!(.over(nodes)));
+            return (
+                quote!(#name: updating::Trace<#order>),
+                quote!(#name: updating::Trace::#new(#lattice) #nodes),
+            );
+        }
         let changes = self.live.needs_changes(id).then(|| quote!(.with_changes()));
-        let (unknown, nodes) =
-            if is_dense { (quote!(Unknown), quote!(, nodes)) } else { (quote!(rows::Unknown), quote!()) };
-        let (order, new) = match extreme {
-            Extreme::Least => (order, quote!(least)),
-            Extreme::Greatest => (quote!(Dual<#order>), quote!(greatest)),
-        };
+        let unknown = if is_dense { quote!(Unknown) } else { quote!(rows::Unknown) };
+        let nodes = is_dense.then(|| quote!(, nodes));
         (quote!(#name: #unknown<#order>), quote!(#name: #unknown::#new(#lattice #nodes) #changes))
     }
 
+    /// The order in which the equation's values rise, the constructor for it, and that one's argument.
+    pub fn direction(&mut self, id: EquationId) -> (TokenStream, TokenStream, TokenStream) {
+        let Equation { ty, extreme, .. } = &self.spec[id];
+        let order = self.descriptor_type(ty);
+        let lattice = self.descriptor_for(ty, extreme.bound());
+        match extreme {
+            Extreme::Least => (order, quote!(least), lattice),
+            Extreme::Greatest => (quote!(Dual<#order>), quote!(greatest), lattice),
+        }
+    }
+
+    /// The order in which a remembered flow joins.
+    pub fn order_of_flow(&mut self, flow: &IncrementalFlow) -> TokenStream {
+        let lattice = self.descriptor_for(&flow.ty, flow.bound);
+        if flow.bound == Bound::Lub { lattice } else { quote!(Dual(#lattice)) }
+    }
+
     fn remembered_flow(&mut self, flow: &IncrementalFlow) -> (TokenStream, TokenStream) {
-        let (order, lattice) = (self.descriptor_type(&flow.ty), self.descriptor_for(&flow.ty, flow.bound));
-        let (name, equation, variable) = (
-            &self.names.flows[&flow.variable],
-            &self.spec[flow.equation].name,
-            &self.spec[flow.variable].name,
-        );
+        let lattice = self.descriptor_type(&flow.ty);
+        let order = self.order_of_flow(flow);
+        let name = &self.names.flows[&flow.variable];
+        let equation = &self.spec[flow.equation].name;
+        let variable = &self.spec[flow.variable].name;
         let doc = text::doc(&format!(
             "`/{} {variable}` in `{equation}`, which a wide node resumes from its last result.",
             flow.bound.word()
         ));
         let new = if flow.only_rises { quote!(new) } else { quote!(exact) };
-        match flow.bound {
-            Bound::Lub => (quote!(#doc #name: Flow<#order>), quote!(#name: Flow::#new(#lattice, nodes))),
-            Bound::Glb => {
-                (quote!(#doc #name: Flow<Dual<#order>>), quote!(#name: Flow::#new(Dual(#lattice), nodes)))
-            }
-        }
+        let ty = if flow.bound == Bound::Lub { lattice } else { quote!(Dual<#lattice>) };
+        (quote!(#doc #name: Flow<#ty>), quote!(#name: Flow::#new(#order, nodes)))
     }
 
     pub fn plan_constant(&self, group: &Group, planned: &GroupPlan, live: bool) -> TokenStream {

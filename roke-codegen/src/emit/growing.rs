@@ -26,6 +26,8 @@ impl Emitter<'_> {
         let mut functions = Vec::new();
         let calls: Vec<TokenStream> =
             growth.pushes.iter().map(|push| self.push_function(push, &mut functions)).collect();
+        // Its joins may need logs, which the events must fill.
+        let resumable = self.resumable_items(name, &mut functions);
         let events = self.events(growth, calls);
         let mut lattices: Vec<&Type> = Vec::new();
         let mut equations = Vec::new();
@@ -68,6 +70,8 @@ impl Emitter<'_> {
                 #methods
                 #watches
             }
+
+            #resumable
         }
     }
 
@@ -83,7 +87,7 @@ impl Emitter<'_> {
         self.join_function(push.trigger.as_ref(), &name, &self.plan.show_push(push), join, functions)
     }
 
-    fn contribution(&mut self, head: &Head) -> TokenStream {
+    pub fn contribution(&mut self, head: &Head) -> TokenStream {
         let equation = self.names.constant(Map::Equation(head.equation));
         let keys = self.cells(&head.keys);
         let target = quote!(Self::#equation, [#(#keys),*]);

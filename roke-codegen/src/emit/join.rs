@@ -22,7 +22,7 @@ impl<'a> Emitter<'a> {
     }
 
     /// Declares the variables of `columns` for `inside`, and gives a name for each column with its code.
-    fn binding_columns(
+    pub fn binding_columns(
         &mut self,
         columns: &[Column],
         inside: Innermost<'_, 'a>,
@@ -47,7 +47,12 @@ impl<'a> Emitter<'a> {
         quote!(for #(#names)* in #atoms.iter() { #body })
     }
 
-    fn each_row(&mut self, columns: &[Column], rows: TokenStream, inside: Innermost<'_, 'a>) -> TokenStream {
+    pub fn each_row(
+        &mut self,
+        columns: &[Column],
+        rows: TokenStream,
+        inside: Innermost<'_, 'a>,
+    ) -> TokenStream {
         let (names, body) = self.binding_columns(columns, inside);
         quote!(for [#(#names),*] in #rows { #body })
     }
@@ -157,6 +162,14 @@ impl<'a> Emitter<'a> {
                 let others = sets[1..].iter().map(|set| set.clone().lent());
                 Code::value(quote!(#first #(.intersect(#others))*))
             }
+            Action::Keyed(variable, all) if self.updating.is_some() => {
+                let inverse = |&(map, value): &(Map, Cell)| LookUp {
+                    map,
+                    columns: vec![Column::Binds(*variable), Column::Given(value)],
+                };
+                let action = Action::Meet(*variable, all.iter().map(inverse).collect());
+                return self.atoms_of(&Step { action, ..step.clone() });
+            }
             Action::Keyed(_, all) => {
                 let (maps, values): (Vec<Map>, Vec<Cell>) = all.iter().copied().unzip();
                 let index = self.field(Resource::Keyed(maps));
@@ -174,6 +187,9 @@ impl<'a> Emitter<'a> {
 
     pub fn rows(&mut self, rows: &LookUp) -> Code {
         let given = self.cells(&rows.given());
+        if self.context.sees_old_rows {
+            return self.look_up_at_both_times(rows.map, &rows.slots(), given);
+        }
         self.look_up(rows.map, &rows.slots(), given)
     }
 
@@ -219,7 +235,10 @@ impl<'a> Emitter<'a> {
             let atoms = self.rows(rows);
             return self.each(variable, &atoms, inside);
         }
-        if self.spec.key_count(rows.map) == 1 || self.being_solved(rows.map).is_some() {
+        // Whole rows come in the order of the facts, and where widening stops must not depend on that.
+        let widens = self.context.group.is_some_and(|(group, _)| self.spec.needs_widening(group));
+        let can_change = self.updating.is_some() || self.being_solved(rows.map).is_some();
+        if self.spec.key_count(rows.map) == 1 || can_change || widens {
             let one = |rows: LookUp| Step { action: Action::Rows(rows), ..step.clone() };
             let steps: Vec<Step> = rows.one_by_one(self.spec).into_iter().map(one).collect();
             return self.steps(&steps, inside);

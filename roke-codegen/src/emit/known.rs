@@ -29,12 +29,16 @@ pub enum Resource {
     Column(Map, usize),
     /// From the values of these `atom` attributes to the keys that have them all.
     Keyed(Vec<Map>),
+    /// The rows of atoms that a batch has added to an input, and removed from it.
+    Moves(Map),
+    /// An attribute with several keys, at this place in `present`, as an update keeps it.
+    Presented(usize),
 }
 
 #[derive(Default)]
 pub struct Known {
-    fields: Vec<Field>,
-    positions: HashMap<Resource, usize>,
+    pub fields: Vec<Field>,
+    pub positions: HashMap<Resource, usize>,
     pub methods: Vec<TokenStream>,
     /// Fields that come straight from the pairs of an input, each with how.
     pub relations: Vec<(Ident, TokenStream)>,
@@ -42,11 +46,11 @@ pub struct Known {
     pub steps: Vec<TokenStream>,
 }
 
-struct Field {
-    name: Ident,
+pub struct Field {
+    pub name: Ident,
     ty: TokenStream,
     doc: String,
-    is_read: bool,
+    pub is_read: bool,
 }
 
 /// Whether `map` is an input that is stored as rows of atoms.
@@ -62,21 +66,12 @@ pub fn is_listed(spec: &Spec, map: Map) -> bool {
 impl<'a> Emitter<'a> {
     /// The function `solve`, and the items of each recursive group.
     pub fn solve_function(&mut self) -> (TokenStream, Vec<TokenStream>) {
-        let (mut groups, mut is_built_on) = (Vec::new(), vec![false; self.spec.constants.len()]);
-        for body in self.spec.bodies().skip(self.spec.equations.len()) {
-            body.walk(&mut |expr| {
-                if let Op::Constant(id) = expr.op {
-                    is_built_on[id.0] = true;
-                }
-            });
-        }
+        let mut groups = Vec::new();
+        let is_early = self.early_constants();
         for &item in &self.spec.order {
             match item {
-                // The others wait until something reads them. These would make that recurse, or hide a fault.
-                Item::Constant(id)
-                    if is_built_on[id.0] || self.plan.faulting.may_fault(&self.spec[id].body) =>
-                {
-                    self.provide(self.alias_of(id).unwrap_or(Resource::Constant(id)));
+                Item::Constant(id) if is_early[id.0] => {
+                    self.provide(self.constant_resource(id));
                 }
                 Item::Constant(_) => {}
                 Item::Group(id) => groups.extend(self.group(id)),
@@ -105,6 +100,21 @@ impl<'a> Emitter<'a> {
         (solve, groups)
     }
 
+    /// For each constant, whether it is computed in its turn. The others wait until something reads
+    /// them, which for these would recurse, or hide a fault.
+    pub fn early_constants(&self) -> Vec<bool> {
+        let mut is_early: Vec<bool> =
+            self.spec.constants.iter().map(|constant| self.plan.faulting.may_fault(&constant.body)).collect();
+        for body in self.spec.bodies().skip(self.spec.equations.len()) {
+            body.walk(&mut |expr| {
+                if let Op::Constant(id) = expr.op {
+                    is_early[id.0] = true;
+                }
+            });
+        }
+        is_early
+    }
+
     /// The steps so far, after those that index the inputs' pairs all at once.
     fn take_steps(&mut self) -> Vec<TokenStream> {
         let mut steps = Vec::new();
@@ -128,14 +138,14 @@ impl<'a> Emitter<'a> {
             let (doc, unread) = (text::doc(doc), (!is_read).then(|| quote!(#[allow(dead_code)])));
             quote!(#doc #unread #name: #ty)
         });
+        let new =
+            self.updating.is_none().then(|| quote!(impl Known { fn new() -> Self { Self::default() } }));
         quote! {
             /// The inputs, their indexes, and all that has been computed so far.
             #[derive(Default)]
             struct Known { #(#fields,)* }
 
-            impl Known {
-                fn new() -> Self { Self::default() }
-            }
+            #new
         }
     }
 
@@ -145,27 +155,35 @@ impl<'a> Emitter<'a> {
 
     /// A read of the field that holds `resource`.
     pub fn field(&mut self, resource: Resource) -> TokenStream {
-        let (position, known) = (self.provide(resource), self.known_receiver());
+        if self.updating.is_some() {
+            return self.changing_field(resource);
+        }
+        let position = self.provide(resource);
+        self.read_field(position)
+    }
+
+    pub fn read_field(&mut self, position: usize) -> TokenStream {
+        let known = self.known_receiver();
         let Field { name, is_read, .. } = &mut self.known.fields[position];
         *is_read = true;
         quote!(#known.#name)
     }
 
     /// A set that is just a column of a map, or `base` of one, needs no field of its own.
-    fn alias_of(&self, id: ConstantId) -> Option<Resource> {
+    pub fn constant_resource(&self, id: ConstantId) -> Resource {
         match &self.spec[id].body {
-            Expr { op: Op::Whole(part, map), .. } => Some(Resource::Whole(*part, *map)),
-            Expr { op: Op::Rows(map, slots), args, .. } if args.is_empty() => slots
-                .iter()
-                .position(|&slot| slot == Slot::Wanted)
-                .map(|column| Resource::Column(*map, column)),
-            _ => None,
+            Expr { op: Op::Whole(part, map), .. } => Resource::Whole(*part, *map),
+            Expr { op: Op::Rows(map, slots), args, .. } if args.is_empty() => {
+                let column = slots.iter().position(|&slot| slot == Slot::Wanted);
+                column.map_or(Resource::Constant(id), |column| Resource::Column(*map, column))
+            }
+            _ => Resource::Constant(id),
         }
     }
 
     pub fn constant(&mut self, id: ConstantId) -> Code {
-        let (ty, field) =
-            (&self.spec[id].body.ty, self.field(self.alias_of(id).unwrap_or(Resource::Constant(id))));
+        let ty = &self.spec[id].body.ty;
+        let field = self.field(self.constant_resource(id));
         if is_late(ty) {
             Code::simple(quote!(#field.get()), Form::Reference)
         } else {

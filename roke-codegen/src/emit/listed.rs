@@ -66,7 +66,8 @@ impl<'a> Emitter<'a> {
         let (fields, initial): (Vec<_>, Vec<_>) = members.into_iter().unzip();
         let known = parameter("known", &quote!(#(#initial)*));
         let doc = self.group_doc(&group.equations, "The values of");
-        let constants = self.numbers(&group.equations, &quote!(#(#functions)* #(#methods)*));
+        let traced = self.traced_items(name, planned, &mut functions);
+        let constants = self.numbers(&group.equations, &quote!(#(#functions)* #(#methods)* #traced));
         let plan = self.plan_constant(group, planned, is_live);
         self.add_equations(name, TokenStream::new(), &functions);
         let headers = group.equations.iter().map(|&id| self.header(id));
@@ -86,6 +87,8 @@ impl<'a> Emitter<'a> {
                 const HEADERS: &'static [rows::Header] = &[#(#headers),*];
                 #(#methods)*
             }
+
+            #traced
         }
     }
 

@@ -17,12 +17,15 @@ mod live;
 mod maps;
 mod names;
 mod resources;
+mod row_methods;
 mod sections;
 mod text;
 mod types;
+mod updates;
 mod verify;
 
 use crate::plan::Plan;
+use crate::plan::updates::UpdatePlan;
 use code::Form;
 pub use externs::emit_extern_stubs;
 use known::Known;
@@ -32,6 +35,7 @@ use proc_macro2::{Ident, TokenStream};
 use roke_spec::*;
 use sections::Section;
 use std::collections::{BTreeMap, BTreeSet};
+pub use updates::emit_updates;
 
 /// Where the code is going.
 #[derive(Clone, Copy)]
@@ -44,6 +48,15 @@ pub enum Layout<'a> {
 
 /// The source of the solver. The same plan always gives the same bytes.
 pub fn emit(plan: &Plan, layout: Layout) -> String {
+    emit_with(plan, layout, Vec::new())
+}
+
+/// The same, with the module `updates` inside it.
+pub fn emit_with_updates(plan: &Plan, updates: &UpdatePlan, layout: Layout) -> String {
+    emit_with(plan, layout, vec![text::module("updates", &emit_updates(updates, layout))])
+}
+
+fn emit_with(plan: &Plan, layout: Layout, updates: Vec<String>) -> String {
     let mut emitter = Emitter::new(plan);
     let (solve, groups) = emitter.solve_function();
     let equations = std::mem::take(&mut emitter.equations);
@@ -64,6 +77,7 @@ pub fn emit(plan: &Plan, layout: Layout) -> String {
         section("The API", [api, vec![finites]].concat()),
         Section { title: "What the program defines", items: emitter.extern_items(layout, &lints) },
         section("The schema", schema),
+        Section { title: "Updates", items: updates },
     ];
     text::file(&plan.spec.file, layout, &sections)
 }
@@ -84,6 +98,8 @@ struct Emitter<'a> {
     /// What the group at hand keeps up to date beside its values.
     live: live::Live,
     context: Context<'a>,
+    /// Present while the module `updates` is emitted, whose maps can change.
+    updating: Option<updates::Updating<'a>>,
 }
 
 /// Where the expression being emitted stands.
@@ -94,6 +110,8 @@ struct Context<'a> {
     /// In a method of this group, which is then `self`.
     group: Option<(&'a Group, &'a crate::plan::GroupPlan)>,
     scope: Vec<Local>,
+    /// In a join whose look-ups also give the rows that a batch has removed.
+    sees_old_rows: bool,
 }
 
 struct Local {
@@ -115,6 +133,7 @@ impl<'a> Emitter<'a> {
             fused: plan.groups.iter().flat_map(|planned| &planned.fused).map(|&(helper, _)| helper).collect(),
             live: live::Live::default(),
             context: Context::default(),
+            updating: None,
         }
     }
 

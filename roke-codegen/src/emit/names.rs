@@ -17,7 +17,7 @@ const MEMBERS: &str = "atom borrow borrow_mut clone clone_from clone_into commit
 
 /// The variables of generated code, and the names that clippy takes for placeholders.
 const LOCALS: &str =
-    "baz due equation facts foo found keys known names net out parts quux run seen update wake";
+    "baz due equation facts foo found keys known names net out pace parts quux run seen update wake";
 
 /// Types that generated code has or imports. Public names depend on this list.
 const TYPES: &str = "Analysis Arc Atom Atoms BuiltIn Clone Copy Datum Debug Default Direction Dual Eq Equations Err \

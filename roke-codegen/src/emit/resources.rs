@@ -67,6 +67,23 @@ impl Emitter<'_> {
                 let doc = format!("The keys with given values of {}.", text::inline(&names.join(", ")));
                 (format!("by_{}", names.join("_and_")), quote!(rows::Index), doc)
             }
+            Resource::Presented(position) => {
+                let name = spec.name_of(spec.presented[*position].map);
+                let (_, kind) = self.presented_types(spec.presented[*position].map);
+                (
+                    format!("{name}_table"),
+                    quote!(updating::Values<#kind>),
+                    format!("`{name}`, as it is presented."),
+                )
+            }
+            Resource::Moves(map) => {
+                let name = spec.name_of(*map);
+                (
+                    format!("{name}_moves"),
+                    quote!(updating::Moves),
+                    format!("What the batch has done to `{name}`."),
+                )
+            }
             Resource::Whole(part, map) => {
                 let words = format!("{} {}", part.word(), spec.name_of(*map));
                 (words.clone(), quote!(Set), text::inline(&words))
@@ -91,7 +108,7 @@ impl Emitter<'_> {
                 self.known.wholes.push((name.clone(), quote!((#input, Part::#part))));
                 None
             }
-            Resource::Faults => None,
+            Resource::Faults | Resource::Moves(_) | Resource::Presented(_) => None,
             Resource::Descriptor(ref ty) => (!ty.universes().is_empty()).then(|| self.new_descriptor(ty)),
             Resource::AllAtoms => Some(quote!(facts.all_atoms())),
             Resource::Literal(id) => {

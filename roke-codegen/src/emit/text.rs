@@ -38,16 +38,28 @@ pub fn file(spec_file: &str, layout: Layout, sections: &[Section]) -> String {
          use roke_runtime::generated::*;\n",
         one_line(spec_file).replace('`', "'"),
     );
+    body += &titled(sections);
+    if let Layout::Module(name) = layout { module(name, &body) } else { body }
+}
+
+/// The sections that have items, each under its title.
+pub fn titled(sections: &[Section]) -> String {
+    let mut text = String::new();
     for Section { title, items } in sections {
         let items: Vec<&str> = items.iter().map(String::as_str).filter(|item| !item.is_empty()).collect();
         if !items.is_empty() {
-            body += &format!("\n// {:-<72}\n\n{}", format!("---- {title} "), items.join("\n"));
+            text += &format!("\n// {:-<72}\n\n{}", format!("---- {title} "), items.join("\n"));
         }
     }
-    let Layout::Module(name) = layout else { return body };
-    let indented: String =
-        body.lines().flat_map(|line| [if line.is_empty() { "" } else { "    " }, line, "\n"]).collect();
-    format!("pub mod {name} {{\n{indented}}}\n")
+    text
+}
+
+pub fn module(name: &str, body: &str) -> String {
+    let mut text = format!("pub mod {name} {{\n");
+    for line in body.lines() {
+        text.extend([if line.is_empty() { "" } else { "    " }, line, "\n"]);
+    }
+    text + "}\n"
 }
 
 /// Text that cannot end a comment or steer a terminal.

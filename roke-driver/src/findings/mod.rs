@@ -56,6 +56,7 @@ impl<'a> Findings<'a> {
         match (&settings.output, settings.format) {
             // Standard output holds rows for another program.
             (None, Some(_)) => note(text.trim_end()),
+            _ if settings.updates.is_some() => note(text.trim_end()),
             (None, None) if has_maps => print(&format!("\n{text}"))?,
             _ => print(&text)?,
         }

@@ -14,6 +14,9 @@ pub struct Fields<'a> {
     text: Cow<'a, str>,
     /// Where each starts, and then where the last ends.
     bounds: Cow<'a, [usize]>,
+    /// For an atom past the bounds.
+    names: &'a Names,
+    style: Style,
 }
 
 impl<'a> Fields<'a> {
@@ -24,7 +27,7 @@ impl<'a> Fields<'a> {
         // The empty name would be the first.
         let is_plain = all().next() != Some("") && style.leaves_alone(text);
         if is_plain {
-            return Ok(Fields { text: text.into(), bounds: bounds.into() });
+            return Ok(Fields { text: text.into(), bounds: bounds.into(), names, style });
         }
         let mut text = String::new();
         let mut bounds = vec![0];
@@ -33,7 +36,12 @@ impl<'a> Fields<'a> {
             text += &style.field(name);
             bounds.push(text.len());
         }
-        Ok(Fields { text: text.into(), bounds: bounds.into() })
+        Ok(Fields { text: text.into(), bounds: bounds.into(), names, style })
+    }
+
+    /// Spells each field as it is needed, for the few rows of an update.
+    pub fn on_demand(names: &'a Names, style: Style) -> Self {
+        Fields { text: Cow::default(), bounds: Cow::default(), names, style }
     }
 
     pub fn is_ascii(&self) -> bool {
@@ -42,8 +50,18 @@ impl<'a> Fields<'a> {
 
     #[inline(always)]
     pub fn append(&self, atom: Atom, out: &mut Vec<u8>) {
-        let start = self.bounds[atom.index()];
-        append_prefix(&self.text.as_bytes()[start..], self.bounds[atom.index() + 1] - start, out);
+        match self.bounds.get(atom.index()..) {
+            Some(&[start, end, ..]) => append_prefix(&self.text.as_bytes()[start..], end - start, out),
+            _ => self.spell(atom, out),
+        }
+    }
+
+    #[cold]
+    fn spell(&self, atom: Atom, out: &mut Vec<u8>) {
+        let name = self.names.show(atom);
+        // A reader of the rows must not lose its place.
+        let style = if self.style.admit(&name).is_ok() { self.style } else { Style::Tsv };
+        out.extend_from_slice(style.field(&name).as_bytes());
     }
 }
 

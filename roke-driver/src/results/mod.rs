@@ -1,5 +1,6 @@
 //! Results: as files, as rows on standard output, or as text for people.
 
+mod differences;
 mod fields;
 mod format;
 mod people;
@@ -10,6 +11,7 @@ use crate::atomic::Batch;
 use crate::flags::Settings;
 use crate::formats::Format;
 use crate::terminal::{Failure, cannot, output};
+pub use differences::write_differences;
 use format::Style;
 use roke_runtime::generated::{Names, Output};
 use rows::Writer;

@@ -25,6 +25,21 @@ impl<'a> Writer<'a> {
         Ok(Writer { style, names, fields: Fields::new(names, style)?, threads: threads.min(MOST_THREADS) })
     }
 
+    /// A writer that is quick to make, and slow for many rows.
+    pub fn for_few_rows(style: Style, names: &'a Names) -> Self {
+        Writer { style, names, fields: Fields::on_demand(names, style), threads: 1 }
+    }
+
+    /// Appends the rows of `datum`, which is the value at `keys`. Each starts with `label`.
+    pub fn rows_at(&self, label: &str, keys: &[Atom], datum: &Datum, out: &mut Vec<u8>) {
+        let mut prefix = label.as_bytes().to_vec();
+        for &key in keys {
+            prefix.extend_from_slice(self.style.separator());
+            self.fields.append(key, &mut prefix);
+        }
+        self.value(&mut prefix, datum, out);
+    }
+
     pub fn file(&self, output: &Output, out: Sink) -> Result<()> {
         // Without the mark, a spreadsheet reads UTF-8 in the local code page.
         if self.style == Style::Csv && !self.fields.is_ascii() {

@@ -70,6 +70,11 @@ impl Run {
         }
     }
 
+    /// Another run with the same options, for facts whose atoms have other numbers.
+    pub fn with_names(&self, names: &Arc<Names>) -> Run {
+        Run::new(&self.options, names)
+    }
+
     /// Another run, which can be cancelled as this one can, but has no budget.
     pub(crate) fn without_budget(&self) -> Run {
         Run::new(&Options { max_evaluations: None, ..self.options.clone() }, &self.names)

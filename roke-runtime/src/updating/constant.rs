@@ -17,6 +17,11 @@ impl<T> Constant<T> {
         self.before.is_some()
     }
 
+    /// The value before the batch.
+    pub fn before(&self) -> &T {
+        self.before.as_ref().unwrap_or(&self.now)
+    }
+
     /// Counts as a change, whatever the value.
     pub fn replace(&mut self, value: T) {
         let old = std::mem::replace(&mut self.now, value);

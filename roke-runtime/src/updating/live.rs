@@ -5,6 +5,7 @@ use super::journal::Journal;
 use super::store::Store;
 use super::values::Shown;
 use crate::facts::Sealed;
+use crate::findings::{Finding, Report, collect};
 use crate::names::Names;
 use crate::output::Output;
 use crate::solve::Run;
@@ -14,7 +15,7 @@ use crate::{Atom, Error, ErrorKind, Key, Options, Set};
 const FEWEST_NAMES_TO_FREE: usize = 4096;
 
 /// A generated solver that can follow changes.
-pub trait Incremental: Send {
+pub trait Incremental {
     /// Whether its results depend on the order of the atoms, as those of widening can.
     fn needs_names_in_order(&self) -> bool;
 
@@ -28,7 +29,7 @@ pub trait Incremental: Send {
 }
 
 /// Makes a solver that has solved nothing.
-type Make<'a, S> = &'a (dyn Fn() -> Box<S> + Sync);
+pub type Make<'a, S> = &'a (dyn Fn() -> Box<S> + Sync);
 
 pub struct Live<'a, S: Incremental + ?Sized> {
     /// Its journals hold the last batch, until the next is committed.
@@ -63,6 +64,11 @@ impl<'a, S: Incremental + ?Sized> Live<'a, S> {
         self.names().find(key).filter(|&atom| self.facts.census().all().contains(atom))
     }
 
+    /// How many atoms the facts have.
+    pub fn atoms(&self) -> usize {
+        self.facts.census().all().len()
+    }
+
     /// Those of the last commit, or else of the first solve.
     pub fn evaluations(&self) -> u64 {
         self.evaluations
@@ -70,6 +76,19 @@ impl<'a, S: Incremental + ?Sized> Live<'a, S> {
 
     pub fn outputs(&self) -> Vec<Output> {
         self.solver.shown().into_iter().map(|(name, map)| map.output(name)).collect()
+    }
+
+    pub fn findings(&self, reports: &[Report]) -> Vec<Finding> {
+        let mut maps = self.solver.shown();
+        let remarks =
+            maps.split_off(maps.len() - reports.iter().map(|report| report.remarks.len()).sum::<usize>());
+        let remarks: Vec<Output> = remarks.into_iter().map(|(name, map)| map.output(name)).collect();
+        collect(reports, &remarks, self.names())
+    }
+
+    /// Whether the last commit has left every presented map and every report as it was.
+    pub fn has_same_results(&self) -> bool {
+        self.solver.shown().iter().all(|(_, map)| map.differences().is_empty())
     }
 
     pub fn adding(&mut self) -> Editor<'_> {

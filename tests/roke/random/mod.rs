@@ -13,10 +13,11 @@ mod numbers;
 mod soundness;
 mod spec;
 mod types;
+mod updates;
 
 use crate::support::{Finish, Folder, Ran, Solvers, roke, sorted_lines};
 use fastrand::Rng;
-use roke_codegen::internal::{Layout, Plan, emit};
+use roke_codegen::internal::{Layout, Plan, UpdatePlan, emit_with_updates};
 use roke_spec::Spec;
 use roke_types::Polarities;
 use std::ops::Range;
@@ -232,6 +233,32 @@ fn compiled_solvers_agree_with_the_reference() {
     assert!(monotone > 0 && monotone < recursive && solved > 0);
 }
 
+#[test]
+fn updated_solvers_agree_with_fresh_ones() {
+    let mut changes = 0;
+    let mut seeds = seeds(500..518);
+    let specs_per_crate = if is_set("ROKE_MUTANT") && !is_set("ROKE_UNFILTERED") { 4 } else { 30 };
+    for edition in [2024, 2021].into_iter().cycle() {
+        let trials: Vec<Trial> = seeds.by_ref().take(specs_per_crate).map(Trial::new).collect();
+        if trials.is_empty() {
+            break;
+        }
+        let specs: Vec<_> =
+            trials.iter().map(|trial| (format!("seed{}", trial.seed), trial.random.text.clone())).collect();
+        let solvers = Solvers::build_with_updates("random_updates", edition, &specs);
+        for (trial, (name, _)) in trials.iter().zip(&specs) {
+            for (facts, mut random) in trial.fact_sets() {
+                changes += updates::check(trial, &solvers, name, &facts, &mut random);
+            }
+        }
+        if !is_set("ROKE_SKIP_CLIPPY") {
+            solvers.pass_clippy();
+        }
+    }
+    println!("{changes} batches changed a result");
+    assert!(changes > 0);
+}
+
 /// Planning is far quicker than compiling, so it meets many more specs.
 #[test]
 fn every_spec_is_planned_and_printed() {
@@ -241,7 +268,7 @@ fn every_spec_is_planned_and_printed() {
         let print = || {
             let checked = roke_types::check("spec.rk", &text).ok().unwrap();
             let plan = Plan::new(&checked);
-            emit(&plan, Layout::Crate)
+            emit_with_updates(&plan, &UpdatePlan::new(&checked), Layout::Crate)
         };
         if std::panic::catch_unwind(|| roke_spec::on_large_stack(print)).is_err() {
             eprintln!("seed {seed}:\n{text}");

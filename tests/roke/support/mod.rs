@@ -3,7 +3,7 @@
 mod solvers;
 
 pub use solvers::{Solvers, cargo, kept, kept_specs, pass_clippy, project, solve, spec_folders};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -159,4 +159,24 @@ pub fn sorted_lines(text: &str) -> Vec<String> {
 /// The sorted rows of each file in a folder.
 pub fn tables(folder: impl AsRef<Path>) -> BTreeMap<String, Vec<String>> {
     entries(folder).iter().map(|file| (name_of(file).to_owned(), sorted_lines(&read(file)))).collect()
+}
+
+/// The result rows after each batch, from those before the first and the output of `--updates`.
+pub fn follow_batches(first: &BTreeSet<String>, output: &str) -> Result<Vec<BTreeSet<String>>, String> {
+    let mut rows = first.clone();
+    let mut results = Vec::new();
+    for line in output.lines() {
+        let makes_sense = match line.split_once('\t') {
+            Some(("+", row)) => rows.insert(row.to_owned()),
+            Some(("-", row)) => rows.remove(row),
+            _ => {
+                results.push(rows.clone());
+                line == "commit"
+            }
+        };
+        if !makes_sense {
+            return Err(format!("batch {} has the line {line:?}", results.len() + 1));
+        }
+    }
+    Ok(results)
 }

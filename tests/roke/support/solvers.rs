@@ -1,7 +1,8 @@
 //! Many solvers in one crate, and one target folder for all crates that tests build.
 
 use super::{Finish, Folder, ROOT, Ran, SCRATCH, entries, name_of, read, root, write};
-use roke_codegen::internal::{Layout, Plan, Source, emit};
+use roke_codegen::internal::{Layout, Plan, Source, UpdatePlan, emit, emit_with_updates};
+use roke_types::Checked;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
@@ -52,25 +53,39 @@ pub struct Solvers {
 impl Solvers {
     /// `specs` are file stems with their text. No warning from rustc is allowed.
     pub fn build(name: &str, edition: u32, specs: &[(String, String)]) -> Solvers {
-        let solvers = Solvers::write(name, edition, specs);
-        cargo(&solvers.folder, "build --quiet").finish().ok();
-        solvers
+        Solvers::write(name, edition, specs, false).built()
     }
 
-    fn write(name: &str, edition: u32, specs: &[(String, String)]) -> Solvers {
+    /// The same, each with its module `updates`.
+    pub fn build_with_updates(name: &str, edition: u32, specs: &[(String, String)]) -> Solvers {
+        Solvers::write(name, edition, specs, true).built()
+    }
+
+    fn built(self) -> Solvers {
+        cargo(&self.folder, "build --quiet").finish().ok();
+        self
+    }
+
+    fn write(name: &str, edition: u32, specs: &[(String, String)], has_updates: bool) -> Solvers {
         let (mut files, mut modules, mut arms) = (Vec::new(), String::new(), String::new());
         for (number, (stem, text)) in specs.iter().enumerate() {
             let spec = Source::of_text(&format!("{stem}.rk"), text);
-            let compile = || {
-                spec.check()
-                    .map(|checked| (emit(&Plan::new(&checked), Layout::Crate), checked.spec.to_json()))
+            let print = |checked: &Checked| match has_updates {
+                true => emit_with_updates(&Plan::new(checked), &UpdatePlan::new(checked), Layout::Crate),
+                false => emit(&Plan::new(checked), Layout::Crate),
             };
+            let compile = || spec.check().map(|checked| (print(&checked), checked.spec.to_json()));
             let compiled = roke_spec::on_large_stack(compile);
             let (source, json) = compiled.unwrap_or_else(|errors| panic!("{}", spec.render(&errors, false)));
             files.extend([(format!("src/s{number}.rs"), source), (format!("src/s{number}.json"), json)]);
             modules += &format!("/// {stem}\npub mod s{number};\n");
+            let updates = if has_updates {
+                format!("Some(s{number}::updates::incremental)")
+            } else {
+                "None".to_owned()
+            };
             arms += &format!(
-                "{number} => roke_driver::main::<s{number}::Solution>(\"solver\", include_str!(\"s{number}.json\")),\n"
+                "{number} => roke_driver::main_with::<s{number}::Solution>(\"solver\", include_str!(\"s{number}.json\"), {updates}),\n"
             );
         }
         let dispatch =

@@ -10,7 +10,7 @@ mod top;
 pub use edits::{Edit, EditJoin, Moved};
 pub use reach::Reach;
 pub use resume::Resumption;
-pub use sources::{Source, Sources, has_own_bottom, is_source};
+pub use sources::{Source, Sources, has_own_bottom};
 
 use super::{GroupPlan, Plan, Strategy};
 use roke_spec::*;

@@ -1,0 +1,154 @@
+//! `--updates`: a solver that stays alive, takes batches of rows, and prints what each does to the results.
+
+mod afresh;
+mod lines;
+
+use crate::findings::Findings;
+use crate::flags::Settings;
+use crate::results::{self, write_differences};
+use crate::solver::Solver;
+use crate::stats::Stats;
+use crate::terminal::{Failure, note, output, report, warn};
+use afresh::Afresh;
+pub use lines::Lines;
+use lines::{Batch, Edit};
+use roke_runtime::Options;
+use roke_runtime::generated::Sealed;
+use roke_runtime::generated::findings::Report;
+use roke_runtime::generated::updating::{Incremental, Live};
+use std::collections::HashSet;
+use std::time::{Duration, Instant};
+
+/// A source of rows could name new inputs for ever.
+const MOST_WARNINGS: usize = 100;
+
+struct Session<'a, 's> {
+    settings: &'a Settings,
+    reports: &'static [Report],
+    options: &'a Options,
+    live: Live<'a, dyn Incremental + 's>,
+    lines: Lines,
+    /// Without their places.
+    warned: HashSet<String>,
+}
+
+/// `facts` come with the time that loading them took.
+pub fn serve(
+    settings: &Settings,
+    solver: &Solver,
+    (facts, load): (Sealed, Duration),
+    lines: Lines,
+    options: &Options,
+) -> Result<(), Failure> {
+    let make = || -> Box<dyn Incremental + '_> {
+        match solver.incremental {
+            Some(make) => make(),
+            None => Box::new(Afresh::new(solver.solve)),
+        }
+    };
+    let started = Instant::now();
+    let live = Live::new(facts, &make, options)?;
+    let mut stats =
+        Stats { load, solve: started.elapsed(), evaluations: live.evaluations(), ..Stats::default() };
+    let mut session =
+        Session { settings, reports: solver.reports, options, live, lines, warned: HashSet::new() };
+    let mut failed = 0;
+    loop {
+        let batch = session.lines.next_batch()?;
+        if !batch.is_committed {
+            if !batch.edits.is_empty() {
+                report(&session.lines.error("the last batch has no `commit`, so it changes nothing"));
+                failed += 1;
+            }
+            break;
+        }
+        let has_succeeded = session.apply(batch);
+        failed += usize::from(!has_succeeded);
+        stats.evaluations += if has_succeeded { session.live.evaluations() } else { 0 };
+        session.answer(has_succeeded)?;
+    }
+    session.finish(stats)?;
+    match failed {
+        0 => Ok(()),
+        1 => Err("1 batch failed, and changed nothing".into()),
+        _ => Err(format!("{failed} batches failed, and changed nothing").into()),
+    }
+}
+
+impl Session<'_, '_> {
+    /// Reports its own errors, and says whether there was none.
+    fn apply(&mut self, batch: Batch) -> bool {
+        let started = Instant::now();
+        let mut errors = Vec::new();
+        for edit in batch.edits {
+            if let Err(error) = edit.and_then(|edit| self.gather(&edit)) {
+                errors.push(error);
+            }
+        }
+        if !errors.is_empty() {
+            self.live.discard();
+        } else if let Err(error) = self.live.commit(self.options) {
+            let message = error.to_string();
+            let is_located = message.starts_with(&format!("{}:", self.lines.file));
+            errors.push(if is_located { message } else { self.lines.error(&message) });
+        }
+        let time = started.elapsed();
+        for error in &errors {
+            report(error);
+        }
+        if self.settings.stats {
+            note(format!("update: {:.3} ms", time.as_secs_f64() * 1e3));
+        }
+        errors.is_empty()
+    }
+
+    fn gather(&mut self, Edit { line, adds, row }: &Edit) -> Result<(), String> {
+        let mut editor = if *adds { self.live.adding() } else { self.live.removing() };
+        let warnings = editor
+            .read(row, &self.lines.file, *line, &self.settings.load)
+            .map_err(|error| error.to_string())?;
+        for warning in warnings {
+            let message = warning.trim_start_matches(&format!("{}:{line}", self.lines.file));
+            if self.warned.len() < MOST_WARNINGS && !self.warned.contains(message) {
+                self.warned.insert(message.to_owned());
+                warn(&warning);
+            }
+        }
+        Ok(())
+    }
+
+    /// A batch that failed is answered too, since a program may be waiting.
+    fn answer(&self, has_succeeded: bool) -> Result<(), Failure> {
+        let mut maps = self.live.solver().shown();
+        let remarks: usize = self.reports.iter().map(|report| report.remarks.len()).sum();
+        maps.truncate(if has_succeeded { maps.len() - remarks } else { 0 });
+        let differences: Vec<_> = maps.into_iter().map(|(name, map)| (name, map.differences())).collect();
+        output(|out| {
+            write_differences(&differences, self.live.names(), self.settings.dialect, out)?;
+            out.write_all(b"commit\n")
+        })
+    }
+
+    fn finish(mut self, mut stats: Stats) -> Result<(), Failure> {
+        let started = Instant::now();
+        let mut outputs = Vec::new();
+        let mut reports = &[][..];
+        if self.settings.output.is_some() || !self.reports.is_empty() {
+            self.live.put_in_order()?;
+            outputs = self.live.outputs();
+            reports = self.reports;
+        }
+        let names = self.live.names();
+        let findings = Findings::take(reports, &mut outputs, names);
+        if self.settings.output.is_some() {
+            results::write(self.settings, &outputs, names)?;
+        }
+        findings.write(self.settings, false)?;
+        stats.write = started.elapsed();
+        stats.atoms = self.live.atoms();
+        if self.settings.stats {
+            stats.print();
+        }
+        findings.judge(self.settings)
+    }
+}
