@@ -1,6 +1,6 @@
 //! The function `update`, and its step for each group.
 
-use crate::emit::code::{Code, parameter};
+use crate::emit::code::{Code, number, parameter};
 use crate::emit::known::Resource;
 use crate::emit::{Context, Emitter};
 use crate::plan::updates::{GroupUpdate, Method, Reach};
@@ -255,7 +255,9 @@ impl<'a> Emitter<'a> {
             }
             tests.push(lattice);
         }
-        let take = if self.is_presented_wide(map) { quote!(take_listing) } else { quote!(take_dense) };
+        let keys = number(self.spec.key_count(map));
+        let take =
+            if self.is_presented_wide(map) { quote!(take_listing::<#keys>) } else { quote!(take_dense) };
         self.known.steps.push(quote! {
             if facts.has_edits_of(#constant) #(|| #tests.has_changed())* { #statements known.#name.#take(new); }
         });
