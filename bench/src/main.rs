@@ -14,6 +14,7 @@ mod process;
 mod report;
 mod solvers;
 mod targets;
+mod updates;
 mod workload;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
@@ -79,6 +80,8 @@ fn command() -> Command {
                 "10",
                 "Stop a Datalog engine after this many seconds, and others after 12 times that",
             ),
+            option("updates", "Replay edits of the facts, in place of the comparison of fresh solves")
+                .action(ArgAction::SetTrue),
             option("large-peers", "Run every engine at ten times the size, and not only Roke")
                 .action(ArgAction::SetTrue),
         ])
@@ -88,6 +91,7 @@ fn command() -> Command {
                 .args([Arg::new("folder").required(true), Arg::new("dumps").required(true).num_args(1..)]),
         )
         .subcommand(Command::new("engine").hide(true).arg(Arg::new("words").required(true).num_args(4)))
+        .subcommand(Command::new("differential").hide(true).arg(Arg::new("words").required(true).num_args(4)))
 }
 
 fn words(matches: &ArgMatches, name: &str) -> Vec<String> {
@@ -98,6 +102,7 @@ fn main() -> ExitCode {
     let matches = command().get_matches();
     let outcome = match matches.subcommand() {
         Some(("engine", matches)) => engine::run(&words(matches, "words")),
+        Some(("differential", matches)) => differential(&words(matches, "words")),
         Some((_, matches)) => {
             inputs::gcc::import(&words(matches, "dumps"), words(matches, "folder")[0].as_ref())
         }
@@ -108,6 +113,12 @@ fn main() -> ExitCode {
         return ExitCode::FAILURE;
     }
     ExitCode::SUCCESS
+}
+
+/// `words` are the workload, the folder of facts, the file of edits and the folder for the result.
+fn differential(words: &[String]) -> Result<()> {
+    let workload = WORKLOADS.iter().find(|workload| workload.name == words[0]).ok_or("no such workload")?;
+    peers::differential::run(workload, words[1].as_ref(), words[2].as_ref(), words[3].as_ref())
 }
 
 fn benchmark(matches: &ArgMatches) -> Result<()> {
@@ -123,6 +134,18 @@ fn benchmark(matches: &ArgMatches) -> Result<()> {
         limit: Duration::from_secs(number("limit").into()),
         has_large_peers: matches.get_flag("large-peers"),
     };
+    if matches.get_flag("updates") {
+        let mut all = Vec::new();
+        for workload in
+            WORKLOADS.iter().filter(|workload| is_wanted(workload.name) && updates::has_edits(workload.kind))
+        {
+            for (name, facts) in cases(workload, matches)? {
+                all.push(updates::compare(&bench, name, workload, &facts)?);
+            }
+        }
+        updates::print(&all);
+        return Ok(());
+    }
     report::print_heading();
     let mut comparisons = Vec::new();
     let mut failures = 0;

@@ -2,7 +2,7 @@
 
 use crate::{Result, scratch};
 use std::fs::{self, File};
-use std::process::{Command, Output};
+use std::process::{Command, Output, Stdio};
 use std::time::{Duration, Instant};
 
 /// Times are in milliseconds. What an engine does not report is NaN.
@@ -39,10 +39,21 @@ fn figure_after(label: &str, text: &str) -> Option<f64> {
     rest.trim_start_matches(':').split_whitespace().next()?.parse().ok()
 }
 
+/// The figure of each line with this label, from the run that was measured last.
+pub fn logged(label: &str) -> Result<Vec<f64>> {
+    Ok(fs::read_to_string(scratch("log"))?.lines().filter_map(|line| figure_after(label, line)).collect())
+}
+
 /// Runs `command` for at most `limit`. If it does not report its memory, the last sample stands in.
 pub fn measure(command: &mut Command, limit: Duration) -> Result<Cost> {
     let log = File::create(scratch("log"))?;
-    command.stdout(log.try_clone()?).stderr(log);
+    // The rows that updates print can be a great many.
+    if command.get_args().any(|arg| arg == "--updates") {
+        command.stdout(Stdio::null());
+    } else {
+        command.stdout(log.try_clone()?);
+    }
+    command.stderr(log);
     let started = Instant::now();
     let mut child = command
         .spawn()

@@ -15,7 +15,11 @@ pub struct Figure {
 }
 
 impl Figure {
-    const UNKNOWN: Figure = Figure { value: f64::NAN, may_be_higher: false, may_be_lower: false };
+    pub const UNKNOWN: Figure = Figure { value: f64::NAN, may_be_higher: false, may_be_lower: false };
+
+    pub fn exactly(value: f64) -> Figure {
+        Figure { value, ..Figure::UNKNOWN }
+    }
 
     pub fn of(cost: Option<Cost>, field: fn(&Cost) -> f64) -> Figure {
         let Some(cost) = cost else { return Figure::UNKNOWN };

@@ -9,15 +9,19 @@ const BIT_VECTOR_KINDS: [Kind; 4] = [Kind::Live, Kind::Dominators, Kind::MirLive
 /// What Soufflé needs for `fields` on SQLite, the largest program that the targets were set on.
 const SOUFFLE_MEGABYTES: f64 = 280.0;
 
-enum Bound {
+pub enum Bound {
     AtMost(f64),
     AtLeast(f64),
 }
 
 use Bound::{AtLeast, AtMost};
 
-pub fn print(comparisons: &[Comparison]) {
+pub fn print_heading() {
     println!("\n| workload | measure | reached | target | met |\n|---|---|--:|--:|---|");
+}
+
+pub fn print(comparisons: &[Comparison]) {
+    print_heading();
     let mut against_hand = Vec::new();
     for comparison in comparisons {
         print_for(comparison);
@@ -61,7 +65,7 @@ fn print_for(comparison: &Comparison) {
     row("process, x 10 / x 1", comparison.growth(PROCESS), AtMost(15.0));
 }
 
-fn print_row(workload: &str, measure: &str, figure: Figure, bound: Bound) {
+pub fn print_row(workload: &str, measure: &str, figure: Figure, bound: Bound) {
     let (target, is_within, may_be_better, may_be_worse) = match bound {
         AtMost(most) => {
             (format!("at most {most}"), figure.value <= most, figure.may_be_lower, figure.may_be_higher)

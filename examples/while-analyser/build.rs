@@ -1,14 +1,13 @@
-const ANALYSES: [&str; 7] = [
-    "live_variables",
-    "reaching_definitions",
-    "available_expressions",
-    "very_busy_expressions",
-    "constant_propagation",
-    "signs",
-    "intervals",
-];
+use roke_codegen::Builder;
+
+const SOLVED_ONCE: [&str; 6] =
+    ["reaching_definitions", "available_expressions", "very_busy_expressions", "constant_propagation", "signs", "intervals"];
 
 fn main() -> Result<(), roke_codegen::Error> {
-    let folders = ANALYSES.iter().map(|name| format!("../../specs/{name}"));
-    folders.fold(roke_codegen::Builder::new(), roke_codegen::Builder::spec).run()
+    let mut builder = Builder::new();
+    for name in SOLVED_ONCE {
+        builder = builder.spec(format!("../../specs/{name}"));
+    }
+    builder.run()?;
+    Builder::new().spec("../../specs/live_variables").updates(true).run()
 }

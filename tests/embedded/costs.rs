@@ -32,6 +32,10 @@ unsafe impl GlobalAlloc for Counting {
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
 
+pub fn bytes_in_use() -> isize {
+    BYTES.get()
+}
+
 fn peak_megabytes() -> isize {
     PEAK.get() >> 20
 }

@@ -4,6 +4,7 @@
 
 mod api;
 mod costs;
+mod updates;
 
 roke_runtime::include_solver!("chain");
 roke_runtime::include_solver!("constant_propagation");
@@ -15,6 +16,7 @@ roke_runtime::include_solver!("hub");
 roke_runtime::include_solver!("live_variables");
 roke_runtime::include_solver!("partial_redundancy");
 roke_runtime::include_solver!("ratio");
+roke_runtime::include_solver!("taken");
 roke_runtime::include_solver!("wide");
 
 use costs::{counted, counted_atom, counted_truth};

@@ -22,24 +22,17 @@ fn the_typed_api_works_for_several_solvers_in_one_crate() {
         .iter()
         .map(|file| (format!("src/{}", file.file_name().unwrap().display()), read(file)))
         .collect();
-    let wanted = [
-        "chain",
-        "counter",
-        "every_shape",
-        "findings",
-        "live_variables",
-        "constant_propagation",
-        "partial_redundancy",
-        "ratio",
-        "wide",
-    ];
-    files.extend(
-        kept_specs()
-            .into_iter()
-            .filter(|(name, _)| wanted.contains(&&**name))
-            .map(|(name, text)| (format!("specs/{name}.rk"), text)),
-    );
-    files.push(("build.rs".to_owned(), BUILD.replace("\"live.rk\")", "\"specs\").spec(\"src\")")));
+    let solved_once = ["chain", "counter", "constant_propagation", "partial_redundancy"];
+    let updated = ["every_shape", "findings", "live_variables", "ratio", "wide"];
+    for (name, text) in kept_specs() {
+        if solved_once.contains(&&*name) {
+            files.push((format!("once/{name}.rk"), text));
+        } else if updated.contains(&&*name) {
+            files.push((format!("updated/{name}.rk"), text));
+        }
+    }
+    let builders = "\"once\").run().unwrap();\n    roke_codegen::Builder::new().updates(true).spec(\"updated\").spec(\"src\")";
+    files.push(("build.rs".to_owned(), BUILD.replace("\"live.rk\")", builders)));
     let folder = project("embedded", 2024, MANIFEST, &files);
     let ran = cargo(&folder, "test --quiet").finish().ok();
     // One of the specs is not monotone, on purpose.

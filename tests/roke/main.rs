@@ -29,4 +29,5 @@ mod solving;
 mod support;
 mod surroundings;
 mod thresholds;
+mod updates;
 mod why;

@@ -4,6 +4,7 @@ pub mod ascent_borrows;
 pub mod ascent_flow;
 pub mod ascent_pointers;
 pub mod datafrog;
+pub mod differential;
 pub mod polonius;
 
 /// Leaves a program's indexes to the end of the process, as freeing them is no part of a solve.

@@ -1,10 +1,12 @@
 //! An analyser for the WHILE language of data-flow lectures, built on the specs that Roke ships.
 
+mod dead_stores;
 mod graph;
 mod sets;
 mod syntax;
 mod values;
 
+pub use dead_stores::remove_dead_stores;
 use graph::Graph;
 
 roke_runtime::include_solver!("live_variables");

@@ -11,13 +11,24 @@ fn table<'a>(graph: &Graph, sets: View<Set>, name: impl Fn(Atom) -> Option<&'a s
         .collect())
 }
 
-pub fn live(graph: &Graph, all_live_at_end: bool) -> Table {
+pub fn liveness_facts(graph: &Graph) -> live_variables::Facts {
     let mut facts = live_variables::Facts::new();
-    graph.flow().for_each(|(from, to)| facts.add_flow(from, to));
-    for (label, block) in graph.blocks.iter().enumerate() {
-        block.expr.iter().flat_map(Expr::variables).for_each(|read| facts.add_gen(label, read));
-        block.target.iter().for_each(|target| facts.add_kill(label, target));
+    for (from, to) in graph.flow() {
+        facts.add_flow(from, to);
     }
+    for (label, block) in graph.blocks.iter().enumerate() {
+        for read in block.expr.iter().flat_map(Expr::variables) {
+            facts.add_gen(label, read);
+        }
+        if let Some(target) = &block.target {
+            facts.add_kill(label, target);
+        }
+    }
+    facts
+}
+
+pub fn live(graph: &Graph, all_live_at_end: bool) -> Table {
+    let mut facts = liveness_facts(graph);
     if all_live_at_end {
         graph.variables().into_iter().for_each(|variable| facts.add_observed(graph.end(), variable));
     }
