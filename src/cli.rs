@@ -30,6 +30,7 @@ pub fn command() -> Command {
             "Draw the equations or, with facts, the information flow graph, as .dot or .html",
         ))
         .args(flags::for_facts(false))
+        .arg(switch("updates", "Print how each group follows a change of the facts").conflicts_with("graph"))
         .mut_arg("facts", |facts| facts.requires("graph"));
     let new = Command::new("new").about("Start a folder with a spec and sample facts").args([
         path(Arg::new("name").value_name("NAME").required(true).help("The folder to make")),

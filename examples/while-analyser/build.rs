@@ -1,7 +1,13 @@
 use roke_codegen::Builder;
 
-const SOLVED_ONCE: [&str; 6] =
-    ["reaching_definitions", "available_expressions", "very_busy_expressions", "constant_propagation", "signs", "intervals"];
+const SOLVED_ONCE: [&str; 6] = [
+    "reaching_definitions",
+    "available_expressions",
+    "very_busy_expressions",
+    "constant_propagation",
+    "signs",
+    "intervals",
+];
 
 fn main() -> Result<(), roke_codegen::Error> {
     let mut builder = Builder::new();

@@ -194,11 +194,16 @@ fn maps_with_several_keys_are_listed_in_order() {
 
 #[test]
 fn findings_follow_the_facts() {
-    let mut facts = findings::Facts::new();
-    facts.load(concat!(env!("CARGO_MANIFEST_DIR"), "/src/findings.rsf")).unwrap();
-    let expected: Vec<String> = facts.clone().solve().unwrap().findings().map(|finding| finding.message).collect();
-    let updater = findings::updates::Updater::new(facts).unwrap();
-    assert!(!expected.is_empty() && updater.solution().findings().map(|finding| finding.message).eq(expected));
+    let mut updater = findings::updates::Updater::new(findings::Facts::new()).unwrap();
+    updater.add_flow("a", "b");
+    updater.add_frees("a", "p");
+    updater.add_uses("b", "p");
+    updater.commit().unwrap();
+    let messages: Vec<String> = updater.solution().findings_().map(|finding| finding.message).collect();
+    assert_eq!(messages, ["`p` is used after it was freed"]);
+    updater.remove_frees("a", "p");
+    updater.commit().unwrap();
+    assert_eq!(updater.solution().findings_().len(), 0);
 }
 
 #[test]

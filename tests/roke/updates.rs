@@ -21,8 +21,14 @@ fn each_batch_prints_the_rows_that_went_and_came() {
     let edits = "\u{feff}# First\r\n+ kill b x\r\n+\tgen b \"a name\"\r\n\r\ncommit\r\ncommit\n- flow c d\n+ flow \"\" b\ncommit";
     let (ran, folder) = update("live_variables", CHAIN, edits, "-D out --stats");
     let ran = ran.ok();
-    assert_eq!(ran.out, "-\tlive_out\ta\tx\n+\tlive_out\ta\ta name\ncommit\ncommit\n+\tlive_out\t\"\"\ta name\ncommit\n");
-    assert_eq!(ran.err.lines().filter(|line| line.starts_with("update: ") && line.ends_with(" ms")).count(), 3);
+    assert_eq!(
+        ran.out,
+        "-\tlive_out\ta\tx\n+\tlive_out\ta\ta name\ncommit\ncommit\n+\tlive_out\t\"\"\ta name\ncommit\n"
+    );
+    assert_eq!(
+        ran.err.lines().filter(|line| line.starts_with("update: ") && line.ends_with(" ms")).count(),
+        3
+    );
     assert_eq!(folder.read("out/live_out.tsv"), "\"\"\ta name\na\ta name\nb\tx\n");
 }
 
@@ -41,7 +47,10 @@ fn a_bad_line_spoils_its_own_batch_alone() {
     for (line, words) in lines {
         let edits = [b"- gen c x\n", line, b"\ncommit\n+ gen b y\ncommit\n"].concat();
         let (ran, folder) = update("live_variables", CHAIN, edits, "-D out");
-        assert_eq!(ran.fails(&["error: edits:2: ", words, "1 batch failed"]).out, "commit\n+\tlive_out\ta\ty\ncommit\n");
+        assert_eq!(
+            ran.fails(&["error: edits:2: ", words, "1 batch failed"]).out,
+            "commit\n+\tlive_out\ta\ty\ncommit\n"
+        );
         assert_eq!(folder.read("out/live_out.tsv"), "a\tx\na\ty\nb\tx\n");
     }
     let (ran, _) = update("live_variables", CHAIN, "+ gen b y\n", "");
@@ -52,7 +61,12 @@ fn a_bad_line_spoils_its_own_batch_alone() {
 fn a_batch_that_cannot_be_solved_is_located() {
     let edits = "+ b x 2\n+ a x 6\ncommit\n- b x 3\ncommit\n- b x 3\n+ b x 2\ncommit\n";
     let (ran, _) = update("ratio", "flow x x\na x 6\nb x 3\n", edits, "");
-    let ran = ran.fails(&["edits:1: `b` would have two values", "edits:5: ratio.rk:", "division by zero", "2 batches"]);
+    let ran = ran.fails(&[
+        "edits:1: `b` would have two values",
+        "edits:5: ratio.rk:",
+        "division by zero",
+        "2 batches",
+    ]);
     assert_eq!(ran.out, "commit\ncommit\n-\tratio\tx\t8\n+\tratio\tx\t9\ncommit\n");
 }
 
@@ -70,8 +84,14 @@ fn a_pipe_is_answered_batch_by_batch() {
     let spec = root("specs/live_variables/live_variables.rk");
     for how in [&[][..], &["--interpret"]] {
         let mut command = roke();
-        command.current_dir(folder.path("")).arg("run").arg(&spec).args("-F facts.rsf --updates -".split(' ')).args(how);
-        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        command
+            .current_dir(folder.path(""))
+            .arg("run")
+            .arg(&spec)
+            .args("-F facts.rsf --updates -".split(' '))
+            .args(how);
+        let mut child =
+            command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         let mut input = child.stdin.take().unwrap();
         let mut answers = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
         for sign in ["+", "-"] {
@@ -83,12 +103,16 @@ fn a_pipe_is_answered_batch_by_batch() {
         let ended = child.wait_with_output().unwrap();
         assert!(ended.status.success() && !String::from_utf8_lossy(&ended.stderr).contains("afresh"));
     }
-    folder.roke(&format!("run {} -F - --updates - --interpret", spec.display())).fails(&["both read standard input"]);
+    folder
+        .roke(&format!("run {} -F - --updates - --interpret", spec.display()))
+        .fails(&["both read standard input"]);
 }
 
 /// The evaluations that the batches take, when none is given up for a fresh solve.
 fn work(name: &str, facts: &str, edits: &str) -> f64 {
-    let count = |edits: &str| update(name, facts, edits, &format!("--stats --patience {}", u64::MAX)).0.ok().stat("evaluations");
+    let count = |edits: &str| {
+        update(name, facts, edits, &format!("--stats --patience {}", u64::MAX)).0.ok().stat("evaluations")
+    };
     count(edits) - count("")
 }
 
@@ -96,7 +120,9 @@ fn work(name: &str, facts: &str, edits: &str) -> f64 {
 fn a_new_block_does_not_make_all_dominators_be_solved_again() {
     let mut facts = String::from("flow lost lost\n");
     for function in 0..200 {
-        facts += &format!("isEntry {function}:0\nflow {function}:0 {function}:1\nflow {function}:1 {function}:1\n");
+        facts += &format!(
+            "isEntry {function}:0\nflow {function}:0 {function}:1\nflow {function}:1 {function}:1\n"
+        );
     }
     let edits = "+ flow 7:1 new\ncommit\n- flow 7:1 new\ncommit\n";
     assert!(work("dominators", &facts, edits) < 12.0);
@@ -117,13 +143,24 @@ fn a_change_stays_in_its_part_of_a_map_with_several_keys() {
 fn sample_rows(folder: &Path) -> Vec<String> {
     if folder.join("facts.rsf").exists() {
         let text = read(folder.join("facts.rsf"));
-        return text.lines().filter(|line| !line.trim().is_empty() && !line.starts_with('#')).map(str::to_owned).collect();
+        return text
+            .lines()
+            .filter(|line| !line.trim().is_empty() && !line.starts_with('#'))
+            .map(str::to_owned)
+            .collect();
     }
     let mut rows = Vec::new();
-    for file in entries(folder.join("facts")).iter().filter(|file| file.extension().is_some_and(|end| end == "facts")) {
+    for file in
+        entries(folder.join("facts")).iter().filter(|file| file.extension().is_some_and(|end| end == "facts"))
+    {
         for line in read(file).lines() {
-            let quote = |field: &str| if field.starts_with('"') { field.to_owned() } else { format!("\"{field}\"") };
-            rows.push(format!("{} {}", name_of(file), line.split('\t').map(quote).collect::<Vec<_>>().join(" ")));
+            let quote =
+                |field: &str| if field.starts_with('"') { field.to_owned() } else { format!("\"{field}\"") };
+            rows.push(format!(
+                "{} {}",
+                name_of(file),
+                line.split('\t').map(quote).collect::<Vec<_>>().join(" ")
+            ));
         }
     }
     rows

@@ -6,7 +6,7 @@ mod routes;
 use crate::report::Reporter;
 use clap::ArgMatches;
 use information_flow::InformationFlow;
-use roke_codegen::internal::Plan;
+use roke_codegen::internal::{Plan, UpdatePlan};
 use roke_driver::flags;
 use roke_driver::pictures::{self, TaskGraph};
 use roke_driver::terminal::{Failure, print, warn};
@@ -15,6 +15,9 @@ use std::path::PathBuf;
 
 pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
     let checked = Reporter::new(matches, false)?.check()?;
+    if matches.get_flag("updates") {
+        return print(&UpdatePlan::new(&checked).explain());
+    }
     let plan: &'static Plan = Box::leak(Box::new(Plan::new(&checked)));
     let Some(file) = matches.get_one::<PathBuf>("graph") else { return print(&plan.explain()) };
     let Some(facts) = matches.get_one::<PathBuf>("facts") else {

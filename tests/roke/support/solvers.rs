@@ -148,7 +148,8 @@ pub fn kept_specs() -> Vec<(String, String)> {
 
 /// The solvers of [`kept_specs`], built once.
 pub fn kept() -> &'static Solvers {
-    static KEPT: LazyLock<Solvers> = LazyLock::new(|| Solvers::build_with_updates("kept", 2024, &kept_specs()));
+    static KEPT: LazyLock<Solvers> =
+        LazyLock::new(|| Solvers::build_with_updates("kept", 2024, &kept_specs()));
     &KEPT
 }
 

@@ -73,19 +73,6 @@ pub fn drop_repeats(plan: &Plan, joins: &mut Vec<EditJoin>) {
     }
 }
 
-impl Plan {
-    pub fn show_edit_join(&self, join: &EditJoin) -> String {
-        let name = match join.edit.source {
-            Source::Map(map) => self.spec.name_of(map).to_owned(),
-            Source::Constant(id) => self.spec[id].name.clone(),
-            Source::Whole(part, map) => format!("({} {})", part.word(), self.spec.name_of(map)),
-            Source::Column(map, column) => format!("(column {column} of {})", self.spec.name_of(map)),
-            Source::AllAtoms => "atom".to_owned(),
-        };
-        self.show_change(&name, &join.columns, &join.steps, &join.heads, false)
-    }
-}
-
 /// What can change a read, with a cell for each column of that, and the cases of hints from there.
 pub struct Causes {
     pub edit: Edit,

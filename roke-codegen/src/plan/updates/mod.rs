@@ -1,6 +1,7 @@
 //! The plan of a solver that follows changes: for each group, what a change outside it reaches.
 
 mod edits;
+mod explain;
 mod reach;
 mod resume;
 mod sources;
