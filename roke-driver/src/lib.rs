@@ -19,6 +19,7 @@ pub mod show;
 mod solver;
 mod stats;
 pub mod terminal;
+mod trace;
 mod updates;
 mod watch;
 mod why;

@@ -37,13 +37,17 @@ impl Profile {
             } else {
                 "not evaluated"
             };
-            lines.extend(names.map(|name| match self.0.get(name) {
-                Some(Cost { evaluations, changes, time, bytes }) => {
-                    let (time, memory) = (time.as_secs_f64() * 1e3, (*bytes).max(0) as f64 / 1024.0);
-                    format!("{name:width$}  {evaluations:11}  {changes:10}  {time:12.2}  {memory:11.1}")
-                }
-                None => format!("{name:width$}  {absence}"),
-            }));
+            for name in names {
+                let Some(Cost { evaluations, changes, time, bytes }) = self.0.get(name) else {
+                    lines.push(format!("{name:width$}  {absence}"));
+                    continue;
+                };
+                let time = time.as_secs_f64() * 1e3;
+                let memory = (*bytes).max(0) as f64 / 1024.0;
+                lines.push(format!(
+                    "{name:width$}  {evaluations:11}  {changes:10}  {time:12.2}  {memory:11.1}"
+                ));
+            }
         }
         lines.join("\n")
     }

@@ -32,6 +32,7 @@ pub fn showing<R>(status: impl Fn() -> String + Send, work: impl FnOnce() -> R) 
     };
     let result = std::thread::scope(|scope| {
         drop(std::thread::Builder::new().spawn_scoped(scope, show));
+        // Dropping this ends the thread, also if `work` panics.
         let _running = running;
         work()
     });

@@ -41,24 +41,31 @@ pub fn sort_naturally<T>(names: &Names, items: &mut [T], atom: impl Fn(&T) -> At
 
 /// Sets and maps are cut short after `most` entries.
 pub fn value(names: &Names, datum: &Datum, most: usize) -> String {
-    let braced = |mut entries: Vec<(Atom, Option<&Datum>)>, count: usize| {
-        sort_naturally(names, &mut entries, |entry| entry.0);
-        let entry = |&(key, inner): &(Atom, Option<&Datum>)| match inner {
-            Some(inner) => format!("{} -> {}", atom(names, key), value(names, inner, most)),
-            None => atom(names, key),
-        };
-        let more = (count > most).then(|| format!("... {} more", count - most));
-        format!("{{{}}}", entries.iter().map(entry).chain(more).collect::<Vec<_>>().join(", "))
+    let braced = |mut shown: Vec<String>, count: usize| {
+        if count > most {
+            shown.push(format!("... {} more", count - most));
+        }
+        format!("{{{}}}", shown.join(", "))
     };
     match datum {
         Datum::Atom(Atom::NONE) => "no atom".to_owned(),
         Datum::Atom(only) => atom(names, *only),
-        Datum::Set(set) => braced(set.iter().take(most).map(|member| (member, None)).collect(), set.len()),
+        Datum::Set(set) => {
+            let mut first: Vec<Atom> = set.iter().take(most).collect();
+            sort_naturally(names, &mut first, |&member| member);
+            braced(first.into_iter().map(|member| atom(names, member)).collect(), set.len())
+        }
         Datum::Map(entries) => {
-            braced(entries.iter().take(most).map(|(key, inner)| (*key, Some(inner))).collect(), entries.len())
+            let mut first: Vec<&(Atom, Datum)> = entries.iter().take(most).collect();
+            sort_naturally(names, &mut first, |entry| entry.0);
+            let entry = |(key, inner): &(Atom, Datum)| {
+                format!("{} -> {}", atom(names, *key), value(names, inner, most))
+            };
+            braced(first.into_iter().map(entry).collect(), entries.len())
         }
         Datum::Tuple(parts) => {
-            format!("({})", parts.iter().map(|part| value(names, part, most)).collect::<Vec<_>>().join(", "))
+            let parts: Vec<String> = parts.iter().map(|part| value(names, part, most)).collect();
+            format!("({})", parts.join(", "))
         }
         simple => escaped(&simple.word()).into_owned(),
     }

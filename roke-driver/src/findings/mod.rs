@@ -64,9 +64,10 @@ impl<'a> Findings<'a> {
     }
 
     pub fn judge(&self, settings: &Settings) -> Result<(), Failure> {
+        if !settings.fail_on_findings || self.found.is_empty() {
+            return Ok(());
+        }
         let count = match self.found.len() {
-            _ if !settings.fail_on_findings => return Ok(()),
-            0 => return Ok(()),
             1 => "is 1 finding".to_owned(),
             more => format!("are {more} findings"),
         };
@@ -74,6 +75,6 @@ impl<'a> Findings<'a> {
     }
 
     fn keys(&self, finding: &Finding) -> Vec<String> {
-        finding.keys.iter().map(|&key| self.names.show(key).to_string()).collect()
+        finding.keys.iter().map(|&key| self.names.show(key)).collect()
     }
 }

@@ -31,9 +31,10 @@ impl SourceLines {
 
 /// The facts name the file, so it may be a device or a pipe, which would never end.
 fn read(file: &str) -> Option<Vec<Vec<u8>>> {
-    std::fs::metadata(file)
-        .ok()
-        .filter(|about| about.is_file() && (1..=MOST_BYTES).contains(&about.len()))?;
+    let about = std::fs::metadata(file).ok()?;
+    if !about.is_file() || !(1..=MOST_BYTES).contains(&about.len()) {
+        return None;
+    }
     let bytes = std::fs::read(file).ok()?;
     Some(bytes.split_inclusive(|&byte| byte == b'\n').map(|line| line.trim_ascii_end().to_vec()).collect())
 }

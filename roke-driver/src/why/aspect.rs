@@ -15,13 +15,16 @@ pub enum Selector {
 pub type Aspect = Vec<Selector>;
 
 /// `None` at a key that a map lacks.
-pub fn observe(value: Value, aspect: &[Selector]) -> Option<Value> {
-    aspect.iter().try_fold(value, |value, selector| match (selector, value) {
-        (Selector::Part(part), Value::Tuple(parts)) => parts.get(*part).cloned(),
-        (Selector::Key(key), Value::Map(entries)) => entries.get(*key).cloned(),
-        (Selector::Member(member), value) => Some(Value::Bool(value.members().contains(member))),
-        _ => None,
-    })
+pub fn observe(mut value: Value, aspect: &[Selector]) -> Option<Value> {
+    for selector in aspect {
+        value = match (selector, value) {
+            (Selector::Part(part), Value::Tuple(parts)) => parts.get(*part)?.clone(),
+            (Selector::Key(key), Value::Map(entries)) => entries.get(*key)?.clone(),
+            (Selector::Member(member), value) => Value::Bool(value.members().contains(member)),
+            _ => return None,
+        };
+    }
+    Some(value)
 }
 
 /// The upright type of the part, and what `bound` of the whole is there.
@@ -41,11 +44,14 @@ pub fn entries(value: &Value, aspect: &[Selector], found: &mut Vec<Aspect>) {
     match value {
         Value::Set(members) => found.extend(members.iter().map(|&member| inside(Selector::Member(member)))),
         Value::Map(map) => {
-            let shown = map.filter_map(unless_blank);
-            shown.into_iter().for_each(|(key, value)| entries(value, &inside(Selector::Key(key)), found))
+            for (key, inner) in map.filter_map(unless_blank) {
+                entries(inner, &inside(Selector::Key(key)), found);
+            }
         }
         Value::Tuple(parts) => {
-            (0..).zip(parts).for_each(|(part, value)| entries(value, &inside(Selector::Part(part)), found))
+            for (part, inner) in parts.iter().enumerate() {
+                entries(inner, &inside(Selector::Part(part)), found);
+            }
         }
         Value::Bot => {}
         _ => found.push(aspect.to_vec()),

@@ -1,8 +1,10 @@
 //! Numbered steps, each with the source and the premises that support it.
 
 use super::aspect::{Aspect, Selector, narrow, observe};
-use super::blame::{Blame, Cause, Scope};
+use super::blame::{Blame, Cause};
 use super::past::{Replay, travel, value_at};
+use super::scope::Scope;
+use crate::history::Record;
 use crate::show;
 use crate::terminal::escaped;
 use roke_reference::model::atom;
@@ -20,8 +22,18 @@ struct Claim {
     map: Map,
     node: Key,
     aspect: Aspect,
-    /// For a stored equation, just after the change that brought that value; 0 if none did.
+    /// For a stored equation, just after the change that brought that value, or else its group's start.
     time: usize,
+}
+
+/// The evaluation that a claim rests on.
+struct Evaluation {
+    /// The time whose values it read.
+    saw: usize,
+    /// It changed a stored value, and so may have been combined with the one before.
+    is_stored: bool,
+    widened: bool,
+    narrowed: bool,
 }
 
 struct Derivation<'a, 'r> {
@@ -36,11 +48,14 @@ struct Derivation<'a, 'r> {
 pub fn derive(replay: &Replay, names: &Names, map: Map, node: &[u32], aspects: Vec<Aspect>) -> String {
     let mut derivation =
         Derivation { replay, names, claims: Vec::new(), numbers: HashMap::new(), sources: HashMap::new() };
-    let (mut lines, mut done) = (Vec::new(), 0);
+    let mut lines = Vec::new();
+    let mut done = 0;
     for aspect in aspects {
         let claim = derivation.claim(map, node, aspect, replay.equations.end);
         derivation.number(claim);
-        while let Some(claim) = derivation.claims.get(done).filter(|_| done < MOST_STEPS).cloned() {
+        // Each step numbers its premises, which so join the end of the queue.
+        while done < derivation.claims.len().min(MOST_STEPS) {
+            let claim = derivation.claims[done].clone();
             done += 1;
             lines.push(format!("{done}. {}", derivation.statement(&claim)));
             lines.extend(derivation.support(&claim).into_iter().map(|line| format!("     {line}")));
@@ -61,11 +76,13 @@ impl Derivation<'_, '_> {
     }
 
     /// The equation and its history, if `map` has one at `node`.
-    fn stored(&self, map: Map, node: &[u32]) -> Option<(EquationId, &crate::history::Record)> {
+    fn stored(&self, map: Map, node: &[u32]) -> Option<(EquationId, &Record)> {
         let Map::Equation(id) = map else { return None };
-        Some((id, self.replay.equations.records[id.0].filter(|_| self.replay.is_node(id, node) == Ok(true))?))
+        let record = self.replay.equations.records[id.0]?;
+        (self.replay.is_node(id, node) == Ok(true)).then_some((id, record))
     }
 
+    /// Dates the claim from the last change to its aspect, so that equal claims have one step.
     fn claim(&self, map: Map, node: &[u32], aspect: Aspect, time: usize) -> Claim {
         let Some((id, record)) = self.stored(map, node) else {
             return Claim { map, node: node.to_vec(), aspect, time };
@@ -101,7 +118,8 @@ impl Derivation<'_, '_> {
     }
 
     fn sentence(&self, map: Map, keys: &[u32], aspect: &[Selector], value: Option<&Value>) -> String {
-        let (spec, name) = (self.replay.spec, |number: u32| show::atom(self.names, atom(number)));
+        let spec = self.replay.spec;
+        let name = |number: u32| show::atom(self.names, atom(number));
         let mut text = format!(
             "{}({})",
             spec.name_of(map),
@@ -124,8 +142,10 @@ impl Derivation<'_, '_> {
         value.map_or(text.clone(), |value| format!("{text} = {}", show_value(spec, ty, value, &name)))
     }
 
+    /// The lines under a step.
     fn support(&mut self, claim: &Claim) -> Vec<String> {
-        let (replay, spec) = (self.replay, self.replay.spec);
+        let replay = self.replay;
+        let spec = replay.spec;
         let is_known = |aspect: &[Selector]| self.value(claim.map, &claim.node, aspect, claim.time).is_some();
         if is_known(&[]) && !is_known(&claim.aspect) {
             return vec!["the key is outside the map's set, where it reads bot".to_owned()];
@@ -137,64 +157,93 @@ impl Derivation<'_, '_> {
             blame.read(spec.span_of(claim.map), claim.map, &claim.node, &claim.aspect);
             return self.premises(blame.causes, claim.time);
         };
-        let (equation, mut lines) = (&spec[id], Vec::new());
+        let equation = &spec[id];
         // A report's right-hand side repeats its header, and so can tell which generator fails.
         let is_report = spec.reports.iter().any(|report| report.name == equation.name);
         if !is_report && replay.is_node(id, &claim.node) != Ok(true) {
             return vec!["the node is outside the equation's block, where every map is bot".to_owned()];
         }
-        let change = self.stored(claim.map, &claim.node).map(|(_, record)| {
-            record
-                .until(&claim.node, claim.time)
-                .last()
-                .map(|change| (change.saw, change.widened, change.narrowed))
-        });
-        let (saw, widened, narrowed) = match change {
-            None => (claim.time, false, false),
-            Some(Some(change)) => change,
-            // With no cycle to go round, even a value that never moved has its reasons.
-            Some(None) if spec.groups.iter().any(|group| !group.recursive && group.equations == [id]) => {
-                (replay.equations.end, false, false)
-            }
-            Some(None) => {
-                let (start, moved) =
-                    if equation.extreme == Extreme::Least { ("bot", "raised") } else { ("top", "lowered") };
-                let (_, is_final) = self.claimed(claim);
-                let has = if is_final { "has" } else { "had yet" };
-                return vec![format!("it starts so, at {start}, and nothing {has} {moved} it")];
-            }
+        let Some(evaluation) = self.evaluation_behind(claim, id) else {
+            return vec![self.at_its_start(claim, equation.extreme)];
         };
-        let stored = self.value(claim.map, &claim.node, &claim.aspect, claim.time);
-        travel(replay, saw);
+        // Nothing may travel from here to the end of `visit`.
+        travel(replay, evaluation.saw);
         let scope = Scope::of_atoms(&equation.keys, &claim.node);
         let given = blame.observed(&equation.body, &scope, &claim.aspect);
         blame.visit(&equation.body, &scope, &claim.aspect);
-        let earlier = self.claim(claim.map, &claim.node, claim.aspect.clone(), claim.time.saturating_sub(1));
-        let is_combined = given.as_ref().map_or(widened, |given| Some(given) != stored.as_ref());
-        if change.is_some() && (narrowed || is_combined) {
-            let verb = match (widened, narrowed) {
-                (true, _) => "widened here",
-                (_, true) => "narrowed here",
-                _ => "combined here",
-            };
-            let ty = narrow(&equation.ty, Bound::Lub, &claim.aspect).0;
-            let name = |number: u32| show::atom(self.names, atom(number));
-            let given = given.map_or("a new value".to_owned(), |given| show_value(spec, ty, &given, &name));
-            let statement = self.statement(&earlier);
-            lines.push(format!(
-                "{verb}: the right-hand side gave {given}, after step {}: {statement}",
-                self.number(earlier)
-            ));
-        }
-        lines.extend(self.premises(blame.causes, saw));
+        let mut lines = Vec::from_iter(self.combination(claim, &evaluation, given));
+        lines.extend(self.premises(blame.causes, evaluation.saw));
         if lines.is_empty() {
-            lines.extend(self.premises(vec![(equation.body.span, Cause::Written)], saw));
+            lines.extend(self.premises(vec![(equation.body.span, Cause::Written)], evaluation.saw));
         }
         lines
     }
 
+    /// `None` if the value is still the one that a recursive equation starts from.
+    fn evaluation_behind(&self, claim: &Claim, id: EquationId) -> Option<Evaluation> {
+        let Some((_, record)) = self.stored(claim.map, &claim.node) else {
+            return Some(Evaluation { saw: claim.time, is_stored: false, widened: false, narrowed: false });
+        };
+        if let Some(change) = record.until(&claim.node, claim.time).last() {
+            return Some(Evaluation {
+                saw: change.saw,
+                is_stored: true,
+                widened: change.widened,
+                narrowed: change.narrowed,
+            });
+        }
+        // With no cycle to go round, even a value that never moved has its reasons.
+        let is_acyclic =
+            self.replay.spec.groups.iter().any(|group| !group.recursive && group.equations == [id]);
+        is_acyclic.then_some(Evaluation {
+            saw: self.replay.equations.end,
+            is_stored: true,
+            widened: false,
+            narrowed: false,
+        })
+    }
+
+    fn at_its_start(&self, claim: &Claim, extreme: Extreme) -> String {
+        let start = if extreme == Extreme::Least { "bot" } else { "top" };
+        let moved = if extreme == Extreme::Least { "raised" } else { "lowered" };
+        let (_, is_final) = self.claimed(claim);
+        let has = if is_final { "has" } else { "had yet" };
+        format!("it starts so, at {start}, and nothing {has} {moved} it")
+    }
+
+    /// The line that cites the value before, if the claimed one is not just `given` by the right-hand side.
+    fn combination(
+        &mut self,
+        claim: &Claim,
+        evaluation: &Evaluation,
+        given: Option<Value>,
+    ) -> Option<String> {
+        let spec = self.replay.spec;
+        let is_combined = match given {
+            Some(_) => given != self.value(claim.map, &claim.node, &claim.aspect, claim.time),
+            None => evaluation.widened,
+        };
+        if !evaluation.is_stored || !(evaluation.narrowed || is_combined) {
+            return None;
+        }
+        let verb = match evaluation {
+            Evaluation { widened: true, .. } => "widened",
+            Evaluation { narrowed: true, .. } => "narrowed",
+            _ => "combined",
+        };
+        let (ty, _) = narrow(spec.type_of(claim.map), Bound::Lub, &claim.aspect);
+        let name = |number: u32| show::atom(self.names, atom(number));
+        let given = given.map_or("a new value".to_owned(), |given| show_value(spec, ty, &given, &name));
+        let earlier = self.claim(claim.map, &claim.node, claim.aspect.clone(), claim.time.saturating_sub(1));
+        let statement = self.statement(&earlier);
+        let step = self.number(earlier);
+        Some(format!("{verb} here: the right-hand side gave {given}, after step {step}: {statement}"))
+    }
+
+    /// A line for each cause. Each read of an equation at `time` becomes a step.
     fn premises(&mut self, causes: Vec<(Span, Cause)>, time: usize) -> Vec<String> {
-        let line = |(span, cause): (Span, Cause)| {
+        let mut lines = Vec::new();
+        for (span, cause) in causes {
             let reason = match cause {
                 Cause::Written => "as written".to_owned(),
                 Cause::NoTerms => "its index set is empty".to_owned(),
@@ -205,15 +254,13 @@ impl Derivation<'_, '_> {
                     format!("step {}: {statement}", self.number(claim))
                 }
                 Cause::Read { map, keys, aspect } => {
-                    format!(
-                        "fact: {}",
-                        self.sentence(map, &keys, &aspect, self.value(map, &keys, &aspect, time).as_ref())
-                    )
+                    let value = self.value(map, &keys, &aspect, time);
+                    format!("fact: {}", self.sentence(map, &keys, &aspect, value.as_ref()))
                 }
             };
-            format!("{}  {reason}", self.source(span))
-        };
-        causes.into_iter().map(line).collect()
+            lines.push(format!("{}  {reason}", self.source(span)));
+        }
+        lines
     }
 
     fn source(&mut self, span: Span) -> &str {

@@ -7,6 +7,9 @@ use roke_spec::*;
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeSet, HashMap};
 
+/// Plain values share nothing, so only so many are kept.
+const MOST_CONVERTED: usize = 4096;
+
 pub struct Past<'a> {
     /// `None` for an equation that was fused, and so always equals its right-hand side.
     pub records: Vec<Option<&'a Record>>,
@@ -51,6 +54,8 @@ impl Past<'_> {
     }
 }
 
+/// Sets the replay to `time`. What it has worked out about an equation stays only if that is the same at
+/// both times.
 pub fn travel(replay: &Replay, time: usize) {
     let earlier = replay.equations.now.replace(time).min(time);
     for (id, record) in replay.equations.records.iter().enumerate() {
@@ -67,7 +72,7 @@ pub fn value_at(replay: &Replay, record: &Record, id: EquationId, node: &[u32], 
         return replay.identity(&equation.ty, equation.extreme.bound());
     };
     let mut converted = replay.equations.converted.borrow_mut();
-    if converted.len() > 4096 {
+    if converted.len() > MOST_CONVERTED {
         converted.clear();
     }
     converted
@@ -93,7 +98,11 @@ impl Equations for Past<'_> {
     ) -> Option<Vec<Key>> {
         let Equation { ty, extreme, .. } = &replay.spec[id];
         let starts_without_rows = *extreme == Extreme::Least && !ty.is_dual();
-        let record = replay.equations.records[id.0].filter(|_| starts_without_rows)?;
+        // Otherwise a node that never changed has rows too, and the history lacks it.
+        if !starts_without_rows {
+            return None;
+        }
+        let record = replay.equations.records[id.0]?;
         let mut known = replay.equations.ever_fitting.borrow_mut();
         let fitting = known.entry((id, slots.to_vec())).or_insert_with(|| ever_fitting(record, slots));
         Some(fitting.get(given).into_iter().flatten().cloned().collect())

@@ -1,0 +1,87 @@
+//! What `--why` is asked.
+
+use super::aspect::{Aspect, Selector};
+use crate::terminal::{Failure, escaped};
+use roke_reference::Key;
+use roke_reference::model::number;
+use roke_runtime::generated::Names;
+use roke_spec::{EquationId, FunctionId, InputId, Map, Spec, Type};
+
+const MOST_CHOICES_SHOWN: usize = 40;
+
+pub struct Question {
+    pub map: Map,
+    pub node: Key,
+    pub aspect: Aspect,
+}
+
+impl Question {
+    /// `words` are a name, its keys, and the way into the value, as in a row of results.
+    pub fn new(spec: &Spec, names: &Names, words: &[String]) -> Result<Question, Failure> {
+        let name = &words[0];
+        let map = find_map(spec, name)?;
+        let count = spec.key_count(map);
+        let Some((keys, way)) = words[1..].split_at_checked(count) else {
+            return Err(format!("`{name}` has {count} keys: give them all after its name").into());
+        };
+        let aspect = find_aspect(spec, names, spec.type_of(map), way)?;
+        let node = keys.iter().map(|key| find_atom(names, key)).collect::<Result<_, _>>()?;
+        Ok(Question { map, node, aspect })
+    }
+}
+
+/// Functions come before inputs, since the one that cuts an input to its powerset has the input's name.
+fn find_map(spec: &Spec, name: &str) -> Result<Map, Failure> {
+    let mut maps = Vec::new();
+    maps.extend((0..spec.equations.len()).map(|id| Map::Equation(EquationId(id))));
+    maps.extend((0..spec.functions.len()).map(|id| Map::Function(FunctionId(id))));
+    maps.extend((0..spec.inputs.len()).map(|id| Map::Input(InputId(id))));
+    maps.retain(|&map| spec.key_count(map) > 0 && spec.key_types(map).iter().all(|key| *key == Type::Atom));
+    if let Some(&map) = maps.iter().find(|&&map| spec.name_of(map) == name) {
+        return Ok(map);
+    }
+    let choices: Vec<&str> = maps.iter().map(|&map| spec.name_of(map)).take(MOST_CHOICES_SHOWN).collect();
+    Err(format!("`--why` knows no `{name}` with atoms as keys; it takes {}", choices.join(", ")).into())
+}
+
+fn find_atom(names: &Names, name: &str) -> Result<u32, Failure> {
+    // Quotes keep an atom that starts with `-` from being read as a flag.
+    let unquoted = || names.find(name.strip_prefix('"')?.strip_suffix('"')?);
+    match names.find(name).or_else(unquoted) {
+        Some(atom) => Ok(number(atom)),
+        None => Err(format!("no fact mentions `{}`", escaped(name)).into()),
+    }
+}
+
+fn find_aspect(spec: &Spec, names: &Names, mut ty: &Type, way: &[String]) -> Result<Aspect, Failure> {
+    let mut aspect = Aspect::new();
+    for word in way {
+        match ty.upright() {
+            Type::Set(_) => {
+                aspect.push(Selector::Member(find_atom(names, word)?));
+                ty = &Type::Bool;
+            }
+            Type::Map(_, inner) => {
+                aspect.push(Selector::Key(find_atom(names, word)?));
+                ty = inner;
+            }
+            Type::Tuple(parts) => {
+                let Some(part) = word.parse().ok().filter(|&part: &usize| part < parts.len()) else {
+                    return Err(
+                        format!("`{word}` is no component: they go from 0 to {}", parts.len() - 1).into()
+                    );
+                };
+                aspect.push(Selector::Part(part));
+                ty = &parts[part];
+            }
+            simple => {
+                return Err(format!(
+                    "a value of {} has no members: leave out `{word}`",
+                    spec.show_type(simple)
+                )
+                .into());
+            }
+        }
+    }
+    Ok(aspect)
+}
