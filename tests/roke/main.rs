@@ -19,6 +19,7 @@ mod limits;
 mod lints;
 mod llvm;
 mod looking;
+mod mutants;
 mod neovim;
 mod numbers;
 mod plans;

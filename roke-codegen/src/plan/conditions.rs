@@ -196,8 +196,9 @@ pub fn unify(
     {
         let same = conditions.remove(position);
         let Claim::Same(a, b) = same.claim else { continue };
-        let (kept, dropped) =
-            if (!fixed.contains(&a), a) < (!fixed.contains(&b), b) { (a, b) } else { (b, a) };
+        // A fixed variable is kept, and else the older.
+        let precedence = |variable: VariableId| (!fixed.contains(&variable), variable);
+        let (kept, dropped) = if precedence(a) < precedence(b) { (a, b) } else { (b, a) };
         if fixed.contains(&dropped) && kept != dropped {
             conditions
                 .push(Condition { claim: Claim::Test(equal(Cell::Variable(a), Cell::Variable(b))), ..same });

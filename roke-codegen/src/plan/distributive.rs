@@ -8,10 +8,17 @@ use std::collections::{BTreeSet, HashMap};
 type Demands = BTreeSet<(VariableId, Bound)>;
 
 pub fn holds(spec: &Spec, group: &Group) -> bool {
+    if !group.monotone || spec.needs_widening(group) {
+        return false;
+    }
     let mut prover = Prover { spec, group, varying: BTreeSet::new(), calls: HashMap::new() };
-    let mut distributes =
-        |id: &EquationId| prover.distributes(&spec[*id].body, spec[*id].extreme.bound(), &mut Demands::new());
-    group.monotone && !spec.needs_widening(group) && group.equations.iter().all(&mut distributes)
+    for &id in &group.equations {
+        let distributes = prover.distributes(&spec[id].body, spec[id].extreme.bound(), &mut Demands::new());
+        if !distributes {
+            return false;
+        }
+    }
+    true
 }
 
 struct Prover<'a> {
@@ -36,16 +43,21 @@ impl Prover<'_> {
         })
     }
 
+    /// Whether `expr` distributes over `bound`, provided that the variables which it adds to `demands` do.
     fn distributes(&mut self, expr: &Expr, bound: Bound, demands: &mut Demands) -> bool {
         if !self.varies(expr) {
             return true;
         }
         let args = &expr.args;
-        let (same, opposite) = (Some(bound), Some(bound.opposite()));
+        let same = Some(bound);
+        let opposite = Some(bound.opposite());
         let one_is_fixed = || is_distributive_lattice(&expr.ty) && !args.iter().all(|arg| self.varies(arg));
         // For each argument, the bound over which it must distribute; `None` if it must not vary.
         let wanted: Vec<Option<Bound>> = match &expr.op {
-            Op::Variable(id) => return demands.insert((*id, bound)) || demands.contains(&(*id, bound)),
+            Op::Variable(id) => {
+                demands.insert((*id, bound));
+                return true;
+            }
             Op::Let(id) => return self.bound_in(*id, expr, bound, demands),
             Op::Apply(Map::Function(id)) => return self.call(*id, args, bound, demands),
             Op::Apply(_) | Op::Inverse(_) | Op::Rows(..) => vec![None; args.len()],
@@ -56,7 +68,7 @@ impl Prover<'_> {
             Op::Minus if bound == Bound::Glb || one_is_fixed() => vec![same, opposite],
             Op::Flow(own, _) if *own == bound => vec![None, same],
             Op::Member => vec![None, same],
-            Op::If | Op::Case(_) => (0..args.len()).map(|position| same.filter(|_| position > 0)).collect(),
+            Op::If | Op::Case(_) => [vec![None], vec![same; args.len() - 1]].concat(),
             Op::Index => vec![same, None],
             Op::Update => vec![same, None, same],
             _ => return false,
@@ -78,13 +90,12 @@ impl Prover<'_> {
     fn call(&mut self, id: FunctionId, args: &[Expr], bound: Bound, demands: &mut Demands) -> bool {
         let function = &self.spec[id];
         let parameters = || function.parameters.iter().copied().zip(args);
-        let key = (
-            id,
-            parameters().filter(|(_, arg)| self.varies(arg)).map(|(parameter, _)| parameter).collect(),
-            bound,
-        );
+        let varying: BTreeSet<VariableId> =
+            parameters().filter(|(_, arg)| self.varies(arg)).map(|(parameter, _)| parameter).collect();
+        let key = (id, varying.clone(), bound);
         if !self.calls.contains_key(&key) {
-            let (outer, mut inner) = (std::mem::replace(&mut self.varying, key.1.clone()), Demands::new());
+            let outer = std::mem::replace(&mut self.varying, varying);
+            let mut inner = Demands::new();
             let holds = function.body.as_ref().is_some_and(|body| self.distributes(body, bound, &mut inner));
             self.varying = outer;
             self.calls.insert(key.clone(), holds.then_some(inner));

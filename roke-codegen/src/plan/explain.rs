@@ -2,8 +2,8 @@
 
 use super::conditions::Origin;
 use super::influence::needs_every_node;
-use super::join::{Action, Step};
 use super::pushes::Growth;
+use super::steps::{Action, Step};
 use super::terms::Contribution;
 use super::{GroupPlan, Influence, Plan, Strategy};
 use roke_spec::*;
@@ -158,28 +158,28 @@ impl Plan {
             }),
             _ => false,
         };
-        let nodes = match () {
-            () if equation.keys.len() == 1 => return line,
-            () if group.recursive && equation.extreme == Extreme::Greatest => {
-                "not sparse, since every node starts at top"
-            }
-            () if needs_every_node(&self.spec, id, false) => {
-                "not sparse, since even bot gives a row of the result"
-            }
-            () if starts_from_header => {
-                "not sparse, since it may be other than bot where no fact names its keys"
-            }
-            () => "sparse: only the nodes in use are stored",
+        if equation.keys.len() == 1 {
+            return line;
+        }
+        let nodes = if group.recursive && equation.extreme == Extreme::Greatest {
+            "not sparse, since every node starts at top"
+        } else if needs_every_node(&self.spec, id, false) {
+            "not sparse, since even bot gives a row of the result"
+        } else if starts_from_header {
+            "not sparse, since it may be other than bot where no fact names its keys"
+        } else {
+            "sparse: only the nodes in use are stored"
         };
         format!("{line}; {nodes}")
     }
 
     fn method(&self, group: &Group, planned: &GroupPlan) -> &'static str {
-        let has_costs = group.equations.iter().any(|&id| self.spec[id].ty == Type::Cost);
         match (&planned.strategy, group.monotone, self.spec.needs_widening(group)) {
             (Strategy::Once, ..) => "not recursive: one evaluation at each node, which is exact",
             _ if !group.recursive => "not recursive: one pass through the join of each term, which is exact",
-            (Strategy::Growing(_), ..) if has_costs => "monotone: solved term by term, best first",
+            (Strategy::Growing(_), ..) if self.has_costs(group) => {
+                "monotone: solved term by term, best first"
+            }
             (Strategy::Growing(_), ..) => {
                 "monotone: solved term by term, in waves that pass on only what is new"
             }
@@ -205,7 +205,8 @@ impl Plan {
                 Sign::Mixed => "mixed",
             };
             // A row pattern is a read for each of its variables.
-            if previous.replace(read.span) != Some(read.span) {
+            if previous != Some(read.span) {
+                previous = Some(read.span);
                 lines.push(format!(
                     "    {} reads {}: {sign}",
                     self.spec[*reader].name,

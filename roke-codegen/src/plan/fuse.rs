@@ -15,8 +15,12 @@ pub fn count_mentions(spec: &Spec) -> Vec<usize> {
             counts[id.0] += 1;
         }
     };
-    spec.bodies().for_each(|body| body.walk(&mut |expr| count(expr.map())));
-    spec.presented.iter().for_each(|presented| count(Some(presented.map)));
+    for body in spec.bodies() {
+        body.walk(&mut |expr| count(expr.map()));
+    }
+    for presented in &spec.presented {
+        count(Some(presented.map));
+    }
     counts
 }
 
@@ -47,14 +51,18 @@ pub fn choose(
         return Vec::new();
     }
     let mut readers = BTreeMap::<EquationId, EquationId>::new();
+    // For each equation that is stored, how many helpers it has taken in.
     let mut taken = BTreeMap::<EquationId, usize>::new();
     for &reader in &group.equations {
         let mut helpers = Vec::new();
         reads_at_own_node(&spec[reader].body, spec[reader].keys[0], group, &mut helpers);
         for helper in helpers {
-            let host =
-                std::iter::successors(Some(reader), |id| readers.get(id).copied()).last().unwrap_or(reader);
-            let size = [host, helper].iter().map(|id| taken.get(id).unwrap_or(&0)).sum::<usize>() + 1;
+            // No helper is fused into itself, even by way of others, so this chain has an end.
+            let mut host = reader;
+            while let Some(&outer) = readers.get(&host) {
+                host = outer;
+            }
+            let size = taken.get(&host).unwrap_or(&0) + taken.get(&helper).unwrap_or(&0) + 1;
             if helper != host
                 && spec[helper].keys.len() == 1
                 && spec[helper].keys == spec[reader].keys
@@ -76,5 +84,7 @@ fn reads_at_own_node(expr: &Expr, node: VariableId, group: &Group, found: &mut V
         found.extend(read_of(group, expr));
     }
     let once = if matches!(expr.op, Op::Flow(..) | Op::Sum(_)) { &expr.args[..1] } else { &expr.args };
-    once.iter().for_each(|arg| reads_at_own_node(arg, node, group, found));
+    for arg in once {
+        reads_at_own_node(arg, node, group, found);
+    }
 }

@@ -1,16 +1,17 @@
 //! Turns what is the same at every node into constants, which are computed once.
 
-use super::{Faulting, read_of, take};
+use super::{Faulting, NO_GROUP, read_of, take};
 use roke_spec::*;
 
 pub fn run(spec: &mut Spec, faulting: &Faulting) {
     let mut hoister = Hoister { faulting, first: spec.constants.len(), constants: Vec::new() };
-    let outside = Group { equations: Vec::new(), recursive: false, monotone: true };
     for body in spec.functions.iter_mut().filter_map(|function| function.body.as_mut()) {
-        hoister.whole(body, &outside);
+        hoister.whole(body, &NO_GROUP);
     }
     for group in &spec.groups {
-        group.equations.iter().for_each(|id| hoister.whole(&mut spec.equations[id.0].body, group));
+        for id in &group.equations {
+            hoister.whole(&mut spec.equations[id.0].body, group);
+        }
     }
     spec.constants.append(&mut hoister.constants);
 }
@@ -59,8 +60,11 @@ impl Hoister<'_> {
         }
         traits.free.sort_unstable();
         traits.free.dedup();
+        // Only the largest movable expressions are hoisted, so a movable one is left to its parent.
         if !traits.is_movable() {
-            expr.args.iter_mut().zip(&parts).for_each(|(arg, part)| self.hoist(arg, part));
+            for (arg, part) in expr.args.iter_mut().zip(&parts) {
+                self.hoist(arg, part);
+            }
         }
         traits
     }

@@ -114,7 +114,10 @@ fn best_split(plan: &Plan, group: &Group, term: &Term) -> Option<Split> {
         }
         _ => true,
     };
-    for position in (0..term.conditions.len()).filter(|_| is_worthwhile) {
+    if !is_worthwhile {
+        return None;
+    }
+    for position in 0..term.conditions.len() {
         for inside in [Inside::Contribution, Inside::Head] {
             if let Some(split) = split_at(&plan.spec, group, term, position, inside) {
                 return Some(split);
@@ -125,7 +128,10 @@ fn best_split(plan: &Plan, group: &Group, term: &Term) -> Option<Split> {
 }
 
 fn split_at(spec: &Spec, group: &Group, term: &Term, position: usize, inside: Inside) -> Option<Split> {
-    let row = Some(&term.conditions[position]).filter(|row| row.is_required)?;
+    let row = &term.conditions[position];
+    if !row.is_required {
+        return None;
+    }
     let source = row.live_rows(group)?;
     let Claim::Row(_, row_cells) = &row.claim else { return None };
     let (keys, &[Cell::Variable(member)]) = row_cells.split_at(spec[source].keys.len()) else { return None };
@@ -153,23 +159,22 @@ fn split_at(spec: &Spec, group: &Group, term: &Term, position: usize, inside: In
     let in_outer = [row_keys.clone(), bound_by(&outer)].concat();
     let (given, free): (Vec<_>, Vec<_>) = shared.iter().partition(|variable| in_outer.contains(variable));
     let copied = if let Contribution::Copy(..) = head.gets { head.gets.variables() } else { Vec::new() };
-    let (in_inner, in_outer) = match inside {
-        Inside::Contribution => ([bound_by(&inner), copied].concat(), [in_outer, free.clone()].concat()),
-        Inside::Head => ([bound_by(&inner), free.clone()].concat(), [in_outer, copied].concat()),
-    };
+    // The part with the contribution learns the free variables and hands them to the other, and a copy
+    // binds the keys of its source.
+    let in_inner =
+        [bound_by(&inner), if inside == Inside::Head { free.clone() } else { copied.clone() }].concat();
+    let in_outer = [in_outer, if inside == Inside::Head { copied } else { free.clone() }].concat();
     // Each part must bind its own variables, or it would have to scan for them.
-    let outer_needs = outer.iter().flat_map(Condition::variables);
-    let is_self_sufficient =
-        private.iter().chain(&free).all(|variable| *variable == member || in_inner.contains(variable))
-            && outer_end.iter().all(|variable| in_outer.contains(variable))
-            && outer_needs.into_iter().all(|variable| {
-                in_outer.contains(&variable) && (inside == Inside::Head || !free.contains(&variable))
-            });
+    let inner_binds_all =
+        private.iter().chain(&free).all(|variable| *variable == member || in_inner.contains(variable));
+    let can_be_tested = |variable: VariableId| {
+        in_outer.contains(&variable) && (inside == Inside::Head || !free.contains(&variable))
+    };
+    let outer_binds_all = outer_end.iter().all(|variable| in_outer.contains(variable))
+        && outer.iter().flat_map(Condition::variables).all(can_be_tested);
     let is_shared_by_many = row_keys.iter().any(|key| !shared.contains(key));
-    if !is_self_sufficient
-        || !is_shared_by_many
-        || 1 + shared.len() + outer_end.len() > roke_syntax::limits::KEYS
-    {
+    let fits = 1 + shared.len() + outer_end.len() <= roke_syntax::limits::KEYS;
+    if !(inner_binds_all && outer_binds_all && is_shared_by_many && fits) {
         return None;
     }
     inner.extend(hints.iter().cloned());

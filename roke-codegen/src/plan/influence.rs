@@ -1,8 +1,9 @@
 //! Influence functions: for each read, the join from the change back to the reader's keys.
 
 use super::conditions::{Cases, Condition, Rename, unify, variables_in};
-use super::join::{Step, Style, order};
+use super::join::{Style, order};
 use super::reads::{Cause, Detail, Event, Read, Trigger, each_read};
+use super::steps::Step;
 use super::support::has_loud_bottom;
 use super::tracer::Tracer;
 use super::{Plan, read_of};
@@ -49,13 +50,13 @@ pub fn derive(
         let body = with_helpers(&plan.spec, &plan.spec[reader].body, fused);
         let mut tracer = Tracer::new(plan, group);
         let header = if style == Style::Dense { Vec::new() } else { tracer.header(reader) };
-        tracer.dense = Some(reader).filter(|_| style == Style::Dense);
+        tracer.dense = (style == Style::Dense).then_some(reader);
         let mut seen = HashSet::new();
         each_read(&mut tracer, &body, &mut |tracer, read| {
+            let Some(source) = read_of(group, read.expr) else { return };
             for route in narrowest_routes(tracer, &read, reader, &header, style) {
-                if let Some(source) = read_of(group, read.expr)
-                    && seen.insert(tracer.plan.fingerprint(reader, &route))
-                {
+                let is_new = seen.insert(tracer.plan.fingerprint(reader, &route));
+                if is_new {
                     table.entry((source, reader)).or_default().push(route);
                 }
             }
@@ -141,13 +142,15 @@ pub fn first_nodes(plan: &mut Plan, group: &Group, id: EquationId, takes_all: bo
     let mut seen = HashSet::new();
     let mut routes = Vec::new();
     for mut case in cases.0 {
+        // Such an equation has no rows yet, and its influence names the nodes once it gets some.
         let starts_empty = |source: EquationId| tracer.plan.spec[source].extreme == Extreme::Least;
         if case.iter().any(|condition| condition.live_rows(group).is_some_and(starts_empty)) {
             continue;
         }
         case.retain(|condition| condition.is_static(group));
         let route = route(&mut tracer, None, [case, header.clone()].concat(), id, Style::Sparse);
-        if seen.insert(tracer.plan.fingerprint(id, &route)) {
+        let is_new = seen.insert(tracer.plan.fingerprint(id, &route));
+        if is_new {
             routes.push(route);
         }
     }

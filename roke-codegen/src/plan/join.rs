@@ -1,46 +1,9 @@
 //! Orders conditions into a join: each step uses every column that the steps before it have bound.
 
-use super::conditions::{Cell, Claim, Condition, Origin, equal, membership, tidy, variables_in};
+use super::conditions::{Cell, Claim, Condition, Origin, equal, membership, tidy};
+use super::steps::{Action, Column, LookUp, Step};
 use super::{Plan, is_in};
 use roke_spec::*;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Column {
-    Given(Cell),
-    Binds(VariableId),
-    Any,
-}
-
-/// The rows of a map that fit some columns. If none binds a variable, it is a test.
-#[derive(Clone)]
-pub struct LookUp {
-    pub map: Map,
-    pub columns: Vec<Column>,
-}
-
-#[derive(Clone)]
-pub enum Action {
-    Rows(LookUp),
-    /// Look-ups that each bind the same one variable, which must fit them all.
-    Meet(VariableId, Vec<LookUp>),
-    /// The same through one index, where each is the inverse of an `atom` attribute.
-    Keyed(VariableId, Vec<(Map, Cell)>),
-    /// Each member of a set, or the atom.
-    Member(VariableId, Expr),
-    Filter(Expr),
-    Batch(VariableId, EquationId, Vec<Cell>),
-    /// Goes on only once for each choice of these.
-    Distinct(Vec<VariableId>),
-}
-
-#[derive(Clone)]
-pub struct Step {
-    pub action: Action,
-    /// No bound variable narrows it.
-    pub scans: bool,
-    pub is_required: bool,
-    pub origin: Origin,
-}
 
 /// How much a join may leave out.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,104 +16,6 @@ pub enum Style {
     Exact,
     /// The same, for a join so rare that it would rather scan than have the group's members indexed.
     Rare,
-}
-
-impl LookUp {
-    pub fn slots(&self) -> Vec<Slot> {
-        let slot = |column: &Column| match column {
-            Column::Given(_) => Slot::Given,
-            Column::Binds(_) => Slot::Wanted,
-            Column::Any => Slot::Any,
-        };
-        self.columns.iter().map(slot).collect()
-    }
-
-    pub fn given(&self) -> Vec<Cell> {
-        self.columns
-            .iter()
-            .filter_map(|column| if let Column::Given(cell) = column { Some(*cell) } else { None })
-            .collect()
-    }
-
-    pub fn binds(&self) -> Vec<VariableId> {
-        self.columns
-            .iter()
-            .filter_map(|column| if let Column::Binds(id) = column { Some(*id) } else { None })
-            .collect()
-    }
-
-    /// Whether all keys are given, so that it reads one value and needs no index.
-    pub fn is_forward(&self, spec: &Spec) -> bool {
-        self.columns[..spec.key_count(self.map)].iter().all(|column| matches!(column, Column::Given(_)))
-    }
-
-    /// The same, as one look-up for each variable that it binds.
-    pub fn one_by_one(&self, spec: &Spec) -> Vec<LookUp> {
-        let mut all = Vec::new();
-        for variable in self.binds() {
-            let mut is_passed = false;
-            let mut columns = self.columns.clone();
-            for column in &mut columns {
-                match *column {
-                    Column::Binds(own) if own == variable => is_passed = true,
-                    Column::Binds(_) if is_passed => *column = Column::Any,
-                    Column::Binds(earlier) => *column = Column::Given(Cell::Variable(earlier)),
-                    _ => {}
-                }
-            }
-            all.push(LookUp { map: self.map, columns }.trimmed(spec));
-        }
-        if all.is_empty() { vec![self.clone()] } else { all }
-    }
-
-    /// Without `_` for the member: a key that is not `bot` stands for all its rows.
-    pub fn trimmed(mut self, spec: &Spec) -> LookUp {
-        if self.columns.get(spec.key_count(self.map)) == Some(&Column::Any)
-            && !spec.type_of(self.map).is_dual()
-        {
-            self.columns.pop();
-        }
-        self
-    }
-}
-
-impl Step {
-    pub fn filter(test: Expr) -> Step {
-        Step { action: Action::Filter(test), scans: false, is_required: true, origin: Origin::Filter }
-    }
-
-    pub fn binds(&self) -> Vec<VariableId> {
-        match &self.action {
-            Action::Rows(rows) => rows.binds(),
-            Action::Meet(variable, _)
-            | Action::Keyed(variable, _)
-            | Action::Member(variable, _)
-            | Action::Batch(variable, ..) => vec![*variable],
-            Action::Filter(_) | Action::Distinct(_) => Vec::new(),
-        }
-    }
-
-    pub fn uses(&self) -> Vec<VariableId> {
-        match &self.action {
-            Action::Rows(rows) => variables_in(&rows.given()),
-            Action::Meet(_, all) => all.iter().flat_map(|rows| variables_in(&rows.given())).collect(),
-            Action::Keyed(_, all) => all.iter().filter_map(|(_, cell)| cell.variable()).collect(),
-            Action::Member(_, expr) | Action::Filter(expr) => expr.free_variables(),
-            Action::Batch(_, _, keys) => variables_in(keys),
-            Action::Distinct(variables) => variables.clone(),
-        }
-    }
-
-    /// Whether it depends on the values of `group`.
-    pub fn is_live(&self, group: &Group) -> bool {
-        match &self.action {
-            Action::Rows(LookUp { map: Map::Equation(id), .. }) | Action::Batch(_, id, _) => {
-                is_in(group, *id)
-            }
-            Action::Member(_, expr) | Action::Filter(expr) => !super::is_static(group, expr),
-            _ => false,
-        }
-    }
 }
 
 /// The columns for `cells`, and a test for each variable that they repeat.
@@ -254,10 +119,14 @@ impl Join<'_> {
 
     /// Static tests first, and those that can fail last: they may rely on the others.
     fn apply_tests(&mut self) {
-        let (mut ready, rest): (Vec<_>, Vec<_>) = std::mem::take(&mut self.conditions)
-            .into_iter()
-            .partition(|condition| self.unbound(condition).is_empty());
-        self.conditions = rest;
+        let mut ready = Vec::new();
+        for condition in std::mem::take(&mut self.conditions) {
+            if self.unbound(&condition).is_empty() {
+                ready.push(condition);
+            } else {
+                self.conditions.push(condition);
+            }
+        }
         ready.sort_by_key(|condition| {
             (self.may_fault(condition), condition.expr().is_some() && !condition.is_static(self.group))
         });
@@ -367,9 +236,10 @@ impl Join<'_> {
     /// Two inverses may each be long where their intersection is short, so they are followed together.
     fn with_rivals(&mut self, rows: LookUp, is_required: &mut bool) -> Action {
         let is_live = matches!(rows.map, Map::Equation(id) if is_in(self.group, id));
-        let (&[variable], false) = (&rows.binds()[..], is_live || rows.is_forward(&self.plan.spec)) else {
+        if is_live || rows.is_forward(&self.plan.spec) {
             return Action::Rows(rows);
-        };
+        }
+        let [variable] = rows.binds()[..] else { return Action::Rows(rows) };
         let mut all = vec![rows];
         for position in (0..self.conditions.len()).rev() {
             let rival = &self.conditions[position];
@@ -410,6 +280,7 @@ impl Join<'_> {
         // A test pays for itself if it can spare a scan, or the waking of every node.
         let mut spares_much = !has_all;
         let mut kept = Vec::new();
+        // Last step first, so that `used` has all that the later steps need.
         for mut step in self.steps.into_iter().rev() {
             if let Action::Rows(rows) = &mut step.action {
                 for column in &mut rows.columns {

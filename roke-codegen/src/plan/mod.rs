@@ -11,14 +11,17 @@ mod incremental;
 mod influence;
 mod join;
 mod paths;
+mod printer;
 mod pushes;
 mod reads;
 mod reorder;
 mod show;
 mod simplify;
+mod steps;
 mod support;
 mod terms;
 mod tracer;
+mod truth;
 pub mod updates;
 
 pub use conditions::{Cell, Origin};
@@ -27,12 +30,12 @@ pub use hubs::Role;
 pub use incremental::IncrementalFlow;
 pub use influence::{Influence, Route, node_test};
 use join::Style;
-pub use join::{Action, Column, LookUp, Step};
 pub use pushes::{Growth, Push};
 pub use reads::{Event, Trigger};
 use roke_spec::*;
 use roke_types::{Checked, Read};
 use std::collections::BTreeMap;
+pub use steps::{Action, Column, LookUp, Step};
 pub use terms::{Contribution, Head};
 
 pub struct Plan {
@@ -122,11 +125,11 @@ impl Plan {
             if group.recursive {
                 planned.distributive = distributive::holds(&checked.spec, group);
                 for &reader in &group.equations {
-                    let reads =
-                        checked.polarities.reads(&checked.spec, &checked.spec[reader].body).into_iter();
-                    planned
-                        .reads
-                        .extend(reads.filter(|read| is_in(group, read.equation)).map(|read| (reader, read)));
+                    for read in checked.polarities.reads(&checked.spec, &checked.spec[reader].body) {
+                        if is_in(group, read.equation) {
+                            planned.reads.push((reader, read));
+                        }
+                    }
                 }
             }
             if let Strategy::Dense = planned.strategy {
@@ -158,14 +161,15 @@ impl Plan {
         }
         let style = if is_dense { Style::Dense } else { Style::Sparse };
         planned.written_influence = influence::derive(self, group, &[], style);
-        let has_costs = group.equations.iter().any(|&id| self.spec[id].ty == Type::Cost);
         let terms = if can_grow {
             pushes::terms_of(self, group, &planned.stored, &planned.fused)
         } else {
             Vec::new()
         };
         if can_grow
-            && (!is_dense || has_costs || terms.iter().any(|term| pushes::grows_the_graph(group, term)))
+            && (!is_dense
+                || self.has_costs(group)
+                || terms.iter().any(|term| pushes::grows_the_graph(group, term)))
         {
             planned.strategy = Strategy::Growing(pushes::derive(self, &planned.stored, terms));
         } else {
@@ -174,14 +178,18 @@ impl Plan {
                 if is_dense { Strategy::Dense } else { Strategy::Listed(self.first_nodes(group)) };
         }
         if !matches!(planned.strategy, Strategy::Dense) {
-            let solved = Group { equations: Vec::new(), recursive: false, monotone: true };
             for &id in &planned.stored {
                 let takes_all = self.spec[id].keys.len() == 1
                     || (group.recursive && self.spec[id].extreme == Extreme::Greatest);
-                planned.checked_nodes.push((id, influence::first_nodes(self, &solved, id, takes_all)));
+                planned.checked_nodes.push((id, influence::first_nodes(self, &NO_GROUP, id, takes_all)));
             }
         }
         planned
+    }
+
+    /// Such a group is best solved cheapest first, which only waves do.
+    fn has_costs(&self, group: &Group) -> bool {
+        group.equations.iter().any(|&id| self.spec[id].ty == Type::Cost)
     }
 
     /// Whether the group's solution is the join of its terms' contributions, in any order.
@@ -199,9 +207,8 @@ impl Plan {
 
     /// Waves take costs in a better order, and skip other faults than the workset does.
     fn is_better_replayed(&mut self, group: &Group) -> bool {
-        let needs_waves =
-            |&id: &EquationId| self.spec[id].ty == Type::Cost || self.faulting.may_fault(&self.spec[id].body);
-        if !self.is_for_updates || !group.recursive || group.equations.iter().any(needs_waves) {
+        let may_fault = group.equations.iter().any(|&id| self.faulting.may_fault(&self.spec[id].body));
+        if !self.is_for_updates || !group.recursive || self.has_costs(group) || may_fault {
             return false;
         }
         let influence = influence::derive(self, group, &[], Style::Sparse);
@@ -250,6 +257,10 @@ impl Plan {
     }
 }
 
+/// For expressions that are evaluated while no equation is being solved.
+const NO_GROUP: Group = Group { equations: Vec::new(), recursive: false, monotone: true };
+
+/// A group lists its equations in ascending order.
 pub(crate) fn is_in(group: &Group, equation: EquationId) -> bool {
     group.equations.binary_search(&equation).is_ok()
 }

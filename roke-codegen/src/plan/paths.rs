@@ -1,9 +1,9 @@
-//! Access paths: the conditions under which an atom is in an expression's value, or a test holds.
+//! Access paths: the conditions under which an atom is in an expression's value.
 //!
 //! An index set is never factored into a helper equation, which would keep stale members. Where no
 //! rows give a static one exactly, it is tabulated.
 
-use super::conditions::{Cases, Cell, Claim, Origin, membership, negation};
+use super::conditions::{Cases, Cell, Claim, Origin, membership};
 use super::read_of;
 use super::tracer::Tracer;
 use roke_spec::*;
@@ -27,7 +27,8 @@ impl Tracer<'_> {
         if !holds_atoms(&expr.ty) || expr.op == Op::Unused {
             return Cases::never();
         }
-        if !self.burn(1) {
+        self.burn(1);
+        if self.is_spent() {
             return Cases::always();
         }
         if let Some(cases) = self.members_of_static(expr, member) {
@@ -56,22 +57,8 @@ impl Tracer<'_> {
                 let removed = self.holds(&membership(member, args[1].clone()), false);
                 self.both(kept, removed)
             }
-            (&Op::Flow(Bound::Lub, variable), Type::Set(_)) => {
-                let (variable, body) = self.open(expr, variable);
-                let index = self.members(&args[0], variable);
-                let inner = self.members(&body, member);
-                self.both(index, inner)
-            }
-            (Op::If, _) => {
-                let mut cases = Cases::never();
-                for (arm, is_taken_if) in [(&args[1], true), (&args[2], false)] {
-                    let inner = self.members(arm, member);
-                    let guard = self.holds(&args[0], is_taken_if).with_origin(Origin::Filter);
-                    let guarded = self.both(inner, guard);
-                    cases = self.either(cases, guarded);
-                }
-                cases
-            }
+            (&Op::Flow(Bound::Lub, variable), Type::Set(_)) => self.members_of_flow(expr, variable, member),
+            (Op::If, _) => self.by_branch(expr, |tracer, arm| tracer.members(arm, member)),
             _ => self
                 .rows_of(expr, Cell::Variable(member))
                 .unwrap_or_else(|| self.members_in_general(expr, member)),
@@ -79,12 +66,14 @@ impl Tracer<'_> {
     }
 
     fn members_of_any<'e>(&mut self, exprs: impl IntoIterator<Item = &'e Expr>, member: VariableId) -> Cases {
-        let mut cases = Cases::never();
-        for expr in exprs {
-            let more = self.members(expr, member);
-            cases = self.either(cases, more);
-        }
-        cases
+        self.for_any(exprs, |tracer, expr| tracer.members(expr, member))
+    }
+
+    fn members_of_flow(&mut self, flow: &Expr, variable: VariableId, member: VariableId) -> Cases {
+        let (variable, body) = self.open(flow, variable);
+        let index = self.members(&flow.args[0], variable);
+        let inner = self.members(&body, member);
+        self.both(index, inner)
     }
 
     fn within(&self, universe: Universe, member: VariableId) -> Cases {
@@ -134,7 +123,7 @@ impl Tracer<'_> {
 
     /// The operators that no rows give exactly.
     fn members_in_general(&mut self, expr: &Expr, member: VariableId) -> Cases {
-        let closed = self.close(expr).filter(|_| is_plain(&expr.ty)).map(Expr::upright);
+        let closed = if is_plain(&expr.ty) { self.close(expr).map(Expr::upright) } else { None };
         let claim = closed.clone().map(|closed| Claim::In(member, closed));
         let args = &expr.args[..];
         self.opaque(claim, |tracer| match expr.op {
@@ -145,10 +134,7 @@ impl Tracer<'_> {
             // These give `bot` where a key is missing or an index set is empty.
             Op::Index if !has_full_bottom(&expr.ty) => tracer.members(&args[0], member),
             Op::Flow(Bound::Lub, variable) if !has_full_bottom(&expr.ty) => {
-                let (variable, body) = tracer.open(expr, variable);
-                let index = tracer.members(&args[0], variable);
-                let inner = tracer.members(&body, member);
-                tracer.both(index, inner)
+                tracer.members_of_flow(expr, variable, member)
             }
             _ => tracer.members_of_unknown(expr, closed, member),
         })
@@ -181,8 +167,11 @@ impl Tracer<'_> {
                 if member != Cell::Any && (!is_followed || (has_full_bottom(&ty) && !is_at_own_node)) {
                     return None;
                 }
-                [vec![Slot::Given; expr.args.len()], vec![Slot::Wanted; usize::from(member != Cell::Any)]]
-                    .concat()
+                let mut slots = vec![Slot::Given; expr.args.len()];
+                if member != Cell::Any {
+                    slots.push(Slot::Wanted);
+                }
+                slots
             }
             Op::Whole(Whole::Base, _) => {
                 let dom = self.rows_of(&Expr { op: Op::Whole(Whole::Dom, map), ..expr.clone() }, member)?;
@@ -197,8 +186,11 @@ impl Tracer<'_> {
             cells.pop();
         }
         // The rows of a cut attribute with several keys are those of the input whose member is kept.
-        let input = self.plan.spec.input_behind(map).filter(|_| self.plan.spec.key_count(map) > 1);
-        if let (Map::Function(_), Some(input), Type::Set(universe)) = (map, input, &ty) {
+        if matches!(map, Map::Function(_))
+            && self.plan.spec.key_count(map) > 1
+            && let Some(input) = self.plan.spec.input_behind(map)
+            && let Type::Set(universe) = &ty
+        {
             let keys = self.plan.spec[input].keys;
             let kept = self.variable_for(cells.get(keys).copied().unwrap_or(Cell::Any), &mut cases);
             cells.truncate(keys);
@@ -243,76 +235,15 @@ impl Tracer<'_> {
         Cell::Variable(variable)
     }
 
-    fn variable_for(&mut self, cell: Cell, cases: &mut Cases) -> VariableId {
-        cell.variable().unwrap_or_else(|| {
-            let variable = self.fresh("m");
-            if let Some(literal) = cell.expr() {
-                *cases = self.both(cases.clone(), Cases::of(Claim::In(variable, literal)));
-            }
-            variable
-        })
-    }
-
-    /// Where `test` has the value `wanted`.
-    pub fn holds(&mut self, test: &Expr, wanted: bool) -> Cases {
-        if !self.burn(1) {
-            return Cases::always();
+    pub fn variable_for(&mut self, cell: Cell, cases: &mut Cases) -> VariableId {
+        if let Cell::Variable(variable) = cell {
+            return variable;
         }
-        let args = &test.args[..];
-        match (&test.op, wanted) {
-            (Op::Top, true) | (Op::Bot, false) => return Cases::always(),
-            (Op::Top, false) | (Op::Bot, true) => return Cases::never(),
-            (Op::Not, _) => return self.holds(&args[0], !wanted),
-            (Op::Bound(Bound::Glb), true) | (Op::Bound(Bound::Lub), false) => {
-                let left = self.holds(&args[0], wanted);
-                let right = self.holds(&args[1], wanted);
-                return self.both(left, right);
-            }
-            (Op::Member | Op::Compare(Comparison::Equal), true) if args[0].ty == Type::Atom => {
-                let mut cases = Cases::always();
-                let atom = self.cell(&args[0], &mut cases);
-                let member = self.variable_for(atom, &mut cases);
-                let inside = self.members(&args[1], member);
-                return self.both(inside, cases);
-            }
-            _ => {}
+        let variable = self.fresh("m");
+        if let Some(literal) = cell.expr() {
+            *cases = self.both(cases.clone(), Cases::of(Claim::In(variable, literal)));
         }
-        if let Some(cases) = self.holds_by_rows(test, wanted) {
-            return cases;
-        }
-        // A static test is best evaluated as it stands. A live one must show its rows.
-        if wanted && self.is_live(test) {
-            if let Some(inner) = self.unfold(test) {
-                return self.holds(&inner, true);
-            } else if test.op == Op::Bound(Bound::Lub) {
-                let left = self.holds(&args[0], true);
-                let right = self.holds(&args[1], true);
-                return self.either(left, right);
-            } else if let Op::Flow(Bound::Lub, variable) = test.op {
-                let (variable, body) = self.open(test, variable);
-                let index = self.members(&args[0], variable);
-                let inner = self.holds(&body, true);
-                return self.both(index, inner);
-            }
-        }
-        let claim =
-            self.close(test).map(|closed| Claim::Test(if wanted { closed } else { negation(closed) }));
-        self.opaque(claim, |tracer| match (&test.op, wanted) {
-            (Op::Empty, false) => tracer.support(&args[0], Bound::Lub),
-            (_, true) => tracer.support_of_operator(test, Bound::Lub),
-            _ => Cases::always(),
-        })
-    }
-
-    /// The tests that only ask whether a row exists.
-    fn holds_by_rows(&mut self, test: &Expr, wanted: bool) -> Option<Cases> {
-        let read = match (&test.op, &test.args[..], wanted) {
-            (Op::Apply(_) | Op::Rows(..), _, true) => test,
-            (Op::Empty, [set], false) if !set.bare().ty.is_dual() => set.bare(),
-            (Op::Compare(Comparison::NotEqual), [value, bot], true) if bot.op == Op::Bot => value,
-            _ => return None,
-        };
-        self.rows_of(read, Cell::Any)
+        variable
     }
 }
 

@@ -4,8 +4,9 @@ use super::Plan;
 use super::conditions::{Cases, Cell, Claim, Condition, Origin, Rename, cells, variables_in};
 use super::hubs::{self, Role};
 use super::influence::{needs_every_node, with_helpers};
-use super::join::{Action, Column, LookUp, Step, Style, order};
+use super::join::{Style, order};
 use super::reads::{Cause, Detail, Event, Trigger, each_read};
+use super::steps::{Action, Column, LookUp, Step};
 use super::terms::{self, Contribution, Head, Term};
 use super::tracer::Tracer;
 use roke_spec::*;
@@ -126,6 +127,7 @@ fn pushes_of(tracer: &mut Tracer, mut term: Term) -> Pushed {
     if is_dense || grows_the_graph(tracer.group, &term) {
         let pushes = joins_of(tracer, &term);
         let is_direct = |push: &Push| {
+            // A join from the start has nothing bound, and so has to scan once.
             let allowed = usize::from(push.trigger.is_none());
             push.steps.iter().filter(|step| step.scans).count() <= allowed && binds_all(push)
         };
@@ -173,9 +175,10 @@ fn joins_of(tracer: &mut Tracer, term: &Term) -> Vec<Push> {
             pushes.push(push(tracer, term.clone(), None, hints));
         }
     }
-    for (position, condition) in
-        term.conditions.iter().enumerate().filter(|(_, condition)| condition.is_required)
-    {
+    for (position, condition) in term.conditions.iter().enumerate() {
+        if !condition.is_required {
+            continue;
+        }
         let Some(source) = condition.live_rows(group) else { continue };
         let (event, cells) = match &condition.claim {
             Claim::Batch(batch, _, keys) => (Event::Batch, [&keys[..], &[Cell::Variable(*batch)]].concat()),
@@ -213,11 +216,11 @@ fn with_support(
     if binds_all(&plain) && !plain.steps.iter().any(|step| step.scans) {
         return vec![plain];
     }
-    support
-        .0
-        .iter()
-        .map(|hints| push(tracer, term.clone(), Some(cause.clone()), &[path, hints].concat()))
-        .collect()
+    let mut pushes = Vec::new();
+    for hints in &support.0 {
+        pushes.push(push(tracer, term.clone(), Some(cause.clone()), &[path, hints].concat()));
+    }
+    pushes
 }
 
 fn push(tracer: &mut Tracer, mut term: Term, mut cause: Option<Cause>, hints: &[Condition]) -> Push {
@@ -235,7 +238,10 @@ fn push(tracer: &mut Tracer, mut term: Term, mut cause: Option<Cause>, hints: &[
     };
     steps.extend(order(tracer.plan, tracer.group, term.conditions, &bound, &needed, Style::Exact).0);
     // A value that goes through a set itself must not be evaluated once for each of its members.
-    let is_costly = |head: &Head| matches!(&head.gets, Contribution::Value(value) if value.any(&|expr| expr.binder().is_some()));
+    let is_costly = |head: &Head| match &head.gets {
+        Contribution::Value(value) => value.any(&|expr| expr.binder().is_some()),
+        _ => false,
+    };
     let repeats = steps.iter().flat_map(Step::binds).any(|variable| !needed.contains(&variable));
     if repeats && term.heads.iter().any(is_costly) {
         steps.push(Step {

@@ -1,8 +1,9 @@
 //! The reads of a group's equations in an expression, each with the conditions under which it counts.
 
 use super::conditions::{Cases, Cell, Condition, Origin, Rename, equal};
-use super::join::{Column, Step, columns_for};
+use super::join::columns_for;
 use super::paths::slots_of;
+use super::steps::{Column, Step};
 use super::tracer::{Guard, Tracer};
 use super::{Plan, is_static, read_of};
 use roke_spec::*;
@@ -158,8 +159,9 @@ impl<'e> Walk<'_, '_, 'e> {
             _ => {
                 let is_by_member =
                     matches!(expr.op, Op::Retype | Op::Restrict | Op::Flip | Op::Complement | Op::Bound(_));
+                let member = if is_set && is_by_member { member } else { None };
                 for arg in args {
-                    self.visit(arg, member.filter(|_| is_set && is_by_member));
+                    self.visit(arg, member);
                 }
             }
         }
@@ -172,7 +174,8 @@ impl<'e> Walk<'_, '_, 'e> {
     }
 
     fn branch(&mut self, expr: &'e Expr, member: Option<VariableId>) {
-        let (subject, arms) = (&expr.args[0], &expr.args[1..]);
+        let subject = &expr.args[0];
+        let arms = &expr.args[1..];
         match (&expr.op, arms) {
             (Op::If, [only, Expr { op: Op::Bot, .. }] | [Expr { op: Op::Bot, .. }, only]) => {
                 self.under(Around::Beside(only, Bound::Lub), subject, None)

@@ -1,20 +1,20 @@
 //! Puts the generators of a flow expression in an order that does not scan, if the written one does.
 
 use super::conditions::{Cases, Cell, Rename, equal, unify};
-use super::join::{Action, LookUp, Step, Style, order};
+use super::join::{Style, order};
+use super::steps::{Action, LookUp, Step};
 use super::tracer::Tracer;
-use super::{Plan, take};
+use super::{NO_GROUP, Plan, take};
 use roke_spec::*;
 
 pub fn run(plan: &mut Plan) {
-    let outside = Group { equations: Vec::new(), recursive: false, monotone: true };
     for index in 0..plan.spec.constants.len() {
         let body = plan.spec.constants[index].body.clone();
-        plan.spec.constants[index].body = rewrite(plan, &outside, body);
+        plan.spec.constants[index].body = rewrite(plan, &NO_GROUP, body);
     }
     for index in 0..plan.spec.functions.len() {
         if let Some(body) = plan.spec.functions[index].body.clone() {
-            plan.spec.functions[index].body = Some(rewrite(plan, &outside, body));
+            plan.spec.functions[index].body = Some(rewrite(plan, &NO_GROUP, body));
         }
     }
     for group in plan.spec.groups.clone() {
@@ -47,7 +47,8 @@ fn rewrite(plan: &mut Plan, group: &Group, mut expr: Expr) -> Expr {
     let mut filtered = generators.clone();
     let mut rest = body.clone();
     if bound == Some(Bound::Lub) && body.ty == Type::Bool && !plan.faulting.may_fault(&body) {
-        filtered.push(Generator::Filter(std::mem::replace(&mut rest, Expr::leaf(Op::Top, Type::Bool, span))));
+        filtered.push(Generator::Filter(rest));
+        rest = Expr::leaf(Op::Top, Type::Bool, span);
     }
     if let Some(better) = reordered(plan, group, &filtered, &outer, bound, &mut rest) {
         generators = better;

@@ -3,8 +3,8 @@
 use super::take;
 use roke_spec::*;
 
-/// How far the definitions of sets are followed.
-const MOST_DEPTH: usize = 8;
+/// How many definitions of sets are followed, one within another.
+const MOST_DEPTH: usize = 2;
 
 pub fn run(spec: &mut Spec) {
     for index in 0..spec.functions.len() {
@@ -75,7 +75,9 @@ impl Simplifier<'_> {
             Op::Flip if expr.args[0].op == Op::Flip => return expr.args.remove(0).args.remove(0),
             Op::Restrict if self.lies_within(&expr.args[0], universe, 0) => expr.op = Op::Retype,
             Op::Bound(Bound::Glb) | Op::Minus => {
-                for operand in &mut expr.args[usize::from(expr.op == Op::Minus)..] {
+                // Only an operand that can stand on the right may become a complement.
+                let first = if expr.op == Op::Minus { 1 } else { 0 };
+                for operand in &mut expr.args[first..] {
                     *operand = self.as_complement(take(operand));
                 }
                 let is_cheaper_on_the_right = matches!(expr.args[0].op, Op::Complement | Op::Restrict);
@@ -102,7 +104,8 @@ impl Simplifier<'_> {
 
     /// `member(k, a | b)` and its kin as tests of `a` and `b`, so that no whole set is built for one atom.
     fn by_operands(&self, member: &Expr) -> Option<Expr> {
-        let (atom, set) = (&member.args[0], &member.args[1]);
+        let atom = &member.args[0];
+        let set = &member.args[1];
         if !set.any(&|expr| self.is_whole_being_solved(expr)) || atom.any(&|expr| expr.binder().is_some()) {
             return None;
         }
@@ -137,7 +140,8 @@ impl Simplifier<'_> {
             return tests;
         }
         let Op::Whole(part, map @ Map::Equation(id)) = member.args[1].op else { return member };
-        let (ty, span) = (&self.spec[id].ty, member.span);
+        let ty = &self.spec[id].ty;
+        let span = member.span;
         if part == Whole::Base || ty.is_dual() || self.group.binary_search(&id).is_err() {
             return member;
         }
@@ -201,8 +205,7 @@ impl Simplifier<'_> {
             Op::Constant(id) => {
                 *id == set
                     || self.has_term(&self.spec[set].body, &|term| term.op == expr.op, 0)
-                    || (depth < MOST_DEPTH
-                        && self.lies_within(&self.spec[*id].body, universe, depth + MOST_DEPTH / 2))
+                    || (depth < MOST_DEPTH && self.lies_within(&self.spec[*id].body, universe, depth + 1))
             }
             Op::Variable(id) => self.ranges.iter().any(|(variable, range)| variable == id && within(range)),
             Op::Apply(map @ Map::Input(_)) => !expr.ty.is_dual() && covered(Whole::Rng, *map),
@@ -211,7 +214,12 @@ impl Simplifier<'_> {
             Op::Whole(part, map) => covered(*part, *map),
             Op::Rows(map, slots) => {
                 let wanted = |slots: &[Slot]| slots.iter().position(|&slot| slot == Slot::Wanted);
-                let covers = |term: &Expr| matches!(&term.op, Op::Rows(same, all) if same == map && term.args.is_empty() && wanted(all) == wanted(slots));
+                let covers = |term: &Expr| match &term.op {
+                    Op::Rows(same, all) => {
+                        same == map && term.args.is_empty() && wanted(all) == wanted(slots)
+                    }
+                    _ => false,
+                };
                 self.has_term(&self.spec[set].body, &covers, 0)
             }
             Op::SetOf | Op::Bound(Bound::Lub) => expr.args.iter().all(within),
@@ -226,9 +234,7 @@ impl Simplifier<'_> {
                 Op::Bound(Bound::Lub) | Op::Retype => {
                     union.args.iter().any(|term| self.has_term(term, test, depth))
                 }
-                Op::Constant(id) => {
-                    depth < MOST_DEPTH && self.has_term(&self.spec[id].body, test, depth + MOST_DEPTH / 2)
-                }
+                Op::Constant(id) => depth < MOST_DEPTH && self.has_term(&self.spec[id].body, test, depth + 1),
                 _ => false,
             }
     }

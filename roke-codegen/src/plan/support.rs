@@ -1,13 +1,14 @@
 //! Where an expression can be other than `bot`. That is what keeps an equation over a product sparse.
 
-use super::conditions::{Cases, Cell, Origin};
+use super::conditions::{Cases, Cell};
 use super::tracer::Tracer;
 use roke_spec::*;
 
 impl Tracer<'_> {
     /// Hints that hold wherever `expr` is not the element that `bound` ignores.
     pub fn support(&mut self, expr: &Expr, bound: Bound) -> Cases {
-        if !self.burn(1) {
+        self.burn(1);
+        if self.is_spent() {
             return Cases::always();
         }
         let cases = match expr.ty {
@@ -36,16 +37,7 @@ impl Tracer<'_> {
                 let inner = self.support(&body, bound);
                 self.both(inner, index)
             }
-            (Op::If, _) => {
-                let mut cases = Cases::never();
-                for (arm, is_taken_if) in [(&args[1], true), (&args[2], false)] {
-                    let inner = self.support(arm, bound);
-                    let guard = self.holds(&args[0], is_taken_if).with_origin(Origin::Filter);
-                    let guarded = self.both(inner, guard);
-                    cases = self.either(cases, guarded);
-                }
-                cases
-            }
+            (Op::If, _) => self.by_branch(expr, |tracer, arm| tracer.support(arm, bound)),
             (Op::Case(patterns), _) => self.support_of_case(patterns, args, bound),
             (_, Bound::Lub) => self.support_above_bot(expr),
             (_, Bound::Glb) => Cases::always(),
@@ -81,12 +73,7 @@ impl Tracer<'_> {
     }
 
     fn support_of_any<'e>(&mut self, exprs: impl IntoIterator<Item = &'e Expr>, bound: Bound) -> Cases {
-        let mut cases = Cases::never();
-        for expr in exprs {
-            let more = self.support(expr, bound);
-            cases = self.either(cases, more);
-        }
-        cases
+        self.for_any(exprs, |tracer, expr| tracer.support(expr, bound))
     }
 
     fn support_of_all<'e>(&mut self, exprs: impl IntoIterator<Item = &'e Expr>, bound: Bound) -> Cases {

@@ -204,14 +204,9 @@ impl<'e> Cutter<'_, '_, 'e> {
 
     fn add_value(&mut self, mut value: Expr, mut cases: Cases) {
         for &(cut, position) in self.cuts.iter().rev() {
-            let mut args: Vec<Expr> = cut
-                .args
-                .iter()
-                .enumerate()
-                .filter(|&(at, _)| at != position)
-                .map(|(_, arg)| arg.clone())
-                .collect();
-            args.insert(position, value);
+            let mut args = cut.args[..position].to_vec();
+            args.push(value);
+            args.extend_from_slice(&cut.args[position + 1..]);
             value = Expr::new(cut.op.clone(), args, cut.ty.clone(), cut.span);
         }
         // Outside the header there is no equation, and so no failure either.

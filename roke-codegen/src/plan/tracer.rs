@@ -69,11 +69,14 @@ impl<'a> Tracer<'a> {
         self.is_lossy = false;
     }
 
-    /// Says whether there was that much fuel left.
-    pub fn burn(&mut self, amount: usize) -> bool {
+    pub fn burn(&mut self, amount: usize) {
         self.fuel = self.fuel.saturating_sub(amount);
         self.is_lossy |= self.fuel == 0;
-        self.fuel > 0
+    }
+
+    /// Once it is, each answer must be one that holds everywhere.
+    pub fn is_spent(&self) -> bool {
+        self.fuel == 0
     }
 
     pub fn fresh(&mut self, name: &str) -> VariableId {
@@ -107,7 +110,8 @@ impl<'a> Tracer<'a> {
         };
         let body_size = size(&body);
         for (variable, value) in variables.into_iter().zip(values) {
-            if !self.burn(body_size) {
+            self.burn(body_size);
+            if self.is_spent() {
                 return None;
             }
             let Variable { name, ty } = self.plan.spec[variable].clone();
@@ -144,6 +148,7 @@ impl<'a> Tracer<'a> {
         Some(Expr::new(expr.op.clone(), args, expr.ty.clone(), expr.span))
     }
 
+    /// Dropping conditions only makes cases hold in more places, so too large a product keeps its left side.
     pub fn both(&mut self, left: Cases, right: Cases) -> Cases {
         let count = left.0.len() * right.0.len();
         if count > MOST_COMBINED.max(left.0.len()).max(right.0.len()) {
@@ -165,8 +170,32 @@ impl<'a> Tracer<'a> {
         if left.0.len() > MOST_CASES || left.0.iter().any(Vec::is_empty) { Cases::always() } else { left }
     }
 
+    /// Where the cases that `each` gives hold for some item.
+    pub fn for_any<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        mut each: impl FnMut(&mut Self, T) -> Cases,
+    ) -> Cases {
+        let mut cases = Cases::never();
+        for item in items {
+            let more = each(self, item);
+            cases = self.either(cases, more);
+        }
+        cases
+    }
+
+    /// Where the cases that `each` gives hold for the arm that an `if` takes.
+    pub fn by_branch(&mut self, choice: &Expr, mut each: impl FnMut(&mut Self, &Expr) -> Cases) -> Cases {
+        self.for_any([(&choice.args[1], true), (&choice.args[2], false)], |tracer, (arm, is_taken_if)| {
+            let inner = each(tracer, arm);
+            let guard = tracer.holds(&choice.args[0], is_taken_if).with_origin(Origin::Filter);
+            tracer.both(inner, guard)
+        })
+    }
+
     /// The claim, which is evaluated as it stands, together with hints that a join can follow backwards.
     pub fn opaque(&mut self, claim: Option<Claim>, hints: impl FnOnce(&mut Self) -> Cases) -> Cases {
+        // The claim says it all, so what its hints give up is no loss.
         let is_lossy = self.is_lossy || claim.is_none();
         let mut cases = hints(self).hints();
         self.is_lossy = is_lossy;

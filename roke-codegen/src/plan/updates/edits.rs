@@ -3,9 +3,10 @@
 use super::sources::{Source, is_source};
 use crate::plan::Plan;
 use crate::plan::conditions::{Cell, Claim, Condition, Rename, variables_in};
-use crate::plan::join::{Column, Step, Style, order};
+use crate::plan::join::{Style, order};
 use crate::plan::paths::slots_of;
 use crate::plan::reads::{Detail, Read, binding_columns};
+use crate::plan::steps::{Column, Step};
 use crate::plan::terms::{Head, Term};
 use crate::plan::tracer::Tracer;
 use roke_spec::*;
