@@ -77,6 +77,7 @@ fn rows(output: &Output, pieces: &[Piece], names: &Names) -> Vec<Row> {
             Datum::Map(entries) => {
                 pending.extend(entries.into_iter().map(|(key, inner)| ([&keys[..], &[key]].concat(), inner)));
             }
+            // The checker gives every remark this shape, with `true` where its generators hold.
             Datum::Tuple(parts) => {
                 if let [Datum::Bool(true), atom, line, column, values @ ..] = &parts[..] {
                     let place = place(atom, line, column, names);
@@ -92,7 +93,8 @@ fn rows(output: &Output, pieces: &[Piece], names: &Names) -> Vec<Row> {
 
 fn place(atom: &Datum, line: &Datum, column: &Datum, names: &Names) -> Place {
     let Datum::Atom(atom) = atom else { return Place::Unknown };
-    let name = names.show(*atom).to_string();
+    let name = names.show(*atom);
+    // A place that is a node has no line at all, where a file has one that may be unknown.
     if let Datum::Bottom = line {
         return Place::Node(name);
     }
@@ -104,12 +106,13 @@ fn message(pieces: &[Piece], values: &[Datum], names: &Names) -> String {
     let mut values = values.iter();
     let mut message = String::new();
     for piece in pieces {
-        match piece {
-            Piece::Words(words) => message += words,
-            _ => match (piece, values.next()) {
-                (Piece::Atom, Some(Datum::Bottom)) | (_, None) => message.push('?'),
-                (_, Some(value)) => message += &text(value, names),
-            },
+        if let Piece::Words(words) = piece {
+            message += words;
+            continue;
+        }
+        match (piece, values.next()) {
+            (Piece::Atom, Some(Datum::Bottom)) | (_, None) => message.push('?'),
+            (_, Some(value)) => message += &text(value, names),
         }
     }
     message
@@ -125,8 +128,8 @@ fn text(value: &Datum, names: &Names) -> String {
         format!("{{{}}}", shown.join(", "))
     };
     match value {
-        Datum::Atom(atom) => names.show(*atom).to_string(),
-        Datum::Set(set) => braced(&mut set.iter().map(|member| names.show(member).to_string()), set.len()),
+        Datum::Atom(atom) => names.show(*atom),
+        Datum::Set(set) => braced(&mut set.iter().map(|member| names.show(member)), set.len()),
         Datum::Map(entries) => {
             let entry =
                 |(key, inner): &(Atom, Datum)| format!("{} -> {}", names.show(*key), text(inner, names));

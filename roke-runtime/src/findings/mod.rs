@@ -84,7 +84,10 @@ impl fmt::Display for Place {
         match self {
             Place::Source { file, line, column } => {
                 out.write_str(file)?;
-                line.iter().chain(column).try_for_each(|number| write!(out, ":{number}"))
+                for number in [line, column].into_iter().flatten() {
+                    write!(out, ":{number}")?;
+                }
+                Ok(())
             }
             Place::Node(name) => out.write_str(name),
             Place::Unknown => out.write_str("<unknown>"),

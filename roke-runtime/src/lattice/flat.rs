@@ -18,10 +18,12 @@ pub enum Flat<T> {
 /// The bound in a flat lattice that ignores `identity`.
 #[inline]
 pub(super) fn bound<T: PartialEq>(a: T, b: T, identity: T, conflict: T) -> T {
-    match () {
-        () if a == b || b == identity => a,
-        () if a == identity => b,
-        () => conflict,
+    if a == b || b == identity {
+        a
+    } else if a == identity {
+        b
+    } else {
+        conflict
     }
 }
 

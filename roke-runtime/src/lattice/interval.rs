@@ -44,7 +44,8 @@ impl Interval {
         if low > high || low == INFINITY || high == -INFINITY {
             return Interval::EMPTY;
         }
-        let (min, max) = (i128::from(i64::MIN), i128::from(i64::MAX));
+        let min = i128::from(i64::MIN);
+        let max = i128::from(i64::MAX);
         let fit = |limit: i128| limit.clamp(min, max) as i64;
         Interval { low: fit(low), high: fit(high), open_below: low < min, open_above: high > max }
     }
@@ -99,6 +100,7 @@ impl Lattice for Interval {
     fn join(&self, other: &Interval) -> Interval {
         match (*self, *other) {
             (Interval::EMPTY, only) | (only, Interval::EMPTY) => only,
+            // An open limit is stored as the furthest `i64`, so `min` and `max` keep it.
             (a, b) => Interval {
                 low: a.low.min(b.low),
                 high: a.high.max(b.high),
@@ -143,9 +145,16 @@ impl Interval {
     }
 }
 
+/// Of two infinite limits, the first decides.
 #[inline]
 pub(crate) fn sum(a: i128, b: i128) -> i128 {
-    [a, b].into_iter().find(|limit| limit.abs() == INFINITY).unwrap_or_else(|| a + b)
+    if a.abs() == INFINITY {
+        a
+    } else if b.abs() == INFINITY {
+        b
+    } else {
+        a + b
+    }
 }
 
 /// The hull of `at` over the four pairs of limits.
@@ -157,11 +166,13 @@ fn corners((a, b): (i128, i128), (c, d): (i128, i128), at: impl Fn(i128, i128) -
 
 /// The hull of `work` over the negative and the positive part of `range`; the latter from `least`.
 fn by_sign((low, high): (i128, i128), least: i128, work: impl Fn((i128, i128)) -> Interval) -> Interval {
-    let parts = [(low, high.min(-1)), (low.max(least), high)];
-    parts
-        .into_iter()
-        .filter(|(low, high)| low <= high)
-        .fold(Interval::EMPTY, |hull, part| hull.join(&work(part)))
+    let mut hull = Interval::EMPTY;
+    for (low, high) in [(low, high.min(-1)), (low.max(least), high)] {
+        if low <= high {
+            hull = hull.join(&work((low, high)));
+        }
+    }
+    hull
 }
 
 /// The least and greatest remainder of a magnitude by a modulus, both from ranges.
@@ -169,9 +180,15 @@ fn remainders((low, high): (i128, i128), (least, most): (i128, i128)) -> (i128, 
     if high == INFINITY || most.min(high) - least > MOST_DIVISORS_TRIED {
         return (0, high.min(sum(most, -1)));
     }
-    let by = |m: i128| if low / m == high / m { (low % m, high % m) } else { (0, m - 1) };
-    let untouched = if most > high { (low, high) } else { (INFINITY, 0) };
-    (least..=most.min(high)).map(by).fold(untouched, |(a, b), (c, d)| (a.min(c), b.max(d)))
+    // A modulus above every magnitude leaves them as they are.
+    let mut smallest = if most > high { low } else { INFINITY };
+    let mut greatest = if most > high { high } else { 0 };
+    for modulus in least..=most.min(high) {
+        let wraps = low / modulus != high / modulus;
+        smallest = smallest.min(if wraps { 0 } else { low % modulus });
+        greatest = greatest.max(if wraps { modulus - 1 } else { high % modulus });
+    }
+    (smallest, greatest)
 }
 
 fn magnitudes((low, high): (i128, i128)) -> (i128, i128) {
@@ -199,10 +216,12 @@ arithmetic! {
 }
 
 fn quotient(x: i128, y: i128) -> i128 {
-    match () {
-        () if y.abs() == INFINITY => 0,
-        () if x.abs() == INFINITY => x * y.signum(),
-        () => x / y,
+    if y.abs() == INFINITY {
+        0
+    } else if x.abs() == INFINITY {
+        x * y.signum()
+    } else {
+        x / y
     }
 }
 

@@ -38,7 +38,8 @@ impl<V> Map<V> {
     pub fn get(&self, key: Atom) -> Option<&V> {
         let root = self.0.as_ref()?;
         let position = root.keys.position(key)?;
-        let (mut tree, mut bits) = (&root.tree, bits_for(root.keys.len()));
+        let mut tree = &root.tree;
+        let mut bits = bits_for(root.keys.len());
         loop {
             match tree {
                 Tree::Padding => return None,
@@ -73,8 +74,9 @@ impl<V> Map<V> {
                 Tree::Padding => {}
                 Tree::Uniform(value) => runs.push((keys, value)),
                 Tree::Split(children) => {
-                    let parts = children.iter().zip(keys.chunks(1 << (bits - 3)));
-                    parts.for_each(|(child, keys)| collect(child, keys, bits - 3, runs));
+                    for (child, keys) in children.iter().zip(keys.chunks(1 << (bits - 3))) {
+                        collect(child, keys, bits - 3, runs);
+                    }
                 }
             }
         }
@@ -110,13 +112,16 @@ impl<V: Clone + PartialEq> Map<V> {
     /// This map with `value` at `key`. A key that the map lacks changes nothing.
     #[must_use]
     pub fn with(&self, key: Atom, value: V) -> Map<V> {
-        let changes = self.get(key).is_some_and(|old| *old != value);
-        let Some(root) = self.0.as_ref().filter(|_| changes) else { return self.clone() };
-        let len = root.keys.len();
-        root.holding(root.tree.with(root.keys.offset(key), len, bits_for(len), value))
+        match (&self.0, self.get(key)) {
+            (Some(root), Some(old)) if *old != value => {
+                let len = root.keys.len();
+                root.holding(root.tree.with(root.keys.offset(key), len, bits_for(len), value))
+            }
+            _ => self.clone(),
+        }
     }
 
-    /// Combines the values key by key.
+    /// Combines the values key by key. The maps have the same keys, and so the same padding.
     pub(crate) fn zip(&self, other: &Map<V>, bound: &Combine<V, impl Fn(&V, &V) -> V>) -> Map<V> {
         match (&self.0, &other.0) {
             (Some(a), Some(b)) if !Arc::ptr_eq(a, b) => match a.tree.zip(&b.tree, bound) {
@@ -152,6 +157,7 @@ enum Zipped<V> {
 }
 
 impl<V: Clone + PartialEq> Tree<V> {
+    /// Every tree is built here, which keeps a subtree of equal values a single leaf.
     fn split(children: [Tree<V>; WAYS]) -> Tree<V> {
         if let Tree::Uniform(first) = &children[0]
             && children[1..].iter().all(|child| match child {
@@ -212,7 +218,9 @@ impl<V: Clone + PartialEq> Tree<V> {
         bound: &Combine<V, impl Fn(&V, &V) -> V>,
     ) -> Zipped<V> {
         // A bit for each child that only the left tree has, or only the right.
-        let (mut lefts, mut rights, mut new) = (0_u8, 0_u8, ArrayVec::<_, WAYS>::new());
+        let mut lefts = 0_u8;
+        let mut rights = 0_u8;
+        let mut new = ArrayVec::<_, WAYS>::new();
         for way in 0..WAYS {
             match self.child(way).zip(other.child(way), bound) {
                 Zipped::Both => {}

@@ -72,6 +72,7 @@ impl Interner {
 
     #[inline]
     pub fn find(&self, name: &Hashed) -> Option<u32> {
+        // The table is never full, so this ends. A free slot gives a number that is not in use.
         let mut place = self.home(name.hash);
         loop {
             let bucket = &self.buckets[place];

@@ -52,6 +52,7 @@ pub fn in_order(names: &NameList, share: &Range<Option<&[u8]>>) -> Vec<u32> {
             runs.pop();
             continue;
         }
+        // The names are distinct, so tied ones all go on past this key.
         tied.clear();
         tied.extend(runs.drain(runs.len() - count..).map(|run| run.numbers));
         let depth = KEY_BYTES * floors.len();
@@ -75,7 +76,7 @@ fn push_level(names: &NameList, numbers: &[Range<u32>], depth: usize, runs: &mut
         }
         runs.push(run);
     }
-    runs[floor..].sort_unstable_by_key(|run| !run.key);
+    runs[floor..].sort_unstable_by_key(|run| std::cmp::Reverse(run.key));
 }
 
 /// The numbers of the names in `share`, as ranges of which none is empty.
@@ -86,7 +87,9 @@ fn numbers_in(names: &NameList, share: &Range<Option<&[u8]>>) -> Vec<Range<u32>>
         for number in 0..names.len() as u32 {
             let name = names.bytes(number as usize);
             if share.start.is_some_and(|least| name < least) || share.end.is_some_and(|end| name >= end) {
-                ranges.extend((start < number).then_some(start..number));
+                if start < number {
+                    ranges.push(start..number);
+                }
                 start = number + 1;
             }
         }

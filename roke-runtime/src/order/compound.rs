@@ -141,11 +141,14 @@ impl<O: Order> Kind for MapOf<O> {
     }
 
     fn datum(map: &Self::Value) -> Datum {
-        let runs = map.runs().into_iter().map(|(keys, value)| (keys, O::datum(value)));
-        let audible = runs.filter(|(_, datum)| !datum.is_silent());
-        Datum::Map(
-            audible.flat_map(|(keys, datum)| keys.iter().map(move |&key| (key, datum.clone()))).collect(),
-        )
+        let mut entries = Vec::new();
+        for (keys, value) in map.runs() {
+            let datum = O::datum(value);
+            if !datum.is_silent() {
+                entries.extend(keys.iter().map(|&key| (key, datum.clone())));
+            }
+        }
+        Datum::Map(entries)
     }
 
     fn assemble(&self, facts: &[Fact], depth: usize, flipped: bool) -> Self::Value {
@@ -159,7 +162,11 @@ impl<O: Order> Kind for MapOf<O> {
     }
 
     fn mentions(&self, map: &Self::Value) -> Set {
-        map.runs().into_iter().fold(Set::EMPTY, |all, (_, value)| all.union(self.values.mentions(value)))
+        let mut all = Set::EMPTY;
+        for (_, value) in map.runs() {
+            all = all.union(self.values.mentions(value));
+        }
+        all
     }
 
     fn admit(&self, map: &Self::Value) -> Self::Value {
@@ -168,7 +175,11 @@ impl<O: Order> Kind for MapOf<O> {
         {
             return map.clone();
         }
-        map.iter().fold(self.bottom(), |own, (key, value)| own.with(key, self.values.admit(value)))
+        let mut own = self.bottom();
+        for (key, value) in map.iter() {
+            own = own.with(key, self.values.admit(value));
+        }
+        own
     }
 
     fn unshared_bytes(map: &Self::Value) -> usize {
@@ -182,42 +193,35 @@ impl<O: Order> Order for MapOf<O> {
     }
 
     fn join(&self, a: &Self::Value, b: &Self::Value) -> Self::Value {
-        match () {
-            () if *a == self.bottom || *b == self.top => b.clone(),
-            () if *b == self.bottom || *a == self.top => a.clone(),
-            () => a.zip(
-                b,
-                &Combine { values: |a: &_, b: &_| self.values.join(a, b), ignores: Some(&self.missing) },
-            ),
+        if *a == self.bottom || *b == self.top {
+            return b.clone();
         }
+        if *b == self.bottom || *a == self.top {
+            return a.clone();
+        }
+        let values = |a: &_, b: &_| self.values.join(a, b);
+        a.zip(b, &Combine { values, ignores: Some(&self.missing) })
     }
 
     fn meet(&self, a: &Self::Value, b: &Self::Value) -> Self::Value {
-        match () {
-            () if *a == self.top || *b == self.bottom => b.clone(),
-            () if *b == self.top || *a == self.bottom => a.clone(),
-            () => a.zip(
-                b,
-                &Combine { values: |a: &_, b: &_| self.values.meet(a, b), ignores: Some(&self.values.top()) },
-            ),
+        if *a == self.top || *b == self.bottom {
+            return b.clone();
         }
+        if *b == self.top || *a == self.bottom {
+            return a.clone();
+        }
+        let values = |a: &_, b: &_| self.values.meet(a, b);
+        a.zip(b, &Combine { values, ignores: Some(&self.values.top()) })
     }
 
     fn widen(&self, old: &Self::Value, new: &Self::Value, thresholds: &[i64]) -> Self::Value {
-        old.zip(
-            new,
-            &Combine { values: |old: &_, new: &_| self.values.widen(old, new, thresholds), ignores: None },
-        )
+        let values = |old: &_, new: &_| self.values.widen(old, new, thresholds);
+        old.zip(new, &Combine { values, ignores: None })
     }
 
     fn widen_down(&self, old: &Self::Value, new: &Self::Value, thresholds: &[i64]) -> Self::Value {
-        old.zip(
-            new,
-            &Combine {
-                values: |old: &_, new: &_| self.values.widen_down(old, new, thresholds),
-                ignores: None,
-            },
-        )
+        let values = |old: &_, new: &_| self.values.widen_down(old, new, thresholds);
+        old.zip(new, &Combine { values, ignores: None })
     }
 }
 

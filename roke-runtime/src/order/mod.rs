@@ -100,6 +100,7 @@ pub trait Order: Kind {
     }
 }
 
+/// `None` over nothing. The first term is only borrowed, so that two or more cost no clone.
 #[inline]
 fn fold<V: Clone, B: Borrow<V>>(
     index: impl Members,
@@ -113,7 +114,8 @@ fn fold<V: Clone, B: Borrow<V>>(
         let both = bound(first.borrow(), body(second).borrow());
         return Some(rest.iter().fold(both, |so_far, &atom| bound(&so_far, body(atom).borrow())));
     }
-    let (mut first, mut result): (Option<B>, Option<V>) = (None, None);
+    let mut first: Option<B> = None;
+    let mut result: Option<V> = None;
     index.for_each(|atom| {
         let value = body(atom);
         match result.as_ref().or(first.as_ref().map(B::borrow)) {

@@ -224,10 +224,13 @@ impl Order for Powerset {
 
     #[inline]
     fn meet(&self, a: &Set, b: &Set) -> Set {
-        match () {
-            () if *a == self.0 => b.clone(),
-            () if *b == self.0 => a.clone(),
-            () => a.intersect(b),
+        // Both lie within the universe, which a must-analysis meets at every node.
+        if *a == self.0 {
+            b.clone()
+        } else if *b == self.0 {
+            a.clone()
+        } else {
+            a.intersect(b)
         }
     }
 }

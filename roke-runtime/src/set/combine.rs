@@ -1,7 +1,7 @@
 //! Union, intersection and difference, which answer with an operand whenever they can.
 
 use super::held::Held;
-use super::{FLAT, Form, INLINE, Set, Word, pack, shift_between};
+use super::{FLAT, Form, INLINE, Set, Word, digit_of, pack, shift_between};
 use arrayvec::ArrayVec;
 use std::sync::Arc;
 
@@ -59,7 +59,7 @@ impl<'a> Operand<'a> {
     #[inline]
     fn split(self, shift: u8) -> (u16, [Operand<'a>; 16]) {
         let mut pieces = [Operand::Words(&[]); 16];
-        let digit = |index: u32| (index >> shift & 15) as usize;
+        let digit = |index: u32| digit_of(index, shift) as usize;
         if let Operand::Set(Set(Form::Tree { shift: own, digits, children, .. })) = self
             && *own == shift
         {
@@ -124,11 +124,14 @@ fn operate<const OP: u8>(left: Held, right: Held) -> Set {
         if let Some(set) = within_inline_words::<OP>(left, right) {
             return set;
         }
-        let (left, right) = (Operand::Set(left), Operand::Set(right));
+        let left = Operand::Set(left);
+        let right = Operand::Set(right);
         return combine::<OP>(left, right).into_set(left, right);
     }
-    let (mut a, mut b) = (ArrayVec::new(), ArrayVec::new());
-    let (left, right) = (Operand::of(left, &mut a), Operand::of(right, &mut b));
+    let mut left_words = ArrayVec::new();
+    let mut right_words = ArrayVec::new();
+    let left = Operand::of(left, &mut left_words);
+    let right = Operand::of(right, &mut right_words);
     combine::<OP>(left, right).into_set(left, right)
 }
 
@@ -167,6 +170,7 @@ pub fn replace(set: Held, removed: Held, added: Held) -> Set {
     if let Held::Few([]) = added { kept } else { union(Held::Set(&kept), added) }
 }
 
+/// Room for the words of two leaves.
 pub type Buffer = ArrayVec<Word, { 2 * FLAT }>;
 
 #[inline]
@@ -203,18 +207,28 @@ fn apply<const OP: u8>(a: u64, b: u64) -> u64 {
 fn merge<const OP: u8>(a: &[Word], b: &[Word]) -> Outcome {
     const PAST_THE_END: Word = Word { index: u32::MAX, bits: 0 };
     let mut merged = Buffer::new();
-    let (mut i, mut j, mut unlike_a, mut unlike_b) = (0, 0, 0, 0);
+    let mut i = 0;
+    let mut j = 0;
+    // Not zero once the result differs from that side.
+    let mut unlike_a = 0;
+    let mut unlike_b = 0;
+    // Which side is ahead cannot be predicted, so it is multiplied in and not branched on.
     while i < a.len() || j < b.len() {
-        let (x, y) = (a.get(i).unwrap_or(&PAST_THE_END), b.get(j).unwrap_or(&PAST_THE_END));
-        let index = x.index.min(y.index);
-        let (in_a, in_b) = (x.index == index, y.index == index);
-        let (x, y) = (x.bits * u64::from(in_a), y.bits * u64::from(in_b));
-        let bits = apply::<OP>(x, y);
+        let next_a = a.get(i).unwrap_or(&PAST_THE_END);
+        let next_b = b.get(j).unwrap_or(&PAST_THE_END);
+        let index = next_a.index.min(next_b.index);
+        let in_a = next_a.index == index;
+        let in_b = next_b.index == index;
+        let bits_a = next_a.bits * u64::from(in_a);
+        let bits_b = next_b.bits * u64::from(in_b);
+        let bits = apply::<OP>(bits_a, bits_b);
         if OP == UNION || bits != 0 {
             merged.push(Word { index, bits });
         }
-        (unlike_a, unlike_b) = (unlike_a | (bits ^ x), unlike_b | (bits ^ y));
-        (i, j) = (i + usize::from(in_a), j + usize::from(in_b));
+        unlike_a |= bits ^ bits_a;
+        unlike_b |= bits ^ bits_b;
+        i += usize::from(in_a);
+        j += usize::from(in_b);
     }
     Outcome::of(unlike_a == 0, unlike_b == 0, || Set::from_words(&merged))
 }
@@ -237,10 +251,15 @@ fn combine_trees<const OP: u8>(left: Operand, right: Operand) -> Outcome {
     {
         return identical::<OP>();
     }
-    let (a, b) = (left.span(), right.span());
-    let shift = shift_between(a.0.min(b.0), a.1.max(b.1));
-    let ((in_left, lefts), (in_right, rights)) = (left.split(shift), right.split(shift));
-    let (only_left, only_right) = (in_left & !in_right, in_right & !in_left);
+    let (left_low, left_high) = left.span();
+    let (right_low, right_high) = right.span();
+    // One side is a tree, whose span is more than one word, so the ends differ.
+    let shift = shift_between(left_low.min(right_low), left_high.max(right_high));
+    let (in_left, lefts) = left.split(shift);
+    let (in_right, rights) = right.split(shift);
+    let only_left = in_left & !in_right;
+    let only_right = in_right & !in_left;
+    // The digits that the result may have, and whether it can still be either side.
     let (kept, mut is_left, mut is_right) = match OP {
         UNION => (in_left | in_right, only_right == 0, only_left == 0),
         INTERSECTION => (in_left & in_right, only_left == 0, only_right == 0),
@@ -254,8 +273,10 @@ fn combine_trees<const OP: u8>(left: Operand, right: Operand) -> Outcome {
         outcomes.push(outcome);
     }
     Outcome::of(is_left, is_right, || {
+        // One for each digit that both sides have, in order.
         let mut outcomes = outcomes.drain(..);
-        let (mut digits, mut children) = (0, ArrayVec::new());
+        let mut digits = 0;
+        let mut children = ArrayVec::new();
         for digit in ones(kept) {
             let outcome = match (only_left >> digit & 1, only_right >> digit & 1) {
                 (1, _) => Outcome::Left,
@@ -268,7 +289,7 @@ fn combine_trees<const OP: u8>(left: Operand, right: Operand) -> Outcome {
                 children.push(child);
             }
         }
-        Set::from_children(shift, digits, a.0, children)
+        Set::from_children(shift, digits, left_low, children)
     })
 }
 

@@ -16,36 +16,59 @@ pub fn edit(set: &Set, removed: &[Atom], added: &[Atom]) -> Option<Set> {
     }
 }
 
+/// Some atoms, as bits of an inline set's two words.
+struct Masks {
+    first: u64,
+    second: u64,
+    /// Some atom falls in neither.
+    has_strays: bool,
+}
+
+impl Masks {
+    /// Without a branch. An unused word has the index 0: the second matches nothing, and the first is
+    /// unused only in the empty set, where it may as well be word 0.
+    #[inline]
+    fn of(atoms: &[Atom], words: [Word; 2]) -> Masks {
+        let mut masks = Masks { first: 0, second: 0, has_strays: false };
+        for &atom in atoms {
+            let new = Word::of(atom);
+            let is_first = new.index == words[0].index;
+            let is_second = new.index == words[1].index && words[1].bits != 0;
+            masks.first |= new.bits * u64::from(is_first);
+            masks.second |= new.bits * u64::from(is_second);
+            masks.has_strays |= !is_first & !is_second;
+        }
+        masks
+    }
+}
+
 /// Works in registers, for as long as the atoms fall in words that the set has.
 #[inline]
 fn edit_inline(old: [Word; 2], members: u32, removed: &[Atom], added: &[Atom]) -> Option<Set> {
-    let mask = |atoms: &[Atom]| {
-        atoms.iter().map(|&atom| Word::of(atom)).fold((0, 0, 0), |(first, second, strays), new| {
-            let (is_first, is_second) =
-                (new.index == old[0].index, new.index == old[1].index && old[1].bits != 0);
-            (
-                first | (new.bits * u64::from(is_first)),
-                second | (new.bits * u64::from(is_second)),
-                strays | u64::from(!is_first & !is_second),
-            )
-        })
-    };
-    let (lost, gained) = (mask(removed), mask(added));
-    let (first, second) = (old[0].bits & !lost.0 | gained.0, old[1].bits & !lost.1 | gained.1);
-    if gained.2 == 0 && first == old[0].bits && second == old[1].bits {
+    let lost = Masks::of(removed, old);
+    let gained = Masks::of(added, old);
+    let first = old[0].bits & !lost.first | gained.first;
+    let second = old[1].bits & !lost.second | gained.second;
+    if gained.has_strays {
+        let used = old.iter().filter(|word| word.bits != 0).count();
+        return edit_leaf(&old[..used], members, removed, added);
+    }
+    if first == old[0].bits && second == old[1].bits {
         return None;
-    } else if gained.2 != 0 {
-        return edit_leaf(&old[..old.iter().filter(|word| word.bits != 0).count()], members, removed, added);
     }
     Some(Set::inline([Word { bits: first, ..old[0] }, Word { bits: second, ..old[1] }]))
 }
 
+/// A leaf and a list each have at most `FLAT` words, so together they fit the buffer.
 fn edit_leaf(old: &[Word], members: u32, removed: &[Atom], added: &[Atom]) -> Option<Set> {
     let mut words = Buffer::new();
     words.try_extend_from_slice(old).expect("a leaf is shorter than a buffer");
-    let (mut lost, mut gained, mut emptied) = (0, 0, false);
+    let mut lost = 0;
+    let mut gained = 0;
+    let mut emptied = false;
     for atom in removed {
         let Word { index, bits } = Word::of(*atom);
+        // The atoms ascend, so after one that is past the last word all are.
         let Some(word) = words.get_mut(position(old, index)) else { break };
         let hit = if word.index == index { word.bits & bits } else { 0 };
         word.bits ^= hit;
@@ -75,7 +98,9 @@ fn edit_leaf(old: &[Word], members: u32, removed: &[Atom], added: &[Atom]) -> Op
         }
         words.truncate(kept);
     }
-    (lost != gained || (lost > 0 && *words != *old)).then(|| Set::counted(&words, members - lost + gained))
+    // The same atoms may have been removed and added again.
+    let has_changed = lost != gained || (lost > 0 && *words != *old);
+    has_changed.then(|| Set::counted(&words, members - lost + gained))
 }
 
 /// Where the word `index` is or would be. Counting mispredicts less than searching does.
@@ -86,16 +111,18 @@ fn position(words: &[Word], index: u32) -> usize {
 
 fn edit_tree(set: &Set, removed: &[Atom], added: &[Atom]) -> Option<Set> {
     let &Form::Tree { shift, digits, first, ref children, .. } = &set.0 else { return None };
-    // The atoms' digit, if they lie in this tree and share it.
+    // 16 or more outside this tree. The lists ascend, so if their ends share a child then all do.
     let digit_of = |atom: &Atom| (atom.0 / 64).wrapping_sub(first) >> shift;
     let mut ends =
         [removed.first(), removed.last(), added.first(), added.last()].into_iter().flatten().map(digit_of);
     let digit = ends.next()?;
     if digit >= 16 || digits >> digit & 1 == 0 || ends.any(|other| other != digit) {
-        return Some(replace(Held::Set(set), Held::Few(removed), Held::Few(added))).filter(|new| new != set);
+        let new = replace(Held::Set(set), Held::Few(removed), Held::Few(added));
+        return (new != *set).then_some(new);
     }
     let at = (digits & ((1 << digit) - 1)).count_ones() as usize;
     let mut child = edit(&children[at], removed, added)?;
+    // With fewer words the tree may have to take a simpler form.
     if child.word_count() < children[at].word_count() {
         let digits = digits & !(u16::from(child.is_empty()) << digit);
         let mut all: ArrayVec<Set, 16> = children.iter().cloned().collect();

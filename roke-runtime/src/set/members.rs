@@ -140,7 +140,11 @@ fn replaced(set: Held, removed: Held, added: Held) -> Option<Set> {
 fn each_leaf(set: &Set, visit: &mut dyn FnMut(&[Word])) {
     match set.leaf() {
         Some(words) => visit(words),
-        None => set.children().iter().for_each(|child| each_leaf(child, visit)),
+        None => {
+            for child in set.children() {
+                each_leaf(child, visit);
+            }
+        }
     }
 }
 

@@ -5,6 +5,7 @@
 //! operation shares whatever it leaves unchanged, so most comparisons end at a pointer.
 
 mod combine;
+mod digest;
 mod edit;
 mod held;
 mod iter;
@@ -117,6 +118,7 @@ impl Set {
     #[doc(hidden)]
     #[inline]
     pub fn of<const N: usize>(mut atoms: [Atom; N]) -> Set {
+        // "No atom" sorts last.
         atoms.sort_unstable();
         Set::from_sorted(&atoms[..atoms.partition_point(|&atom| atom != Atom::NONE)])
     }
@@ -130,26 +132,7 @@ impl Set {
         atoms.into_iter().collect()
     }
 
-    /// Equal for equal sets. It is a sum over the words, so that [`Self::digest_with`] can adjust it.
-    pub(crate) fn digest(&self) -> u64 {
-        match self.leaf() {
-            Some(words) => words.iter().fold(0, |sum, word| sum.wrapping_add(word.digest())),
-            None => self.children().iter().fold(0, |sum, child| sum.wrapping_add(child.digest())),
-        }
-    }
-
-    /// The digest of the union with `few`, from this set's own, if that is quicker than [`Self::digest`].
-    pub(crate) fn digest_with(&self, own: u64, few: &Set) -> Option<u64> {
-        let (None, Some(words)) = (self.leaf(), few.leaf()) else { return None };
-        let mut sum = own;
-        for &Word { index, bits } in words {
-            let old = Word { index, bits: self.word(index) };
-            let new = Word { index, bits: old.bits | bits };
-            sum = sum.wrapping_add(new.digest()).wrapping_sub(old.digest());
-        }
-        Some(sum)
-    }
-
+    /// `words` ascend, and none is zero.
     #[inline]
     fn from_words(words: &[Word]) -> Set {
         Set::counted(words, words.iter().map(|word| word.bits.count_ones()).sum())
@@ -173,10 +156,14 @@ impl Set {
         Set(Form::Inline { members: first.bits.count_ones() + second.bits.count_ones(), words })
     }
 
+    /// `words` ascend, and are too many for a leaf.
     fn tree_of(words: &[Word]) -> Set {
         let shift = shift_between(words[0].index, words[words.len() - 1].index);
         let runs = words.chunk_by(|a, b| a.index >> shift == b.index >> shift);
-        let digits = runs.clone().fold(0, |digits, run| digits | 1 << (run[0].index >> shift & 15));
+        let mut digits = 0;
+        for run in runs.clone() {
+            digits |= 1 << digit_of(run[0].index, shift);
+        }
         Set::from_children(shift, digits, words[0].index, runs.map(Set::from_words).collect())
     }
 
@@ -190,6 +177,7 @@ impl Set {
             return Set::from_words(&all.collect::<ArrayVec<Word, FLAT>>());
         }
         let members = children.iter().map(Set::len).sum::<usize>() as u32;
+        // In two shifts each way, since together they may be the whole width.
         let first = inside >> shift >> 4 << 4 << shift;
         let mut taken = children.iter_mut();
         // A mapped range has a trusted length, which lets the `Arc` be filled in place.
@@ -220,7 +208,8 @@ impl Set {
     fn word(&self, index: u32) -> u64 {
         let mut set = self;
         while let Form::Tree { shift, digits, children, .. } = &set.0 {
-            let digit = 1 << (index >> shift & 15);
+            // An index outside the tree's range ends at a leaf that lacks it.
+            let digit = 1 << digit_of(index, *shift);
             if digits & digit == 0 {
                 return 0;
             }
@@ -257,14 +246,6 @@ impl Set {
 }
 
 impl Word {
-    /// 0 for a word without members.
-    #[inline]
-    fn digest(self) -> u64 {
-        let factor = (u64::from(self.index) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1;
-        let mixed = (self.bits ^ self.bits >> 32).wrapping_mul(factor);
-        (mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
-    }
-
     #[inline]
     fn of(atom: Atom) -> Word {
         Word { index: atom.0 / 64, bits: 1 << (atom.0 % 64) }
@@ -289,6 +270,12 @@ fn pack(atoms: &[Atom]) -> impl Iterator<Item = Word> {
     })
 }
 
+/// Which child of a tree that splits at `shift` has this word index.
+#[inline]
+fn digit_of(index: u32, shift: u8) -> u32 {
+    index >> shift & 15
+}
+
 /// The highest four bits in which two different word indexes differ.
 fn shift_between(low: u32, high: u32) -> u8 {
     (low ^ high).ilog2() as u8 / 4 * 4
@@ -311,9 +298,13 @@ impl PartialEq for Set {
 impl Set {
     #[inline]
     fn shares_all_with(&self, other: &Set) -> bool {
-        matches!((&self.0, &other.0), (Form::Flat { words: a, .. }, Form::Flat { words: b, .. }) if Arc::ptr_eq(a, b))
+        match (&self.0, &other.0) {
+            (Form::Flat { words: a, .. }, Form::Flat { words: b, .. }) => Arc::ptr_eq(a, b),
+            _ => false,
+        }
     }
 
+    /// A set has one form, so sets in different forms differ.
     fn has_same_words(&self, other: &Set) -> bool {
         match (&self.0, &other.0) {
             (Form::Inline { words: a, .. }, Form::Inline { words: b, .. }) => a == b,

@@ -27,14 +27,17 @@ pub fn read_all(source: &mut Source) -> Result<(), Error> {
         )));
     };
     for (input, declared) in source.loaded.facts.schema.inputs.iter().enumerate() {
-        let (file, name) = (source.file, declared.name);
-        let mut found = all.iter().filter(|(key, _)| key == name).peekable();
-        if found.peek().is_none() && !source.options.missing_as_empty {
+        let file = source.file;
+        let name = declared.name;
+        let found: Vec<_> = all.iter().filter(|(key, _)| key == name).collect();
+        if found.is_empty() && !source.options.missing_as_empty {
             return Err(Error::facts(format!(
                 "{file}: no `{name}`; give it `[]`, or pass `--missing-as-empty`"
             )));
         }
-        found.try_for_each(|(_, found)| rows(source, input, found))?;
+        for (_, value) in found {
+            rows(source, input, value)?;
+        }
     }
     Ok(())
 }
@@ -47,7 +50,8 @@ fn members(text: &str) -> Option<Vec<(Value, Value)>> {
         *rest = rest[stream.byte_offset()..].trim_ascii_start();
         Some(value)
     };
-    let (mut rest, mut found) = (text.trim_ascii().strip_prefix('{')?.trim_ascii_start(), Vec::new());
+    let mut rest = text.trim_ascii().strip_prefix('{')?.trim_ascii_start();
+    let mut found = Vec::new();
     while rest != "}" {
         rest = rest.strip_prefix(if found.is_empty() { "" } else { "," })?;
         let key = next(&mut rest).filter(Value::is_string)?;

@@ -27,6 +27,7 @@ impl Marks {
             if ahead != 0 {
                 return position + ahead.trailing_zeros() as usize;
             }
+            // A window shows at least this many bits from any position in its first byte.
             position += 56;
         }
     }

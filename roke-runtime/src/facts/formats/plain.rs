@@ -90,6 +90,7 @@ struct Taker<'r, 'a> {
 impl Taker<'_, '_> {
     fn take(&mut self, block: &Block) -> Result<(), Error> {
         for stretch in &block.stretches {
+            // If the cursor is further on, a row of several lines has run into this stretch.
             if self.cursor.offset == stretch.plain.start && !stretch.plain.is_empty() {
                 self.add(block, stretch);
                 self.cursor =
