@@ -39,14 +39,25 @@ fn checksum(file: &Path) -> std::io::Result<String> {
     Ok(format!("{:016x}", hasher.finish()))
 }
 
+/// A solver's name is its key, a dash, and the checksum of its bytes.
+fn is_whole_solver_for(key: &str, binary: &Path) -> bool {
+    let name = binary.file_stem().and_then(|stem| stem.to_str()).unwrap_or_default();
+    match name.split_once('-') {
+        Some((own_key, recorded)) if own_key == key => checksum(binary).is_ok_and(|sum| sum == recorded),
+        _ => false,
+    }
+}
+
 fn entries(folder: &Path) -> impl Iterator<Item = PathBuf> {
     folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path())
 }
 
 fn bytes_in(path: &Path) -> u64 {
-    path.symlink_metadata().map_or(0, |about| {
-        if about.is_dir() { entries(path).map(|inner| bytes_in(&inner)).sum() } else { about.len() }
-    })
+    match path.symlink_metadata() {
+        Ok(about) if about.is_dir() => entries(path).map(|inner| bytes_in(&inner)).sum(),
+        Ok(about) => about.len(),
+        Err(_) => 0,
+    }
 }
 
 fn remove(path: &Path) -> std::io::Result<()> {
@@ -115,11 +126,17 @@ impl Cache {
         }
         note(format!("building the solver for {}", checked.spec.file));
         let _lock = self.lock()?;
+        // The run that held the lock may have built the same solver.
         if let Some(binary) = self.take_up(&key) {
             return Ok(binary);
         }
         let build = self.root.join("build");
-        if bytes_in(&build) > MOST_BUILD_BYTES || package.write(&build).is_err() {
+        if bytes_in(&build) > MOST_BUILD_BYTES {
+            remove(&build).map_err(cannot("remove", &build))?;
+        }
+        let written = package.write(&build);
+        if written.is_err() {
+            // Whatever is in the way is the cache's own.
             remove(&build).map_err(cannot("remove", &build))?;
             package.write(&build)?;
         }
@@ -144,12 +161,7 @@ impl Cache {
 
     /// A binary for `key` whose bytes are whole, which is then marked as used.
     fn take_up(&self, key: &str) -> Option<PathBuf> {
-        let is_whole = |binary: &PathBuf| {
-            let recorded =
-                binary.file_stem().and_then(|stem| stem.to_str()?.strip_prefix(key)?.strip_prefix('-'));
-            recorded.is_some_and(|recorded| checksum(binary).is_ok_and(|sum| sum == recorded))
-        };
-        let binary = entries(&self.root.join("solvers")).find(is_whole)?;
+        let binary = entries(&self.root.join("solvers")).find(|binary| is_whole_solver_for(key, binary))?;
         make_private(&binary).ok()?;
         // Times only choose what makes room.
         let _ = touch(&binary);
@@ -159,11 +171,11 @@ impl Cache {
     /// Removes the solvers used longest ago, and any damaged one for `key`.
     fn make_room(&self, mut bytes: u64, key: &str) {
         let folder = self.root.join("solvers");
-        let mut solvers: Vec<PathBuf> = if folder.is_dir() {
-            entries(&folder).collect()
-        } else {
-            remove(&folder).map(|()| Vec::new()).unwrap_or_default()
-        };
+        if !folder.is_dir() {
+            // A file of that name would keep the folder from being made.
+            let _ = remove(&folder);
+        }
+        let mut solvers: Vec<PathBuf> = entries(&folder).collect();
         solvers.sort_by_cached_key(|solver| {
             std::cmp::Reverse(solver.metadata().and_then(|about| about.modified()).ok())
         });
@@ -181,7 +193,8 @@ impl Cache {
         let file = File::create(&path)
             .or_else(|_| remove(&path).and_then(|()| File::create(&path)))
             .map_err(cannot("create", &path))?;
-        if file.try_lock().is_err() {
+        let attempt = file.try_lock();
+        if attempt.is_err() {
             note("waiting for another build");
             file.lock().map_err(cannot("lock", &path))?;
         }

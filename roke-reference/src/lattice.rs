@@ -58,16 +58,17 @@ impl<E: Equations> Evaluator<'_, E> {
             std::cmp::Ordering::Equal => now,
             std::cmp::Ordering::Greater => up(now),
         };
-        self.pointwise(ty, bound, old, new, &|ty, bound, old, new| match (
-            old,
-            self.simple_bound(ty, bound, old, new),
-        ) {
-            (&Value::Range(a, b), Value::Range(c, d)) => Value::range(settle(a, c), settle(b, d)),
-            (&Value::Int(was), Value::Int(now)) if *ty == Type::Cost && now > was => {
-                i64::try_from(up(now.into())).map_or(Value::Bot, Value::Int)
+        let simple = |ty: &Type, bound: Bound, old: &Value, new: &Value| {
+            let next = self.simple_bound(ty, bound, old, new);
+            match (old, next) {
+                (&Value::Range(a, b), Value::Range(c, d)) => Value::range(settle(a, c), settle(b, d)),
+                (&Value::Int(was), Value::Int(now)) if *ty == Type::Cost && now > was => {
+                    i64::try_from(up(now.into())).map_or(Value::Bot, Value::Int)
+                }
+                (_, other) => other,
             }
-            (_, other) => other,
-        })
+        };
+        self.pointwise(ty, bound, old, new, &simple)
     }
 
     fn pointwise(

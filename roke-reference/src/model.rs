@@ -32,24 +32,28 @@ pub fn run_items<'a, E: Equations, Failure>(
 ) -> Result<Evaluator<'a, E>, Failure> {
     let literals = facts.literals.iter().copied().map(number).collect();
     let mut evaluator = Evaluator::new(spec, facts.names.count() as u32, literals, equations);
-    let last_set = |input: &Input| {
-        let declared = |universe: Universe| {
-            if let Universe::Declared(id) = universe { Some(Item::Constant(id)) } else { None }
-        };
-        input.ty.universes().into_iter().filter_map(declared).max()
-    };
-    let mut waiting: Vec<(Option<Item>, usize)> = spec.inputs.iter().map(last_set).zip(0..).collect();
-    for item in [None].into_iter().chain(spec.order.iter().copied().map(Some)) {
-        item.map_or(Ok(()), |item| work(&mut evaluator, item))?;
-        for (_, input) in waiting.extract_if(.., |(needed, _)| *needed == item) {
-            let value = |run: &[Fact]| {
-                (numbers(&run[0].keys), assemble(&evaluator, &spec.inputs[input].ty, Bound::Lub, run, 0))
-            };
-            evaluator.inputs[input] =
-                facts.facts(input).chunk_by(|a, b| a.keys == b.keys).map(value).collect();
+    fill_inputs(&mut evaluator, facts, None);
+    for &item in &spec.order {
+        work(&mut evaluator, item)?;
+        if let Item::Constant(id) = item {
+            fill_inputs(&mut evaluator, facts, Some(id));
         }
     }
     Ok(evaluator)
+}
+
+/// Fills in the inputs whose last declared set is `last_set`. Sets are computed in the order of their ids.
+fn fill_inputs<E: Equations>(evaluator: &mut Evaluator<E>, facts: &Sealed, last_set: Option<ConstantId>) {
+    let declared = |universe: Universe| if let Universe::Declared(id) = universe { Some(id) } else { None };
+    for (position, input) in evaluator.spec.inputs.iter().enumerate() {
+        if input.ty.universes().into_iter().filter_map(declared).max() != last_set {
+            continue;
+        }
+        for run in facts.facts(position).chunk_by(|a, b| a.keys == b.keys) {
+            let value = assemble(evaluator, &input.ty, Bound::Lub, run, 0);
+            evaluator.inputs[position].insert(numbers(&run[0].keys), value);
+        }
+    }
 }
 
 /// The value of one key, from its rows. Two rows for one place combine by `bound`.

@@ -288,7 +288,9 @@ impl Expr {
     /// Visits this expression, then those inside it.
     pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Expr)) {
         visit(self);
-        self.args.iter().for_each(|arg| arg.walk(visit));
+        for arg in &self.args {
+            arg.walk(visit);
+        }
     }
 
     pub fn any(&self, test: &dyn Fn(&Expr) -> bool) -> bool {
@@ -300,7 +302,9 @@ impl Expr {
     }
 
     pub fn free_variables(&self) -> Vec<VariableId> {
-        let (mut used, mut bound) = (Vec::new(), Vec::new());
+        // No variable is both bound in an expression and free in it, so scopes need no tracking.
+        let mut used = Vec::new();
+        let mut bound = Vec::new();
         self.walk(&mut |expr| match expr.op {
             Op::Variable(variable) => used.push(variable),
             _ => bound.extend(expr.binder()),

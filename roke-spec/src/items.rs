@@ -263,7 +263,9 @@ impl Spec {
 
     /// `file:line:column` of the start of `span`.
     pub fn location(&self, span: Span) -> String {
-        let (file, start) = self.used_file(span).map_or((&self.file, 0), |used| (&used.name, used.start));
+        let used = self.used_file(span);
+        let file = used.map_or(&self.file, |used| &used.name);
+        let start = used.map_or(0, |used| used.start);
         let before = self.text.get(start..span.start).unwrap_or_default();
         let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
         format!("{file}:{}:{column}", before.matches('\n').count() + 1)

@@ -25,7 +25,9 @@ pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
         .get_one::<String>("from")
         .and_then(|analysis| shipped::analysis(analysis))
         .unwrap_or(&STARTER);
-    let (spec, mut facts, mut batch) = (folder.join(name), folder.join("facts"), Batch::default());
+    let spec = folder.join(name);
+    let mut facts = folder.join("facts");
+    let mut batch = Batch::default();
     let own_name = |path: &'static Path| path.file_name().unwrap_or_default();
     for file in source.files() {
         let target = match file.path().extension().and_then(|extension| extension.to_str()) {

@@ -15,7 +15,8 @@ use std::process::Command;
 
 pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
     let reporter = Reporter::new(matches, false)?;
-    let (checked, settings) = (reporter.check_for_solving()?, Settings::from_matches(matches));
+    let checked = reporter.check_for_solving()?;
+    let settings = Settings::from_matches(matches);
     if let Some(span) = checked.spec.first_extern() {
         let error = Diagnostic::error("this spec cannot run by itself", span, "this is written in Rust");
         return Err(reporter.fail(&[
@@ -23,29 +24,7 @@ pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
         ]));
     }
     if matches.get_flag("interpret") {
-        let spec: &'static Spec = Box::leak(Box::new(checked.spec));
-        let strategy =
-            match (matches.get_one("shuffle"), matches.get_one::<String>("strategy").map(String::as_str)) {
-                (Some(&seed), _) => Strategy::Shuffled(seed),
-                (_, Some("rounds")) => Strategy::Rounds,
-                (_, Some("chaotic")) => Strategy::Chaotic,
-                _ => Strategy::RoundRobin,
-            };
-        let solve = |facts, run: &_| {
-            let solve = || blocks::outputs(&blocks::solve(spec, &facts, run, strategy)?);
-            // The threads of `--each` have small stacks.
-            if settings.each { on_large_stack(solve) } else { solve() }
-        };
-        return roke_driver::execute(
-            &settings,
-            &Solver {
-                schema: roke_driver::schema(spec),
-                reports: roke_driver::reports(spec),
-                spec: &|| spec,
-                solve: &solve,
-                incremental: None,
-            },
-        );
+        return interpret(Box::leak(Box::new(checked.spec)), &settings, strategy(matches));
     }
     // Better said before a build than after it.
     if settings.facts != *"-" {
@@ -58,6 +37,33 @@ pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
         }
     }
     hand_over(solver)
+}
+
+fn strategy(matches: &ArgMatches) -> Strategy {
+    if let Some(&seed) = matches.get_one("shuffle") {
+        return Strategy::Shuffled(seed);
+    }
+    match matches.get_one::<String>("strategy").map(String::as_str) {
+        Some("rounds") => Strategy::Rounds,
+        Some("chaotic") => Strategy::Chaotic,
+        _ => Strategy::RoundRobin,
+    }
+}
+
+fn interpret(spec: &'static Spec, settings: &Settings, strategy: Strategy) -> Result<(), Failure> {
+    let solve = |facts, run: &_| {
+        let solve = || blocks::outputs(&blocks::solve(spec, &facts, run, strategy)?);
+        // The threads of `--each` have small stacks.
+        if settings.each { on_large_stack(solve) } else { solve() }
+    };
+    let solver = Solver {
+        schema: roke_driver::schema(spec),
+        reports: roke_driver::reports(spec),
+        spec: &|| spec,
+        solve: &solve,
+        incremental: None,
+    };
+    roke_driver::execute(settings, &solver)
 }
 
 /// Each use of a flag, with its values.

@@ -34,7 +34,9 @@ pub fn adopt(mut solved: Solved, larger: &'static Spec) -> Result<Solved, Error>
     let known = solved.constants.len();
     solved.spec = larger;
     solved.constants.resize(larger.constants.len(), Value::Bot);
-    (known..larger.constants.len()).try_for_each(|id| compute(&mut solved, ConstantId(id)))?;
+    for id in known..larger.constants.len() {
+        compute(&mut solved, ConstantId(id))?;
+    }
     Ok(solved)
 }
 

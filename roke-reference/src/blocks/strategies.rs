@@ -28,45 +28,62 @@ pub fn solve(solved: &mut Solved, group: &Group, run: &Run, strategy: Strategy) 
     if strategy == Strategy::RoundRobin && group.recursive {
         tasks = reverse_postorder(solved, group, &tasks);
     }
-    let mut random =
-        if let Strategy::Shuffled(seed) = strategy { Some(fastrand::Rng::with_seed(seed)) } else { None };
+    let mut random = match strategy {
+        Strategy::Shuffled(seed) => Some(fastrand::Rng::with_seed(seed)),
+        _ => None,
+    };
+    let at_once = if strategy == Strategy::Rounds { tasks.len().max(1) } else { 1 };
     loop {
-        random.iter_mut().for_each(|random| random.shuffle(&mut tasks));
+        if let Some(random) = &mut random {
+            random.shuffle(&mut tasks);
+        }
         let mut changes = 0;
-        for simultaneous in tasks.chunks(if strategy == Strategy::Rounds { tasks.len().max(1) } else { 1 }) {
-            let evaluate = |task: &Task| {
-                let started = Instant::now();
-                run.spend(1)?;
-                Ok((next_value(solved, task)?, started.elapsed()))
-            };
-            let values = simultaneous.iter().map(evaluate).collect::<Result<Vec<_>, Error>>()?;
-            let before = changes;
-            for (task, (value, time)) in simultaneous.iter().zip(values) {
-                report(solved, run, task, value.as_ref(), changes - before, time);
-                changes += usize::from(value.is_some());
-                value.into_iter().for_each(|value| store(solved, task, value));
-            }
+        for simultaneous in tasks.chunks(at_once) {
+            changes += update(solved, simultaneous, run)?;
         }
         if changes == 0 || !group.recursive {
             break;
         }
     }
-    for task in tasks.iter().filter(|_| run.verifies()) {
-        if next_value(solved, task)?.is_some() {
-            return Err(run.violation(&solved.spec[task.0].name, &atoms(&task.1)));
+    if run.verifies() {
+        for task in &tasks {
+            if next_value(solved, task)?.is_some() {
+                return Err(run.violation(&solved.spec[task.0].name, &atoms(&task.1)));
+            }
         }
     }
     Ok(())
 }
 
-/// The task's value with its right-hand side taken in, if that changes it.
-fn next_value(solved: &Solved, task: &Task) -> Result<Option<Value>, Error> {
-    let (equation, old) = (&solved.spec[task.0], current(solved, task.0, &task.1));
-    let right_side = solved.right_side(task.0, &task.1).map_err(|fault| failure(solved.spec, fault))?;
-    Ok(Some(solved.bound(&equation.ty, equation.extreme.bound(), &old, &right_side))
-        .filter(|new| *new != old))
+/// Evaluates all `tasks` before it stores any, and counts those that change.
+fn update(solved: &mut Solved, tasks: &[Task], run: &Run) -> Result<usize, Error> {
+    let mut outcomes = Vec::new();
+    for task in tasks {
+        let started = Instant::now();
+        run.spend(1)?;
+        outcomes.push((next_value(solved, task)?, started.elapsed()));
+    }
+    let mut changes = 0;
+    for (task, (value, time)) in tasks.iter().zip(outcomes) {
+        report(solved, run, task, value.as_ref(), changes, time);
+        if let Some(value) = value {
+            store(solved, task, value);
+            changes += 1;
+        }
+    }
+    Ok(changes)
 }
 
+/// The task's value with its right-hand side taken in, if that changes it.
+fn next_value(solved: &Solved, task: &Task) -> Result<Option<Value>, Error> {
+    let equation = &solved.spec[task.0];
+    let old = current(solved, task.0, &task.1);
+    let right_side = solved.right_side(task.0, &task.1).map_err(|fault| failure(solved.spec, fault))?;
+    let new = solved.bound(&equation.ty, equation.extreme.bound(), &old, &right_side);
+    Ok((new != old).then_some(new))
+}
+
+/// `lag` counts the changes that have been stored since the task was evaluated.
 fn report(
     solved: &Solved,
     run: &Run,
@@ -76,7 +93,8 @@ fn report(
     time: Duration,
 ) {
     let Some(interest) = run.interest() else { return };
-    let (spec, changed) = (solved.spec, value.is_some());
+    let spec = solved.spec;
+    let changed = value.is_some();
     let value = value.filter(|_| interest.values).map(|value| to_datum(spec, &spec[id].ty, value));
     run.report(Event {
         equation: &spec[id].name,

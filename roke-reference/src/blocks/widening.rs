@@ -63,6 +63,7 @@ pub fn solve(solved: &mut Solved, group: &Group, facts: &Sealed, run: &Run) -> R
     let unobserved = run.interest().map(|_| Run::new(&Options::new(), &facts.names));
     for run in unobserved.iter().chain([run]) {
         facts.give_thresholds(run);
+        // An attempt that met a read which `readers` lacks may have left a task unwoken, so it is repeated.
         loop {
             iteration.restart();
             match run.iterate_listed(&plan, tasks.len(), &mut iteration) {
@@ -89,7 +90,8 @@ impl Iteration<'_> {
     fn take_in(&mut self, task: &Task, new: Value, update: &mut Update) -> bool {
         let equation = &self.solved.spec[task.0];
         let old = current(self.solved, task.0, &task.1);
-        let (ty, bound) = (&equation.ty, equation.extreme.bound());
+        let ty = &equation.ty;
+        let bound = equation.extreme.bound();
         let joined = self.solved.bound(ty, bound, &old, &new);
         let next = match update.mode {
             Mode::Check => return joined != old,
@@ -150,7 +152,9 @@ impl runtime::Equations for Iteration<'_> {
 
     fn commit(&mut self, _: usize, number: Atom, update: &mut Update) -> bool {
         let task = &self.tasks[number.index()];
-        self.staged.pop_front().is_some_and(|value| self.take_in(task, value, update))
+        // The runtime commits the tasks in the order in which it staged them.
+        let Some(value) = self.staged.pop_front() else { return false };
+        self.take_in(task, value, update)
     }
 
     fn forget(&mut self) {}

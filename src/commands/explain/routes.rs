@@ -43,14 +43,11 @@ impl<'a> Routes<'a> {
         let value = |expr: &Expr| self.solved.eval(expr, &mut scope.clone()).unwrap_or(Value::Bot);
         let all = match &step.action {
             Action::Filter(test) => {
-                return value(test).is_true().then(|| scope.clone()).into_iter().collect();
+                return if value(test).is_true() { vec![scope.clone()] } else { Vec::new() };
             }
             Action::Member(variable, set) => {
-                return value(set)
-                    .members()
-                    .iter()
-                    .map(|&atom| bind(scope, &[Column::Binds(*variable)], &[atom]))
-                    .collect();
+                let with = |&atom: &u32| bind(scope, &[Column::Binds(*variable)], &[atom]);
+                return value(set).members().iter().map(with).collect();
             }
             Action::Rows(rows) => vec![rows.clone()],
             Action::Meet(_, all) => all.clone(),
