@@ -288,7 +288,8 @@ pub struct Tree {
 impl Tree {
     pub(crate) fn expr(&mut self, start: usize, kind: Kind, args: Vec<ExprId>, end: usize) -> ExprId {
         let span = Span { start, end };
-        let (mut nesting, mut chain) = (0, 0);
+        let mut nesting = 0;
+        let mut chain = 0;
         let (inner, extra_levels) = match &kind {
             Kind::Case(patterns) => (patterns.clone(), 0),
             Kind::Flow(_, generators) => {
@@ -360,11 +361,11 @@ impl Tree {
         {
             return self.expr(start, Kind::Number(bits.wrapping_neg()), Vec::new(), end);
         }
-        let signed =
-            format!("-{}", if matches!(kind, Kind::Number(_)) { &text[span.start..span.end] } else { "" });
-        let Ok(number) = signed.parse() else {
+        let digits = if matches!(kind, Kind::Number(_)) { &text[span.start..span.end] } else { "" };
+        let Ok(number) = format!("-{digits}").parse() else {
             return self.expr(start, Kind::Negate, vec![operand], end);
         };
+        // Its digits alone were just refused as too large.
         if number == i64::MIN {
             self.errors.pop();
         }
@@ -380,7 +381,8 @@ impl Tree {
         let mut atom = String::new();
         let mut chars = text[start + 1..end - 1].chars();
         while let Some(c) = chars.next() {
-            atom.push(match (c == '\\').then(|| chars.next()).flatten() {
+            let escaped = if c == '\\' { chars.next() } else { None };
+            atom.push(match escaped {
                 None => c,
                 Some('n') => '\n',
                 Some('r') => '\r',
@@ -405,7 +407,8 @@ impl Tree {
     }
 
     fn limit(&mut self, found: usize, limit: usize, what: &str, unit: &str, span: Span) {
-        if found > limit && !std::mem::replace(&mut self.over_limit, true) {
+        if found > limit && !self.over_limit {
+            self.over_limit = true;
             let start = Span { start: span.start, end: span.start };
             self.errors.push(
                 limits::refusal(what, limit, unit, start)

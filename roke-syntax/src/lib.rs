@@ -63,7 +63,13 @@ fn parse_within_limits(
     let mut recovered = Vec::new();
     let stream = tokens.iter().map(|&(token, span)| (span.start, token, span.end));
     let parsed = grammar::FileParser::new().parse(text, tree, &mut recovered, stream);
-    let sections = parsed.map_err(|error| recovered.push(error)).ok();
+    let sections = match parsed {
+        Ok(sections) => Some(sections),
+        Err(error) => {
+            recovered.push(error);
+            None
+        }
+    };
     let mut errors = mistakes::explain(text, &tokens, &recovered);
     errors.append(&mut tree.errors);
     match sections {

@@ -19,9 +19,10 @@ pub fn explain(text: &str, tokens: &Tokens, errors: &[SyntaxError]) -> Vec<Diagn
             _ => (text.len(), &[][..]),
         };
         let index = tokens.partition_point(|(_, span)| span.start < start);
-        if last_index.replace(index) == Some(index) {
+        if last_index == Some(index) {
             continue;
         }
+        last_index = Some(index);
         let expected = expected.iter().map(|word| word.trim_matches('"')).collect();
         let site = Site { text, tokens, index, expected };
         found.push(site.known_mistake().unwrap_or_else(|| site.unexpected()));
@@ -44,7 +45,8 @@ struct Site<'a> {
 impl Site<'_> {
     fn known_mistake(&self) -> Option<Diagnostic> {
         use Token::*;
-        let (here, word) = (self.span(0), self.word(0));
+        let here = self.span(0);
+        let word = self.word(0);
         let error = |message: &str, help: &str| Some(Diagnostic::error(message, here, "").help(help));
         let after_operand = self.expects("lub") && self.expects("+");
         if self.found() == Some(Not) && self.expects("if") && !self.expects("set") {
@@ -232,7 +234,8 @@ impl Site<'_> {
     fn reserved_word_as_name(&self) -> Option<Diagnostic> {
         use Token::*;
         let used_as_name = |offset: isize| {
-            let (token, next) = (self.token(offset), self.token(offset + 1));
+            let token = self.token(offset);
+            let next = self.token(offset + 1);
             let in_list = matches!(self.token(offset - 1), Some(OpenBracket | OpenBrace | Comma | Def | For));
             token.is_some_and(Token::is_reserved_word)
                 && (matches!(next, Some(Colon | Is))
@@ -342,8 +345,8 @@ impl Site<'_> {
 
     fn span(&self, offset: isize) -> Span {
         let end = self.tokens.last().map_or(0, |(_, span)| span.end);
-        let token = self.index.checked_add_signed(offset).map(|index| self.tokens.get(index));
-        token.map_or(Span::default(), |token| token.map_or(Span { start: end, end }, |(_, span)| *span))
+        let Some(index) = self.index.checked_add_signed(offset) else { return Span::default() };
+        self.tokens.get(index).map_or(Span { start: end, end }, |(_, span)| *span)
     }
 
     fn word(&self, offset: isize) -> &str {

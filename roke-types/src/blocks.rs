@@ -119,11 +119,12 @@ impl<'a> Checker<'a> {
             return id;
         }
         let mut known = (0..self.sets_defined).map(ConstantId).chain(self.node_sets.iter().copied());
-        known.find(|&id| self.spec[id].body.same_as(&nodes)).unwrap_or_else(|| {
-            let id = self.add_constant("nodes", nodes, span);
-            self.node_sets.push(id);
-            id
-        })
+        if let Some(id) = known.find(|&id| self.spec[id].body.same_as(&nodes)) {
+            return id;
+        }
+        let id = self.add_constant("nodes", nodes, span);
+        self.node_sets.push(id);
+        id
     }
 
     /// The variable that each key names.
@@ -166,14 +167,15 @@ impl<'a> Checker<'a> {
         let ast::Equation { name, extreme, span, .. } = written;
         let id = EquationId(self.spec.equations.len());
         let ty = written.ty.map(|ty| self.resolve_lattice(ty));
-        self.untyped.extend(ty.is_none().then_some(id));
+        if ty.is_none() {
+            self.untyped.push(id);
+        }
         self.declare(name, Meaning::Map(Map::Equation(id)));
-        let (name, ty) = (name.text.clone(), ty.unwrap_or(Type::Unknown));
         self.spec.equations.push(Equation {
-            name,
+            name: name.text.clone(),
             keys,
             header: header.clone(),
-            ty,
+            ty: ty.unwrap_or(Type::Unknown),
             extreme: *extreme,
             body: unknown(*span),
             span: *span,
@@ -182,21 +184,29 @@ impl<'a> Checker<'a> {
 
     /// One equation's type may follow from another's, so this repeats until nothing is learnt.
     fn infer_types(&mut self, all: &[Written], first: usize) {
-        let (mut pending, mut is_stuck) = (self.untyped.clone(), false);
+        let mut pending = self.untyped.clone();
+        // The type of a lone `set{}` is taken only once a pass has learnt nothing.
+        let mut is_stuck = false;
         while !pending.is_empty() {
             let before = pending.len();
-            pending.retain(|&id| {
+            for id in std::mem::take(&mut pending) {
                 let written = all[id.0 - first].equation;
                 let guess = self.at_node(&all[id.0 - first], |checker| checker.guess(written.body));
-                let guess = guess.filter(|_| is_stuck || !self.fits_any_powerset(written.body));
+                let is_last_resort = self.fits_any_powerset(written.body);
                 self.guesses.clear();
-                let Some(ty) = guess else { return true };
-                self.spec.equations[id.0].ty = self.require_lattice(ty, written.name.span);
-                self.untyped.retain(|&other| other != id);
-                false
-            });
-            if pending.len() == before && std::mem::replace(&mut is_stuck, true) {
-                break;
+                match guess {
+                    Some(ty) if is_stuck || !is_last_resort => {
+                        self.spec.equations[id.0].ty = self.require_lattice(ty, written.name.span);
+                        self.untyped.retain(|&other| other != id);
+                    }
+                    _ => pending.push(id),
+                }
+            }
+            if pending.len() == before {
+                if is_stuck {
+                    break;
+                }
+                is_stuck = true;
             }
             pending.reverse();
         }

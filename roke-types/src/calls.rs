@@ -129,7 +129,8 @@ impl Checker<'_> {
 
     /// Reports an error unless `map` takes atoms to atoms or sets.
     pub fn holds_atoms(&mut self, map: Map, span: Span, operator: &str) -> bool {
-        let (name, ty) = (self.spec.name_of(map), self.spec.type_of(map));
+        let name = self.spec.name_of(map);
+        let ty = self.spec.type_of(map);
         let keys = self.spec.key_types(map);
         let keyed_by_atoms = !keys.is_empty() && keys.iter().all(|key| *key == Type::Atom);
         let fits = keyed_by_atoms && (ty.is_set() || *ty == Type::Atom);

@@ -4,6 +4,9 @@ use crate::checker::{Checker, is_unknown};
 use roke_spec::*;
 use roke_syntax::Diagnostic;
 
+/// Of an expression, in advice.
+const LONGEST_QUOTATION: usize = 40;
+
 impl Checker<'_> {
     pub fn convert(&mut self, expr: Expr, to: &Type) -> Expr {
         if expr.ty == *to {
@@ -29,15 +32,20 @@ impl Checker<'_> {
                 return Expr { ty: to.clone(), ..self.fail(error) };
             }
         };
-        let converted = op.into_iter().fold(expr.upright(), |expr, op| expr.wrap(op, to.upright().clone()));
+        let mut converted = expr.upright();
+        if let Some(op) = op {
+            converted = converted.wrap(op, to.upright().clone());
+        }
         oriented(converted, to)
     }
 
     fn mismatch(&self, found: &Expr, wanted: &Type) -> Diagnostic {
         let message = format!("expected {}, found {}", self.show(wanted), self.show(&found.ty));
         let error = Diagnostic::error(message, found.span, format!("this is {}", self.show(&found.ty)));
-        let source =
-            Some(self.spec.excerpt(found.span)).filter(|source| source.len() <= 40).unwrap_or("...".into());
+        let mut source = self.spec.excerpt(found.span);
+        if source.len() > LONGEST_QUOTATION {
+            source = "...".to_owned();
+        }
         match (found.ty.upright(), wanted.upright()) {
             (Type::Set(_), Type::Set(_)) => error.help(format!(
                 "two declared powersets mix only through `restrict({source}, {})`",
@@ -74,8 +82,9 @@ pub fn upright_bound(bound: Bound, ty: &Type) -> Bound {
 
 /// An `int` as an argument of `range`, where the limits of intervals stay infinite.
 fn as_limit(mut number: Expr) -> Expr {
-    let Some(first) = first_carrier(&number).filter(|_| carries_limit(&number)) else {
-        return number.wrap(Op::Lift, Type::Limit);
+    let first = match first_carrier(&number) {
+        Some(first) if carries_limit(&number) => first,
+        _ => return number.wrap(Op::Lift, Type::Limit),
     };
     let carriers = number.args.split_off(first);
     number.args.extend(carriers.into_iter().map(as_limit));

@@ -102,8 +102,13 @@ pub fn flatten<'a>(pattern: &'a Pattern, ty: &'a Type) -> Vec<(&'a Pattern, &'a 
 /// The classes of values that the `named` patterns tell apart. `Any` stands for all the rest.
 fn classes<'a>(spec: &Spec, ty: &Type, named: impl Iterator<Item = &'a Pattern>) -> Vec<Pattern> {
     let mut seen = std::collections::HashSet::new();
-    let mut found: Vec<Pattern> =
-        named.filter(|&pattern| *pattern != Pattern::Any && seen.insert(pattern)).cloned().collect();
+    let mut found = Vec::new();
+    for pattern in named {
+        if *pattern != Pattern::Any && !seen.contains(pattern) {
+            seen.insert(pattern);
+            found.push(pattern.clone());
+        }
+    }
     let unnamed = match ty {
         _ if found.is_empty() => Some(Pattern::Any),
         Type::Bool => [Pattern::Bot, Pattern::Top].into_iter().find(|end| !seen.contains(end)),

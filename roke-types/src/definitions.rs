@@ -40,7 +40,9 @@ impl Checker<'_> {
             parameters.push(id);
         }
         let body = definition.body.map(|body| self.annotated(body, ty.as_ref()));
-        written.iter().for_each(|(name, _)| self.names.pop_local(&name.text));
+        for (name, _) in written {
+            self.names.pop_local(&name.text);
+        }
         let ty = ty.or(body.as_ref().map(|body| body.ty.clone())).unwrap_or(Type::Unknown);
         self.add_function(Function {
             name: definition.name.text.clone(),
@@ -64,7 +66,8 @@ impl Checker<'_> {
         body: ast::ExprId,
         ty: Option<Type>,
     ) -> Meaning {
-        let (name, span) = (&definition.name.text, definition.span);
+        let name = &definition.name.text;
+        let span = definition.span;
         if definition.monotone {
             self.report(Diagnostic::error(
                 "only a function can be `monotone`",
@@ -95,7 +98,10 @@ impl Checker<'_> {
         let ast::Kind::Name(map) = &self.node(map).kind else { return None };
         let built_in =
             matches!(&*callee.text, "restrict" | "complement") && self.names.map(&callee.text).is_none();
-        Some((self.names.map(&map.text).filter(|_| built_in)?, lattice, callee.text == "complement"))
+        if !built_in {
+            return None;
+        }
+        Some((self.names.map(&map.text)?, lattice, callee.text == "complement"))
     }
 
     pub fn cut_map(
@@ -151,7 +157,8 @@ impl Checker<'_> {
 
     /// The size and the depth of calls of `body` with every call written out, if within the limits.
     pub fn measure(&mut self, body: &Expr) -> (usize, usize) {
-        let (mut size, mut depth) = (0_usize, 0);
+        let mut size = 0_usize;
+        let mut depth = 0;
         body.walk(&mut |expr| {
             size += 1;
             if let Some(Map::Function(id)) = expr.map() {

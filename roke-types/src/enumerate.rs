@@ -34,17 +34,18 @@ impl<'a> Enumerator<'a> {
     pub fn admit(&mut self, function: &Function) {
         let spec = self.evaluator.spec;
         let mut needed = 0;
-        function.body.iter().for_each(|body| {
+        if let Some(body) = &function.body {
             body.walk(&mut |expr| {
                 if let Op::Constant(id) = expr.op {
                     needed = needed.max(id.0 + 1);
                 }
             });
-        });
+        }
         for id in self.known_constants.len()..needed {
             self.known_constants.push(false);
             let body = &spec.constants[id].body;
-            if self.cost(body).is_some_and(|cost| self.spend(cost))
+            if let Some(cost) = self.cost(body)
+                && self.spend(cost)
                 && let Ok(value) = self.evaluator.eval(body, &mut Vec::new())
             {
                 self.evaluator.constants[id] = value;
@@ -69,56 +70,47 @@ impl<'a> Enumerator<'a> {
         }
         let apply = |arguments: &Vec<Value>| self.evaluator.apply(Map::Function(id), arguments.clone()).ok();
         let results: Vec<Value> = arguments.iter().map(apply).collect::<Option<_>>()?;
-        let call = |index: usize| {
-            let name = |atom: u32| format!("{:?}", spec.literals[atom as usize]);
-            let show = |position: usize| {
-                if used[position] {
-                    show_value(spec, &types[position], &arguments[index][position], &name)
-                } else {
-                    "_".into()
+        let table = Table { function: id, types, used, domains, arguments, results };
+        let mut effects = Vec::new();
+        for (position, &is_used) in used.iter().enumerate() {
+            effects.push(is_used.then(|| self.effect(&table, position)));
+        }
+        Some(effects)
+    }
+
+    /// Compares each row with those that are higher in the parameter at `position`, and alike in the rest.
+    fn effect(&self, table: &Table, position: usize) -> Effect {
+        let spec = self.evaluator.spec;
+        let values = &table.domains[position];
+        let stride: usize = table.domains[position + 1..].iter().map(Vec::len).product();
+        let result_type = &spec[table.function].ty;
+        let is_at_most =
+            |a: usize, b: usize| self.evaluator.leq(result_type, &table.results[a], &table.results[b]);
+        let mut counterexample = None;
+        let mut falls = true;
+        for low in 0..table.arguments.len() {
+            let from = low / stride % values.len();
+            for to in 0..values.len() {
+                if !self.evaluator.leq(&table.types[position], &values[from], &values[to]) {
+                    continue;
                 }
-            };
-            let shown: Vec<String> = (0..types.len()).map(show).collect();
-            format!(
-                "`{}({})` is `{}`",
-                spec[id].name,
-                shown.join(", "),
-                show_value(spec, &spec[id].ty, &results[index], &name)
-            )
-        };
-        let effect = |position: usize| {
-            let (values, stride) =
-                (&domains[position], domains[position + 1..].iter().map(Vec::len).product::<usize>());
-            let (mut counterexample, mut falls) = (None, true);
-            for low in 0..arguments.len() {
-                let from = low / stride % values.len();
-                for to in (0..values.len())
-                    .filter(|&to| self.evaluator.leq(&types[position], &values[from], &values[to]))
-                {
-                    let high = low - from * stride + to * stride;
-                    falls &= self.evaluator.leq(&spec[id].ty, &results[high], &results[low]);
-                    if counterexample.is_none()
-                        && !self.evaluator.leq(&spec[id].ty, &results[low], &results[high])
-                    {
-                        counterexample = Some(
-                            format!(
-                                "counterexample: {}, but {}, which is not above it",
-                                call(low),
-                                call(high)
-                            )
-                            .into(),
-                        );
-                    }
+                let high = low - from * stride + to * stride;
+                falls &= is_at_most(high, low);
+                if counterexample.is_none() && !is_at_most(low, high) {
+                    let [lower, higher] = [low, high].map(|row| table.show(spec, row));
+                    let words = format!("counterexample: {lower}, but {higher}, which is not above it");
+                    counterexample = Some(words.into());
                 }
             }
-            Effect { sign: Sign::of(counterexample.is_none(), falls), cause: None, counterexample }
-        };
-        Some((0..types.len()).map(|position| used[position].then(|| effect(position))).collect())
+        }
+        Effect { sign: Sign::of(counterexample.is_none(), falls), cause: None, counterexample }
     }
 
     fn spend(&mut self, steps: usize) -> bool {
         let affordable = steps <= MOST_STEPS.min(self.steps_left);
-        self.steps_left -= if affordable { steps } else { 0 };
+        if affordable {
+            self.steps_left -= steps;
+        }
         affordable
     }
 
@@ -138,6 +130,35 @@ impl<'a> Enumerator<'a> {
     }
 }
 
+/// A function's result for every choice of arguments, in the order of [`product`].
+struct Table<'a> {
+    function: FunctionId,
+    /// These three have an entry for each parameter.
+    types: Vec<Type>,
+    used: &'a [bool],
+    domains: Vec<Vec<Value>>,
+    /// These two have one for each row.
+    arguments: Vec<Vec<Value>>,
+    results: Vec<Value>,
+}
+
+impl Table<'_> {
+    fn show(&self, spec: &Spec, row: usize) -> String {
+        let name = |atom: u32| format!("{:?}", spec.literals[atom as usize]);
+        let mut shown = Vec::new();
+        for (position, argument) in self.arguments[row].iter().enumerate() {
+            if self.used[position] {
+                shown.push(show_value(spec, &self.types[position], argument, &name));
+            } else {
+                shown.push("_".to_owned());
+            }
+        }
+        let function = &spec[self.function];
+        let result = show_value(spec, &function.ty, &self.results[row], &name);
+        format!("`{}({})` is `{result}`", function.name, shown.join(", "))
+    }
+}
+
 fn elements(spec: &Spec, ty: &Type) -> Option<Vec<Value>> {
     match ty.upright() {
         Type::Bool => Some(vec![Value::Bool(false), Value::Bool(true)]),
@@ -153,13 +174,18 @@ fn elements(spec: &Spec, ty: &Type) -> Option<Vec<Value>> {
 
 /// Every choice of one value from each domain; the last varies fastest.
 fn product(domains: &[Vec<Value>]) -> Option<Vec<Vec<Value>>> {
-    domains.iter().try_fold(vec![Vec::new()], |prefixes, domain| {
-        let extend = |prefix: &Vec<Value>| {
-            domain
-                .iter()
-                .map(|value| [prefix.as_slice(), std::slice::from_ref(value)].concat())
-                .collect::<Vec<_>>()
-        };
-        (prefixes.len() * domain.len() <= MOST_ARGUMENTS).then(|| prefixes.iter().flat_map(extend).collect())
-    })
+    let mut choices = vec![Vec::new()];
+    for domain in domains {
+        if choices.len() * domain.len() > MOST_ARGUMENTS {
+            return None;
+        }
+        for shorter in std::mem::take(&mut choices) {
+            for value in domain {
+                let mut choice = shorter.clone();
+                choice.push(value.clone());
+                choices.push(choice);
+            }
+        }
+    }
+    Some(choices)
 }

@@ -11,9 +11,12 @@ use roke_syntax::ast::{self, Kind};
 
 impl Checker<'_> {
     pub fn check(&mut self, id: ast::ExprId, expect: Expect) -> Expr {
-        let own = if expect.firm { None } else { self.guess(id).filter(Type::is_lattice) };
-        let own = own.filter(|_| !(expect.ty.is_set() && self.fits_any_powerset(id)));
-        let expr = self.elaborate(id, own.as_ref().map_or(expect, Expect::soft));
+        let own = if expect.firm { None } else { self.guess(id) };
+        let expr = match own {
+            Some(_) if expect.ty.is_set() && self.fits_any_powerset(id) => self.elaborate(id, expect),
+            Some(own) if own.is_lattice() => self.elaborate(id, Expect::soft(&own)),
+            _ => self.elaborate(id, expect),
+        };
         self.convert(expr, expect.ty)
     }
 
@@ -147,13 +150,14 @@ impl Checker<'_> {
                 return self.fail(Diagnostic::error(message, span, ""));
             }
         };
-        let written = args.iter().map(|&arg| self.guess(arg)).zip(&parts);
-        let ty = Type::Tuple(
-            written
-                .map(|(own, part)| own.filter(|_| is_unknown(&part.ty)).unwrap_or(part.ty.clone()))
-                .collect(),
-        );
-        Expr::new(Op::Tuple, parts, self.within_limits(ty, span), span)
+        let mut types = Vec::new();
+        for (&arg, part) in args.iter().zip(&parts) {
+            types.push(match self.guess(arg) {
+                Some(own) if is_unknown(&part.ty) => own,
+                _ => part.ty.clone(),
+            });
+        }
+        Expr::new(Op::Tuple, parts, self.within_limits(Type::Tuple(types), span), span)
     }
 
     fn project(&mut self, tuple: ast::ExprId, index: usize, span: Span) -> Expr {

@@ -220,12 +220,18 @@ impl<'a> World<'a> {
         }
         if expr.op == Op::If {
             let truth = self.truth(&expr.args[0]);
-            branches.extend((truth != Some(false)).then_some(&expr.args[1]));
-            branches.extend((truth != Some(true)).then_some(&expr.args[2]));
+            if truth != Some(false) {
+                branches.push(&expr.args[1]);
+            }
+            if truth != Some(true) {
+                branches.push(&expr.args[2]);
+            }
         } else if let Op::Case(patterns) = &expr.op {
             for (pattern, arm) in patterns.iter().zip(&expr.args[1..]) {
                 let matches = self.matches(&expr.args[0], pattern);
-                branches.extend((matches != Some(false)).then_some(arm));
+                if matches != Some(false) {
+                    branches.push(arm);
+                }
                 if matches == Some(true) {
                     break;
                 }

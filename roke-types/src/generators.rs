@@ -76,8 +76,10 @@ impl Checker<'_> {
         let mut atoms: Vec<Option<Expr>> = Vec::new();
         let mut forgotten = Vec::new();
         for column in columns {
-            let given = column.given().filter(|_| map.is_some());
-            atoms.push(given.and_then(|atom| self.given_column(atom, columns, &mut forgotten)));
+            atoms.push(match column.given() {
+                Some(atom) if map.is_some() => self.given_column(atom, columns, &mut forgotten),
+                _ => None,
+            });
         }
         let mut generators = Vec::new();
         for (position, column) in columns.iter().enumerate() {

@@ -20,21 +20,19 @@ impl Checker<'_> {
 
     /// One type for several alternatives or operands.
     pub fn guess_common(&mut self, ids: &[ast::ExprId]) -> Option<Type> {
-        let mut guesses: Vec<(Option<Type>, ast::ExprId)> =
-            ids.iter().map(|&id| (self.guess(id), id)).collect();
-        let complete = guesses.iter().all(|(guess, _)| guess.is_some());
-        if guesses
-            .iter()
-            .any(|(guess, id)| guess.as_ref().is_some_and(Type::is_set) && !self.fits_any_powerset(*id))
-        {
-            guesses.retain(|&(_, id)| !self.fits_any_powerset(id));
+        let mut guesses = Vec::new();
+        for &id in ids {
+            if let Some(ty) = self.guess(id) {
+                guesses.push((id, ty));
+            }
         }
+        let is_complete = guesses.len() == ids.len();
+        if guesses.iter().any(|(id, ty)| ty.is_set() && !self.fits_any_powerset(*id)) {
+            guesses.retain(|(id, _)| !self.fits_any_powerset(*id));
+        }
+        let common = guesses.into_iter().map(|(_, ty)| ty).reduce(merge)?;
         // Beside `top`, an `int` is an element of some lattice that is still to be named.
-        guesses
-            .into_iter()
-            .filter_map(|(guess, _)| guess)
-            .reduce(merge)
-            .filter(|ty| complete || ty.is_lattice())
+        if is_complete || common.is_lattice() { Some(common) } else { None }
     }
 
     /// Whether nothing but `set{}` gave the expression its guess, which is then only a last resort.
@@ -144,7 +142,10 @@ impl Checker<'_> {
                 Some(narrowest.cloned().unwrap_or(common))
             }
             Binary::Difference | Binary::Arithmetic(Arithmetic::Subtract) if common.is_set() => {
-                operands[0].clone().filter(|_| !self.fits_any_powerset(args[0])).or(Some(common))
+                match &operands[0] {
+                    Some(left) if !self.fits_any_powerset(args[0]) => Some(left.clone()),
+                    _ => Some(common),
+                }
             }
             _ => Some(common),
         }

@@ -87,7 +87,8 @@ impl Checker<'_> {
             ("psetOf", &[set]) => return self.universe(set).map_or(Type::Unknown, Type::Set),
             ("dual", &[inner]) => return self.resolve_lattice(inner).dual(),
             ("mapOf", &[keys, value]) => {
-                let (keys, value) = (self.universe(keys), self.resolve_lattice(value));
+                let keys = self.universe(keys);
+                let value = self.resolve_lattice(value);
                 return keys.map_or(Type::Unknown, |keys| Type::Map(keys, Box::new(value)));
             }
             ("flat", &[of]) => match self.resolve_type(of) {
@@ -203,7 +204,9 @@ impl Checker<'_> {
             let element = finite.elements.iter().position(|element| *element == name.text);
             self.declare(name, Meaning::Element(element.map(|element| (id, element)).into_iter().collect()));
         }
-        self.spec.finites.extend(known.is_none().then_some(finite));
+        if known.is_none() {
+            self.spec.finites.push(finite);
+        }
         Type::Finite(id)
     }
 }
@@ -219,7 +222,9 @@ fn close_order(names: &[&ast::Name], below: &[Vec<usize>]) -> Result<Finite, Str
         sorted.push(first);
     }
     let mut position = vec![0; sorted.len()];
-    sorted.iter().enumerate().for_each(|(index, &element)| position[element] = index);
+    for (index, &element) in sorted.iter().enumerate() {
+        position[element] = index;
+    }
     let mut above: Vec<BTreeSet<usize>> = (0..sorted.len()).map(|index| BTreeSet::from([index])).collect();
     for (index, &element) in sorted.iter().enumerate().rev() {
         for lower in below[element].iter().map(|&lower| position[lower]) {

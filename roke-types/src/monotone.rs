@@ -11,8 +11,11 @@ pub fn prove(spec: &mut Spec, tree: &ast::Program, warnings: &mut Vec<Diagnostic
     let polarities = summarise_functions(spec, tree, warnings);
     for index in 0..spec.groups.len() {
         let group = &spec.groups[index];
+        if !group.recursive {
+            continue;
+        }
         let before = warnings.len();
-        for &reader in group.equations.iter().filter(|_| group.recursive) {
+        for &reader in &group.equations {
             let inside = |read: &Read| group.equations.binary_search(&read.equation).is_ok();
             for read in polarities.reads(spec, &spec[reader].body).into_iter().filter(inside) {
                 let needed = Sign::of_extreme(spec[reader].extreme)
@@ -28,14 +31,15 @@ pub fn prove(spec: &mut Spec, tree: &ast::Program, warnings: &mut Vec<Diagnostic
 }
 
 fn summarise_functions(spec: &Spec, tree: &ast::Program, warnings: &mut Vec<Diagnostic>) -> Polarities {
-    let promised: HashMap<Span, Span> = (tree.files.iter().flat_map(|file| &file.sections.items))
-        .filter_map(|item| match item {
-            ast::Item::Definition(definition) if definition.monotone => {
-                Some((definition.span, definition.name.span))
-            }
-            _ => None,
-        })
-        .collect();
+    // The span of the name of each `monotone def`, by that of the definition.
+    let mut promised: HashMap<Span, Span> = HashMap::new();
+    for item in tree.files.iter().flat_map(|file| &file.sections.items) {
+        if let ast::Item::Definition(definition) = item
+            && definition.monotone
+        {
+            promised.insert(definition.span, definition.name.span);
+        }
+    }
     let mut polarities = Polarities::default();
     let mut enumerator = Enumerator::new(spec);
     for (index, function) in spec.functions.iter().enumerate() {
@@ -43,14 +47,15 @@ fn summarise_functions(spec: &Spec, tree: &ast::Program, warnings: &mut Vec<Diag
         let mut effects = polarities.summarise(spec, function);
         let used: Vec<bool> = effects.iter().map(Option::is_some).collect();
         let in_doubt = effects.iter().flatten().any(|effect| effect.sign != Sign::Positive);
-        let decided = in_doubt.then(|| enumerator.decide(FunctionId(index), &used)).flatten();
+        let decided = if in_doubt { enumerator.decide(FunctionId(index), &used) } else { None };
         let is_decided = decided.is_some();
         effects = decided.unwrap_or(effects);
         if let Some(&name) = promised.get(&function.span) {
             for (effect, &parameter) in effects.iter_mut().zip(&function.parameters) {
-                let Some(effect) = effect.as_mut().filter(|_| spec[parameter].ty.is_lattice()) else {
+                let Some(effect) = effect else { continue };
+                if !spec[parameter].ty.is_lattice() {
                     continue;
-                };
+                }
                 if effect.sign == Sign::Mixed && !is_decided {
                     *effect = Effect::plain(Sign::Positive);
                     polarities.trusts_a_promise = true;

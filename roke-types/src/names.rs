@@ -111,7 +111,8 @@ impl<'a> Names<'a> {
     }
 
     pub fn visible(&self, name: &str) -> Option<&(Meaning, Span)> {
-        self.globals.get(name).filter(|_| self.declarations(name).any(|span| self.sees(span)))
+        let is_seen = self.declarations(name).any(|span| self.sees(span));
+        if is_seen { self.globals.get(name) } else { None }
     }
 
     pub fn global(&self, name: &str) -> Option<&Meaning> {
@@ -156,7 +157,9 @@ impl<'a> Names<'a> {
     }
 
     pub fn pop_local(&mut self, name: &str) {
-        if self.locals.get_mut(name).is_some_and(|shadowed| shadowed.pop().is_some() && shadowed.is_empty()) {
+        let Some(shadowed) = self.locals.get_mut(name) else { return };
+        shadowed.pop();
+        if shadowed.is_empty() {
             self.locals.remove(name);
         }
     }

@@ -11,7 +11,8 @@ use roke_syntax::{Diagnostic, ast};
 impl Checker<'_> {
     /// The function of that name, unless the spec has one of its own.
     pub fn number_function(&self, name: &str) -> Option<NumberFunction> {
-        NumberFunction::all().find(|function| function.word() == name).filter(|_| !self.names.is_taken(name))
+        let function = NumberFunction::all().find(|function| function.word() == name)?;
+        if self.names.is_taken(name) { None } else { Some(function) }
     }
 
     pub fn guess_number(&mut self, function: NumberFunction, args: &[ast::ExprId]) -> Option<Type> {

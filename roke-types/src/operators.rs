@@ -76,8 +76,8 @@ impl Checker<'_> {
     pub fn compare(&mut self, comparison: Comparison, args: &[ast::ExprId], span: Span) -> Expr {
         let known = self.guess_common(args).or_else(|| self.guess(args[0])).or_else(|| self.guess(args[1]));
         let Some(ty) = known else { return self.cannot_infer(span) };
-        let (mut left, mut right) =
-            (self.check(args[0], Expect::soft(&ty)), self.check(args[1], Expect::soft(&ty)));
+        let mut left = self.check(args[0], Expect::soft(&ty));
+        let mut right = self.check(args[1], Expect::soft(&ty));
         if ty.is_dual() {
             (left, right) = (right.upright(), left.upright());
         }
@@ -105,7 +105,8 @@ impl Checker<'_> {
             );
         };
         let ty = left.ty.clone();
-        let (a, b) = (self.new_variable("left", ty.clone()), self.new_variable("right", ty.clone()));
+        let a = self.new_variable("left", ty.clone());
+        let b = self.new_variable("right", ty.clone());
         let part = |id: VariableId, index: usize| {
             Expr::leaf(Op::Variable(id), ty.clone(), span).wrap(Op::Project(index), parts[index].clone())
         };
@@ -158,8 +159,10 @@ impl Checker<'_> {
     }
 
     fn set_type(&mut self, id: ast::ExprId, expected: &Type) -> Type {
-        let own = self.guess(id);
-        let ty = own.filter(|own| !expected.is_set() || *own == Type::Bool).unwrap_or(expected.clone());
+        let ty = match self.guess(id) {
+            Some(own) if !expected.is_set() || own == Type::Bool => own,
+            _ => expected.clone(),
+        };
         if ty.is_set() || is_unknown(&ty) {
             return ty;
         }

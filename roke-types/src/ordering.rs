@@ -61,6 +61,7 @@ pub fn subject_signs(spec: &Spec, case: &Expr, patterns: &[Pattern]) -> Vec<Sign
     let Some(total) = total.filter(|&total| total <= MOST_CLASSES) else {
         return vec![Sign::Mixed; columns.len()];
     };
+    // A subject is a number with one digit for each column: the position of its class there.
     let strides: Vec<usize> =
         (0..columns.len()).map(|column| classes[..column].iter().map(Vec::len).product()).collect();
     let digit = |subject: usize, column: usize| subject / strides[column] % classes[column].len();
@@ -73,13 +74,15 @@ pub fn subject_signs(spec: &Spec, case: &Expr, patterns: &[Pattern]) -> Vec<Sign
     let arms: Vec<&Expr> = (0..total).map(arm).collect();
     let sign = |column: usize| {
         let ty = columns[column].1;
-        let (mut rises, mut falls) = (ty.is_lattice(), ty.is_lattice());
+        let mut rises = ty.is_lattice();
+        let mut falls = ty.is_lattice();
         for subject in 0..total {
             let from = digit(subject, column);
             for to in (0..classes[column].len())
                 .filter(|&to| classes[column][from].leq(&classes[column][to], spec, ty))
             {
-                let (a, b) = (arms[subject], arms[subject - from * strides[column] + to * strides[column]]);
+                let a = arms[subject];
+                let b = arms[subject - from * strides[column] + to * strides[column]];
                 rises = rises && (std::ptr::eq(a, b) || below(spec, a, b));
                 falls = falls && (std::ptr::eq(a, b) || below(spec, b, a));
             }
@@ -108,8 +111,12 @@ fn classes<'a>(spec: &Spec, ty: &Type, named: impl Iterator<Item = &'a Pattern>)
         ty => {
             let literals = named.filter(|pattern| matches!(pattern, Pattern::Int(_) | Pattern::Literal(_)));
             let mut found: Vec<Class> = literals.cloned().map(Class::Named).chain([Class::Rest]).collect();
-            found.extend(ends.into_iter().filter(|_| ty.is_lattice()));
-            found.extend(matches!(ty, Type::Set(_) | Type::Map(..)).then_some(Class::BothEnds));
+            if ty.is_lattice() {
+                found.extend(ends);
+            }
+            if matches!(ty, Type::Set(_) | Type::Map(..)) {
+                found.push(Class::BothEnds);
+            }
             found
         }
     }

@@ -21,7 +21,10 @@ impl Checker<'_> {
             written.iter().map(|&id| self.pattern(id, &subject.ty)).collect();
         let results: Vec<Expr> = args[1..].iter().map(|&arm| self.check(arm, expect)).collect();
         let patterns: Option<Vec<Pattern>> = patterns.into_iter().collect();
-        let Some(patterns) = patterns.filter(|_| !is_unknown(&subject.ty)) else { return unknown(span) };
+        let Some(patterns) = patterns else { return unknown(span) };
+        if is_unknown(&subject.ty) {
+            return unknown(span);
+        }
         let head = Span { start: span.start, end: subject.span.end };
         let useful = match Coverage::new(&self.spec).examine(&patterns, &subject.ty) {
             Ok((useful, None)) => useful,
@@ -36,7 +39,8 @@ impl Checker<'_> {
                 );
             }
         };
-        let (mut kept, mut args) = (Vec::new(), vec![subject]);
+        let mut kept = Vec::new();
+        let mut args = vec![subject];
         for (index, (pattern, result)) in patterns.into_iter().zip(results).enumerate() {
             if useful[index] {
                 kept.push(pattern);

@@ -138,7 +138,10 @@ impl<'a> Trace<'a> {
             Op::Case(patterns) => {
                 let signs = subject_signs(self.spec, expr, patterns);
                 self.visit_subject(&expr.args[0], &mut signs.into_iter(), &through);
-                return expr.args[1..].iter().for_each(|arm| self.visit(arm, outer));
+                for arm in &expr.args[1..] {
+                    self.visit(arm, outer);
+                }
+                return;
             }
             _ => {}
         }
@@ -165,16 +168,20 @@ impl<'a> Trace<'a> {
         through: &dyn Fn(Effect) -> Effect,
     ) {
         if subject.op == Op::Tuple {
-            return subject.args.iter().for_each(|part| self.visit_subject(part, signs, through));
+            for part in &subject.args {
+                self.visit_subject(part, signs, through);
+            }
+            return;
         }
         let width = crate::coverage::flatten(&Pattern::Any, &subject.ty).len();
         let common = signs.take(width).reduce(|a, b| if a == b { a } else { Sign::Mixed });
         let under_dual_tuple =
             subject.ty.contains(&|ty| ty.is_dual() && matches!(ty.upright(), Type::Tuple(_)));
-        self.visit(
-            subject,
-            &through(Effect::plain(common.filter(|_| !under_dual_tuple).unwrap_or(Sign::Mixed))),
-        );
+        let sign = match common {
+            Some(sign) if !under_dual_tuple => sign,
+            _ => Sign::Mixed,
+        };
+        self.visit(subject, &through(Effect::plain(sign)));
     }
 
     /// `rng` looks at members, which a dual loses as it rises.
@@ -188,7 +195,8 @@ impl<'a> Trace<'a> {
 
     fn operand_sign(&self, expr: &Expr, position: usize) -> Sign {
         use Sign::*;
-        let (spec, args) = (self.spec, &expr.args);
+        let spec = self.spec;
+        let args = &expr.args;
         match (&expr.op, position) {
             (Op::Flip | Op::Complement | Op::Not | Op::Empty, _) => Negative,
             (Op::Minus, 1) => Negative,

@@ -130,7 +130,11 @@ impl<'a> Mentions<'a> {
         for item in &sections.items {
             match item {
                 ast::Item::Definition(definition) => self.definition(definition),
-                ast::Item::Block(block) => block.headers.iter().for_each(|header| self.header(header)),
+                ast::Item::Block(block) => {
+                    for header in &block.headers {
+                        self.header(header);
+                    }
+                }
                 ast::Item::Report(report) => self.report(report),
             }
         }
@@ -224,7 +228,11 @@ impl<'a> Mentions<'a> {
                 self.locals.push(&name.text);
                 operands = &args[1..];
             }
-            Kind::Case(patterns) => patterns.iter().for_each(|&pattern| self.unhidden(pattern)),
+            Kind::Case(patterns) => {
+                for &pattern in patterns {
+                    self.unhidden(pattern);
+                }
+            }
             _ => {}
         }
         for &operand in operands {
@@ -238,7 +246,11 @@ impl<'a> Mentions<'a> {
         let ast::Expr { kind, args, .. } = &self.tree.exprs[id.0];
         match kind {
             Kind::Name(name) => self.mention(name),
-            Kind::Tuple => args.iter().for_each(|&part| self.unhidden(part)),
+            Kind::Tuple => {
+                for &part in args {
+                    self.unhidden(part);
+                }
+            }
             _ => {}
         }
     }

@@ -66,7 +66,10 @@ impl Checker<'_> {
         };
         let error = Diagnostic::error(format!("`{text}` is {kind}, not {needed}"), name.span, "")
             .label(*declared, "declared here");
-        self.report(help.into_iter().fold(error, Diagnostic::help));
+        self.report(match help {
+            Some(help) => error.help(help),
+            None => error,
+        });
     }
 
     fn undeclared(&self, name: &ast::Name, wanted: Wanted) -> Diagnostic {

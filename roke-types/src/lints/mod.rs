@@ -26,26 +26,31 @@ pub fn run(spec: &Spec, polarities: &Polarities, warnings: &mut Vec<Diagnostic>)
 fn unused(spec: &Spec, warnings: &mut Vec<Diagnostic>) {
     let mut used: HashSet<Map> = HashSet::new();
     let mut pending: Vec<Map> = spec.presented.iter().map(|presented| presented.map).collect();
-    spec.constants.iter().for_each(|constant| constant.body.walk(&mut |expr| pending.extend(expr.map())));
+    for constant in &spec.constants {
+        constant.body.walk(&mut |expr| pending.extend(expr.map()));
+    }
     for equation in &spec.equations {
         for generator in &equation.header.generators {
             generator.expr().walk(&mut |expr| pending.extend(expr.map()));
         }
     }
     while let Some(map) = pending.pop() {
-        if let Some(body) = body_of(spec, map).filter(|_| !used.contains(&map)) {
+        let is_new = used.insert(map);
+        if is_new && let Some(body) = body_of(spec, map) {
             body.walk(&mut |expr| pending.extend(expr.map()));
         }
-        used.insert(map);
     }
     let equations = (0..spec.equations.len()).map(|id| Map::Equation(EquationId(id)));
     let inputs = (0..spec.inputs.len()).map(|id| Map::Input(InputId(id)));
     let mut mentioned = used.clone();
-    spec.equations.iter().for_each(|equation| equation.body.walk(&mut |expr| mentioned.extend(expr.map())));
+    for equation in &spec.equations {
+        equation.body.walk(&mut |expr| mentioned.extend(expr.map()));
+    }
     for map in
         inputs.filter(|map| !mentioned.contains(map)).chain(equations.filter(|map| !used.contains(map)))
     {
-        let (name, start) = (spec.name_of(map), spec.span_of(map).start);
+        let name = spec.name_of(map);
+        let start = spec.span_of(map).start;
         let (message, help) = match map {
             _ if name.starts_with('_') => continue,
             _ if spec.is_library || spec.used_file(spec.span_of(map)).is_some() => continue,
@@ -139,13 +144,12 @@ fn inverse_for_complement(spec: &Spec, equation: &Equation, expr: &Expr) -> Opti
         })
     };
     let unrelated = !mentions(*members, true) && !mentions(equation.nodes()?, false);
-    (unrelated && *spec.type_of(map) == expr.ty && inverse.args[0].op == Op::Variable(equation.keys[0])).then(
-        || {
-            let (name, node) = (spec.name_of(map), &spec[equation.keys[0]].name);
-            let message =
-                format!("`^{name}({node})` looks for a node among the members of `{}`", spec[*members].name);
-            Diagnostic::warning(message, inverse.span, "an inverse, not a complement")
-                .help(format!("the complement is `~{name}({node})`"))
-        },
-    )
+    let key = equation.keys[0];
+    if !unrelated || *spec.type_of(map) != expr.ty || inverse.args[0].op != Op::Variable(key) {
+        return None;
+    }
+    let call = format!("{}({})", spec.name_of(map), spec[key].name);
+    let message = format!("`^{call}` looks for a node among the members of `{}`", spec[*members].name);
+    let warning = Diagnostic::warning(message, inverse.span, "an inverse, not a complement");
+    Some(warning.help(format!("the complement is `~{call}`")))
 }
