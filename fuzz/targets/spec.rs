@@ -4,6 +4,10 @@ use roke_codegen::internal::{Layout, Plan, emit};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (text, _) = roke_syntax::decode(bytes);
+    if roke_syntax::parse_alone(&text).is_ok() {
+        let formatted = roke_format::format(&text).unwrap();
+        assert_eq!(roke_format::format(&formatted).unwrap(), formatted);
+    }
     let diagnostics = match roke_types::check("fuzz.rk", &text) {
         Ok(checked) => {
             let plan = Plan::new(&checked);
