@@ -28,7 +28,8 @@ pub fn stream_in_parallel<J: Send, R: Send>(
         return;
     }
     let waiting: Vec<Option<R>> = jobs.iter().map(|_| None).collect();
-    let (queue, outlet) = (Mutex::new(jobs.into_iter().enumerate()), Mutex::new((waiting, 0, take)));
+    let queue = Mutex::new(jobs.into_iter().enumerate());
+    let outlet = Mutex::new((waiting, 0, take));
     let next = || queue.lock().ok().and_then(|mut queue| queue.next());
     on_threads(threads, &|| {
         while let Some((number, job)) = next() {

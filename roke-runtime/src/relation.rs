@@ -46,7 +46,8 @@ impl Relation {
     fn in_order(pairs: &[[Atom; 2]]) -> (Relation, u32) {
         let mut starts = vec![0_u32; pairs.last().map_or(0, |last| last[0].index() + 2)];
         (1..).zip(pairs).for_each(|(end, pair)| starts[pair[0].index() + 1] = end);
-        let (mut end, mut longest) = (0_u32, 0);
+        let mut end = 0_u32;
+        let mut longest = 0;
         for start in &mut starts {
             longest = longest.max(start.saturating_sub(end));
             end = end.max(*start);
@@ -59,7 +60,8 @@ impl Relation {
         let mut starts =
             vec![0_u32; pairs.iter().map(|pair| pair[KEY].0).max().map_or(0, |last| last as usize + 3)];
         pairs.iter().for_each(|pair| starts[pair[KEY].index() + 2] += 1);
-        let (mut total, mut longest) = (0, 0);
+        let mut total = 0;
+        let mut longest = 0;
         for start in &mut starts {
             longest = longest.max(*start);
             total += *start;
@@ -92,7 +94,8 @@ impl Relation {
     }
 
     fn drop_repeats(&mut self) {
-        let (mut read, mut written) = (0, 0);
+        let mut read = 0;
+        let mut written = 0;
         for end in &mut self.starts[1..] {
             let first = written;
             for position in read..*end as usize {

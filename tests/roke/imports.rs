@@ -5,9 +5,6 @@ use proc_macro2::{TokenStream, TokenTree};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-/// Folders whose files may still form a ring.
-const EXCEPTIONS: [&str; 1] = ["roke-codegen/src/emit"];
-
 /// The names between the `::`s of a path.
 type Segments = Vec<String>;
 
@@ -73,9 +70,6 @@ impl Module {
             }
             successors.push(Vec::from_iter(imported));
             child.find_rings(&childs_path, rings);
-        }
-        if EXCEPTIONS.iter().any(|folder| self.folder.ends_with(folder)) {
-            return;
         }
         for ring in roke_spec::components(&successors).iter().filter(|component| component.len() > 1) {
             let mut text = format!("in {}:", self.folder.display());

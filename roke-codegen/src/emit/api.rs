@@ -257,8 +257,9 @@ impl Emitter<'_> {
     pub fn schema(&self) -> TokenStream {
         let spec = self.spec;
         let inputs = spec.inputs.iter().zip(spec.roles()).map(|(input, role)| {
-            let (name, keys, shape) =
-                (&input.name, Literal::usize_unsuffixed(input.keys), self.shape(&input.ty));
+            let name = &input.name;
+            let keys = Literal::usize_unsuffixed(input.keys);
+            let shape = self.shape(&input.ty);
             let role = format_ident!("{role:?}");
             quote!(Input { name: #name, keys: #keys, shape: #shape, role: Role::#role })
         });

@@ -1,21 +1,22 @@
 //! `case`, as a `match`. What Rust has no pattern for becomes a guard.
 
 use super::Emitter;
-use super::code::{Code, Form, Level};
-use super::types::is_copy;
+use super::code::{Code, Form, Level, is_copy};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use roke_spec::*;
 
 impl Emitter<'_> {
     pub fn case(&mut self, patterns: &[Pattern], args: &[Expr]) -> Code {
-        let (subject, ty) = (self.expr(&args[0]), &args[0].ty);
+        let subject = self.expr(&args[0]);
+        let ty = &args[0].ty;
         let subject = if is_copy(ty) { quote!(#subject) } else { subject.borrowed() };
         let mut arms = Vec::new();
         for (position, (pattern, result)) in patterns.iter().zip(&args[1..]).enumerate() {
             // The arms cover the type, but rustc cannot see that through guards.
             let pattern = if position + 1 == patterns.len() { &Pattern::Any } else { pattern };
-            let (depth, mut guards) = (self.context.scope.len(), Vec::new());
+            let depth = self.context.scope.len();
+            let mut guards = Vec::new();
             let pattern = self.pattern(pattern, ty, !is_copy(ty), &mut guards);
             let guard = (!guards.is_empty()).then(|| quote!(if #(#guards)&&*));
             let result = self.expr(result).owned();
@@ -32,7 +33,8 @@ impl Emitter<'_> {
         borrowed: bool,
         guards: &mut Vec<TokenStream>,
     ) -> TokenStream {
-        let (ty, top) = (ty.upright(), *pattern == Pattern::Top);
+        let ty = ty.upright();
+        let top = *pattern == Pattern::Top;
         let wanted = match (pattern, ty) {
             (Pattern::Any, _) => return quote!(_),
             (Pattern::Tuple(parts), _) => {
@@ -42,8 +44,8 @@ impl Emitter<'_> {
             }
             (Pattern::Element(element), Type::Finite(id)) => return self.element(*id, *element),
             (Pattern::Int(n), Type::Int | Type::FlatInt) => {
-                let (sign, magnitude) =
-                    ((*n < 0).then(|| quote!(-)), Literal::u64_unsuffixed(n.unsigned_abs()));
+                let sign = (*n < 0).then(|| quote!(-));
+                let magnitude = Literal::u64_unsuffixed(n.unsigned_abs());
                 return if *ty == Type::Int {
                     quote!(#sign #magnitude)
                 } else {

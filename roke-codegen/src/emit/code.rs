@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use roke_spec::Comparison;
+use roke_spec::{Comparison, Type};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Form {
@@ -221,4 +221,13 @@ pub fn comparison(left: Code, comparison: Comparison, right: Code) -> Code {
 pub fn parameter(name: impl ToString, body: &TokenStream) -> Ident {
     let name = name.to_string();
     if mentions(body, &name) { format_ident!("{name}") } else { format_ident!("_{name}") }
+}
+
+pub fn is_copy(ty: &Type) -> bool {
+    !ty.contains(&|ty| matches!(ty, Type::Set(_) | Type::Map(..) | Type::Extern(_)))
+}
+
+/// The form of a stored value of this type.
+pub fn stored(ty: &Type) -> Form {
+    if is_copy(ty) { Form::Value } else { Form::Place }
 }

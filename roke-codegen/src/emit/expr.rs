@@ -1,9 +1,9 @@
 //! Expressions, as straight-line calls into the runtime.
 
 use super::Emitter;
-use super::code::{self, Code, Form, Level, negation, parameter};
+use super::code::{self, Code, Form, Level, is_copy, negation, parameter, stored};
 use super::known::Resource;
-use super::types::{is_copy, orders_itself, stored};
+use super::types::orders_itself;
 use crate::plan::updates::Source;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -12,6 +12,26 @@ use roke_spec::*;
 pub fn integer(n: i64) -> Code {
     let magnitude: TokenStream = format!("{}_i64", n.unsigned_abs()).parse().unwrap_or_default();
     if n < 0 { Code::new(quote!(-#magnitude), Form::Value, Level::Prefix) } else { Code::value(magnitude) }
+}
+
+/// `(set - removed) | added`, which the runtime does as one edit.
+struct SetEdit<'e> {
+    set: &'e Expr,
+    removed: &'e Expr,
+    added: Option<&'e Expr>,
+}
+
+impl<'e> SetEdit<'e> {
+    fn of(expr: &'e Expr) -> Option<Self> {
+        let expr = expr.bare();
+        let (difference, added) = match (&expr.op, &expr.args[..]) {
+            (Op::Bound(Bound::Lub), [left, right]) if left.bare().op == Op::Minus => (left, Some(right)),
+            (Op::Bound(Bound::Lub), [left, right]) => (right, Some(left)),
+            _ => (expr, None),
+        };
+        let Expr { op: Op::Minus, args, .. } = difference.bare() else { return None };
+        Some(SetEdit { set: &args[0], removed: &args[1], added })
+    }
 }
 
 impl Emitter<'_> {
@@ -66,10 +86,11 @@ impl Emitter<'_> {
             Op::If => self.conditional(args),
             Op::Let(variable) => self.binding(*variable, args),
             Op::Case(patterns) => self.case(patterns, args),
-            Op::Bound(Bound::Lub) if ty.is_set() => self.union(&args[0], &args[1]),
+            Op::Bound(Bound::Lub) if ty.is_set() => self.union(expr),
             Op::Bound(Bound::Glb) if ty.is_set() => self.intersection(&args[0], &args[1]),
             Op::Minus => {
-                let (set, removed) = (self.expr(&args[0]).edited(), self.members(&args[1]));
+                let set = self.expr(&args[0]).edited();
+                let removed = self.members(&args[1]);
                 Code::value(quote!(#set.minus(#removed)))
             }
             _ => {
@@ -81,7 +102,8 @@ impl Emitter<'_> {
 
     /// The operators that take each argument as it comes.
     fn operator(&mut self, expr: &Expr, operands: Vec<Code>) -> Code {
-        let (args, ty) = (&expr.args[..], &expr.ty);
+        let args = &expr.args[..];
+        let ty = &expr.ty;
         let first = operands.first().map(Code::receiver);
         let operand = |position: usize| operands[position].clone();
         let intersect = |other: Code| {
@@ -91,7 +113,8 @@ impl Emitter<'_> {
         match (&expr.op, ty) {
             (Op::Restrict, Type::Set(universe)) => intersect(self.universe(*universe)),
             (Op::Complement, Type::Set(universe)) => {
-                let (universe, set) = (self.universe(*universe).edited(), operand(0).lent());
+                let universe = self.universe(*universe).edited();
+                let set = operand(0).lent();
                 Code::value(quote!(#universe.minus(#set)))
             }
             (Op::Bound(Bound::Lub), Type::Bool) => infix(&operands, quote!(||), Level::Or),
@@ -124,7 +147,8 @@ impl Emitter<'_> {
             }
             (Op::Size, _) => Code::value(quote!(#first.size())),
             (Op::Member, _) => {
-                let (atom, set) = (operand(0), operands[1].receiver());
+                let atom = operand(0);
+                let set = operands[1].receiver();
                 Code::value(quote!(#set.contains(#atom)))
             }
             (Op::Compare(comparison), _) => self.compare(&args[0].ty, *comparison, operand(0), operand(1)),
@@ -142,14 +166,17 @@ impl Emitter<'_> {
                 )
             }
             (Op::Index, _) => {
-                let (lattice, map, key) = (self.descriptor(&args[0].ty), operand(0).borrowed(), operand(1));
+                let lattice = self.descriptor(&args[0].ty);
+                let map = operand(0).borrowed();
+                let key = operand(1);
                 match is_copy(ty) || operands[0].form == Form::Value {
                     true => Code::value(quote!(#lattice.get(#map, #key))),
                     false => Code::simple(quote!(#lattice.at(#map, #key)), Form::Reference),
                 }
             }
             (Op::Update, _) => {
-                let (key, value) = (operand(1), operand(2).owned());
+                let key = operand(1);
+                let value = operand(2).owned();
                 Code::value(quote!(#first.with(#key, #value)))
             }
             (op, _) => unreachable!("the checker let {op:?} have the type {ty:?}"),
@@ -180,39 +207,50 @@ impl Emitter<'_> {
     }
 
     fn in_lattice(&mut self, ty: &Type, method: &str, left: Code, right: Code) -> Code {
-        let (right, name) = (right.borrowed(), format_ident!("{method}"));
+        let right = right.borrowed();
+        let name = format_ident!("{method}");
         if orders_itself(ty) && method != "less" && !matches!(ty, Type::Extern(_)) {
             let left = left.receiver();
             return Code::value(quote!(#left.#name(#right)));
         }
-        let (lattice, left) = (self.descriptor(ty), left.borrowed());
+        let lattice = self.descriptor(ty);
+        let left = left.borrowed();
         Code::value(quote!(#lattice.#name(#left, #right)))
     }
 
-    /// Sees `(a - kill) | gen` as one edit, and edits a set in place of a row or an atom.
-    fn union(&mut self, left: &Expr, right: &Expr) -> Code {
-        let weight = |set: &Expr| match set.bare().op {
-            Op::Minus => 2,
-            Op::SetOf | Op::Inverse(Map::Input(_)) | Op::Apply(Map::Input(_)) => 0,
-            _ => 1,
-        };
-        let (left, right) = if weight(right) > weight(left) { (right, left) } else { (left, right) };
-        if let Expr { op: Op::Minus, args, .. } = left.bare() {
-            let (set, removed, added) =
-                (self.expr(&args[0]).edited(), self.members(&args[1]), self.members(right));
+    /// Edits a set in place of a row or an atom.
+    fn union(&mut self, whole: &Expr) -> Code {
+        if let Some(SetEdit { set, removed, added: Some(added) }) = SetEdit::of(whole) {
+            let set = self.expr(set).edited();
+            let removed = self.members(removed);
+            let added = self.members(added);
             return Code::value(quote!(#set.replace(#removed, #added)));
         }
-        let (left, right) = (self.expr(left).edited(), self.members(right));
-        Code::value(quote!(#left.union(#right)))
+        let is_row = |set: &Expr| {
+            matches!(set.bare().op, Op::SetOf | Op::Inverse(Map::Input(_)) | Op::Apply(Map::Input(_)))
+        };
+        let [mut edited, mut added] = [&whole.args[0], &whole.args[1]];
+        if is_row(edited) && !is_row(added) {
+            std::mem::swap(&mut edited, &mut added);
+        }
+        let edited = self.expr(edited).edited();
+        let added = self.members(added);
+        Code::value(quote!(#edited.union(#added)))
     }
 
     fn intersection(&mut self, left: &Expr, right: &Expr) -> Code {
-        for (bound, edit) in [(left, right), (right, left)] {
-            if let Some((set, removed, added)) = self.as_edit_of_top(edit) {
+        for (bound, other) in [(left, right), (right, left)] {
+            // An edit of `top` would copy the whole universe, so it is made within the bound.
+            if let Some(edit) = SetEdit::of(other)
+                && edit.set.any(&|expr| self.starts_at_top(expr))
+            {
                 let bound = self.expr(bound).receiver();
-                let set = self.expr(set).lent();
-                let removed = self.members(removed);
-                let added = added.map_or(quote!(Atom::NONE), |added| self.members(added).into_token_stream());
+                let set = self.expr(edit.set).lent();
+                let removed = self.members(edit.removed);
+                let added = match edit.added {
+                    Some(added) => self.members(added).into_token_stream(),
+                    None => quote!(Atom::NONE),
+                };
                 return Code::value(quote!(#bound.intersect_edited(#set, #removed, #added)));
             }
         }
@@ -221,22 +259,8 @@ impl Emitter<'_> {
         Code::value(quote!(#left.intersect(#right)))
     }
 
-    /// The parts of `(set - removed) | added`, if `set` reads an equation that starts at `top`.
-    fn as_edit_of_top<'e>(&self, edit: &'e Expr) -> Option<(&'e Expr, &'e Expr, Option<&'e Expr>)> {
-        let edit = edit.bare();
-        let (difference, added) = match (&edit.op, &edit.args[..]) {
-            (Op::Bound(Bound::Lub), [left, right]) if left.bare().op == Op::Minus => {
-                (left.bare(), Some(right))
-            }
-            (Op::Bound(Bound::Lub), [left, right]) => (right.bare(), Some(left)),
-            _ => (edit, None),
-        };
-        let starts_at_top = |expr: &Expr| match expr.op {
-            Op::Apply(Map::Equation(id)) => self.spec[id].extreme == Extreme::Greatest,
-            _ => false,
-        };
-        let is_edit = difference.op == Op::Minus && difference.args[0].any(&starts_at_top);
-        is_edit.then(|| (&difference.args[0], &difference.args[1], added))
+    fn starts_at_top(&self, expr: &Expr) -> bool {
+        matches!(expr.op, Op::Apply(Map::Equation(id)) if self.spec[id].extreme == Extreme::Greatest)
     }
 
     /// A set as an argument, where a single atom can stand for its own set.
@@ -282,7 +306,8 @@ impl Emitter<'_> {
         if !matches!(expr.ty, Type::Int | Type::Cost) {
             return infix(operands, symbol, level);
         }
-        let (faults, site) = (self.field(Resource::Faults), self.spec.location(expr.span));
+        let faults = self.field(Resource::Faults);
+        let site = self.spec.location(expr.span);
         Code::value(quote!(#faults.#checked(#(#operands,)* #site)))
     }
 
@@ -353,10 +378,8 @@ impl Emitter<'_> {
             let node = &self.context.scope[0].name;
             return Code::value(quote!(self.#field.over(#node, #index, #term)));
         }
-        let (lattice, method) = (
-            self.descriptor(&expr.ty),
-            if bound == Bound::Lub { quote!(join_over) } else { quote!(meet_over) },
-        );
+        let lattice = self.descriptor(&expr.ty);
+        let method = if bound == Bound::Lub { quote!(join_over) } else { quote!(meet_over) };
         Code::value(quote!(#lattice.#method(#index, #term)))
     }
 
@@ -390,8 +413,9 @@ impl Emitter<'_> {
 
     fn sum(&mut self, expr: &Expr, variable: VariableId) -> Code {
         let index = self.expr(&expr.args[0]).lent();
-        let (name, body) = self
-            .scoped(|emitter| (emitter.declare_variable(variable, Form::Value), emitter.expr(&expr.args[1])));
+        let name = self.declare_variable(variable, Form::Value);
+        let body = self.expr(&expr.args[1]);
+        self.context.scope.pop();
         let name = parameter(name, &quote!(#body));
         let faults = self.field(Resource::Faults);
         let site = self.spec.location(expr.span);

@@ -31,15 +31,14 @@ impl Emitter<'_> {
         }
         let lattices = if is_nested { &[][..] } else { &self.spec.extern_lattices };
         for (lattice, name) in lattices.iter().zip(&self.names.externs) {
-            let (written, origin) = (self.extern_lattice_name(lattice), origin(lattice.span));
+            let written = self.extern_lattice_name(lattice);
+            let origin = origin(lattice.span);
             lines.push(format!("{} {origin}", line(quote!(type #name = #home::#written;))));
             lines.push(format!("const _: fn() -> {name} = <{name} as Lattice>::bottom; {origin}"));
         }
         for (id, function) in extern_functions(self.spec) {
-            let (types, ty) = (
-                function.parameters.iter().map(|&id| self.parameter_type(&self.spec[id].ty)),
-                self.rust_type(&function.ty),
-            );
+            let types = function.parameters.iter().map(|&id| self.parameter_type(&self.spec[id].ty));
+            let ty = self.rust_type(&function.ty);
             let name = if self.functions.contains_key(&id) {
                 self.names.constant(Map::Function(id))
             } else {
@@ -73,10 +72,12 @@ impl Emitter<'_> {
 
 /// A first `externs.rs` for an emitted crate, which compiles and says what is left to write.
 pub fn emit_extern_stubs(plan: &Plan) -> String {
-    let (emitter, spec) = (Emitter::new(plan), &plan.spec);
+    let emitter = Emitter::new(plan);
+    let spec = &plan.spec;
     let mut items = Vec::new();
     for lattice in &spec.extern_lattices {
-        let (name, doc) = (emitter.extern_lattice_name(lattice), text::quotation(spec.source(lattice.span)));
+        let name = emitter.extern_lattice_name(lattice);
+        let doc = text::quotation(spec.source(lattice.span));
         let todo = format!("write `{name}` in src/externs.rs");
         items.push(quote! {
             #doc
@@ -92,15 +93,14 @@ pub fn emit_extern_stubs(plan: &Plan) -> String {
         });
     }
     for (_, function) in extern_functions(spec) {
-        let (name, doc) = (
-            format_ident!("{}", snake_case(&function.name, "item")),
-            text::quotation(spec.source(function.span)),
-        );
+        let name = format_ident!("{}", snake_case(&function.name, "item"));
+        let doc = text::quotation(spec.source(function.span));
         let mut namespace = super::names::Namespace::default();
         let names =
             function.parameters.iter().map(|&id| format_ident!("_{}", namespace.member(&spec[id].name)));
         let types = function.parameters.iter().map(|&id| emitter.parameter_type(&spec[id].ty));
-        let (ty, todo) = (emitter.rust_type(&function.ty), format!("write `{name}` in src/externs.rs"));
+        let ty = emitter.rust_type(&function.ty);
+        let todo = format!("write `{name}` in src/externs.rs");
         items.push(quote!(#doc pub fn #name(#(#names: #types),*) -> #ty { todo!(#todo) }));
     }
     let items = quote!(#(#items)*);

@@ -1,7 +1,6 @@
 //! The spec's functions, as methods of `Known`.
 
-use super::code::{Form, parameter};
-use super::types::is_copy;
+use super::code::{Form, is_copy, parameter};
 use super::{Context, Emitter, text};
 use proc_macro2::Ident;
 use quote::quote;
@@ -31,8 +30,8 @@ impl Emitter<'_> {
             };
             let names = names.iter().map(|name| parameter(name, &body));
             let types = kept.iter().map(|&id| emitter.parameter_type(&emitter.spec[id].ty));
-            let (doc, ty) =
-                (text::quotation(emitter.spec.source(function.span)), emitter.rust_type(&function.ty));
+            let doc = text::quotation(emitter.spec.source(function.span));
+            let ty = emitter.rust_type(&function.ty);
             let name = emitter.names.map(Map::Function(id));
             quote!(#doc fn #name(&self, #(#names: #types),*) -> #ty { #body })
         });

@@ -1,5 +1,6 @@
 //! Groups: a method for each equation, and for a recursive group a struct that the workset drives.
 
+use super::calls::Calls;
 use super::code::{Form, number, parameter};
 use super::influence::InfluenceItems;
 use super::known::Resource;
@@ -8,32 +9,6 @@ use crate::plan::{GroupPlan, IncrementalFlow, Strategy};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use roke_spec::*;
-use std::collections::BTreeMap;
-
-/// The statements to run for each equation.
-#[derive(Default)]
-pub struct Calls(BTreeMap<EquationId, TokenStream>);
-
-impl Calls {
-    pub fn add(&mut self, equation: EquationId, call: TokenStream) {
-        if !call.is_empty() {
-            self.0.entry(equation).or_default().extend(call);
-        }
-    }
-
-    pub fn add_first(&mut self, equation: EquationId, mut call: TokenStream) {
-        call.extend(self.0.remove(&equation));
-        self.add(equation, call);
-    }
-
-    pub fn has(&self, equation: EquationId) -> bool {
-        self.0.contains_key(&equation)
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-}
 
 impl<'a> Emitter<'a> {
     /// Adds the steps that solve the group, and gives its items if it has a struct.
@@ -171,9 +146,9 @@ impl<'a> Emitter<'a> {
 
     /// Runs the statements for `equation`, which is one of `count`. `None` if there are none at all.
     pub fn dispatch(&self, calls: &Calls, count: usize) -> Option<TokenStream> {
-        let constants = calls.0.keys().map(|&id| self.names.constant(Map::Equation(id)));
-        let bodies = calls.0.values();
-        Some(match calls.0.len() {
+        let constants = calls.equations().map(|id| self.names.constant(Map::Equation(id)));
+        let bodies = calls.statements();
+        Some(match calls.equations().len() {
             0 => return None,
             _ if count == 1 => quote!(#(#bodies)*),
             1 => quote!(#(if equation == Self::#constants { #bodies })*),

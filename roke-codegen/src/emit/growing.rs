@@ -1,9 +1,9 @@
 //! A group that is solved term by term: a function for each join, and the events that call them.
 
 use super::Emitter;
+use super::calls::Calls;
 use super::code::{Code, Level, number, parameter};
 use super::expr::infix;
-use super::group::Calls;
 use super::join::Innermost;
 use crate::plan::{Column, Contribution, Event, Growth, Head, Push, Role};
 use proc_macro2::{Ident, TokenStream};
@@ -121,7 +121,9 @@ impl Emitter<'_> {
             };
             let columns =
                 |slot: Slot| (0..log.slots.len()).filter(move |&column| log.slots[column] == slot).map(atom);
-            let (name, given, wanted) = (&log.name, columns(Slot::Given), columns(Slot::Wanted));
+            let name = &log.name;
+            let given = columns(Slot::Given);
+            let wanted = columns(Slot::Wanted);
             let add = quote!(self.#name.add([#(#given),*], [#(#wanted),*]););
             if log.slots.len() > keys {
                 events.gained.add(log.equation, quote!(for member in net.gain().iter() { #add }));

@@ -1,7 +1,7 @@
 //! For a dense group: a function for each pair of equations, from a change to the tasks that it reaches.
 
+use super::calls::Calls;
 use super::code::{Form, parameter, used_parameters};
-use super::group::Calls;
 use super::{Emitter, text};
 use crate::plan::{Cell, Column, Event, GroupPlan, Influence, Route};
 use proc_macro2::TokenStream;

@@ -3,8 +3,7 @@
 //! A field comes into being when code first reads it, and the step that computes it goes in before
 //! the step that reads it. So a solver builds only the indexes that its plan names.
 
-use super::code::{Code, Form, mentions};
-use super::types::stored;
+use super::code::{Code, Form, mentions, stored};
 use super::{Context, Emitter, text};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -135,7 +134,8 @@ impl<'a> Emitter<'a> {
             return TokenStream::new();
         }
         let fields = self.known.fields.iter().map(|Field { name, ty, doc, is_read }| {
-            let (doc, unread) = (text::doc(doc), (!is_read).then(|| quote!(#[allow(dead_code)])));
+            let doc = text::doc(doc);
+            let unread = (!is_read).then(|| quote!(#[allow(dead_code)]));
             quote!(#doc #unread #name: #ty)
         });
         let new =

@@ -1,7 +1,7 @@
 //! A group on the workset whose nodes are listed as they come into use.
 
+use super::calls::Calls;
 use super::code::{number, parameter, used_parameters};
-use super::group::Calls;
 use super::join::Innermost;
 use super::{Emitter, text};
 use crate::plan::{Action, Cell, Event, GroupPlan, Route, Step, Trigger, node_test};

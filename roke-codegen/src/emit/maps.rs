@@ -1,9 +1,8 @@
 //! Reads of inputs, functions and equations: by their keys, and by any other columns.
 
 use super::Emitter;
-use super::code::{Code, Form, comparison, negation};
+use super::code::{Code, Form, comparison, is_copy, negation};
 use super::known::{Resource, is_listed, is_relation};
-use super::types::is_copy;
 use crate::plan::{Strategy, is_in};
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -1,6 +1,7 @@
 //! Prints a plan as Rust.
 
 mod api;
+mod calls;
 mod case;
 mod code;
 mod expr;
@@ -33,8 +34,8 @@ use names::Names;
 pub use names::module_name;
 use proc_macro2::{Ident, TokenStream};
 use roke_spec::*;
-use sections::Section;
 use std::collections::{BTreeMap, BTreeSet};
+use text::Section;
 pub use updates::emit_updates;
 
 /// Where the code is going.

@@ -122,7 +122,8 @@ pub fn members_for(namespace: &mut Namespace, wanted: &[&str]) -> Vec<Ident> {
 
 impl Names {
     pub fn new(spec: &Spec) -> Names {
-        let (mut members, mut types) = (Namespace::default(), Namespace::default());
+        let mut members = Namespace::default();
+        let mut types = Namespace::default();
         let maps: Vec<Map> = ((0..spec.inputs.len()).map(|id| Map::Input(InputId(id))))
             .chain((0..spec.equations.len()).map(|id| Map::Equation(EquationId(id))))
             .chain((0..spec.functions.len()).map(|id| Map::Function(FunctionId(id))))

@@ -32,7 +32,8 @@ impl Emitter<'_> {
                 (format!("atom_{start}"), quote!(Atom), text::inline(&format!("\"{}\"", spec[*id])))
             }
             Resource::Constant(id) => {
-                let (Constant { name, body, span }, ty) = (&spec[*id], self.rust_type(&spec[*id].body.ty));
+                let Constant { name, body, span } = &spec[*id];
+                let ty = self.rust_type(&spec[*id].body.ty);
                 let doc = if span.start == span.end {
                     "The nodes of all edge types.".into()
                 } else {
@@ -104,7 +105,8 @@ impl Emitter<'_> {
                 None
             }
             Resource::Whole(part, map) if is_relation(spec, map) => {
-                let (input, part) = (self.names.constant(map), quote::format_ident!("{part:?}"));
+                let input = self.names.constant(map);
+                let part = quote::format_ident!("{part:?}");
                 self.known.wholes.push((name.clone(), quote!((#input, Part::#part))));
                 None
             }
@@ -124,7 +126,8 @@ impl Emitter<'_> {
                 Some(quote!(Nodes::new(#set)))
             }
             Resource::Values(map) => {
-                let (input, kind) = (self.names.constant(map), self.descriptor(spec.type_of(map)));
+                let input = self.names.constant(map);
+                let kind = self.descriptor(spec.type_of(map));
                 Some(if spec.key_types(map).len() == 1 {
                     quote!(facts.table(#input, &#kind))
                 } else {
@@ -202,7 +205,8 @@ impl Emitter<'_> {
     }
 
     fn invert(&mut self, map: Map) -> TokenStream {
-        let (keys, atoms) = (self.keys_of(map), self.atoms_at(map, quote!(key)));
+        let keys = self.keys_of(map);
+        let atoms = self.atoms_at(map, quote!(key));
         let key = parameter("key", &quote!(#atoms));
         quote!(Relation::inverting(#keys, |#key| #atoms))
     }
@@ -210,7 +214,8 @@ impl Emitter<'_> {
     fn whole_of(&mut self, part: Whole, map: Map) -> TokenStream {
         match (part, map) {
             (Whole::Base, _) => {
-                let (dom, rng) = (self.whole(Whole::Dom, map), self.whole(Whole::Rng, map));
+                let dom = self.whole(Whole::Dom, map);
+                let rng = self.whole(Whole::Rng, map);
                 quote!(#dom.clone().union(&#rng))
             }
             (Whole::Rng, Map::Input(id)) if self.spec[id].ty == Type::Atom => {
@@ -222,12 +227,10 @@ impl Emitter<'_> {
                 quote!(#inverse.keys())
             }
             (Whole::Dom, Map::Function(_)) => {
-                let (atoms, value) = (
-                    self.universe(Universe::AllAtoms),
-                    self.apply(map, vec![Some(Code::value(quote!(key)))]),
-                );
-                let (kind, key) =
-                    (self.descriptor(self.spec.type_of(map)), parameter("key", &quote!(#value)));
+                let atoms = self.universe(Universe::AllAtoms);
+                let value = self.apply(map, vec![Some(Code::value(quote!(key)))]);
+                let kind = self.descriptor(self.spec.type_of(map));
+                let key = parameter("key", &quote!(#value));
                 quote!(#atoms.iter().filter(|&#key| #value != #kind.bottom()).collect())
             }
             (Whole::Dom, _) => {

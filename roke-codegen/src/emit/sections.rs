@@ -7,12 +7,6 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use roke_spec::*;
 
-/// Items that belong together.
-pub struct Section {
-    pub title: &'static str,
-    pub items: Vec<String>,
-}
-
 impl Emitter<'_> {
     /// Adds a group's equations and influence to the first section, after the functions that they call.
     pub fn add_equations(&mut self, name: &Ident, doc: TokenStream, functions: &[TokenStream]) {

@@ -2,11 +2,16 @@
 
 use super::Layout;
 use super::lints::Lints;
-use super::sections::Section;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 const WIDTH: usize = 100;
+
+/// Items that belong together.
+pub struct Section {
+    pub title: &'static str,
+    pub items: Vec<String>,
+}
 
 /// Formatted, with the lints that it trips allowed, and a blank line between items and between methods.
 pub fn item(tokens: TokenStream, lints: &Lints) -> String {

@@ -1,15 +1,11 @@
 //! Rust types for the spec's types, their descriptors, and the enums of finite lattices.
 
-use super::code::{Code, Form};
+use super::code::{Code, Form, is_copy};
 use super::known::Resource;
 use super::{Emitter, text};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use roke_spec::*;
-
-pub fn is_copy(ty: &Type) -> bool {
-    !ty.contains(&|ty| matches!(ty, Type::Set(_) | Type::Map(..) | Type::Extern(_)))
-}
 
 /// Whether its elements implement `Lattice`, and so need no descriptor.
 pub fn orders_itself(ty: &Type) -> bool {
@@ -23,11 +19,6 @@ pub fn orders_itself(ty: &Type) -> bool {
             | Type::Cost
             | Type::Extern(_)
     )
-}
-
-/// The form of a stored value of this type.
-pub fn stored(ty: &Type) -> Form {
-    if is_copy(ty) { Form::Value } else { Form::Place }
 }
 
 impl Emitter<'_> {
@@ -68,8 +59,8 @@ impl Emitter<'_> {
             Type::Map(..) => quote!(MapOf<#(#parts)*>),
             Type::Tuple(_) => quote!((#(#parts),*)),
             _ => {
-                let (wrapper, element) =
-                    (if let Type::Extern(_) = ty { quote!(Extern) } else { quote!(Plain) }, element());
+                let wrapper = if let Type::Extern(_) = ty { quote!(Extern) } else { quote!(Plain) };
+                let element = element();
                 quote!(#wrapper<#element>)
             }
         }
@@ -127,7 +118,8 @@ impl Emitter<'_> {
     }
 
     pub fn finite(&self, id: FiniteId) -> TokenStream {
-        let (finite, (name, variants)) = (&self.spec[id], &self.names.finites[id.0]);
+        let finite = &self.spec[id];
+        let (name, variants) = &self.names.finites[id.0];
         let count = finite.elements.len();
         let table = |holds: &dyn Fn(usize, usize) -> bool| -> Vec<TokenStream> {
             let word = |(row, first): (usize, usize)| {
@@ -143,7 +135,8 @@ impl Emitter<'_> {
                 .collect()
         };
         let tables = (!finite.is_flat).then(|| {
-            let (above, below) = (table(&|a, b| finite.leq(a, b)), table(&|a, b| finite.leq(b, a)));
+            let above = table(&|a, b| finite.leq(a, b));
+            let below = table(&|a, b| finite.leq(b, a));
             quote! {
                 const ABOVE: &'static [u64] = &[#(#above),*];
                 const BELOW: &'static [u64] = &[#(#below),*];

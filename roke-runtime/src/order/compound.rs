@@ -105,7 +105,8 @@ pub struct MapOf<O: Order> {
 impl<O: Order> MapOf<O> {
     pub fn new(keys: &Set, values: O) -> MapOf<O> {
         let keys = Arc::new(Nodes::new(keys));
-        let (bottom, top) = (Map::filled(&keys, values.bottom()), Map::filled(&keys, values.top()));
+        let bottom = Map::filled(&keys, values.bottom());
+        let top = Map::filled(&keys, values.top());
         MapOf { keys, missing: values.bottom(), values, bottom, top }
     }
 

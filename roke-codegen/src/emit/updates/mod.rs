@@ -5,7 +5,7 @@ mod fields;
 mod reach;
 mod steps;
 
-use super::sections::Section;
+use super::text::Section;
 use super::{Emitter, Layout, text};
 use crate::plan::updates::{Method, UpdatePlan};
 use proc_macro2::{Ident, TokenStream};
