@@ -46,13 +46,13 @@ fn chosen_seeds(usual: Range<u64>) -> Range<u64> {
     limits.map_or(usual, |(from, to)| from.parse().unwrap()..to.parse().unwrap())
 }
 
-/// Under `tests/mutants/run`, only specs are tried whose solver the mutant changes.
-fn seeds(usual: Range<u64>) -> impl Iterator<Item = u64> {
-    let is_changed = |seed: u64| {
+/// Under `tests/mutants/run`, only specs are tried for which the mutant changes what `explain` prints.
+fn seeds(usual: Range<u64>, explain: &str) -> impl Iterator<Item = u64> {
+    let is_changed = move |seed: u64| {
         let folder = Folder::with(&[("spec.rk", &generate(seed).text)]);
         let mut sound = roke();
-        sound.current_dir(folder.path("")).env_remove("ROKE_MUTANT").args(["explain", "spec.rk"]);
-        sound.finish().out != folder.roke("explain spec.rk").out
+        sound.current_dir(folder.path("")).env_remove("ROKE_MUTANT").args(explain.split(' '));
+        sound.finish().out != folder.roke(explain).out
     };
     chosen_seeds(usual)
         .filter(move |&seed| !is_set("ROKE_MUTANT") || is_set("ROKE_UNFILTERED") || is_changed(seed))
@@ -162,7 +162,7 @@ fn renamed(text: &str) -> String {
 #[test]
 fn compiled_solvers_agree_with_the_reference() {
     let (mut equations, mut recursive, mut monotone, mut solved) = (0, 0, 0, 0);
-    let mut seeds = seeds(0..30);
+    let mut seeds = seeds(0..30, "explain spec.rk");
     // Mutants of the runtime share their first crate, so a large one pays.
     let specs_per_crate = if is_set("ROKE_MUTANT") && !is_set("ROKE_UNFILTERED") { 4 } else { 50 };
     for edition in [2021, 2024].into_iter().cycle() {
@@ -236,7 +236,7 @@ fn compiled_solvers_agree_with_the_reference() {
 #[test]
 fn updated_solvers_agree_with_fresh_ones() {
     let mut changes = 0;
-    let mut seeds = seeds(500..518);
+    let mut seeds = seeds(500..518, "explain spec.rk --updates");
     let specs_per_crate = if is_set("ROKE_MUTANT") && !is_set("ROKE_UNFILTERED") { 4 } else { 30 };
     for edition in [2024, 2021].into_iter().cycle() {
         let trials: Vec<Trial> = seeds.by_ref().take(specs_per_crate).map(Trial::new).collect();
@@ -280,7 +280,7 @@ fn every_spec_is_planned_and_printed() {
 
 #[test]
 fn monotone_groups_have_one_answer_in_any_order() {
-    for trial in seeds(1000..1150).map(Trial::new).filter(|trial| !trial.widens()) {
+    for trial in seeds(1000..1150, "explain spec.rk").map(Trial::new).filter(|trial| !trial.widens()) {
         for (facts, mut random) in trial.fact_sets().filter(|(facts, _)| facts.len() < trial.random.few_facts)
         {
             let shuffled = trial.interpret(&facts, &format!("--shuffle {}", random.u32(..)));
