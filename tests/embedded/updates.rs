@@ -250,7 +250,14 @@ fn a_million_edits_leak_no_memory() {
         }
         updater.add_flow(name(round, 0), round % 100);
         updater.remove_flow(name(round - 1, 0), (round - 1) % 100);
-        updater.commit().unwrap();
+        updater.commit_with(&Options::new().verify(round % 997 == 0)).unwrap();
+        // Atoms pass from old names to new ones, and must not bring their rows along.
+        let solution = updater.solution();
+        let live = solution.live_out().get(name(round, 0));
+        let prefix = format!("{round}.");
+        let own = live.iter().filter(|&atom| solution.name(atom).is_some_and(|name| name.starts_with(&prefix)));
+        assert_eq!(own.count(), 2);
+        assert!(solution.atom(name(round - 1, 0)).is_none());
         let peak = if round <= 2000 { &mut early_peak } else { &mut late_peak };
         *peak = bytes_in_use().max(*peak);
     }

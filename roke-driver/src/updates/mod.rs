@@ -62,9 +62,8 @@ pub fn serve(
             }
             break;
         }
-        let has_succeeded = session.apply(batch);
+        let has_succeeded = session.apply(&batch, &mut stats);
         failed += usize::from(!has_succeeded);
-        stats.evaluations += if has_succeeded { session.live.evaluations() } else { 0 };
         session.answer(has_succeeded)?;
     }
     session.finish(stats)?;
@@ -77,20 +76,19 @@ pub fn serve(
 
 impl Session<'_, '_> {
     /// Reports its own errors, and says whether there was none.
-    fn apply(&mut self, batch: Batch) -> bool {
+    fn apply(&mut self, batch: &Batch, stats: &mut Stats) -> bool {
         let started = Instant::now();
-        let mut errors = Vec::new();
-        for edit in batch.edits {
-            if let Err(error) = edit.and_then(|edit| self.gather(&edit)) {
-                errors.push(error);
-            }
-        }
+        let mut errors = self.gather(batch);
+        stats.load += started.elapsed();
+        let started = Instant::now();
         if !errors.is_empty() {
             self.live.discard();
         } else if let Err(error) = self.live.commit(self.options) {
             let message = error.to_string();
             let is_located = message.starts_with(&format!("{}:", self.lines.file));
             errors.push(if is_located { message } else { self.lines.error(&message) });
+        } else {
+            stats.evaluations += self.live.evaluations();
         }
         let time = started.elapsed();
         for error in &errors {
@@ -102,19 +100,36 @@ impl Session<'_, '_> {
         errors.is_empty()
     }
 
-    fn gather(&mut self, Edit { line, adds, row }: &Edit) -> Result<(), String> {
-        let mut editor = if *adds { self.live.adding() } else { self.live.removing() };
-        let warnings = editor
-            .read(row, &self.lines.file, *line, &self.settings.load)
-            .map_err(|error| error.to_string())?;
-        for warning in warnings {
-            let message = warning.trim_start_matches(&format!("{}:{line}", self.lines.file));
-            if self.warned.len() < MOST_WARNINGS && !self.warned.contains(message) {
-                self.warned.insert(message.to_owned());
-                warn(&warning);
+    /// Gives the errors. Among rows of one sign the order does not matter, so they are read together.
+    fn gather(&mut self, batch: &Batch) -> Vec<String> {
+        let mut errors = Vec::new();
+        let have_one_sign = |a: &Result<Edit, String>, b: &Result<Edit, String>| matches!((a, b), (Ok(a), Ok(b)) if a.adds == b.adds);
+        for run in batch.edits.chunk_by(have_one_sign) {
+            let mut editor = match &run[0] {
+                Ok(edit) if edit.adds => self.live.adding(),
+                Ok(_) => self.live.removing(),
+                Err(error) => {
+                    errors.push(error.clone());
+                    continue;
+                }
+            };
+            let rows: Vec<(usize, &str)> = run.iter().flatten().map(|edit| (edit.line, &*edit.row)).collect();
+            let (warnings, bad_rows) = editor.read(&rows, &self.lines.file, &self.settings.load);
+            errors.extend(bad_rows.iter().map(ToString::to_string));
+            for warning in warnings {
+                self.warn_once(&warning);
             }
         }
-        Ok(())
+        errors
+    }
+
+    fn warn_once(&mut self, warning: &str) {
+        let after_file = warning.strip_prefix(&format!("{}:", self.lines.file)).unwrap_or(warning);
+        let message = after_file.trim_start_matches(|c: char| c.is_ascii_digit());
+        if self.warned.len() < MOST_WARNINGS && !self.warned.contains(message) {
+            self.warned.insert(message.to_owned());
+            warn(warning);
+        }
     }
 
     /// A batch that failed is answered too, since a program may be waiting.
@@ -134,7 +149,7 @@ impl Session<'_, '_> {
         let mut outputs = Vec::new();
         let mut reports = &[][..];
         if self.settings.output.is_some() || !self.reports.is_empty() {
-            self.live.put_in_order()?;
+            self.live = self.live.into_order()?;
             outputs = self.live.outputs();
             reports = self.reports;
         }

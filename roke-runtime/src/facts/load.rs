@@ -51,16 +51,20 @@ impl RawFacts {
         self.accept(loaded, options)
     }
 
-    /// Reads one row of RSF, which stands at `line` of `file`. Also gives the warnings.
-    pub(crate) fn of_row(
+    /// Reads rows of RSF, each with its line in `file`. Also gives the warnings, and the error of each bad row.
+    pub(crate) fn of_rows(
         schema: &'static Schema,
-        text: &str,
-        (file, line): (&str, usize),
+        rows: &[(usize, &str)],
+        file: &str,
         options: &LoadOptions,
-    ) -> Result<(RawFacts, Vec<String>), Error> {
+    ) -> (RawFacts, Vec<String>, Vec<Error>) {
         let mut loaded = Loaded { facts: RawFacts::new(schema), warnings: Vec::new(), suspects: Vec::new() };
-        rsf::read_one_row(&mut Source::new(&mut loaded, options, file, text, Format::Rsf), line)?;
-        Ok((loaded.facts, loaded.warnings))
+        let mut errors = Vec::new();
+        for &(line, text) in rows {
+            let source = &mut Source::new(&mut loaded, options, file, text, Format::Rsf);
+            errors.extend(rsf::read_one_row(source, line).err());
+        }
+        (loaded.facts, loaded.warnings, errors)
     }
 
     fn nothing_loaded(&self) -> Loaded {

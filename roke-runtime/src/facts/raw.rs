@@ -99,8 +99,10 @@ impl RawFacts {
 
     /// The rows of each input, which were read from text, with each atom made from its name.
     pub(crate) fn into_rows(mut self, mut atom_for: impl FnMut(&str) -> Atom) -> Vec<Rows> {
+        let atoms: Vec<Atom> =
+            (0..self.interner.len()).map(|number| atom_for(self.interner.name(number))).collect();
         for rows in &mut self.rows {
-            rows.for_each_atom(|atom| *atom = atom_for(self.interner.name(interned_number(*atom))));
+            rows.for_each_atom(|atom| *atom = atoms[interned_number(*atom)]);
         }
         self.rows
     }

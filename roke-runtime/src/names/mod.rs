@@ -5,16 +5,16 @@
 
 mod head;
 mod interner;
+mod later;
 mod list;
 mod sort;
 mod texts;
 
 use crate::atom::{Atom, Identity, Key};
 use crate::parallel::map_in_parallel;
-use hashbrown::HashTable;
 pub(crate) use head::Hashed;
 pub(crate) use interner::Interner;
-use std::hash::BuildHasher;
+use later::Later;
 use texts::Texts;
 
 /// Each thread looks at every name to find its share, so more than these gain nothing.
@@ -30,7 +30,7 @@ impl Interner {
         for (position, &number) in (numbered..).zip(&order) {
             atoms[number as usize] = Atom(position);
         }
-        (Names { numbered, texts: Texts::gather(&list, &order), later: HashTable::new() }, atoms)
+        (Names { numbered, texts: Texts::gather(&list, &order), later: Later::default() }, atoms)
     }
 }
 
@@ -38,16 +38,20 @@ impl Interner {
 #[derive(Clone, Debug, Default)]
 pub struct Names {
     numbered: u32,
-    /// In order, but for those in `later`, which come last.
+    /// In order.
     texts: Texts,
-    /// The positions of the names that updates have brought.
-    later: HashTable<u32>,
+    /// Their atoms come last.
+    later: Later,
 }
 
 impl Names {
     /// How many atoms there are, named or not.
     pub fn count(&self) -> usize {
-        self.numbered as usize + self.texts.len()
+        self.first_later() as usize + self.later.end()
+    }
+
+    fn first_later(&self) -> u32 {
+        self.numbered + self.texts.len() as u32
     }
 
     /// The first atom that can have a name.
@@ -58,10 +62,13 @@ impl Names {
     #[inline]
     pub fn name(&self, atom: Atom) -> Option<&str> {
         let index = atom.0.checked_sub(self.numbered)? as usize;
-        (index < self.texts.len()).then(|| self.texts.get(index))
+        match index.checked_sub(self.texts.len()) {
+            None => Some(self.texts.get(index)),
+            Some(place) => self.later.name(place),
+        }
     }
 
-    /// All names in one text, and where each starts there and the last ends.
+    /// The names that are in order, as one text; and where each starts there and the last ends.
     pub fn end_to_end(&self) -> (&str, &[usize]) {
         (&self.texts.text, &self.texts.bounds)
     }
@@ -81,7 +88,7 @@ impl Names {
 
     fn search(&self, name: &str) -> Option<Atom> {
         let mut low = 0;
-        let mut high = self.texts.len() - self.later.len();
+        let mut high = self.texts.len();
         while low < high {
             let middle = low.midpoint(high);
             match self.texts.get(middle).cmp(name) {
@@ -90,26 +97,32 @@ impl Names {
                 std::cmp::Ordering::Greater => high = middle,
             }
         }
-        let position = self.later.find(hash(name), |&position| self.texts.get(position as usize) == name)?;
-        Some(Atom(self.numbered + position))
+        Some(Atom(self.first_later() + self.later.find(name)?))
     }
 
-    /// Whether the atoms are still in the order of their names.
-    pub(crate) fn are_in_order(&self) -> bool {
-        self.later.is_empty()
+    /// The atoms that updates have brought, which are not in the order of their names.
+    pub(crate) fn later(&self) -> impl Iterator<Item = Atom> {
+        (self.first_later()..self.count() as u32).map(Atom)
     }
 
-    /// Gives the next atom a name that none has yet.
+    /// Gives an atom to a name that has none yet.
     pub(crate) fn add(&mut self, name: &str) -> Atom {
-        let position = self.texts.len() as u32;
-        self.texts.push(name);
-        self.later.insert_unique(hash(name), position, |&other| hash(self.texts.get(other as usize)));
-        Atom::new((self.numbered + position) as usize)
+        Atom::new((self.first_later() + self.later.add(name)) as usize)
+    }
+
+    pub(crate) fn is_due_for_sweep(&self) -> bool {
+        self.later.is_due_for_sweep()
+    }
+
+    /// Frees the later atoms that are not kept, for other names.
+    pub(crate) fn sweep(&mut self, is_kept: impl Fn(Atom) -> bool) {
+        let first = self.first_later();
+        self.later.sweep(|place| is_kept(Atom(first + place)));
     }
 
     /// Makes `number` a nameless atom, unless named atoms stand in its way.
     pub(crate) fn add_number(&mut self, number: Atom) {
-        if self.texts.len() == 0 {
+        if self.count() == self.numbered as usize {
             self.numbered = self.numbered.max(number.0 + 1);
         }
     }
@@ -125,12 +138,8 @@ impl Names {
         let mut texts = Texts { text: String::new(), bounds: vec![0] };
         for (number, atom) in (numbered..).zip(kept) {
             atoms[atom.index()] = Atom(number);
-            texts.push(self.texts.get((atom.0 - self.numbered) as usize));
+            texts.push(self.name(atom).unwrap_or_default());
         }
-        (Names { numbered, texts, later: HashTable::new() }, atoms)
+        (Names { numbered, texts, later: Later::default() }, atoms)
     }
-}
-
-fn hash(name: &str) -> u64 {
-    foldhash::fast::FixedState::default().hash_one(name)
 }

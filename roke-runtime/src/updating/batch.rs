@@ -5,7 +5,7 @@ use crate::datum::Datum;
 use crate::fact::{Fact, Step};
 use crate::facts::{RawFacts, Schema};
 use crate::names::Names;
-use crate::{Atom, Error, Flat, Key, LoadOptions};
+use crate::{Atom, Error, Flat, Key, LoadOptions, Set};
 
 /// Marks a number that a named atom has taken. It gets its place once the names have moved up.
 const CROWDED_OUT: u32 = Atom::LIMIT;
@@ -48,6 +48,14 @@ pub struct Batch {
 }
 
 impl Batch {
+    pub fn atoms(&mut self) -> Set {
+        let mut atoms = Vec::new();
+        for edit in &mut self.edits {
+            edit.row.for_each_atom(|atom| atoms.push(Atom::new(atom.index())));
+        }
+        Set::from_iter(atoms)
+    }
+
     /// Follows the atoms to new numbers, among which there is room for [`Batch::numbers_needed`].
     pub fn renumber(&mut self, atoms: &[Atom]) {
         for edit in &mut self.edits {
@@ -70,7 +78,7 @@ impl Editor<'_> {
     /// "No atom" if a row that is removed names one which no row can have.
     pub fn atom(&mut self, key: impl Key) -> Atom {
         match key.identity() {
-            Identity::Atom(atom) if atom.index() < self.names.count() => atom,
+            Identity::Atom(atom) if self.names.name(atom).is_some() => atom,
             Identity::Atom(number) | Identity::Number(number) => self.nameless(number),
             Identity::Name(name) => self.named(name),
         }
@@ -121,27 +129,30 @@ impl Editor<'_> {
         self.push(input, Row::Fact(Fact { keys: keys.into(), path: path.to_vec(), value, origin: (0, 0) }));
     }
 
-    /// Takes a row of RSF, which stands at `line` of `file`, and gives the warnings.
+    /// Takes rows of RSF, each with its line in `file`. Gives the warnings, and the error of each bad row.
     pub fn read(
         &mut self,
-        text: &str,
+        rows: &[(usize, &str)],
         file: &str,
-        line: usize,
         options: &LoadOptions,
-    ) -> Result<Vec<String>, Error> {
-        let (facts, warnings) = RawFacts::of_row(self.schema, text, (file, line), options)?;
+    ) -> (Vec<String>, Vec<Error>) {
+        let (facts, warnings, errors) = RawFacts::of_rows(self.schema, rows, file, options);
+        if !errors.is_empty() {
+            return (warnings, errors);
+        }
         file.clone_into(&mut self.batch.file);
         for (input, rows) in facts.into_rows(|name| self.named(name)).into_iter().enumerate() {
-            for atoms in [rows.pairs.as_flattened(), &rows.wide] {
-                if !atoms.is_empty() {
-                    self.add_wide(input, atoms);
-                }
+            for pair in &rows.pairs {
+                self.add_wide(input, pair);
+            }
+            for row in rows.wide.chunks(rows.width.max(1)) {
+                self.add_wide(input, row);
             }
             for fact in rows.facts {
                 self.push(input, Row::Fact(fact));
             }
         }
-        Ok(warnings)
+        (warnings, errors)
     }
 
     fn push(&mut self, input: usize, mut row: Row) {

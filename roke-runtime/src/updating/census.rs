@@ -1,6 +1,5 @@
 //! Which atoms the facts still mention.
 
-use crate::set::Members;
 use crate::{Atom, Set};
 
 #[derive(Default)]
@@ -61,9 +60,5 @@ impl Census {
     /// The universe of `(atom set)`: every number up to the highest in use, and the names in use.
     pub fn all(&self) -> &Set {
         &self.all
-    }
-
-    pub fn named(&self) -> usize {
-        Members::len(&self.named)
     }
 }

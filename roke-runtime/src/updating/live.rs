@@ -11,9 +11,6 @@ use crate::output::Output;
 use crate::solve::Run;
 use crate::{Atom, Error, ErrorKind, Key, Options, Set};
 
-/// Names that no row mentions are kept for rows that come back, until they pass this and half of the others.
-const FEWEST_NAMES_TO_FREE: usize = 4096;
-
 /// A generated solver that can follow changes.
 pub trait Incremental {
     /// Whether its results depend on the order of the atoms, as those of widening can.
@@ -152,8 +149,11 @@ impl<'a, S: Incremental + ?Sized> Live<'a, S> {
         Ok(())
     }
 
-    /// Numbers the atoms again if the batch needs that, or if many names have gone out of use.
+    /// Frees names that are out of use, and numbers the atoms again if the batch needs that.
     fn make_room(&mut self, batch: &mut Batch, options: &Options) -> Result<(), Error> {
+        if self.names().is_due_for_sweep() {
+            self.facts.sweep_names(&batch.atoms());
+        }
         let names = self.facts.names();
         let named = names.count() - names.numbered() as usize;
         if batch.is_out_of_range || batch.numbers_needed as usize + named > Atom::LIMIT as usize {
@@ -161,35 +161,29 @@ impl<'a, S: Incremental + ?Sized> Live<'a, S> {
                 "an atom's number must lie from 0 to 2^30 - 1, and the names need numbers too",
             ));
         }
-        let in_use = self.facts.census().named();
-        // The names of the batch's own rows are not in use yet.
-        let is_littered = named > in_use + in_use / 2 + FEWEST_NAMES_TO_FREE + 17 * batch.edits.len();
-        let is_disordered = self.solver.needs_names_in_order() && !names.are_in_order();
-        if batch.numbers_needed == 0 && !is_littered && !is_disordered {
+        let is_disordered = self.solver.needs_names_in_order() && names.later().next().is_some();
+        if batch.numbers_needed == 0 && !is_disordered {
             return Ok(());
         }
         let room = batch.numbers_needed.saturating_mul(2).min(Atom::LIMIT - named as u32);
-        self.renumber(names.numbered().max(room), batch, options)
-    }
-
-    /// Puts the atoms in the order of their names, as results are written.
-    pub fn put_in_order(&mut self) -> Result<(), Error> {
-        if self.names().are_in_order() {
-            return Ok(());
-        }
-        self.renumber(self.names().numbered(), &mut Batch::default(), &Options::new())
-    }
-
-    /// Solves the facts as they were before the batch, so the results stay the same but for their numbers.
-    fn renumber(&mut self, numbered: u32, batch: &mut Batch, options: &Options) -> Result<(), Error> {
-        let mut wanted = Vec::new();
-        for edit in &mut batch.edits {
-            edit.row.for_each_atom(|atom| wanted.push(Atom::new(atom.index())));
-        }
-        let (facts, atoms) = self.facts.renumbered(numbered, &Set::from_iter(wanted));
+        let numbered = names.numbered().max(room);
+        let (facts, atoms) = self.facts.renumbered(numbered, &batch.atoms());
+        // These are the facts from before the batch, so the results stay the same but for their numbers.
         *self = Live::new(facts, self.make, &Options { max_evaluations: None, ..options.clone() })?;
         self.evaluations = 0;
         batch.renumber(&atoms);
         Ok(())
+    }
+
+    /// With the atoms that are in use in the order of their names, as results are written.
+    pub fn into_order(self) -> Result<Self, Error> {
+        if !self.names().later().any(|atom| self.facts.census().mentions(atom)) {
+            return Ok(self);
+        }
+        let Live { solver, make, mut facts, .. } = self;
+        drop(solver);
+        let (sealed, _) = facts.renumbered(facts.names().numbered(), &Set::EMPTY);
+        drop(facts);
+        Live::new(sealed, make, &Options::new())
     }
 }

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 const FEWEST_STEPS: u64 = 64;
 const STEPS_BETWEEN_LOOKS: u64 = 16;
 /// An attempt may take the time of a fresh solve divided by this.
-const SHARE: u32 = 5;
+const SHARE: u32 = 2;
 
 /// The group is to be solved afresh: the change reaches too far, or is of a kind that cannot be followed.
 pub struct Afresh;

@@ -8,6 +8,7 @@ use crate::datum::Datum;
 use crate::fact::Fact;
 use crate::facts::{Rows, Schema, Sealed, Shape, quoted};
 use crate::names::Names;
+use crate::rows::Tuples;
 use crate::{Atom, Error, Set};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -26,10 +27,18 @@ pub struct Store {
 
 #[derive(Default)]
 struct Edited {
-    /// The rows of atoms that are here and not in the sealed facts, or there and no longer here.
-    flipped: BTreeMap<Box<[Atom]>, bool>,
+    /// Numbers the rows of atoms that have been edited.
+    rows: Tuples,
+    /// For each of those.
+    presence: Vec<Presence>,
     /// All other rows of some keys, sorted by path. They hide the sealed ones.
     facts: BTreeMap<Box<[Atom]>, Vec<Fact>>,
+}
+
+#[derive(Clone, Copy)]
+struct Presence {
+    sealed: bool,
+    now: bool,
 }
 
 /// The rows that are atoms alone, end to end, and the atoms in each.
@@ -166,17 +175,25 @@ impl Store {
     }
 
     fn seal(&mut self, input: usize) {
-        let Edited { flipped, facts } = std::mem::take(&mut self.edited[input]);
+        let edited = std::mem::take(&mut self.edited[input]);
+        let mut flipped = Vec::new();
+        for (row, presence) in edited.rows.iter().zip(edited.presence) {
+            if presence.now != presence.sealed {
+                flipped.push((row, presence.now));
+            }
+        }
+        flipped.sort_unstable();
+        let facts = edited.facts;
         let rows = &mut self.sealed.rows[input];
         if !flipped.is_empty() {
             let (old, width) = atom_rows(rows);
             let mut atoms = Vec::with_capacity(old.len() + width * flipped.len());
             let mut copied = 0;
             for (row, is_added) in flipped {
-                let end = rows_up_to(rows, &row) * width;
+                let end = rows_up_to(rows, row) * width;
                 atoms.extend_from_slice(&old[copied..if is_added { end } else { end - width }]);
                 if is_added {
-                    atoms.extend_from_slice(&row);
+                    atoms.extend_from_slice(row);
                 }
                 copied = end;
             }
@@ -192,6 +209,12 @@ impl Store {
             rows.facts.extend(facts.into_values().flatten());
             rows.facts.sort_by(|a, b| a.keys.cmp(&b.keys));
         }
+    }
+
+    /// No solver can tell a new name from an old one that comes back, so their atoms can be the same.
+    pub(super) fn sweep_names(&mut self, wanted: &Set) {
+        let is_kept = |atom: Atom| self.census.mentions(atom) || wanted.contains(atom);
+        Arc::make_mut(&mut self.sealed.names).sweep(is_kept);
     }
 
     /// The same facts with the named atoms in order again, after `numbered` nameless ones; and what
@@ -274,18 +297,13 @@ fn facts_at<'a>(rows: &'a Rows, keys: &[Atom]) -> &'a [Fact] {
 
 impl Edited {
     fn edit_atoms(&mut self, sealed: &Rows, row: &[Atom], adds: bool) -> bool {
-        if let Some(&is_present) = self.flipped.get(row) {
-            if is_present != adds {
-                self.flipped.remove(row);
-            }
-            return is_present != adds;
+        let number = self.rows.intern(row);
+        if number == self.presence.len() {
+            let (atoms, width) = atom_rows(sealed);
+            let is_sealed = atoms[..rows_up_to(sealed, row) * width].ends_with(row);
+            self.presence.push(Presence { sealed: is_sealed, now: is_sealed });
         }
-        let (atoms, width) = atom_rows(sealed);
-        let is_present = atoms[..rows_up_to(sealed, row) * width].ends_with(row);
-        if is_present != adds {
-            self.flipped.insert(row.into(), adds);
-        }
-        is_present != adds
+        std::mem::replace(&mut self.presence[number].now, adds) != adds
     }
 
     fn edit_fact(&mut self, sealed: &Rows, fact: &Fact, adds: bool) -> usize {
@@ -309,8 +327,8 @@ impl Journal for Store {
         self.is_new = false;
         journal::clear(&mut self.log);
         for input in 0..self.edited.len() {
-            let Edited { flipped, facts } = &self.edited[input];
-            if flipped.len() + facts.len() > 1024 + self.sealed.rows[input].count() / 32 {
+            let Edited { rows, facts, .. } = &self.edited[input];
+            if rows.len() + facts.len() > 1024 + self.sealed.rows[input].count() / 4 {
                 self.seal(input);
             }
         }
