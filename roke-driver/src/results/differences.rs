@@ -5,12 +5,12 @@ use super::rows::Writer;
 use crate::formats::Format;
 use crate::terminal::Sink;
 use roke_runtime::Dialect;
-use roke_runtime::generated::updating::Difference;
+use roke_runtime::generated::updating::{Difference, Shown};
 use roke_runtime::generated::{Datum, Members, Names};
 
 /// Writes the rows that went and then those that came, so that a reader never holds two values for a node.
 pub fn write_differences(
-    maps: &[(&str, Vec<Difference>)],
+    maps: &[(&str, &dyn Shown)],
     names: &Names,
     dialect: Option<Dialect>,
     out: Sink,
@@ -18,10 +18,10 @@ pub fn write_differences(
     let writer = Writer::for_few_rows(Style::of(Format::Tsv, dialect), names);
     let mut rows = Vec::new();
     for have_come in [false, true] {
-        for (name, differences) in maps {
+        for (name, map) in maps {
             let label = format!("{}\t{name}", if have_come { '+' } else { '-' });
-            for Difference { keys, before, after } in differences {
-                let moved = if have_come { only_in(after, before) } else { only_in(before, after) };
+            for Difference { keys, before, after } in map.differences() {
+                let moved = if have_come { only_in(&after, &before) } else { only_in(&before, &after) };
                 rows.clear();
                 writer.rows_at(&label, keys, &moved, &mut rows);
                 out.write_all(&rows)?;

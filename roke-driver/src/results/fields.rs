@@ -58,10 +58,10 @@ impl<'a> Fields<'a> {
 
     #[cold]
     fn spell(&self, atom: Atom, out: &mut Vec<u8>) {
-        let name = self.names.show(atom);
+        let name = self.names.name(atom).unwrap_or_default();
         // A reader of the rows must not lose its place.
-        let style = if self.style.admit(&name).is_ok() { self.style } else { Style::Tsv };
-        out.extend_from_slice(style.field(&name).as_bytes());
+        let style = if self.style.admit(name).is_ok() { self.style } else { Style::Tsv };
+        out.extend_from_slice(style.field(name).as_bytes());
     }
 }
 

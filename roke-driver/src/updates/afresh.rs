@@ -89,16 +89,16 @@ impl Shown for Map {
         Output { name, keys: self.keys, nodes, value: Box::new(value) }
     }
 
-    fn differences(&self) -> Vec<Difference> {
+    fn differences(&self) -> Box<dyn Iterator<Item = Difference<'_>> + '_> {
         let before = self.values.before();
         let after = &self.values.now;
         let mut differences = Vec::new();
         for node in before.keys().chain(after.keys()).collect::<BTreeSet<_>>() {
             let [before, after] =
                 [before, after].map(|values| values.get(node).cloned().unwrap_or(Datum::Bottom));
-            differences.push(Difference { keys: vec![*node], before, after });
+            differences.push(Difference { keys: std::slice::from_ref(node), before, after });
         }
         differences.retain(|difference| difference.before != difference.after);
-        differences
+        Box::new(differences.into_iter())
     }
 }

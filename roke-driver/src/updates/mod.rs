@@ -62,7 +62,7 @@ pub fn serve(
             }
             break;
         }
-        let has_succeeded = session.apply(&batch, &mut stats);
+        let has_succeeded = session.apply(batch, &mut stats);
         failed += usize::from(!has_succeeded);
         session.answer(has_succeeded)?;
     }
@@ -76,7 +76,7 @@ pub fn serve(
 
 impl Session<'_, '_> {
     /// Reports its own errors, and says whether there was none.
-    fn apply(&mut self, batch: &Batch, stats: &mut Stats) -> bool {
+    fn apply(&mut self, batch: Batch, stats: &mut Stats) -> bool {
         let started = Instant::now();
         let mut errors = self.gather(batch);
         stats.load += started.elapsed();
@@ -101,7 +101,7 @@ impl Session<'_, '_> {
     }
 
     /// Gives the errors. Among rows of one sign the order does not matter, so they are read together.
-    fn gather(&mut self, batch: &Batch) -> Vec<String> {
+    fn gather(&mut self, batch: Batch) -> Vec<String> {
         let mut errors = Vec::new();
         let have_one_sign = |a: &Result<Edit, String>, b: &Result<Edit, String>| matches!((a, b), (Ok(a), Ok(b)) if a.adds == b.adds);
         for run in batch.edits.chunk_by(have_one_sign) {
@@ -137,9 +137,8 @@ impl Session<'_, '_> {
         let mut maps = self.live.solver().shown();
         let remarks: usize = self.reports.iter().map(|report| report.remarks.len()).sum();
         maps.truncate(if has_succeeded { maps.len() - remarks } else { 0 });
-        let differences: Vec<_> = maps.into_iter().map(|(name, map)| (name, map.differences())).collect();
         output(|out| {
-            write_differences(&differences, self.live.names(), self.settings.dialect, out)?;
+            write_differences(&maps, self.live.names(), self.settings.dialect, out)?;
             out.write_all(b"commit\n")
         })
     }

@@ -13,7 +13,8 @@ const CROWDED_OUT: u32 = Atom::LIMIT;
 pub enum Row {
     /// Of an input that has [`Input::atom_columns`](crate::facts::Input).
     Atoms(Box<[Atom]>),
-    Fact(Fact),
+    /// Boxed, since most rows of a large batch are not of this kind.
+    Fact(Box<Fact>),
 }
 
 pub struct Edit {
@@ -126,7 +127,8 @@ impl Editor<'_> {
     }
 
     pub fn add(&mut self, input: usize, keys: &[Atom], path: &[Step], value: Datum) {
-        self.push(input, Row::Fact(Fact { keys: keys.into(), path: path.to_vec(), value, origin: (0, 0) }));
+        let fact = Fact { keys: keys.into(), path: path.to_vec(), value, origin: (0, 0) };
+        self.push(input, Row::Fact(fact.into()));
     }
 
     /// Takes rows of RSF, each with its line in `file`. Gives the warnings, and the error of each bad row.
@@ -149,7 +151,7 @@ impl Editor<'_> {
                 self.add_wide(input, row);
             }
             for fact in rows.facts {
-                self.push(input, Row::Fact(fact));
+                self.push(input, Row::Fact(fact.into()));
             }
         }
         (warnings, errors)

@@ -2,8 +2,8 @@
 
 use super::batch::{Batch, Editor};
 use super::journal::Journal;
+use super::shown::Shown;
 use super::store::Store;
-use super::values::Shown;
 use crate::facts::Sealed;
 use crate::findings::{Finding, Report, collect};
 use crate::names::Names;
@@ -85,7 +85,7 @@ impl<'a, S: Incremental + ?Sized> Live<'a, S> {
 
     /// Whether the last commit has left every presented map and every report as it was.
     pub fn has_same_results(&self) -> bool {
-        self.solver.shown().iter().all(|(_, map)| map.differences().is_empty())
+        self.solver.shown().iter().all(|(_, map)| map.differences().next().is_none())
     }
 
     pub fn adding(&mut self) -> Editor<'_> {

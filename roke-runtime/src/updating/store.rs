@@ -235,6 +235,7 @@ impl Store {
 
     /// Even if this fails, the batch is still to be settled or undone.
     pub(super) fn apply(&mut self, batch: Batch) -> Result<(), Error> {
+        self.log.reserve_exact(batch.edits.len());
         for mut edit in batch.edits {
             let has_effect = self.edit(&mut edit);
             if has_effect {

@@ -6,9 +6,7 @@ use super::moves::Moves;
 use super::store::Store;
 use crate::datum::Datum;
 use crate::names::Names;
-use crate::nodes::Nodes;
 use crate::order::Kind;
-use crate::output::Output;
 use crate::rows::{self, Changing, Listing, Node, WideView};
 use crate::set::Members;
 use crate::table::Table;
@@ -225,7 +223,7 @@ impl<K: Kind> Values<K> {
     }
 
     /// The changes that a view shows, in the order of their nodes.
-    fn shown_changes(&self) -> Vec<Change<'_, &[Atom], K::Value>> {
+    pub(super) fn shown_changes(&self) -> Vec<Change<'_, &[Atom], K::Value>> {
         let mut changes = Vec::new();
         self.each_change(|change| {
             let differs = match self.old_kind {
@@ -359,55 +357,9 @@ impl<K: Kind> Journal for Values<K> {
     }
 }
 
-/// The value at some keys before a batch and after it; [`Datum::Bottom`] where they are no node.
-pub struct Difference {
-    pub keys: Vec<Atom>,
-    pub before: Datum,
-    pub after: Datum,
-}
-
-/// A presented map with its type forgotten, for the command line.
-pub trait Shown {
-    fn output(&self, name: &'static str) -> Output;
-
-    /// In the order of their keys.
-    fn differences(&self) -> Vec<Difference>;
-}
-
 impl<K: Kind> Values<K> {
     /// For a presented map, after each batch.
     pub fn keep_in_order(&mut self) {
         self.table.sort_if_due();
-    }
-}
-
-impl<K: Kind> Shown for Values<K> {
-    fn output(&self, name: &'static str) -> Output {
-        let keys = self.table.width().max(1);
-        let mut rows = Vec::new();
-        for (node, value) in self.table.starting_with(&[]) {
-            let datum = K::datum(value);
-            if keys == 1 || !datum.is_silent() {
-                rows.push((node, datum));
-            }
-        }
-        let mut first_keys = Vec::new();
-        let mut values = Vec::new();
-        for run in rows.chunk_by(|a, b| a.0[0] == b.0[0]) {
-            first_keys.push(run[0].0[0]);
-            values.push(Datum::nested(run, 1));
-        }
-        let nodes = Nodes::from_sorted(&first_keys);
-        let table = Table::new(&nodes, values, Datum::Bottom);
-        Output { name, keys, nodes, value: Box::new(move |node| table.at(node).clone()) }
-    }
-
-    fn differences(&self) -> Vec<Difference> {
-        let datum = |value: Option<&K::Value>| value.map_or(Datum::Bottom, K::datum);
-        let mut differences = Vec::new();
-        for Change { node, before, after } in self.shown_changes() {
-            differences.push(Difference { keys: node.to_vec(), before: datum(before), after: datum(after) });
-        }
-        differences
     }
 }
