@@ -35,15 +35,18 @@ ctrlc = "3.5"
 serde_json = "1"
 "#;
 
-/// Only the code that reads, solves and writes is worth the time that optimising it takes.
+/// Only the code that reads, solves and writes is worth the time that optimising it takes. A crate
+/// takes least work as one unit; the solver itself has several, since it is built again after each edit.
 const STANDALONE: &str = r#"# To make this crate a member of a workspace, list it there and run `roke build` again.
 [workspace]
 
 [profile.release]
 panic = "abort"
+codegen-units = 1
 
 [profile.release.package]
 clap_builder.opt-level = 0
+libc.opt-level = 0
 "#;
 
 /// A TOML string; JSON's escapes are TOML's too.
@@ -68,11 +71,10 @@ pub fn solver(package: &Package) -> String {
     let Package { binary, library, .. } = package;
     let name = if binary.replace('-', "_") == *library { binary } else { library };
     let (driver, runtime) = (source(package, "driver", "roke"), source(package, "runtime", "roke"));
-    let prefix = if let Runtime::Carried = package.runtime { format!("{library}-") } else { String::new() };
     let standalone = if package.is_member {
         String::new()
     } else {
-        format!("{STANDALONE}{prefix}roke-runtime.codegen-units = 1\n\n")
+        format!("{STANDALONE}{}.codegen-units = 16\n\n", string(name))
     };
     let (default_features, updates) = match package.updates {
         Some(_) => (r#"["cli", "updates"]"#, "updates = []\n"),
