@@ -34,7 +34,8 @@ fn natural(a: &str, b: &str) -> Ordering {
     pieces(a).cmp(pieces(b))
 }
 
-pub fn sort_naturally<T>(names: &Names, items: &mut [T], atom: impl Fn(&T) -> Atom) {
+/// `atom` is a plain function, so that all callers share the code of one sort.
+pub fn sort_naturally<T>(names: &Names, items: &mut [T], atom: fn(&T) -> Atom) {
     let name = |item: &T| names.name(atom(item)).unwrap_or_default();
     items.sort_by(|a, b| natural(name(a), name(b)));
 }

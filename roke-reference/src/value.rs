@@ -74,9 +74,13 @@ pub struct Entries {
 impl Entries {
     /// Whatever is listed outside `keys` is dropped.
     pub fn new(keys: AtomSet, usual: Value, listed: impl IntoIterator<Item = (u32, Value)>) -> Entries {
-        let listed =
-            listed.into_iter().filter(|(key, value)| keys.contains(key) && *value != usual).collect();
-        Entries { keys, usual, listed }
+        let mut kept = BTreeMap::new();
+        for (key, value) in listed {
+            if keys.contains(&key) && value != usual {
+                kept.insert(key, value);
+            }
+        }
+        Entries { keys, usual, listed: kept }
     }
 
     pub fn get(&self, key: u32) -> Option<&Value> {

@@ -1,9 +1,8 @@
 //! Which inputs a picture of the facts takes as its edges.
 
 use crate::terminal::{Failure, escaped};
-use roke_runtime::Atom;
-use roke_runtime::generated::{Input, Role, Sealed, Shape};
-use std::collections::HashSet;
+use roke_runtime::generated::{Input, Members, Role, Sealed, Shape};
+use roke_runtime::{Atom, Set};
 
 /// The first two columns of an input.
 pub struct EdgeType {
@@ -60,7 +59,7 @@ fn select(facts: &Sealed, is_wanted: impl Fn(&Input) -> bool) -> Vec<EdgeType> {
 
 /// Whether a third or more of the atoms that it leads to lead on. A successor does, and a type does not.
 fn forms_paths(edges: &EdgeType) -> bool {
-    let sources: HashSet<Atom> = edges.pairs.iter().map(|pair| pair[0]).collect();
-    let targets: HashSet<Atom> = edges.pairs.iter().map(|pair| pair[1]).collect();
-    !targets.is_empty() && 3 * targets.intersection(&sources).count() >= targets.len()
+    let sources: Set = edges.pairs.iter().map(|pair| pair[0]).collect();
+    let targets: Set = edges.pairs.iter().map(|pair| pair[1]).collect();
+    !targets.is_empty() && 3 * targets.intersect(&sources).len() >= targets.len()
 }

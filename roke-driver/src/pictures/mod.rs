@@ -13,6 +13,7 @@ mod layout;
 mod neighbourhood;
 mod page;
 mod picture;
+mod sort;
 #[cfg(feature = "explain")]
 mod tasks;
 

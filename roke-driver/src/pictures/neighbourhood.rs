@@ -1,28 +1,24 @@
 //! The part of a graph that `--around` asks for.
 
-use std::collections::{BTreeMap, BTreeSet};
+use roke_runtime::generated::{Members, Names};
+use roke_runtime::{Atom, Set};
 
 /// What lies within `radius` edges of `centre`, in either direction.
-pub fn neighbourhood<T: Copy + Ord>(
-    edges: impl Iterator<Item = (T, T)>,
-    centre: T,
-    radius: usize,
-) -> BTreeSet<T> {
-    let mut neighbours = BTreeMap::<T, Vec<T>>::new();
-    for (from, to) in edges {
-        neighbours.entry(from).or_default().push(to);
-        neighbours.entry(to).or_default().push(from);
+pub fn neighbourhood(names: &Names, edges: &[[Atom; 2]], centre: Atom, radius: usize) -> Set {
+    let mut neighbours = vec![Vec::new(); names.count()];
+    for &[from, to] in edges {
+        neighbours[from.index()].push(to);
+        neighbours[to.index()].push(from);
     }
-    let mut reached = BTreeSet::from([centre]);
-    let mut frontier = vec![centre];
-    for _ in 0..radius.min(neighbours.len()) {
-        for node in std::mem::take(&mut frontier) {
-            for &next in neighbours.get(&node).into_iter().flatten() {
-                if reached.insert(next) {
-                    frontier.push(next);
-                }
-            }
+    let mut reached = Set::of([centre]);
+    let mut frontier = reached.clone();
+    for _ in 0..radius {
+        let next: Set = frontier.iter().flat_map(|node| &neighbours[node.index()]).copied().collect();
+        frontier = next.minus(&reached);
+        if frontier.is_empty() {
+            break;
         }
+        reached = reached.union(&frontier);
     }
     reached
 }

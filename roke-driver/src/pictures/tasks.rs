@@ -5,6 +5,7 @@ use super::neighbourhood::neighbourhood;
 use super::picture::{Edge, Node, Picture};
 use crate::terminal::Failure;
 use roke_reference::{Key, model};
+use roke_runtime::Atom;
 use roke_runtime::generated::Names;
 use roke_spec::{EquationId, Spec};
 use std::collections::{BTreeMap, BTreeSet};
@@ -29,10 +30,9 @@ impl TaskGraph {
     ) -> Result<(), Failure> {
         let mut picture = Picture::new(&spec.file, names);
         if let Some((name, radius)) = around {
-            let centre =
-                names.find(&name).map(model::number).ok_or_else(|| format!("no fact mentions `{name}`"))?;
-            self.keep_around(centre, radius);
-            picture.centre = self.tasks.iter().position(|(_, node)| node.contains(&centre));
+            let centre = names.find(&name).ok_or_else(|| format!("no fact mentions `{name}`"))?;
+            self.keep_around(names, centre, radius);
+            picture.centre = self.tasks.iter().position(|(_, node)| node.contains(&model::number(centre)));
         }
         let mut positions = BTreeMap::new();
         // An edge's kind is the equation that it comes from.
@@ -58,11 +58,13 @@ impl TaskGraph {
     }
 
     /// Keeps the tasks with a key that is within `radius` edges of the atom `centre`.
-    fn keep_around(&mut self, centre: u32, radius: usize) {
+    fn keep_around(&mut self, names: &Names, centre: Atom, radius: usize) {
         // Nodes are neighbours column by column, so that a shared key does not make everything near.
-        let columns =
-            self.edges.iter().flat_map(|(from, to)| from.1.iter().copied().zip(to.1.iter().copied()));
-        let near = neighbourhood(columns, centre, radius);
-        self.tasks.retain(|(_, node)| node.iter().any(|key| near.contains(key)));
+        let mut columns = Vec::new();
+        for ((_, from), (_, to)) in &self.edges {
+            columns.extend(from.iter().zip(to).map(|(&from, &to)| [from, to].map(model::atom)));
+        }
+        let near = neighbourhood(names, &columns, centre, radius);
+        self.tasks.retain(|(_, node)| node.iter().any(|&key| near.contains(model::atom(key))));
     }
 }

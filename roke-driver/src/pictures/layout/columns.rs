@@ -4,6 +4,7 @@
 //! from each of the four corners, and each slot takes the mean of its two middle results.
 
 use super::grid::{Grid, Slot, Sweep};
+use crate::pictures::sort::sort;
 
 const GAP_BETWEEN_NODES: f64 = 28.0;
 const GAP_BESIDE_BENDS: f64 = 16.0;
@@ -21,9 +22,9 @@ pub fn of(grid: &Grid, rows: &[Vec<usize>]) -> Vec<f64> {
     }
     // Each try keeps the gaps within every row, and so does the mean of the middle ones.
     let middle = |slot: usize| {
-        let mut columns: Vec<f64> = tries.iter().map(|columns| columns[slot]).collect();
-        columns.sort_by(f64::total_cmp);
-        (columns[1] + columns[2]) / 2.0
+        let mut order = [0, 1, 2, 3];
+        sort(&mut order, &|attempt| tries[attempt][slot]);
+        (tries[order[1]][slot] + tries[order[2]][slot]) / 2.0
     };
     let mut columns: Vec<f64> = (0..grid.slots.len()).map(middle).collect();
     for _ in 0..TIGHTENINGS {
@@ -44,7 +45,7 @@ fn tighten(grid: &Grid, rows: &[Vec<usize>], columns: &mut [f64]) {
     for run in upright_runs(grid, rows, columns) {
         let mut least = f64::NEG_INFINITY;
         let mut most = f64::INFINITY;
-        let mut joined = Vec::new();
+        let mut joined: Vec<usize> = Vec::new();
         for (position, &bend) in run.iter().enumerate() {
             if let Some(left) = left_of[bend] {
                 least = least.max(columns[left] + distance(&slots[left], &slots[bend]));
@@ -58,7 +59,7 @@ fn tighten(grid: &Grid, rows: &[Vec<usize>], columns: &mut [f64]) {
             );
         }
         // In line with more of the same edge, if there is any, or else amid the nodes.
-        joined.sort_by(|&a: &usize, &b| columns[a].total_cmp(&columns[b]));
+        sort(&mut joined, &|other| columns[other]);
         let wanted = match joined.iter().find(|&&other| slots[other].is_bend) {
             Some(&bend) => columns[bend],
             None => (columns[joined[(joined.len() - 1) / 2]] + columns[joined[joined.len() / 2]]) / 2.0,
@@ -168,7 +169,7 @@ impl<'a> Corner<'a> {
         if neighbours.iter().any(is_node) {
             neighbours.retain(is_node);
         }
-        neighbours.sort_by_key(|&other| self.positions[other]);
+        sort(&mut neighbours, &|other| self.positions[other] as f64);
         match neighbours.len() {
             0 => neighbours,
             count => neighbours[(count - 1) / 2..=count / 2].to_vec(),

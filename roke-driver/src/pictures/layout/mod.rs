@@ -12,6 +12,7 @@ mod plane;
 mod ranks;
 mod routes;
 
+use super::sort::sort;
 use crate::terminal::Failure;
 use grid::Grid;
 pub use plane::{Curve, Layout, Link, Point, Size};
@@ -30,20 +31,19 @@ struct Part {
 }
 
 pub fn lay_out(sizes: &[Size], links: &[Link]) -> Result<Layout, Failure> {
-    let mut parts = Vec::new();
-    for part in connected_parts(sizes.len(), links) {
+    let parts = connected_parts(sizes.len(), links);
+    let mut layouts = Vec::new();
+    for part in &parts {
         let sizes: Vec<Size> = part.nodes.iter().map(|&node| sizes[node]).collect();
-        let layout = lay_out_connected(&sizes, &part.links)?;
-        parts.push((part, layout));
+        layouts.push(lay_out_connected(&sizes, &part.links)?);
     }
-    parts.sort_by(|a, b| b.1.size.height.total_cmp(&a.1.size.height));
-    let origins = on_shelves(&parts.iter().map(|(_, layout)| layout.size).collect::<Vec<_>>());
+    let origins = on_shelves(&layouts.iter().map(|layout| layout.size).collect::<Vec<_>>());
     let mut whole = Layout {
         corners: vec![Point::default(); sizes.len()],
         curves: vec![Curve::default(); links.len()],
         size: Size::default(),
     };
-    for ((part, layout), origin) in parts.into_iter().zip(origins) {
+    for ((part, layout), origin) in parts.iter().zip(layouts).zip(origins) {
         for (&node, corner) in part.nodes.iter().zip(layout.corners) {
             whole.corners[node] = corner + origin;
         }
@@ -100,14 +100,17 @@ fn on_shelves(sizes: &[Size]) -> Vec<Point> {
     let area = |size: &Size| (size.width + GAP_BETWEEN_PARTS) * (size.height + GAP_BETWEEN_PARTS);
     let tallest = sizes.iter().map(|size| size.height).fold(0.0, f64::max);
     let shelf_width = 1.2 * sizes.iter().map(area).sum::<f64>().sqrt().max(tallest);
-    let mut origins = Vec::new();
+    let mut tallest_first: Vec<usize> = (0..sizes.len()).collect();
+    sort(&mut tallest_first, &|part| -sizes[part].height);
+    let mut origins = vec![Point::default(); sizes.len()];
     let mut next = Point::default();
     let mut bottom = 0.0_f64;
-    for size in sizes {
+    for part in tallest_first {
+        let size = sizes[part];
         if next.x > 0.0 && next.x + size.width > shelf_width {
             next = Point { x: 0.0, y: bottom + GAP_BETWEEN_PARTS };
         }
-        origins.push(next);
+        origins[part] = next;
         bottom = bottom.max(next.y + size.height);
         next.x += size.width + GAP_BETWEEN_PARTS;
     }

@@ -1,6 +1,7 @@
 //! The order within each row, chosen so that few edges cross.
 
 use super::grid::{Grid, Sweep};
+use crate::pictures::sort::sort;
 
 const SWEEPS: usize = 12;
 const SWAP_PASSES: usize = 4;
@@ -57,6 +58,7 @@ impl<'a> Order<'a> {
 
     /// Sorts each row by the mean position of each slot's neighbours. One that has none stays put.
     fn sort_by_neighbours(&mut self, sweep: Sweep) {
+        let mut means = vec![0.0; self.positions.len()];
         for rank in sweep.ranks(self.grid) {
             let mut places = Vec::new();
             let mut movers = Vec::new();
@@ -65,11 +67,12 @@ impl<'a> Order<'a> {
                 if !neighbours.is_empty() {
                     let sum: usize = neighbours.iter().map(|&other| self.positions[other]).sum();
                     places.push(place);
-                    movers.push((sum as f64 / neighbours.len() as f64, slot));
+                    movers.push(slot);
+                    means[slot] = sum as f64 / neighbours.len() as f64;
                 }
             }
-            movers.sort_by(|a, b| a.0.total_cmp(&b.0));
-            for (place, (_, slot)) in places.into_iter().zip(movers) {
+            sort(&mut movers, &|slot| means[slot]);
+            for (place, slot) in places.into_iter().zip(movers) {
                 self.put(slot, place);
             }
         }

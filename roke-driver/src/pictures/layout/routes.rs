@@ -3,7 +3,7 @@
 
 use super::grid::{Grid, LABEL_GAP, LOOP_WIDTH, labelled};
 use super::plane::{Curve, Layout, Link, Point, Size};
-use std::collections::BTreeMap;
+use crate::pictures::sort::sort;
 
 /// Rows part further where an edge goes far sideways.
 const LEAST_ROW_GAP: f64 = 28.0;
@@ -19,12 +19,12 @@ struct Plane<'a> {
     columns: Vec<f64>,
     tops: Vec<f64>,
     heights: Vec<f64>,
-    /// Where each end of an edge meets its box.
-    ports: BTreeMap<Port, f64>,
+    /// For the top and then the bottom of each box, its ports, each with its `x`.
+    sides: Vec<Vec<(Port, f64)>>,
 }
 
 /// The edges that meet a node through one bend and in one direction share a port.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq)]
 struct Port {
     node: usize,
     is_below: bool,
@@ -32,6 +32,12 @@ struct Port {
     neighbour: usize,
     is_target: bool,
     kind: usize,
+}
+
+impl Port {
+    fn side(self) -> usize {
+        2 * self.node + usize::from(self.is_below)
+    }
 }
 
 pub fn lay_out(grid: &Grid, links: &[Link], columns: &[f64]) -> Layout {
@@ -71,7 +77,7 @@ impl<'a> Plane<'a> {
             tops.push(tops[rank] + heights[rank] + gap);
         }
         let columns = columns.iter().map(|x| x - left).collect();
-        Plane { grid, columns, tops, heights, ports: BTreeMap::new() }
+        Plane { grid, columns, tops, heights, sides: Vec::new() }
     }
 
     /// The top of something of this height that is centred in the slot's row.
@@ -95,36 +101,38 @@ impl<'a> Plane<'a> {
     }
 
     fn place_ports(&mut self, links: &[Link]) {
-        let mut ports = Vec::new();
+        let nodes = self.grid.slots.iter().filter(|slot| !slot.is_bend).count();
+        let mut sides = vec![Vec::new(); 2 * nodes];
         for (link, path) in links.iter().zip(&self.grid.paths).filter(|(_, path)| path.len() > 1) {
-            ports.extend(self.ports_of(path, link.kind));
+            for port in self.ports_of(path, link.kind) {
+                if !sides[port.side()].contains(&port) {
+                    sides[port.side()].push(port);
+                }
+            }
         }
-        ports.sort_unstable();
-        ports.dedup();
-        for side in ports.chunk_by_mut(|a, b| a.node == b.node && a.is_below == b.is_below) {
-            // Both ends break a tie alike, so that two edges between the same nodes do not cross.
-            let tie = |port: &Port| (port.kind, port.is_target == port.is_below);
-            side.sort_by(|a, b| {
-                self.columns[a.neighbour].total_cmp(&self.columns[b.neighbour]).then(tie(a).cmp(&tie(b)))
-            });
-            self.spread(side);
-        }
+        self.sides = sides.iter().map(|side| self.spread(side)).collect();
     }
 
     /// Puts each port of one side as near to where its edge goes as the others allow.
-    fn spread(&mut self, side: &[Port]) {
-        let centre = self.columns[side[0].node];
-        let width = self.grid.slots[side[0].node].size.width;
+    fn spread(&self, side: &[Port]) -> Vec<(Port, f64)> {
+        let Some(&Port { node, .. }) = side.first() else { return Vec::new() };
+        // Edges between the same two nodes stay in the order of their links at both ends, and so do not cross.
+        let mut order: Vec<usize> = (0..side.len()).collect();
+        sort(&mut order, &|port| self.columns[side[port].neighbour]);
+        let centre = self.columns[node];
+        let width = self.grid.slots[node].size.width;
         let gap = PORT_GAP.min(width / (side.len() + 1) as f64);
         let mut least = centre - width / 2.0 + gap;
-        for (position, port) in side.iter().enumerate() {
+        let mut placed = Vec::new();
+        for port in order.into_iter().map(|port| side[port]) {
             let other = self.columns[port.neighbour];
             let wanted = if self.grid.slots[port.neighbour].is_bend { other } else { (centre + other) / 2.0 };
-            let most = centre + width / 2.0 - gap * (side.len() - position) as f64;
+            let most = centre + width / 2.0 - gap * (side.len() - placed.len()) as f64;
             let x = wanted.max(least).min(most);
-            self.ports.insert(*port, x);
+            placed.push((port, x));
             least = x + gap;
         }
+        placed
     }
 
     fn along(&self, path: &[usize], link: &Link) -> Curve {
@@ -151,7 +159,9 @@ impl<'a> Plane<'a> {
             true => [top + slot.size.height, self.tops[slot.rank] + self.heights[slot.rank] + STEM],
             false => [top, self.tops[slot.rank] - STEM],
         };
-        ends.map(|y| Point { x: self.ports[&port], y })
+        let placed = self.sides[port.side()].iter().find(|(other, _)| *other == port);
+        let &(_, x) = placed.expect("the ports of every edge are placed");
+        ends.map(|y| Point { x, y })
     }
 
     /// A loop on the right of a node, around the earlier ones, which take up `used`.

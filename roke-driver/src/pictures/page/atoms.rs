@@ -1,10 +1,10 @@
 //! The atoms that a page mentions, and their names without the prefix that they share.
 
 use crate::pictures::picture::Picture;
+use crate::pictures::sort::sort;
 use crate::show;
 use roke_runtime::generated::{Datum, Members, Names};
 use roke_runtime::{Atom, Set};
-use std::collections::BTreeMap;
 
 /// A shorter prefix is not worth the reader's thought.
 const SHORTEST_PREFIX: usize = 3;
@@ -58,14 +58,14 @@ impl<'a> Atoms<'a> {
 
     pub fn sorted_positions(&self, set: &Set) -> Vec<usize> {
         let mut positions: Vec<usize> = set.iter().map(|member| self.position(member)).collect();
-        positions.sort_unstable();
+        sort(&mut positions, &|position| position as f64);
         positions
     }
 
     pub fn sorted_entries<'e>(&self, entries: &'e [(Atom, Datum)]) -> Vec<&'e (Atom, Datum)> {
-        let mut sorted: Vec<_> = entries.iter().collect();
-        sorted.sort_by_key(|(key, _)| self.position(*key));
-        sorted
+        let mut order: Vec<usize> = (0..entries.len()).collect();
+        sort(&mut order, &|entry| self.position(entries[entry].0) as f64);
+        order.into_iter().map(|entry| &entries[entry]).collect()
     }
 
     pub fn short_name(&self, atom: Atom) -> String {
@@ -111,17 +111,13 @@ fn without<'n>(prefix: &str, name: &'n str) -> Option<&'n str> {
 
 /// Of the prefixes that most `nodes` have, the one that saves most in `all` names, if two or more have it.
 fn shared_prefix<'n>(nodes: &[&'n str], all: &[&str]) -> &'n str {
-    let mut counts = BTreeMap::<&str, usize>::new();
-    for name in nodes {
-        for prefix in prefixes(name) {
-            *counts.entry(prefix).or_default() += 1;
-        }
-    }
+    // Atoms ascend with their names, so those with one prefix lie together, and a majority has the middle one.
+    let Some(middle) = nodes.get(nodes.len() / 2) else { return "" };
     let mut best = "";
     let mut most_saved = 0;
-    for (prefix, _) in counts.into_iter().filter(|(_, count)| 2 * count > nodes.len()) {
-        let holders = all.iter().filter(|name| without(prefix, name).is_some()).count();
-        let saved = holders.saturating_sub(1) * prefix.len();
+    for prefix in prefixes(middle) {
+        let holders = |names: &[&str]| names.iter().filter(|name| without(prefix, name).is_some()).count();
+        let saved = if 2 * holders(nodes) > nodes.len() { (holders(all) - 1) * prefix.len() } else { 0 };
         if saved > most_saved {
             best = prefix;
             most_saved = saved;
