@@ -71,7 +71,9 @@ impl Plan {
                 }
             }
         }
-        lines.push(if routes.is_empty() { "  influence: none" } else { "  influence:" }.to_owned());
+        lines.push(
+            if routes.is_empty() { "  no influence within its group" } else { "  influence:" }.to_owned(),
+        );
         lines.extend(routes.iter().map(|route| format!("    {route}")));
         lines
     }

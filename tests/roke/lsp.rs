@@ -1,4 +1,4 @@
-//! `roke lsp` under headless Neovim, set up as the manual says.
+//! `roke lsp` as a process. Its answers are tested in `roke-lsp`.
 #![cfg(unix)]
 
 use crate::support::*;
@@ -26,8 +26,30 @@ analysis is
 end";
 
 #[test]
+fn the_server_takes_library_folders_and_fails_without_a_shutdown() {
+    let folder = Folder::with(&[("common/graph.rk", GRAPH)]);
+    let session = |methods: &[&str]| {
+        let params = json!({"textDocument": {"uri": "untitled:1", "text": DEAD}});
+        let mut input = String::new();
+        for &method in methods {
+            let mut message = json!({"jsonrpc": "2.0", "method": method, "params": params});
+            if matches!(method, "initialize" | "shutdown") {
+                message["id"] = method.into();
+            }
+            input += &format!("Content-Length: {}\r\n\r\n{message}", message.to_string().len());
+        }
+        let input = std::fs::File::open(folder.write("input", input)).unwrap();
+        roke().current_dir(folder.path("")).args(["lsp", "--stdio", "-L", "common"]).stdin(input).finish()
+    };
+    let said = session(&["initialize", "textDocument/didOpen", "shutdown", "exit"]).ok().out;
+    assert!(said.contains("did you mean `reached`?"), "{said}");
+    session(&["initialize", "exit"]).fails(&["without asking for a shutdown"]);
+}
+
+/// Neovim is headless, and set up as the manual says.
+#[test]
 #[ignore = "needs `nvim` on PATH"]
-fn an_author_can_mend_rename_and_format_a_spec() {
+fn a_spec_is_mended_renamed_and_formatted_in_neovim() {
     let manual = read(root("docs/editors.md"));
     let setup = manual.split("```lua\n").nth(1).unwrap().split("```").next().unwrap();
     let folder = Folder::with(&[("init.lua", setup), ("graph.rk", GRAPH), ("dead.rk", DEAD)]);
