@@ -46,7 +46,6 @@ codegen-units = 1
 
 [profile.release.package]
 clap_builder.opt-level = 0
-libc.opt-level = 0
 "#;
 
 /// A TOML string; JSON's escapes are TOML's too.
