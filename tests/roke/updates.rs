@@ -187,3 +187,13 @@ fn shipped_specs_follow_edits_of_their_samples() {
         assert_eq!(follow_batches(&first, &ran.out).unwrap().last(), Some(&first), "{name}");
     }
 }
+
+#[test]
+fn a_meet_that_cuts_to_the_universe_hears_of_its_changes() {
+    let spec = "flowgraph is [flow] with [allows:(atom set), known:bool] end
+        domain is Known = psetOf(atoms); with atoms:atom = dom known; end
+        analysis is for x in (base flow) def ok(x):Known <= allows(x) glb /glb y in flow(x): ok(y); end end
+        present is [ok] end";
+    let explained = Folder::with(&[("cut.rk", spec)]).roke("explain cut.rk --updates").ok().out;
+    assert!(explained.contains("solved afresh after a change of: atoms"), "{explained}");
+}

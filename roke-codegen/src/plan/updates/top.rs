@@ -34,6 +34,8 @@ impl Prover<'_> {
             _ if self.is_fixed(expr) => true,
             Op::Top => true,
             Op::Apply(_) if read_of(self.group, expr).is_some() => args.iter().all(|key| self.is_fixed(key)),
+            // The plan lets a known right operand hold other atoms, so its meet with `top` is a cut.
+            Op::Bound(Bound::Glb) if is_static(self.group, &args[1]) => false,
             Op::Bound(_) => args.iter().all(|arg| self.is_top_or_fixed(arg)),
             Op::Flow(..) | Op::If | Op::Let(_) => {
                 self.is_fixed(&args[0]) && args[1..].iter().all(|arg| self.is_top_or_fixed(arg))
