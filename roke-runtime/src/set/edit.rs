@@ -20,8 +20,8 @@ pub fn edit(set: &Set, removed: &[Atom], added: &[Atom]) -> Option<Set> {
 struct Masks {
     first: u64,
     second: u64,
-    /// Some atom falls in neither.
-    has_strays: bool,
+    /// Not zero if some atom falls in neither.
+    strays: u64,
 }
 
 impl Masks {
@@ -29,16 +29,19 @@ impl Masks {
     /// unused only in the empty set, where it may as well be word 0.
     #[inline]
     fn of(atoms: &[Atom], words: [Word; 2]) -> Masks {
-        let mut masks = Masks { first: 0, second: 0, has_strays: false };
-        for &atom in atoms {
-            let new = Word::of(atom);
-            let is_first = new.index == words[0].index;
-            let is_second = new.index == words[1].index && words[1].bits != 0;
-            masks.first |= new.bits * u64::from(is_first);
-            masks.second |= new.bits * u64::from(is_second);
-            masks.has_strays |= !is_first & !is_second;
-        }
-        masks
+        // As a `for` loop this costs a solve of liveness 1% more instructions.
+        atoms.iter().map(|&atom| Word::of(atom)).fold(
+            Masks { first: 0, second: 0, strays: 0 },
+            |masks, new| {
+                let is_first = new.index == words[0].index;
+                let is_second = new.index == words[1].index && words[1].bits != 0;
+                Masks {
+                    first: masks.first | (new.bits * u64::from(is_first)),
+                    second: masks.second | (new.bits * u64::from(is_second)),
+                    strays: masks.strays | u64::from(!is_first & !is_second),
+                }
+            },
+        )
     }
 }
 
@@ -49,12 +52,12 @@ fn edit_inline(old: [Word; 2], members: u32, removed: &[Atom], added: &[Atom]) -
     let gained = Masks::of(added, old);
     let first = old[0].bits & !lost.first | gained.first;
     let second = old[1].bits & !lost.second | gained.second;
-    if gained.has_strays {
+    if gained.strays == 0 && first == old[0].bits && second == old[1].bits {
+        return None;
+    }
+    if gained.strays != 0 {
         let used = old.iter().filter(|word| word.bits != 0).count();
         return edit_leaf(&old[..used], members, removed, added);
-    }
-    if first == old[0].bits && second == old[1].bits {
-        return None;
     }
     Some(Set::inline([Word { bits: first, ..old[0] }, Word { bits: second, ..old[1] }]))
 }
