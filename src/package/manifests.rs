@@ -137,6 +137,7 @@ license = "{}"
 
 [lib]
 test = false
+bench = false
 doctest = false
 
 [lints.rust]

@@ -3,7 +3,7 @@
 //! Each `allow` becomes an `expect`, so that one run of clippy finds both a missing and a needless one.
 
 use crate::support::{entries, kept_specs, pass_clippy, project, read, root};
-use roke_codegen::internal::{Layout, Plan, Source, emit};
+use roke_codegen::internal::{Layout, Plan, Source, UpdatePlan, emit, emit_with_updates};
 use std::collections::BTreeSet;
 
 const MANIFEST: &str = "[dependencies]\nroke-runtime.path = \"ROOT/roke-runtime\"\n";
@@ -33,6 +33,14 @@ fn solver(text: &str, layout: Layout) -> String {
     let compiled =
         roke_spec::on_large_stack(|| spec.check().map(|checked| emit(&Plan::new(&checked), layout)));
     compiled.unwrap_or_else(|errors| panic!("{}", spec.render(&errors, false)))
+}
+
+fn with_updates(name: &str, layout: Layout) -> String {
+    let spec = Source::of_text("spec.rk", &spec(name));
+    roke_spec::on_large_stack(|| {
+        let checked = spec.check().unwrap();
+        emit_with_updates(&Plan::new(&checked), &UpdatePlan::new(&checked), layout)
+    })
 }
 
 fn expecting(text: &str, layout: Layout) -> String {
@@ -67,7 +75,10 @@ fn a_private_module_allows_just_what_it_trips() {
     let layout = Layout::Module("solver");
     let (mut files, declarations) = modules(layout, "mod");
     files.push(("src/host.rs".to_owned(), expecting(&spec("hosted"), layout) + HOST));
-    files.push(("src/lib.rs".to_owned(), declarations + "mod host;\n"));
+    let updated = with_updates("objectionable", layout);
+    files.push(("src/updated.rs".to_owned(), updated));
+    files.push(("src/updated_host.rs".to_owned(), with_updates("hosted", layout) + HOST));
+    files.push(("src/lib.rs".to_owned(), declarations + "mod host;\nmod updated;\nmod updated_host;\n"));
     pass_clippy(&project("allows_in_modules", 2021, MANIFEST, &files));
 }
 

@@ -3,13 +3,17 @@
 use crate::emit::code::number;
 use crate::emit::known::Resource;
 use crate::emit::row_methods::RowUse;
-use crate::emit::{Emitter, text};
+use crate::emit::{Emitter, Layout, text};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 impl Emitter<'_> {
     /// The items of the state, and those of the API. `presented` has the field of each presented map.
-    pub(super) fn updates_api(&mut self, presented: &[Ident]) -> (TokenStream, Vec<TokenStream>) {
+    pub(super) fn updates_api(
+        &mut self,
+        presented: &[Ident],
+        layout: Layout,
+    ) -> (TokenStream, Vec<TokenStream>) {
         let [state, updater, changes] = ["State", "Updater", "Changes"].map(|name| self.names.types.ty(name));
         let state_items = self.state_items(&state, presented);
         let adders = self.row_methods(RowUse::Add);
@@ -47,11 +51,15 @@ impl Emitter<'_> {
                 pub fn changes(&self) -> #changes<'_> { #changes { live: &self.live } }
             }
         };
-        let for_the_driver = quote! {
-            #[doc(hidden)]
-            pub fn incremental() -> Box<dyn updating::Incremental> { Box::new(#state::default()) }
-        };
-        (state_items, vec![updater, self.live_solution(&state, &changes, presented), for_the_driver])
+        let mut api = vec![updater, self.live_solution(&state, &changes, presented)];
+        // Only a crate has a command line.
+        if let Layout::Crate = layout {
+            api.push(quote! {
+                #[doc(hidden)]
+                pub fn incremental() -> Box<dyn updating::Incremental> { Box::new(#state::default()) }
+            });
+        }
+        (state_items, api)
     }
 
     fn state_items(&mut self, state: &Ident, presented: &[Ident]) -> TokenStream {

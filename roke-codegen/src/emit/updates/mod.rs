@@ -40,7 +40,7 @@ pub fn emit_updates(plan: &UpdatePlan, layout: Layout) -> String {
     let (update, groups, presented) = emitter.update_function();
     emitter.end_methods();
     let equations = std::mem::take(&mut emitter.equations);
-    let (state, api) = emitter.updates_api(&presented);
+    let (state, api) = emitter.updates_api(&presented, layout);
     let update = [vec![update, state, emitter.known_items()], groups].concat();
     let schema = vec![emitter.input_numbers()];
     let lints = emitter.lints(layout, &[&equations, &update, &api]);
