@@ -1,6 +1,6 @@
 //! Reading a spec file with those that it uses, and showing its diagnostics.
 
-use crate::libraries::{Finder, Origin, Unsaved, read_text};
+use crate::libraries::{Finder, Origin, SHIPPED, Unsaved, read_text};
 use roke_spec::Span;
 use roke_syntax::{Diagnostic, Sources, ast, printable, render_among};
 use roke_types::Checked;
@@ -44,7 +44,8 @@ impl Source {
 
     pub fn check(&self) -> Result<Checked, Vec<Diagnostic>> {
         let tree = self.tree.as_ref().map_err(Vec::clone)?;
-        let mut checked = roke_types::check_parsed(&self.sources, tree)?;
+        let mut checked = roke_types::check_parsed(&self.sources, tree)
+            .map_err(|errors| self.with_libraries_named(errors))?;
         for (file, origin) in self.sources.files.iter().zip(&self.origins) {
             if let Origin::File { guessed_encoding: Some(encoding), .. } = origin
                 && let Some((offset, c)) =
@@ -60,6 +61,22 @@ impl Source {
         Ok(checked)
     }
 
+    /// A spec that uses one shipped library may lack a name because it does not use another.
+    fn with_libraries_named(&self, mut errors: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        if !self.origins.iter().any(|origin| matches!(origin, Origin::Shipped(_))) {
+            return errors;
+        }
+        for error in &mut errors {
+            let name =
+                error.message.strip_prefix('`').and_then(|rest| rest.strip_suffix("` is not declared"));
+            if let Some(library) = name.and_then(library_that_declares) {
+                error.notes =
+                    vec![format!("help: a shipped library declares it; write `use \"{library}\";`")];
+            }
+        }
+        errors
+    }
+
     /// The error for a library where a solver is wanted.
     pub fn nothing_to_solve(&self) -> Diagnostic {
         let end = self.sources.text_of(&self.sources.files[0]).trim_end().len();
@@ -70,4 +87,18 @@ impl Source {
     pub fn render(&self, diagnostics: &[Diagnostic], colour: bool) -> String {
         render_among(diagnostics, &self.sources, colour)
     }
+}
+
+fn library_that_declares(name: &str) -> Option<&'static str> {
+    for &(library, text) in SHIPPED.iter().filter(|(_, text)| text.contains(name)) {
+        let Ok(Checked { spec, .. }) = Source::of_text(library, text).check() else { continue };
+        let equations = spec.equations.iter().map(|equation| (&equation.name, equation.span));
+        let functions = spec.functions.iter().map(|function| (&function.name, function.span));
+        let constants = spec.constants.iter().map(|constant| (&constant.name, constant.span));
+        let mut declared = equations.chain(functions).chain(constants);
+        if declared.any(|(own, span)| own == name && spec.used_file(span).is_none()) {
+            return Some(library);
+        }
+    }
+    None
 }

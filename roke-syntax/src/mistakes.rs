@@ -155,6 +155,9 @@ impl Site<'_> {
             Some(Lub | Glb) if self.expects("/") && self.token(2) == Some(In) => {
                 return error("a flow expression starts with `/`", &format!("write `/{word}`"));
             }
+            Some(Not) if after_operand && self.token(1) == Some(In) => {
+                return error("`not in` is not a test", "write `not member(a, s)`");
+            }
             Some(In) if after_operand || self.expects(";") || self.expects("then") => {
                 return error("`in` is not a test", "write `member(a, s)`");
             }

@@ -127,10 +127,10 @@ impl Checker<'_> {
                 span,
                 format!("{} is expected here, and it is not a lattice", self.show(ty)),
             );
-            return self.fail(if *ty == Type::Limit {
-                error.help("an open limit is `inf` or `-inf`")
-            } else {
-                error
+            return self.fail(match ty {
+                Type::Limit => error.help("an open limit is `inf` or `-inf`"),
+                Type::Atom => error.help("to test whether `a` is no atom, write `empty set{a}`"),
+                _ => error,
             });
         }
         let op = if upright_bound(identity_of, ty) == Bound::Lub { Op::Bot } else { Op::Top };

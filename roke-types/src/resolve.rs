@@ -130,6 +130,7 @@ impl Checker<'_> {
             (_, Wanted::Value) if text == "inf" => {
                 error.help("`inf` and `-inf` stand only as the limits in `range(lo, hi)`")
             }
+            (_, Wanted::Type) if text == "set" => error.help("a set of any atoms is `(atom set)`"),
             (Some(close), _) => error.help(format!("did you mean `{close}`?")),
             (None, Wanted::Value) if locals.len() == 1 => {
                 error.help(format!("did you mean `{}`, the only variable here?", locals[0]))

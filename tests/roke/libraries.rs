@@ -70,6 +70,8 @@ fn why_and_faults_cite_the_used_file() {
     ]);
     let why = folder.roke("run dead.rk -F facts --interpret --why dead b").ok().out;
     assert!(why.contains("dead.rk:2:58") && why.contains("graph.rk:7:24"), "{why}");
+    let (own, used) = why.split_once("In the libraries:\n").unwrap();
+    assert!(own.contains("step L1: reached(b) = true") && used.starts_with("L1. reached(b) = true"), "{why}");
     folder.roke("run divides.rk -F facts --interpret").fails(&["ratio.rk:2:27: division by zero"]);
 }
 
@@ -134,4 +136,34 @@ fn the_solver_changes_with_a_library_and_not_with_its_folder() {
     let changed = GRAPH.replace("start(x) or", "start(x) and");
     assert_eq!(source(&with_graph(&[])), source(&with_graph(&[])));
     assert_ne!(source(&with_graph(&[])), source(&with_graph(&[("lib/graph.rk", &changed)])));
+}
+
+#[test]
+fn a_newcomers_slips_name_their_cures() {
+    let spec =
+        |body: &str| format!("use \"llvm.rk\"; analysis is def f(c:atom){body}; end present is [f] end");
+    for (body, cure) in [
+        (":bool = is_call_of(c, set{c})", "write `use \"memory.rk\";`"),
+        (":bool = source_name(c) != bot", "write `empty set{a}`"),
+        (":bool = c not in loads", "write `not member(a, s)`"),
+        (":set = loads", "`(atom set)`"),
+    ] {
+        Folder::with(&[("slip.rk", &spec(body))]).roke("check slip.rk").fails(&[cure]);
+    }
+    let ir = read(root("specs/llvm_taint/sample.ll"));
+    let folder = Folder::with(&[("ok.rk", &spec(" = opcode(c)")), ("sample.ll", &ir)]);
+    folder.roke("run ok.rk -F sample.ll --interpret").fails(&["sample.ll:1:", "roke import llvm"]);
+}
+
+#[test]
+fn why_cites_only_the_term_that_a_comprehension_could_have_given() {
+    let spec = "flowgraph is [flow] with [odd:bool] end
+        analysis is
+          def odds:(atom set) = set{x for x in base flow, if odd(x)};
+          for x in base flow def even(x):bool >= not member(x, odds); end
+        end
+        present is [even] end";
+    let folder = Folder::with(&[("even.rk", spec), ("facts.rsf", "flow a b\nflow b c\nodd c\n")]);
+    let why = folder.roke("run even.rk -F facts.rsf --interpret --why even b").ok().out;
+    assert!(why.contains("odd(b) = false") && !why.contains("odd(a)") && !why.contains("odd(c)"), "{why}");
 }

@@ -36,43 +36,80 @@ struct Evaluation {
     narrowed: bool,
 }
 
+/// Steps that are numbered in one sequence. Each numbers its premises, which so join the end of a queue.
+#[derive(Default)]
+struct Queue {
+    claims: Vec<Claim>,
+    /// How many have been written.
+    done: usize,
+}
+
+/// The queue for the file that the question is about, and the one for the files that it uses.
+const OWN: usize = 0;
+const USED: usize = 1;
+const PREFIXES: [&str; 2] = ["", "L"];
+
 struct Derivation<'a, 'r> {
     replay: &'r Replay<'a>,
     names: &'r Names,
-    claims: Vec<Claim>,
+    question: Map,
+    queues: [Queue; 2],
     numbers: HashMap<Claim, usize>,
     /// Looking up a line and column takes a pass over the spec.
     sources: HashMap<Span, String>,
 }
 
 pub fn derive(replay: &Replay, names: &Names, map: Map, node: &[u32], aspects: Vec<Aspect>) -> String {
-    let mut derivation =
-        Derivation { replay, names, claims: Vec::new(), numbers: HashMap::new(), sources: HashMap::new() };
+    let mut derivation = Derivation {
+        replay,
+        names,
+        question: map,
+        queues: Default::default(),
+        numbers: HashMap::new(),
+        sources: HashMap::new(),
+    };
     let mut lines = Vec::new();
-    let mut done = 0;
     for aspect in aspects {
         let claim = derivation.claim(map, node, aspect, replay.equations.end);
         derivation.number(claim);
-        // Each step numbers its premises, which so join the end of the queue.
-        while done < derivation.claims.len().min(MOST_STEPS) {
-            let claim = derivation.claims[done].clone();
-            done += 1;
-            lines.push(format!("{done}. {}", derivation.statement(&claim)));
-            lines.extend(derivation.support(&claim).into_iter().map(|line| format!("     {line}")));
-        }
+        derivation.write_steps(OWN, &mut lines);
     }
-    if done < derivation.claims.len() {
-        lines.push(format!("The derivation is cut after {done} steps; ask about the last of them to go on."));
+    // A library cannot see its user, so its steps cite only one another.
+    if !derivation.queues[USED].claims.is_empty() {
+        lines.extend([String::new(), "In the libraries:".to_owned()]);
+        derivation.write_steps(USED, &mut lines);
+    }
+    if derivation.queues.iter().any(|queue| queue.done < queue.claims.len()) {
+        lines.push(format!(
+            "The derivation is cut after {MOST_STEPS} steps; ask about the last of them to go on."
+        ));
     }
     lines.iter().map(|line| format!("{}\n", escaped(line))).collect()
 }
 
 impl Derivation<'_, '_> {
-    fn number(&mut self, claim: Claim) -> usize {
-        *self.numbers.entry(claim).or_insert_with_key(|claim| {
-            self.claims.push(claim.clone());
-            self.claims.len()
-        })
+    fn write_steps(&mut self, queue: usize, lines: &mut Vec<String>) {
+        while self.queues[OWN].done + self.queues[USED].done < MOST_STEPS {
+            let Queue { claims, done } = &mut self.queues[queue];
+            let Some(claim) = claims.get(*done).cloned() else { return };
+            *done += 1;
+            let number = *done;
+            lines.push(format!("{}{number}. {}", PREFIXES[queue], self.statement(&claim)));
+            lines.extend(self.support(&claim).into_iter().map(|line| format!("     {line}")));
+        }
+    }
+
+    /// The claim's step, as it is cited.
+    fn number(&mut self, claim: Claim) -> String {
+        let spec = self.replay.spec;
+        let file_of = |map: Map| spec.used_file(spec.span_of(map)).map(|file| file.start);
+        let queue = if file_of(claim.map) == file_of(self.question) { OWN } else { USED };
+        let claims = &mut self.queues[queue].claims;
+        let number = self.numbers.entry(claim).or_insert_with_key(|claim| {
+            claims.push(claim.clone());
+            claims.len()
+        });
+        format!("{}{number}", PREFIXES[queue])
     }
 
     /// The equation and its history, if `map` has one at `node`.

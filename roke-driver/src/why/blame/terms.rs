@@ -4,7 +4,7 @@ use super::{Blame, Cause, MOST_WITNESSES};
 use crate::why::aspect::{Selector, narrow};
 use crate::why::scope::Scope;
 use roke_reference::Value;
-use roke_spec::{Bound, Expr, Map, Type, VariableId};
+use roke_spec::{Bound, Expr, Map, Op, Type, VariableId};
 
 impl<'a> Blame<'a, '_> {
     pub(super) fn bound(&mut self, expr: &'a Expr, bound: Bound, scope: &Scope<'a>, aspect: &[Selector]) {
@@ -34,6 +34,16 @@ impl<'a> Blame<'a, '_> {
         let members: Vec<u32> = set.members().iter().copied().collect();
         if members.is_empty() {
             return self.no_terms(expr, scope);
+        }
+        // No other term could have given this member.
+        if let &[Selector::Member(member)] = aspect
+            && expr.is_comprehension()
+            && gives_only(body, variable)
+        {
+            if members.contains(&member) {
+                return self.term(expr, variable, member, scope, aspect);
+            }
+            return self.quietly(index, scope, aspect);
         }
         let mut values = Vec::new();
         for &member in &members {
@@ -116,5 +126,14 @@ impl<'a> Blame<'a, '_> {
         let is_at_the_end = result == self.replay.identity(ty, bound.opposite());
         let needs_all = bound != self.moves_by && !is_at_the_end;
         if chosen.is_empty() || needs_all { all.collect() } else { chosen }
+    }
+}
+
+/// Whether the innermost terms of a comprehension are `set{variable}`.
+fn gives_only(term: &Expr, variable: VariableId) -> bool {
+    match (&term.op, &term.args[..]) {
+        (Op::SetOf, [only]) => only.op == Op::Variable(variable),
+        (Op::Flow(..) | Op::If, [_, inner, ..]) => gives_only(inner, variable),
+        _ => false,
     }
 }

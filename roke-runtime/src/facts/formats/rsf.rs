@@ -13,6 +13,7 @@ use crate::facts::source::Source;
 const BLANKS: [char; 2] = [' ', '\t'];
 /// Rigi's tuples have a verb, a subject and an object before their place.
 const FIELDS_BEFORE_PLACE: usize = 2;
+const LLVM_OPENINGS: [&str; 3] = ["; ModuleID = ", "source_filename = ", "target triple = "];
 
 struct Reader<'a> {
     is_rigis: bool,
@@ -30,6 +31,10 @@ pub fn read(source: &mut Source) -> Result<(), Error> {
         && !all_rows.is_empty()
         && all_rows.iter().all(|rows| rows.count() == 0)
     {
+        if source.text.lines().any(|line| LLVM_OPENINGS.iter().any(|opening| line.starts_with(opening))) {
+            let message = "this is LLVM IR; make facts of it with `roke import llvm FILE.ll -D DIR`";
+            return Err(source.error(line, message));
+        }
         let message =
             format!("no line starts with the name of an input; the first starts with {}", quoted(&name));
         source.warn(line, &message);
