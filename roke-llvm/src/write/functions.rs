@@ -22,7 +22,8 @@ impl Writer<'_> {
         }
         self.facts.add(Relation::EntryBlock, &[function, &self.locals[body.blocks[0].label.0]]);
         let mut places = super::places::FunctionPlaces::new(function, body);
-        for block in &body.blocks {
+        for (position, block) in (0..).zip(&body.blocks) {
+            self.facts.add_int(Relation::Position, &[&self.locals[block.label.0]], position);
             let atoms = self.block(function, block)?;
             for (atom, instruction) in atoms.iter().zip(&block.instructions) {
                 self.instruction_place(atom, instruction, &mut places);
