@@ -1,4 +1,4 @@
-//! Dominators, constants and calls on Lua, against opt and against what a run does.
+//! Dominators, constants and calls, against opt and against what a run does.
 
 use super::{analyse, lua, pairs, run_tool};
 use crate::support::*;
@@ -28,16 +28,13 @@ fn tree_edges(printed: &str) -> BTreeSet<(String, String)> {
     edges
 }
 
-#[test]
-#[ignore = "needs clang and opt"]
-fn dominators_are_those_of_opt() {
-    let folder = lua::compiled();
-    analyse("llvm_dominators", &folder, "lua.ll");
+fn assert_trees_are_those_of_opt(folder: &Folder, ir: &str) {
+    analyse("llvm_dominators", folder, ir);
     for (tree, result) in [("domtree", "immediate_dominator"), ("postdomtree", "immediate_post_dominator")] {
-        let printed = run_tool("opt", &folder, &format!("-disable-output -passes=print<{tree}> lua.ll"));
+        let printed = run_tool("opt", folder, &format!("-disable-output -passes=print<{tree}> {ir}"));
         let theirs = tree_edges(&(printed.out + &printed.err));
-        let ours: BTreeSet<_> = pairs(&folder, &format!("results/{result}.tsv")).into_iter().collect();
-        assert!(theirs.len() > 5000);
+        let ours: BTreeSet<_> = pairs(folder, &format!("results/{result}.tsv")).into_iter().collect();
+        assert!(theirs.len() > 500);
         let differences: Vec<_> = ours.symmetric_difference(&theirs).collect();
         assert!(differences.is_empty(), "{tree}: {differences:?}");
         println!("{tree}: {} edges", theirs.len());
@@ -46,8 +43,51 @@ fn dominators_are_those_of_opt() {
 
 #[test]
 #[ignore = "needs clang and opt"]
-fn constants_include_those_of_opt_and_hold_in_a_run() {
-    let folder = lua::compiled();
+fn dominators_of_lua_are_those_of_opt() {
+    assert_trees_are_those_of_opt(&lua::compiled(), "lua.ll");
+}
+
+/// Few blocks return, so there are endless loops, loops with several entries and blocks that nothing reaches.
+fn random_function(seed: u64) -> String {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let blocks = random.usize(2..14);
+    let mut text = format!("define void @f{seed}(i1 %c, i32 %n) {{\n");
+    for block in 0..blocks {
+        let [x, y, z] = std::array::from_fn(|_| format!("label %b{}", random.usize(1..blocks)));
+        let terminator = match random.u32(0..16) {
+            0 => "ret void".to_owned(),
+            1..8 => format!("br {x}"),
+            8..14 => format!("br i1 %c, {x}, {y}"),
+            _ => format!("switch i32 %n, {x} [ i32 0, {y} i32 1, {z} ]"),
+        };
+        text += &format!("b{block}:\n  {terminator}\n");
+    }
+    text + "}\n"
+}
+
+#[test]
+#[ignore = "needs clang and opt"]
+fn dominators_of_random_graphs_are_those_of_opt() {
+    let functions: String = (0..500).map(random_function).collect();
+    assert_trees_are_those_of_opt(&Folder::with(&[("random.ll", &functions)]), "random.ll");
+}
+
+#[test]
+#[ignore = "needs clang and opt"]
+fn constants_of_lua_include_those_of_opt_and_hold_in_a_run() {
+    assert_constants_include_those_of_opt_and_hold_in_a_run(lua::compiled());
+}
+
+#[test]
+#[ignore = "needs clang and opt"]
+fn constants_from_ranges_include_those_of_opt_and_hold_in_a_run() {
+    let folder = Folder::with(&[("cases.c", &read(root("tests/llvm/constants.c")))]);
+    run_tool("clang", &folder, "-w -S -emit-llvm -Xclang -disable-O0-optnone cases.c");
+    run_tool("opt", &folder, "-S -passes=mem2reg cases.ll -o ssa.ll");
+    assert_constants_include_those_of_opt_and_hold_in_a_run(folder);
+}
+
+fn assert_constants_include_those_of_opt_and_hold_in_a_run(folder: Folder) {
     analyse("llvm_constants", &folder, "ssa.ll");
     let constants: HashMap<_, _> = pairs(&folder, "results/constant.tsv").into_iter().collect();
     let block_of: HashMap<_, _> = pairs(&folder, "facts/block_of.facts").into_iter().collect();
