@@ -1,4 +1,5 @@
 // Cases for llvm_taint. Each line that should get a warning says so, and no other may get one.
+#define _GNU_SOURCE
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -124,4 +125,124 @@ int main(int count, char **arguments) {
   char *list[] = {"ls", arguments[count - 1], NULL};
   action(arguments[1]);
   return execvp("ls", list); // warning
+}
+
+static void build(char *out, const char *name) { snprintf(out, 64, "cat %s", name); }
+static char *joined(const char *a, const char *b) {
+  char *both = malloc(strlen(a) + strlen(b) + 1);
+  strcpy(both, a);
+  strcat(both, b);
+  return both;
+}
+void built(void) {
+  char good[64], bad[64];
+  build(good, "file");
+  build(bad, getenv("A"));
+  system(good);
+  system(joined("ls ", "-l"));
+  system(bad); // warning
+  system(joined("ls ", getenv("A"))); // warning
+}
+
+void rebuilt(void) {
+  char command[64];
+  build(command, getenv("A"));
+  build(command, "file");
+  system(command);
+}
+
+static const char *second(const char *a, const char *b) { puts(a); return b; }
+void by_position(void) { system(second(getenv("A"), "ls")); }
+
+static const char *or_default(const char *text) { return text ? text : "ls"; }
+void defaulted(void) { system(or_default(getenv("A"))); } // warning
+void chosen_by_input(void) { system(strcmp(getenv("A"), "a") == 0 ? "ls" : "date"); }
+
+static struct settings *new_settings(const char *shell, const char *editor) {
+  struct settings *s = malloc(sizeof *s);
+  s->shell = strdup(shell);
+  s->editor = strdup(editor);
+  return s;
+}
+void constructed(void) {
+  struct settings *good = new_settings("sh", "ed"), *bad = new_settings("sh", getenv("A"));
+  system(good->editor);
+  system(bad->shell);
+  system(bad->editor); // warning
+}
+
+void copied_bytes(void) {
+  char command[64] = "ls ", *name = getenv("A");
+  memcpy(command + 3, name, strlen(name) + 1);
+  system(command); // warning
+}
+
+void appended_in_place(void) {
+  char command[64] = "ls ";
+  size_t length = strlen(command);
+  fgets(command + length, 60, stdin);
+  command[strcspn(command, "\n")] = 0;
+  system(command); // warning
+}
+
+void by_character(void) {
+  char command[64];
+  int c, n = 0;
+  while ((c = getchar()) != EOF) command[n++] = c;
+  system(command); // warning
+}
+
+void allocated_by_the_library(void) {
+  char *command;
+  asprintf(&command, "ls %s", getenv("A"));
+  system(command); // warning
+}
+
+void length_only(void) {
+  char command[64];
+  sprintf(command, "head -c %zu", strlen(getenv("A")));
+  system(command);
+}
+
+void character_as_a_number(void) {
+  char command[64];
+  int n;
+  scanf("%d", &n);
+  sprintf(command, "sleep %d", n);
+  system(command);
+}
+
+struct word { struct word *next; char *text; };
+static struct word *prepend(struct word *rest, char *text) {
+  struct word *w = malloc(sizeof *w);
+  w->next = rest;
+  w->text = text;
+  return w;
+}
+void listed(void) {
+  for (struct word *w = prepend(prepend(NULL, getenv("A")), "ls"); w; w = w->next)
+    system(w->text); // warning
+}
+
+static char scratch[64];
+void global_is_overwritten(void) {
+  strcpy(scratch, getenv("A"));
+  strcpy(scratch, "ls");
+  system(scratch);
+}
+
+static struct settings returned_whole(void) { struct settings s = {"sh", getenv("A")}; return s; }
+void by_value(void) {
+  struct settings s = returned_whole();
+  system(s.editor); // warning
+}
+
+static void launch(struct settings s) { system(s.shell); }
+void passed_whole(void) { struct settings s = {"sh", getenv("A")}; launch(s); }
+
+static void reset(struct settings *s) { s->editor = "ed"; }
+void reset_by_a_callee(void) { struct settings s; s.editor = getenv("A"); reset(&s); system(s.editor); }
+
+void from_options(int count, char **arguments) {
+  while (getopt(count, arguments, "c:") != -1) system(optarg); // warning
 }

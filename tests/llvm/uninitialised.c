@@ -140,3 +140,55 @@ int heap(void) {
   int z = p->x + q->y;
   return z + p->y; // warning
 }
+
+int member_on_one_path(int c) {
+  struct point p;
+  p.x = 1;
+  if (c) p.y = 2;
+  int z = p.x;
+  return z + p.y; // warning
+}
+
+static struct point *made_if(int c) {
+  struct point *p = malloc(sizeof *p);
+  if (!p) return NULL;
+  p->x = 1;
+  if (c) p->y = 2;
+  return p;
+}
+int constructor(void) {
+  struct point *whole = made_if(1), *half = made_if(0);
+  if (!whole || !half) return 0;
+  int z = whole->y + half->x;
+  return z + half->y; // warning
+}
+
+static struct point *made_or_null(int c) {
+  struct point *p = malloc(sizeof *p);
+  if (c) { free(p); return NULL; }
+  p->x = p->y = 0;
+  return p;
+}
+int failed_constructor(int c) { struct point *p = made_or_null(c); return p ? p->x : 0; }
+
+static int made_in(struct point **out) {
+  struct point *p = calloc(1, sizeof *p);
+  if (!p) return -1;
+  *out = p;
+  return 0;
+}
+int pointer_out(void) { struct point *p; if (made_in(&p) < 0) return 0; return p->x; }
+int pointer_out_unchecked(void) { struct point *p; made_in(&p); return p->x; } // warning
+
+int element(void) { int a[3]; a[0] = a[1] = 1; int z = a[1]; return z + a[2]; } // warning
+
+static struct point *current;
+static void enrol(struct point *p) { current = p; }
+static void move(void) { current->x = 1; }
+int kept_by_others(void) {
+  struct point p;
+  enrol(&p);
+  move();
+  int z = p.x;
+  return z + p.y; // warning
+}

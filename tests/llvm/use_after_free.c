@@ -201,3 +201,86 @@ int counted(struct counted *c) {
 
 static char *dangling(void) { char *p = make(); free(p); return p; }
 int returned(void) { return *dangling(); } // warning
+
+static void free_and_clear(char **p) { free(*p); *p = NULL; }
+static void free_in_place(char **p) { free(*p); }
+void cleared_in_place(char *p) { free_and_clear(&p); free_and_clear(&p); free(p); }
+int left_in_place(char *p) { free_in_place(&p); return *p; } // warning
+
+static void make_in(char **out) { *out = make(); }
+int made_again(void) { char *p; make_in(&p); free(p); make_in(&p); return *p; }
+int made_in_place(void) { char *p; make_in(&p); free(p); return *p; } // warning
+
+static void destroy(struct node *n) { free(n->name); free(n); }
+int name_after_its_node(struct node *n) { char *name = n->name; destroy(n); return *name; } // warning
+void in_the_wrong_order(struct node *n) { free(n); free(n->name); } // warning
+int head_of_a_freed_list(struct node *head) { free_list(head); return head->next != NULL; } // warning
+static void free_recursively(struct node *n) { if (!n) return; free_recursively(n->next); free(n); }
+int second_of_a_freed_list(struct node *head) {
+  struct node *second = head->next;
+  free_recursively(head);
+  return second->next != NULL; // warning
+}
+
+static struct node *named(char *name) { struct node *n = calloc(1, sizeof *n); n->name = name; return n; }
+int kept_by_a_constructor(void) {
+  char *name = make();
+  struct node *n = named(name);
+  free(name);
+  return n->name[0]; // warning
+}
+
+int two_members_deep(struct node *n) { free(n->next->name); return n->next->name[0]; } // warning
+
+int shared_by_two(void) {
+  struct buffer *a = malloc(sizeof *a), *b = malloc(sizeof *b);
+  a->bytes = make();
+  b->bytes = a->bytes;
+  drop(a);
+  return b->bytes[0]; // warning
+}
+
+int in_an_array(void) {
+  char *a[2] = {make(), make()}, *first = a[0];
+  free(first);
+  a[1][0] = 1;
+  return a[0][0]; // warning
+}
+
+int all_elements(char **a, int n) {
+  for (int i = 0; i < n; i++) free(a[i]);
+  return a[0][0]; // warning
+}
+
+int all_elements_made_again(char **a, int n) {
+  for (int i = 0; i < n; i++) free(a[i]);
+  for (int i = 0; i < n; i++) a[i] = make();
+  return a[0][0];
+}
+
+int chosen(int c) { char *a = make(), *b = make(), *p = c ? a : b; free(a); return *p; } // warning
+void printed(char *p) { free(p); printf("%s", p); } // warning
+int compared(char *p, char *q) { free(p); return p == q; }
+void closed_file(FILE *f) { fclose(f); fputs("", f); } // warning
+
+static void apply(void (*action)(void *), void *p) { action(p); }
+int by_a_callback(char *p) { apply(release, p); return *p; } // warning
+static void show(void *p) { puts("shown"); }
+int by_a_harmless_callback(char *p) { apply(show, p); return *p; }
+
+static char *last_made;
+static void remember(char *p) { last_made = p; }
+int in_a_global(void) { char *p = make(); remember(p); free(p); return *last_made; } // warning
+
+struct queue { struct node *head; int count; };
+static void empty(struct queue *q) { for (struct node *n = q->head, *next; n; n = next) { next = n->next; free(n); } }
+char *head_of_an_emptied_queue(struct queue *q) { empty(q); return q->head->name; } // warning
+static void pop(struct queue *q) {
+  if (q->count == 0) return;
+  struct node *n = q->head;
+  q->head = n->next;
+  q->count--;
+  free(n);
+}
+char *next_head(struct queue *q) { pop(q); return q->head->name; }
+char *old_head(struct queue *q) { struct node *n = q->head; pop(q); return n->name; } // warning

@@ -6,8 +6,11 @@ use std::collections::BTreeSet;
 
 const CHECKERS: [&str; 3] = ["taint", "uninitialised", "use_after_free"];
 
-fn assert_warns_where_marked(checker: &str, folder: &Folder) {
-    let output = analyse(&format!("llvm_{checker}"), folder, "sample.ll").out;
+fn assert_warns_where_marked(checkers: &[&str], folder: &Folder) {
+    let mut output = String::new();
+    for checker in checkers {
+        output += &analyse(&format!("llvm_{checker}"), folder, "sample.ll").out;
+    }
     let mut warned = BTreeSet::new();
     for line in output.lines().filter(|line| line.contains(": warning: ")) {
         if let Some((_, place)) = line.split_once("sample.c:") {
@@ -21,7 +24,7 @@ fn assert_warns_where_marked(checker: &str, folder: &Folder) {
         .map(|(number, _)| number)
         .collect();
     assert!(!marked.is_empty());
-    assert_eq!(warned, marked, "{checker}:\n{output}");
+    assert_eq!(warned, marked, "{checkers:?}:\n{output}");
 }
 
 #[test]
@@ -31,16 +34,26 @@ fn each_checker_warns_at_the_marked_lines_of_its_sample() {
         for file in ["sample.c", "sample.ll"] {
             folder.write(file, read(root(&format!("specs/llvm_{checker}/{file}"))));
         }
-        assert_warns_where_marked(checker, &folder);
+        assert_warns_where_marked(&[checker], &folder);
     }
+}
+
+fn compiled(cases: &str) -> Folder {
+    let folder = Folder::with(&[("sample.c", &read(root(&format!("tests/llvm/{cases}.c"))))]);
+    run_tool("clang", &folder, "-w -g -S -emit-llvm sample.c");
+    folder
 }
 
 #[test]
 #[ignore = "needs clang"]
 fn each_checker_follows_aliases_members_and_calls() {
     for checker in CHECKERS {
-        let folder = Folder::with(&[("sample.c", &read(root(&format!("tests/llvm/{checker}.c"))))]);
-        run_tool("clang", &folder, "-w -g -S -emit-llvm sample.c");
-        assert_warns_where_marked(checker, &folder);
+        assert_warns_where_marked(&[checker], &compiled(checker));
     }
+}
+
+#[test]
+#[ignore = "needs clang"]
+fn the_checkers_of_memory_follow_only_paths_that_can_be_taken() {
+    assert_warns_where_marked(&["uninitialised", "use_after_free"], &compiled("paths"));
 }
