@@ -7,8 +7,7 @@ const TIDY: &str = "// é\nflowgraph is [flow] end\n\npresent is [flow] end\n";
 
 #[test]
 fn the_shipped_specs_are_formatted() {
-    let mut specs = ["specs", "src/starter", "bench/specs", "examples"].map(root).map(specs_under).concat();
-    specs.retain(|spec| !spec.starts_with(root("specs/lib")) && !name_of(spec).starts_with("llvm_"));
+    let specs = ["specs", "src/starter", "bench/specs", "examples"].map(root).map(specs_under).concat();
     assert!(specs.len() > 30);
     roke().args(["fmt", "--check"]).args(specs).finish().ok();
 }
