@@ -20,7 +20,8 @@ fn ring(size: u32) -> Updater {
 }
 
 fn names<'a>(updater: &'a Updater, set: Option<&Set>) -> Vec<&'a str> {
-    let mut names: Vec<&str> = set.unwrap().iter().map(|atom| updater.solution().name(atom).unwrap()).collect();
+    let mut names: Vec<&str> =
+        set.unwrap().iter().map(|atom| updater.solution().name(atom).unwrap()).collect();
     names.sort_unstable();
     names
 }
@@ -118,7 +119,9 @@ fn a_number_can_come_where_a_name_stood() {
 fn a_batch_that_fails_leaves_the_last_good_state() {
     let mut updater = ring(500);
     let cancelled = Options::new().cancel_on(Arc::new(AtomicBool::new(true)));
-    for (options, kind) in [(cancelled, ErrorKind::Cancelled), (patient().max_evaluations(100), ErrorKind::Budget)] {
+    for (options, kind) in
+        [(cancelled, ErrorKind::Cancelled), (patient().max_evaluations(100), ErrorKind::Budget)]
+    {
         updater.remove_gen(0, "always");
         updater.add_flow(7, "new");
         assert_eq!(updater.commit_with(&options).unwrap_err().kind(), kind);
@@ -189,7 +192,10 @@ fn maps_with_several_keys_are_listed_in_order() {
     assert_eq!(distance.iter().len(), 3 + 37 * 38 / 2);
     let lost: Vec<_> = updater.changes().distance().collect();
     assert_eq!(lost.len(), 3 * 38);
-    assert_eq!((lost[0].node.map(Atom::index), lost[0].before, lost[0].after), ([0, 3], Some(&Cost::from(3)), None));
+    assert_eq!(
+        (lost[0].node.map(Atom::index), lost[0].before, lost[0].after),
+        ([0, 3], Some(&Cost::from(3)), None)
+    );
 }
 
 #[test]
@@ -255,7 +261,8 @@ fn a_million_edits_leak_no_memory() {
         let solution = updater.solution();
         let live = solution.live_out().get(name(round, 0));
         let prefix = format!("{round}.");
-        let own = live.iter().filter(|&atom| solution.name(atom).is_some_and(|name| name.starts_with(&prefix)));
+        let own =
+            live.iter().filter(|&atom| solution.name(atom).is_some_and(|name| name.starts_with(&prefix)));
         assert_eq!(own.count(), 2);
         assert!(solution.atom(name(round - 1, 0)).is_none());
         let peak = if round <= 2000 { &mut early_peak } else { &mut late_peak };
