@@ -80,8 +80,10 @@ pub struct Member {
     pub right_side: Option<RoutineId>,
     /// Whether some keys lie in its header. Without it, any that are named do.
     pub is_node: Option<Lambda>,
-    /// Whether the gains of a node can set anything off. Without it, they can.
-    pub watches: Option<Lambda>,
+    /// Whether the changes of a node can set anything off. Without it, they can.
+    pub watches_changes: Option<Lambda>,
+    /// The same for its gains.
+    pub watches_gains: Option<Lambda>,
     /// The plan added it, so no observer hears of it.
     pub is_hidden: bool,
     /// It gets its one value at its birth.
@@ -262,7 +264,8 @@ impl Member {
             order,
             right_side: None,
             is_node: None,
-            watches: None,
+            watches_changes: None,
+            watches_gains: None,
             is_hidden: false,
             gains_once: false,
             starts_with_rows: false,

@@ -179,7 +179,9 @@ impl Uses {
         for member in &group.members {
             self.order(member.order);
             self.routines.extend(member.right_side);
-            for test in member.is_node.iter().chain(&member.watches) {
+            for test in
+                [&member.is_node, &member.watches_changes, &member.watches_gains].into_iter().flatten()
+            {
                 self.code(&test.body);
             }
             if let Some(outcome) = member.outcome {

@@ -9,11 +9,11 @@ use roke_runtime::generated::updating::{self, Afresh, Attempt, Pace};
 use roke_runtime::generated::{Held, Members, Wake, growing, rows};
 
 /// What takes a procedure's effects.
-pub enum Target<'t> {
+pub enum Target<'t, 'o> {
     Wake(&'t mut Wake),
     Due(&'t mut rows::Due),
     /// With a pace if an update resumes the waves.
-    Out(&'t mut growing::Out, Option<&'t mut Pace>),
+    Out(&'t mut growing::Out<'o>, Option<&'t mut Pace>),
     Reached(&'t mut updating::Due),
 }
 
@@ -42,13 +42,13 @@ impl End for Gathering<'_> {
     }
 }
 
-struct Effects<'e, 't> {
+struct Effects<'e, 't, 'o> {
     effects: &'static [Effect],
-    target: &'e mut Target<'t>,
+    target: &'e mut Target<'t, 'o>,
     seen: Option<rows::Tuples>,
 }
 
-impl End for Effects<'_, '_> {
+impl End for Effects<'_, '_, '_> {
     #[inline]
     fn reach(&mut self, scope: &Scope) -> Attempt {
         for effect in self.effects {

@@ -115,8 +115,12 @@ impl growing::Group for Indexes {
         Context::of(machine).holds(&machine.group().members[member].is_node, keys)
     }
 
-    fn watches(machine: &Machine, member: usize, keys: &[Atom]) -> bool {
-        Context::of(machine).holds(&machine.group().members[member].watches, keys)
+    fn watches_changes(machine: &Machine, member: usize, keys: &[Atom]) -> bool {
+        Context::of(machine).holds(&machine.group().members[member].watches_changes, keys)
+    }
+
+    fn watches_gains(machine: &Machine, member: usize, keys: &[Atom]) -> bool {
+        Context::of(machine).holds(&machine.group().members[member].watches_gains, keys)
     }
 
     fn start(&self, machine: &Machine, net: &View, out: &mut Out) {

@@ -1,48 +1,43 @@
 //! Ranking the graph of the waves, and merging its cycles of copies.
 
+use super::edges::graph_of;
+use super::intake::Intake;
+use super::resting::State;
 use super::shared::EMPTY;
-use super::waves::Waves;
-use crate::solve::by_components;
+use crate::solve::{Ranking, by_components};
 
 /// Ranking afresh takes a pass over the graph, so it waits until this share of that has been done twice.
-const WORK_BETWEEN_RANKINGS: usize = 8;
+const WORK_BETWEEN_RANKINGS: usize = 2;
 
-impl Waves<'_> {
+impl Intake<'_> {
     pub(super) fn rank_if_worthwhile(&mut self) {
-        let is_stale = self.graph.edges.new_copies + self.graph.edges.new_orders > 0;
-        if !is_stale
-            || self.graph.repeated_work * WORK_BETWEEN_RANKINGS
-                < self.graph.states.len() + self.graph.edges.len()
-        {
-            return;
+        let graph = &self.graph;
+        let is_stale = graph.copies.has_news || graph.orders.has_news;
+        if is_stale && graph.repeated_work * WORK_BETWEEN_RANKINGS >= graph.size() {
+            self.rank();
         }
-        self.rank();
     }
 
     pub(super) fn rank(&mut self) {
         self.graph.repeated_work = 0;
         self.charge_first_equation();
         // A derivation needs each node to change by itself, after those that it reads.
-        let merges = self.graph.edges.new_copies > 0 && !self.watch.is_some_and(|interest| interest.values);
-        let mut ranking = by_components(&self.graph.edges.graph(&self.graph.net.leaders, !merges));
+        let merges = self.graph.copies.has_news && !self.watch.is_some_and(|interest| interest.values);
         let mut merged = Vec::new();
+        let mut ranking = None;
+        let lifted = self.graph.queue.lift();
         if merges {
-            let mut rank = 0;
-            while let Some(&end) = ranking.end.get(rank) {
-                if let cycle @ [_, _, ..] = &ranking.task_at[rank..end as usize] {
-                    merged.push(self.merge(cycle));
-                }
-                rank = end as usize;
-            }
-            for node in 0..self.graph.states.len() {
-                self.graph.net.leaders[node] = self.graph.net.leaders[self.graph.net.leaders[node] as usize];
-            }
+            let by_copies = by_components(self.graph.copies.weed(&self.graph.net.leaders));
+            merged = self.merge_cycles(&by_copies);
+            ranking = (!self.orders_matter()).then_some(by_copies);
         }
-        self.graph.edges.tidy(&self.graph.net.leaders);
-        if merges && self.graph.edges.has_orders {
-            ranking = by_components(&self.graph.edges.graph(&self.graph.net.leaders, true));
-        }
-        self.graph.queue.rank_by(ranking, &self.graph.net.leaders);
+        let graph = &mut self.graph;
+        let leaders = &graph.net.leaders;
+        let ranking =
+            ranking.unwrap_or_else(|| by_components(&graph_of(&[&graph.copies, &graph.orders], leaders)));
+        graph.queue.rank_by(ranking, &lifted, leaders);
+        graph.copies.has_news = false;
+        graph.orders.has_news = false;
         for leader in merged {
             if !self.graph.net.is_bottom(leader) {
                 self.note_first_change(leader);
@@ -51,8 +46,40 @@ impl Waves<'_> {
         }
     }
 
-    /// Makes one node of a cycle of leaders, whose values must end equal, and gives it.
-    fn merge(&mut self, cycle: &[u32]) -> u32 {
+    /// Whether some node that is raised by a change passes its own on.
+    fn orders_matter(&self) -> bool {
+        let graph = &self.graph;
+        graph.orders.reach(|node| {
+            graph.states[node as usize].has(State::ON_CHANGE)
+                || graph.copies.leave(graph.net.leaders[node as usize])
+        })
+    }
+
+    /// Gives their leaders.
+    fn merge_cycles(&mut self, ranking: &Ranking) -> Vec<u32> {
+        let mut merged = Vec::new();
+        for cycle in ranking.cycles() {
+            self.merge(cycle);
+            merged.push(cycle[0]);
+        }
+        if merged.is_empty() {
+            return merged;
+        }
+        let leaders = &mut self.graph.net.leaders;
+        for node in 0..leaders.len() {
+            leaders[node] = leaders[leaders[node] as usize];
+        }
+        for cycle in ranking.cycles() {
+            for &member in &cycle[1..] {
+                self.graph.copies.hand_over(member, leaders);
+                self.graph.orders.hand_over(member, leaders);
+            }
+        }
+        merged
+    }
+
+    /// Makes one node, the first, of a cycle of leaders, whose values must end equal.
+    fn merge(&mut self, cycle: &[u32]) {
         let leader = cycle[0];
         // In pairs, so that a long cycle does not make a large set for each member.
         let mut distance = 1;
@@ -65,11 +92,9 @@ impl Waves<'_> {
         for &member in &cycle[1..] {
             self.graph.net.sets[member as usize] = EMPTY;
             self.graph.net.leaders[member as usize] = leader;
-            self.graph.edges.move_all(member, leader);
             let next = self.graph.states[member as usize].next_member;
             self.graph.states[member as usize].next_member = self.graph.states[leader as usize].next_member;
             self.graph.states[leader as usize].next_member = next;
         }
-        leader
     }
 }

@@ -52,8 +52,13 @@ pub trait Group: Sync {
     /// The node has changed, and [`View::gain`] tells by what.
     fn gained(&self, _known: &Self::Known, _net: &View, _equation: usize, _m: &[Atom], _out: &mut Out) {}
 
-    /// Whether [`Group::gained`] can ever do anything for this node.
-    fn watches(_known: &Self::Known, _equation: usize, _m: &[Atom]) -> bool {
+    /// Whether [`Group::changed`] can ever do anything for this node.
+    fn watches_changes(_known: &Self::Known, _equation: usize, _m: &[Atom]) -> bool {
+        true
+    }
+
+    /// The same for [`Group::gained`].
+    fn watches_gains(_known: &Self::Known, _equation: usize, _m: &[Atom]) -> bool {
         true
     }
 }

@@ -1,95 +1,161 @@
 //! Applying what terms have contributed: new nodes, edges and values.
 
-use super::equation::On;
-use super::named::Named;
-use super::net::{NO_NODE, Net};
-use super::out::Action;
-use super::resting::State;
+use super::contributions::{Action, Contributions, Effect, Fetcher};
+use super::equation::{Equation, On};
+use super::net::NO_NODE;
+use super::resting::{Resting, State};
 use super::shared::{EMPTY, TRUE};
+use super::terms::Tests;
 use super::view::News;
-use super::waves::Waves;
-use crate::solve::Event;
-use crate::{Atom, Error};
+use crate::solve::{Interest, Meter, Run};
+use crate::{Atom, Error, Set};
 
-impl Waves<'_> {
-    /// Applies the waiting contributions. If they come from `source`, an edge from it orders each.
-    #[inline]
-    pub(super) fn take_in(&mut self, source: Option<u32>) -> Result<(), Error> {
-        if self.out.actions.is_empty() && self.out.refusal.is_none() {
-            self.out.charges.clear();
-            Ok(())
-        } else {
-            self.take_in_some(source)
+/// So many members may wait to be joined into their nodes.
+const MOST_ARRIVING: usize = 1 << 20;
+
+/// The graph, and the events in it that the terms have yet to hear of.
+pub(super) struct Intake<'a> {
+    pub run: &'a Run,
+    pub tests: &'a dyn Tests,
+    pub graph: Resting,
+    /// For each equation: whether it hears of births, and those that it has yet to hear of.
+    pub hears_of_births: Vec<bool>,
+    pub births: Vec<Vec<News>>,
+    /// The equations that have births.
+    pub bearing: Vec<usize>,
+    /// Nodes, each with a new member. Joining many at once makes one set, and not one for each.
+    pub arriving: Vec<(u32, Atom)>,
+    /// The number of the set that was last taken off some contributions.
+    latest_set: u32,
+    pub meter: Meter<'a>,
+    /// What an observer wants.
+    pub watch: Option<Interest>,
+}
+
+/// The node that some copies are of. It is [`NO_NODE`] if it lies outside its header.
+#[derive(Clone, Copy)]
+struct Source<'c> {
+    node: u32,
+    equation: usize,
+    keys: &'c [Atom],
+}
+
+impl<'a> Intake<'a> {
+    pub fn new(run: &'a Run, graph: Resting, tests: &'a dyn Tests) -> Self {
+        for equation in graph.net.equations.iter().filter(|equation| !equation.is_hidden()) {
+            run.announce(equation.header.equation);
+        }
+        let hears = |equation: &Equation| equation.hears(On::Birth) || equation.hears(On::FirstGain);
+        Intake {
+            run,
+            tests,
+            hears_of_births: graph.net.equations.iter().map(hears).collect(),
+            births: vec![Vec::new(); graph.net.equations.len()],
+            graph,
+            bearing: Vec::new(),
+            arriving: Vec::new(),
+            latest_set: EMPTY,
+            meter: Meter::new(run),
+            watch: run.interest(),
         }
     }
 
-    fn take_in_some(&mut self, source: Option<u32>) -> Result<(), Error> {
-        if let Some(refusal) = self.out.refusal.take() {
-            return Err(refusal);
-        }
-        let mut actions = std::mem::take(&mut self.out.actions);
-        let mut all_keys = std::mem::take(&mut self.out.keys);
-        let mut found = std::mem::take(&mut self.out.nodes);
-        let mut equations = std::mem::take(&mut self.out.named);
-        let mut named = Named::new(&equations, &all_keys, &found);
-        named.start_fetching(&self.graph.net);
-        let mut charges = std::mem::take(&mut self.out.charges).into_iter().peekable();
-        for (position, action) in actions.drain(..).enumerate() {
-            while let Some((_, account)) = charges.next_if(|&(first, _)| first == position) {
-                self.run.accountant.charge(account);
-            }
-            self.apply(action, &mut named, source)?;
-        }
-        all_keys.clear();
-        found.clear();
-        equations.clear();
-        self.out.named = equations;
-        self.out.nodes = found;
-        self.out.actions = actions;
-        self.out.keys = all_keys;
+    pub fn finish(self) -> Result<Resting, Error> {
+        self.charge_first_equation();
+        self.meter.finish()?;
+        Ok(self.graph)
+    }
 
+    /// For the work on the whole graph.
+    pub fn charge_first_equation(&self) {
+        if self.run.accountant.is_present() {
+            self.run.accountant.charge(self.graph.net.equations[0].account);
+        }
+    }
+
+    /// If the contributions come from a change of `cause`, an edge from it orders each.
+    #[inline]
+    pub fn take(&mut self, made: &mut Contributions, cause: Option<u32>) -> Result<(), Error> {
+        if !made.actions.is_empty() || made.refusal.is_some() {
+            self.take_some(made, cause)?;
+        }
+        made.clear();
         Ok(())
     }
 
-    #[inline(always)]
-    fn apply(&mut self, action: Action, named: &mut Named, source: Option<u32>) -> Result<(), Error> {
-        let (equation, keys, found) = named.next(&self.graph.net);
-        if let Action::Raise | Action::RaiseAgain | Action::Mark | Action::Insert(_) = action {
-            self.meter.count()?;
+    fn take_some(&mut self, made: &mut Contributions, cause: Option<u32>) -> Result<(), Error> {
+        if let Some(refusal) = made.refusal.take() {
+            return Err(refusal);
         }
-        let lattice = self.graph.net.equations[equation].lattice;
-        if let (Action::Raise, Some(values)) = (action, &mut self.graph.net.lattices[lattice].values) {
-            let is_above_bottom = values.take_offer(&mut *self.out.offers[lattice]);
-            if !is_above_bottom {
-                return Ok(());
+        let mut fetcher = Fetcher::new(&made.keys);
+        let mut later_keys = &made.keys[..];
+        let mut charges = &made.charges[..];
+        let mut source = Source { node: NO_NODE, equation: 0, keys: &[] };
+        for (position, &action) in made.actions.iter().enumerate() {
+            while let [(first, account), rest @ ..] = charges
+                && *first == position
+            {
+                self.run.accountant.charge(*account);
+                charges = rest;
             }
-        }
-        let node = self.node(equation, keys, found);
-        match action {
-            Action::Copy => {
-                let (target_equation, target_keys, found) = named.next(&self.graph.net);
-                let target = self.node(target_equation, target_keys, found);
-                if node == NO_NODE {
-                    self.strand(equation, keys, target);
-                } else {
-                    self.add_copy(node, target);
+            fetcher.fetch_beyond(position, &made.actions, &self.graph.net);
+            let equation = usize::from(action.equation);
+            let keys;
+            (keys, later_keys) = later_keys.split_at(action.width.into());
+            match action.effect {
+                Effect::Source => source = Source { node: self.node(action, keys), equation, keys },
+                Effect::Copy => {
+                    let target = self.node(action, keys);
+                    self.copy(source, target);
                 }
-                return Ok(());
+                Effect::Share(set) => {
+                    let node = self.node(action, keys);
+                    self.add_set(node, set);
+                }
+                Effect::List => drop(self.node(action, keys)),
+                Effect::Raise => {
+                    let lattice = self.graph.net.equations[equation].lattice;
+                    if let Some(values) = &mut self.graph.net.lattices[lattice].values {
+                        self.meter.count()?;
+                        let is_above_bottom = values.take_offer(&mut *made.offers[lattice]);
+                        if is_above_bottom {
+                            let node = self.node(action, keys);
+                            self.update(node, |net, leader| net.accept_offer(lattice, leader));
+                            self.order(cause, node);
+                        }
+                    } else {
+                        self.latest_set =
+                            self.graph.net.shared.number(made.sets.pop_front().unwrap_or_default());
+                        self.raise_set(action, keys, cause)?;
+                    }
+                }
+                Effect::RaiseAgain | Effect::Mark | Effect::Insert(_) => {
+                    self.raise_set(action, keys, cause)?
+                }
             }
-            Action::Raise => self.raise(node, lattice),
-            Action::RaiseAgain => self.add_set(node, self.latest_set),
-            Action::Mark => self.add_set(node, TRUE),
-            Action::Insert(member) if self.graph.net.lacks(node, member) => {
-                self.arriving.push((node, member))
-            }
-            Action::Insert(_) => {}
-            Action::Share(set) => {
-                self.add_set(node, set);
-                return Ok(());
-            }
-            Action::List => return Ok(()),
         }
-        self.order_after(source, node);
+        Ok(())
+    }
+
+    /// Keeps repeated edges and arriving members from piling up.
+    pub fn keep_within_bounds(&mut self) {
+        self.graph.copies.weed_if_due(&self.graph.net.leaders);
+        self.graph.orders.weed_if_due(&self.graph.net.leaders);
+        if self.arriving.len() > MOST_ARRIVING {
+            self.join_arriving();
+        }
+    }
+
+    #[inline(always)]
+    fn raise_set(&mut self, action: Action, keys: &[Atom], cause: Option<u32>) -> Result<(), Error> {
+        self.meter.count()?;
+        let node = self.node(action, keys);
+        match action.effect {
+            Effect::Mark => self.add_set(node, TRUE),
+            Effect::Insert(member) => self.insert(node, member),
+            _ => self.add_set(node, self.latest_set),
+        }
+        self.order(cause, node);
         Ok(())
     }
 
@@ -99,169 +165,85 @@ impl Waves<'_> {
     }
 
     #[inline]
-    fn order_after(&mut self, source: Option<u32>, target: u32) {
-        if let Some(source) = source
+    fn insert(&mut self, node: u32, member: Atom) {
+        let net = &mut self.graph.net;
+        let Some(&leader) = net.leaders.get(node as usize) else { return };
+        let old = net.sets[leader as usize];
+        match net.shared.with_member(old, member) {
+            Some(new) if new == old => {}
+            Some(new) => self.update(node, |net, leader| net.replace(leader, new)),
+            None => self.arriving.push((node, member)),
+        }
+    }
+
+    #[inline(never)]
+    pub fn join_arriving(&mut self) {
+        let mut arriving = std::mem::take(&mut self.arriving);
+        arriving.sort_unstable_by_key(|&(node, member)| u64::from(node) << 32 | u64::from(member.0));
+        let mut members = Vec::new();
+        for run in arriving.chunk_by(|a, b| a.0 == b.0) {
+            members.clear();
+            members.extend(run.iter().map(|&(_, member)| member));
+            let set = self.graph.net.shared.number(Set::from_sorted(&members));
+            self.add_set(run[0].0, set);
+        }
+        arriving.clear();
+        self.arriving = arriving;
+    }
+
+    #[inline]
+    fn order(&mut self, cause: Option<u32>, target: u32) {
+        if let Some(cause) = cause
             && target != NO_NODE
         {
-            self.graph.edges.add_order(source, target);
+            self.graph.orders.add(cause, target);
         }
     }
 
     #[inline(always)]
-    fn node(&mut self, equation: usize, keys: &[Atom], found: u32) -> u32 {
-        if found == NO_NODE { self.find_or_make(equation, keys) } else { found }
+    fn node(&mut self, action: Action, keys: &[Atom]) -> u32 {
+        if action.node == NO_NODE { self.find_or_make(action.equation.into(), keys) } else { action.node }
     }
 
-    fn find_or_make(&mut self, equation: usize, own: &[Atom]) -> u32 {
-        let mut node = self.graph.net.node(equation, own, || self.terms.is_node(equation, own));
-        if node == NO_NODE && self.graph.has_resumed() && self.terms.is_node(equation, own) {
-            node = self.graph.net.admit(equation, own);
+    fn find_or_make(&mut self, equation: usize, keys: &[Atom]) -> u32 {
+        let mut node = self.graph.net.node(equation, keys, || self.tests.is_node(equation, keys));
+        if node == NO_NODE && self.graph.has_resumed() && self.tests.is_node(equation, keys) {
+            node = self.graph.net.admit(equation, keys);
         }
         if node as usize == self.graph.states.len() {
-            self.add_node(node, equation, own);
+            self.add_node(node, equation, keys);
         }
         node
     }
 
     #[inline]
     fn add_node(&mut self, node: u32, equation: usize, keys: &[Atom]) {
-        let mut state = State { next_member: node, reported: EMPTY, flags: 0 };
-        if self.graph.net.equations[equation].hears(On::Change) {
-            state.flags |= State::ON_CHANGE;
-        }
-        if self.graph.net.equations[equation].hears(On::Gain) && self.terms.watches(equation, keys) {
-            state.flags |= State::ON_GAIN;
-        }
-        self.graph.states.push(state);
-        self.graph.edges.add_node();
-        self.graph.queue.add_node();
+        self.graph.add_node(State { next_member: node, reported: EMPTY, flags: 0 });
         // A new node is a change even if it stays at `bot`, since that can give a row.
-        if let Some(changed) = &mut self.graph.changed {
-            changed.push(node);
+        let Some(changed) = &mut self.graph.changed else { return };
+        changed.push(node);
+        let stranded = self.graph.stranded.as_mut().and_then(|all| all.remove(&(equation, keys.into())));
+        for target in stranded.unwrap_or_default() {
+            self.copy(Source { node, equation, keys }, target);
         }
-        if self.graph.has_resumed()
-            && let Some(stranded) = &mut self.graph.stranded
-        {
-            for target in stranded.remove(&(equation, keys.into())).unwrap_or_default() {
-                self.add_copy(node, target);
-            }
+    }
+
+    #[inline]
+    fn copy(&mut self, source: Source, target: u32) {
+        let leaders = &self.graph.net.leaders;
+        let Some(&to) = leaders.get(target as usize) else { return };
+        let Some(&from) = leaders.get(source.node as usize) else { return self.strand(source, target) };
+        if from != to {
+            self.graph.copies.add(from, target);
+            self.update(target, |net, leader| net.copy(from, leader));
         }
     }
 
     /// Keeps a copy whose source lies outside its header.
     #[cold]
-    fn strand(&mut self, equation: usize, keys: &[Atom], target: u32) {
-        if let Some(stranded) = &mut self.graph.stranded
-            && target != NO_NODE
-        {
-            stranded.entry((equation, keys.into())).or_default().push(target);
+    fn strand(&mut self, source: Source, target: u32) {
+        if let Some(stranded) = &mut self.graph.stranded {
+            stranded.entry((source.equation, source.keys.into())).or_default().push(target);
         }
-    }
-
-    #[inline]
-    fn add_copy(&mut self, from: u32, to: u32) {
-        if to == NO_NODE {
-            return;
-        }
-        let from = self.graph.net.leaders[from as usize];
-        if from != self.graph.net.leaders[to as usize] {
-            self.graph.edges.add_copy(from, to);
-            self.update(to, |net, leader| net.copy(from, leader));
-        }
-    }
-
-    /// Joins the next waiting set, or else the offer that has been taken, into the node.
-    #[inline]
-    fn raise(&mut self, node: u32, lattice: usize) {
-        if self.graph.net.lattices[lattice].values.is_none() {
-            self.latest_set = self.graph.net.shared.number(self.out.sets.pop_front().unwrap_or_default());
-            return self.add_set(node, self.latest_set);
-        }
-        self.update(node, |net, leader| match &mut net.lattices[lattice].values {
-            Some(values) => values.accept_offer(leader),
-            None => false,
-        });
-    }
-
-    /// Has `join` raise the value at the leader of `node`, and notes the change if it says there is one.
-    #[inline]
-    pub(super) fn update(&mut self, node: u32, join: impl FnOnce(&mut Net, u32) -> bool) {
-        let Some(&leader) = self.graph.net.leaders.get(node as usize) else { return };
-
-        let changed = join(&mut self.graph.net, leader);
-        if changed {
-            self.note_change(leader);
-        }
-        if self.watch.is_some() {
-            self.tell_observer(node, changed);
-        }
-    }
-
-    #[inline]
-    pub(super) fn note_change(&mut self, leader: u32) {
-        if !self.graph.states[leader as usize].has(State::CHANGED) {
-            self.note_first_change(leader);
-        }
-        let state = self.graph.states[leader as usize];
-        // An edge that is found later takes the value as it is then.
-        if state.has(State::ON_CHANGE | State::ON_GAIN)
-            || state.next_member != leader
-            || self.graph.edges.leave(leader)
-        {
-            let is_set = self.graph.net.sets[leader as usize] != EMPTY;
-            let values = if is_set { None } else { self.graph.net.values(leader) };
-            self.graph.queue.push(leader, values.and_then(|values| values.urgency(leader)));
-        }
-    }
-
-    pub(super) fn note_first_change(&mut self, leader: u32) {
-        let mut member = leader;
-        loop {
-            let state = &mut self.graph.states[member as usize];
-            let is_birth = state.set(State::BORN);
-            let is_first = state.set(State::CHANGED);
-            let equation = self.graph.net.equation(member);
-            if is_birth && self.hears_of_births[equation] {
-                if self.births[equation].is_empty() {
-                    self.bearing.push(equation);
-                }
-                self.births[equation].push(News::without_gain(member));
-            }
-            if is_first && let Some(changed) = &mut self.graph.changed {
-                changed.push(member);
-                self.watch_if_wanted_now(member);
-            }
-            member = self.graph.states[member as usize].next_member;
-            if member == leader {
-                return;
-            }
-        }
-    }
-
-    /// Facts that came since the node did may have a use for its gains.
-    fn watch_if_wanted_now(&mut self, node: u32) {
-        let equation = self.graph.net.equation(node);
-        if self.graph.net.equations[equation].hears(On::Gain)
-            && self.terms.watches(equation, self.graph.net.keys(node))
-        {
-            self.graph.states[node as usize].flags |= State::ON_GAIN;
-        }
-    }
-
-    #[cold]
-    fn tell_observer(&mut self, node: u32, changed: bool) {
-        let equation = &self.graph.net.equations[self.graph.net.equation(node)];
-        let Some(interest) = self.watch else { return };
-        if equation.is_hidden() {
-            return;
-        }
-        let leader = self.graph.net.leaders[node as usize];
-        self.run.report(Event {
-            equation: equation.header.equation,
-            node: self.graph.net.keys(node).to_vec(),
-            changed,
-            value: (changed && interest.values).then(|| self.graph.net.datum(leader)),
-            ..Event::default()
-        });
     }
 }

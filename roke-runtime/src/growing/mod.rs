@@ -5,12 +5,14 @@
 //! Pereira and Berlin's wave propagation: merge each cycle of copies, pass values along the edges in
 //! topological order, then let what is new add edges.
 
+mod changes;
+mod contributions;
 mod cycles;
 mod edges;
 mod equation;
 mod group;
 mod intake;
-mod named;
+
 mod net;
 mod once;
 mod out;
@@ -24,6 +26,7 @@ mod values;
 mod view;
 mod waves;
 
+pub(crate) use contributions::Contributions;
 pub use equation::{Equation, On};
 pub use group::Group;
 pub use net::Net;

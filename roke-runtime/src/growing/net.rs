@@ -3,11 +3,11 @@
 use super::equation::Equation;
 use super::shared::{EMPTY, SharedSets};
 use super::values::{Lattice, Values};
+use crate::Atom;
 use crate::datum::Datum;
 use crate::nodes::Nodes;
-use crate::rows::{self, Node, Tuples};
+use crate::rows::{self, Tuples};
 use crate::table::Table;
-use crate::{Atom, Set};
 use std::any::Any;
 
 /// Stands for keys that are outside their header, or not in use. Every lattice is `bot` there.
@@ -51,48 +51,19 @@ impl Net {
         self.named[equation].0.prefetch(keys);
     }
 
-    #[inline(always)]
-    fn leader_at(&self, equation: usize, keys: &[Atom]) -> u32 {
-        self.leader(self.find(equation, keys))
-    }
-
     #[inline]
-    fn leader(&self, node: u32) -> u32 {
+    pub(super) fn leader(&self, node: u32) -> u32 {
         self.leaders.get(node as usize).copied().unwrap_or(NO_NODE)
     }
 
     #[inline]
-    fn set_number(&self, leader: u32) -> u32 {
+    pub(super) fn set_number(&self, leader: u32) -> u32 {
         self.sets.get(leader as usize).copied().unwrap_or(EMPTY)
     }
 
-    /// The value of an equation over a powerset.
     #[inline]
-    pub fn set(&self, equation: usize, keys: impl Node) -> &Set {
-        self.shared.get(self.set_number(self.leader_at(equation, keys.keys())))
-    }
-
-    /// The value of an equation over `bool`.
-    #[inline]
-    pub fn holds(&self, equation: usize, keys: impl Node) -> bool {
-        self.set_number(self.leader_at(equation, keys.keys())) != EMPTY
-    }
-
-    /// Whether it is a node, and its set lacks `member`.
-    #[inline]
-    pub(super) fn lacks(&self, node: u32, member: Atom) -> bool {
-        node != NO_NODE && !self.shared.get(self.set_number(self.leader(node))).contains(member)
-    }
-
-    /// The value of any equation.
-    #[inline]
-    pub fn at<V: 'static>(&self, equation: usize, keys: impl Node) -> &V {
-        self.value(equation, self.leader_at(equation, keys.keys()))
-    }
-
-    #[inline]
-    pub fn get<V: Copy + 'static>(&self, equation: usize, keys: impl Node) -> V {
-        *self.at(equation, keys)
+    pub(crate) fn at<V: 'static>(&self, equation: usize, key: Atom) -> &V {
+        self.value(equation, self.leader(self.find(equation, &[key])))
     }
 
     #[inline]
@@ -106,18 +77,9 @@ impl Net {
         value.downcast_ref().expect("the plan knows each equation's lattice")
     }
 
-    /// A node's members as a *batch*: an atom that stands for one set. "No atom" if there are none.
-    #[inline]
-    pub fn batch(&self, equation: usize, keys: impl Node) -> Atom {
-        match self.set_number(self.leader_at(equation, keys.keys())) {
-            EMPTY => Atom::NONE,
-            number => Atom(number),
-        }
-    }
-
     /// The solution of an equation with one key.
     pub fn table<V: Clone + 'static>(&self, equation: usize, nodes: &Nodes) -> Table<V> {
-        let values = nodes.atoms().iter().map(|&node| self.at::<V>(equation, [node]).clone()).collect();
+        let values = nodes.atoms().iter().map(|&node| self.at::<V>(equation, node).clone()).collect();
         Table::new(nodes, values, self.value::<V>(equation, NO_NODE).clone())
     }
 
@@ -178,26 +140,46 @@ impl Net {
         self.origins[node as usize].0.into()
     }
 
-    #[inline]
     pub(super) fn keys(&self, node: u32) -> &[Atom] {
-        let (equation, number) = self.origins[node as usize];
-        let equation = usize::from(equation);
-        self.named[equation].0.get(number as usize, self.equations[equation].header.keys)
+        self.keys_in(self.equation(node), node)
+    }
+
+    /// The same for a caller that knows the node's equation.
+    #[inline]
+    pub(super) fn keys_in(&self, equation: usize, node: u32) -> &[Atom] {
+        let tuples = &self.named[equation].0;
+        tuples.get(self.origins[node as usize].1 as usize, tuples.width())
+    }
+
+    /// `None` if its lattice has no best-first order.
+    #[inline]
+    pub(super) fn urgency(&self, leader: u32) -> Option<u64> {
+        if self.sets[leader as usize] != EMPTY { None } else { self.values(leader)?.urgency(leader) }
     }
 
     /// `None` for a set.
     #[inline]
-    pub(super) fn values(&self, node: u32) -> Option<&dyn Values> {
+    fn values(&self, node: u32) -> Option<&dyn Values> {
         self.lattices[self.equations[self.equation(node)].lattice].values.as_deref()
     }
 
     /// Joins a shared set into a leader's value, and says whether that changed it.
     #[inline]
     pub(super) fn add(&mut self, leader: u32, set: u32) -> bool {
-        let old = self.sets[leader as usize];
-        let new = self.shared.union(old, set);
-        self.sets[leader as usize] = new;
-        new != old
+        let union = self.shared.union(self.sets[leader as usize], set);
+        self.replace(leader, union)
+    }
+
+    #[inline]
+    pub(super) fn replace(&mut self, leader: u32, set: u32) -> bool {
+        std::mem::replace(&mut self.sets[leader as usize], set) != set
+    }
+
+    /// The same for the value that a lattice has last taken.
+    #[inline]
+    pub(super) fn accept_offer(&mut self, lattice: usize, leader: u32) -> bool {
+        let Some(values) = &mut self.lattices[lattice].values else { return false };
+        values.accept_offer(leader)
     }
 
     /// Joins one leader's value into another's, and says whether that changed it.

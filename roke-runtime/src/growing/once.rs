@@ -1,8 +1,11 @@
 //! An equation that does not mention itself, solved by one pass through the join of each term.
 
+use super::contributions::Contributions;
 use super::equation::Equation;
+use super::intake::Intake;
 use super::net::Net;
 use super::out::Out;
+use super::resting::Resting;
 use super::values::Lattice;
 use crate::datum::Datum;
 use crate::solve::{Event, Run};
@@ -16,13 +19,15 @@ impl Run {
         &self,
         equation: Equation,
         lattice: Lattice,
-        mut is_node: IsNode,
+        is_node: IsNode,
         terms: &dyn Fn(&mut Out),
     ) -> Result<rows::Table<V>, Error> {
         let net = Net::new(&[equation], vec![lattice]);
-        let mut out = Out::new(&net, self);
-        terms(&mut out);
-        Ok(self.first_waves(net, out, &mut is_node, false)?.net.take_table(0))
+        let mut intake = Intake::new(self, Resting::new(net, false), &is_node);
+        intake.take_all(terms)?;
+        let mut resting = intake.finish()?;
+        self.add_other_steps(resting.size() as u64);
+        Ok(resting.net.take_table(0))
     }
 
     /// The same for a `bool`, whose rows are only listed. Whoever reads them builds an index.
@@ -32,14 +37,14 @@ impl Run {
         is_node: IsNode,
         terms: &dyn Fn(&mut Out),
     ) -> Result<rows::List<'static>, Error> {
-        let mut out = Out::new(&Net::new(&[equation], vec![Lattice::truths()]), self);
-        out.rows = rows::List::new(Vec::new().into(), equation.header.keys);
-        terms(&mut out);
-        if let Some(refusal) = out.refusal {
+        let mut made = Contributions::new(&Net::new(&[equation], vec![Lattice::truths()]), self);
+        made.rows = rows::List::new(Vec::new().into(), equation.header.keys);
+        terms(&mut Out::new(&mut made));
+        if let Some(refusal) = made.refusal {
             return Err(refusal);
         }
-        self.spend(out.rows.rows().len() as u64)?;
-        let mut rows = out.rows;
+        self.spend(made.rows.rows().len() as u64)?;
+        let mut rows = made.rows;
         if let Some(is_node) = is_node {
             rows = rows.keeping(is_node);
         }

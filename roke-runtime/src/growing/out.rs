@@ -1,110 +1,95 @@
-//! What terms contribute. It waits here, since a join is still reading the values that it will change.
+//! Where a join puts what it contributes.
 
-use super::equation::Equation;
-use super::named::Named;
-use super::net::Net;
-use super::values::Lattice;
-use crate::rows::{List, Node};
-use crate::solve::{Account, Accountant, Run};
+use super::contributions::{Action, Contributions, Effect};
+use super::view::AtHand;
+use crate::rows::Node;
+use crate::solve::Account;
 use crate::{Atom, Error, Set};
-use std::any::Any;
 use std::collections::VecDeque;
 use std::ops::Range;
 
-/// Each takes its nodes off [`Out::named`], and its value off a queue.
-#[derive(Clone, Copy)]
-pub(super) enum Action {
-    Copy,
-    Raise,
-    /// With the same set as the one before, as happens along a run of facts.
-    RaiseAgain,
-    Mark,
-    Insert(Atom),
-    Share(u32),
-    List,
+/// So many stay in the cache.
+const ACTIONS_FOR_AN_OUTLET: usize = 1 << 12;
+
+/// Applies contributions while a join is still making them, which is sound if that reads no values.
+pub(super) type Outlet<'a> = &'a mut dyn FnMut(&mut Contributions) -> Result<(), Error>;
+
+pub struct Out<'a> {
+    made: &'a mut Contributions,
+    outlet: Option<Outlet<'a>>,
+    /// The outlet is due when there are so many actions.
+    limit: usize,
+    pub(super) at_hand: AtHand<'a>,
 }
 
-pub struct Out {
-    equations: Vec<Equation>,
-    accountant: Accountant,
-    /// For a profile: how many actions wait before those of each term.
-    pub(super) charges: Vec<(usize, Account)>,
-    pub(super) actions: Vec<Action>,
-    /// The equation and the keys of each node that the actions name.
-    pub(super) named: Vec<u16>,
-    pub(super) keys: Vec<Atom>,
-    /// For each of those, what [`Out::find_nodes`] has found, if it has looked.
-    pub(super) nodes: Vec<u32>,
-    pub(super) sets: VecDeque<Set>,
-    /// For each other lattice, a `VecDeque` of its values.
-    pub(super) offers: Vec<Box<dyn Any + Send>>,
-    /// Those of an equation that is only listed.
-    pub(super) rows: List<'static>,
-    pub(super) refusal: Option<Error>,
-}
-
-impl Out {
-    pub(crate) fn new(net: &Net, run: &Run) -> Out {
-        let no_offers = |lattice: &Lattice| match &lattice.values {
-            Some(values) => values.no_offers(),
-            None => Box::new(()),
-        };
-        Out {
-            equations: net.equations.clone(),
-            accountant: run.accountant.clone(),
-            charges: Vec::new(),
-            actions: Vec::new(),
-            named: Vec::new(),
-            keys: Vec::new(),
-            nodes: Vec::new(),
-            sets: VecDeque::new(),
-            offers: net.lattices.iter().map(no_offers).collect(),
-            rows: List::default(),
-            refusal: None,
-        }
+impl<'a> Out<'a> {
+    pub(crate) fn new(made: &'a mut Contributions) -> Out<'a> {
+        Out { made, outlet: None, limit: usize::MAX, at_hand: AtHand::NONE }
     }
 
-    /// Looks up the nodes that the actions name, which a thread can do ahead of the intake.
-    pub(super) fn find_nodes(&mut self, net: &Net) {
-        let mut named = Named::new(&self.named, &self.keys, &[]);
-        named.start_fetching(net);
-        for _ in 0..self.named.len() {
-            let (equation, keys, _) = named.next(net);
-            // Each usual width gets code of its own, in which the loops over atoms are unrolled.
-            self.nodes.push(match *keys {
-                [a, b] => net.find(equation, &[a, b]),
-                [a, b, c] => net.find(equation, &[a, b, c]),
-                _ => net.find(equation, keys),
-            });
-        }
+    pub(super) fn with_outlet(made: &'a mut Contributions, outlet: Outlet<'a>) -> Out<'a> {
+        Out { outlet: Some(outlet), limit: ACTIONS_FOR_AN_OUTLET, ..Out::new(made) }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.made.actions.len()
     }
 
     #[inline(always)]
-    fn name(&mut self, equation: usize, keys: impl Node) {
-        self.named.push(equation as u16);
-        self.keys.extend_from_slice(keys.keys());
+    fn act(&mut self, effect: Effect, equation: usize, keys: &[Atom]) {
+        let node = self.at_hand.find(equation, keys);
+        self.made.actions.push(Action { effect, equation: equation as u16, width: keys.len() as u8, node });
+        self.made.keys.extend_from_slice(keys);
+    }
+
+    /// The same for the last action of a contribution.
+    #[inline(always)]
+    fn finish(&mut self, effect: Effect, equation: usize, keys: &[Atom]) {
+        self.act(effect, equation, keys);
+        if self.len() >= self.limit {
+            self.let_out();
+        }
+    }
+
+    #[cold]
+    fn let_out(&mut self) {
+        let Some(outlet) = &mut self.outlet else { return };
+        let account = self.made.charges.last().map(|&(_, account)| account);
+        self.made.refusal = outlet(self.made).err();
+        // After a failure the join runs to its end, and what it makes is dropped.
+        self.made.clear();
+        self.made.sets.clear();
+        if let Some(account) = account {
+            self.open_account(account);
+        }
     }
 
     /// A profile charges the join that follows, and its contributions, to this part of the spec's text.
     #[inline]
     pub fn charge(&mut self, term: Range<usize>) {
-        if self.accountant.is_present() {
+        if self.made.accountant.is_present() {
             self.open_account(Account::Term(term.start, term.end));
         }
     }
 
     #[cold]
     fn open_account(&mut self, account: Account) {
-        self.accountant.charge(account);
-        self.charges.push((self.actions.len(), account));
+        self.made.accountant.charge(account);
+        self.made.charges.push((self.len(), account));
     }
 
     /// From now on the second node holds all that the first does.
     #[inline]
     pub fn copy(&mut self, from: usize, source: impl Node, to: usize, target: impl Node) {
-        self.actions.push(Action::Copy);
-        self.name(from, source);
-        self.name(to, target);
+        let source = source.keys();
+        let is_latest = self.made.source.is_some_and(|(equation, start)| {
+            equation == from && self.made.keys[start..][..source.len()] == *source
+        });
+        if !is_latest {
+            self.made.source = Some((from, self.made.keys.len()));
+            self.act(Effect::Source, from, source);
+        }
+        self.finish(Effect::Copy, to, target.keys());
     }
 
     #[inline]
@@ -112,21 +97,19 @@ impl Out {
         if members.is_empty() {
             return;
         }
-        self.name(equation, keys);
-        if self.sets.back() == Some(&members) {
-            self.actions.push(Action::RaiseAgain);
-        } else {
-            self.actions.push(Action::Raise);
-            self.sets.push_back(members);
+        let mut effect = Effect::RaiseAgain;
+        if self.made.sets.back() != Some(&members) {
+            effect = Effect::Raise;
+            self.made.sets.push_back(members);
         }
+        self.finish(effect, equation, keys.keys());
     }
 
     /// [`Out::add`] for one member, or for no atom.
     #[inline]
     pub fn insert(&mut self, equation: usize, keys: impl Node, member: Atom) {
         if member != Atom::NONE {
-            self.actions.push(Action::Insert(member));
-            self.name(equation, keys);
+            self.finish(Effect::Insert(member), equation, keys.keys());
         }
     }
 
@@ -134,46 +117,42 @@ impl Out {
     #[inline]
     pub fn mark(&mut self, equation: usize, keys: impl Node, holds: bool) {
         if holds {
-            self.actions.push(Action::Mark);
-            self.name(equation, keys);
+            self.finish(Effect::Mark, equation, keys.keys());
         }
     }
 
-    /// The same in [`Run::list`].
+    /// The same in [`Run::list`](crate::solve::Run::list).
     #[inline]
     pub fn push(&mut self, keys: impl Node, holds: bool) {
         if holds {
-            self.rows.push(keys);
+            self.made.rows.push(keys);
         }
     }
 
     /// [`Out::add`] for any other lattice.
     #[inline]
     pub fn raise<V: 'static>(&mut self, equation: usize, keys: impl Node, value: V) {
-        self.actions.push(Action::Raise);
-        self.name(equation, keys);
-        let offers = self.offers[self.equations[equation].lattice].downcast_mut::<VecDeque<V>>();
+        let offers = self.made.offers[self.made.equations[equation].lattice].downcast_mut::<VecDeque<V>>();
         offers.expect("the plan knows each equation's lattice").push_back(value);
+        self.finish(Effect::Raise, equation, keys.keys());
     }
 
     /// [`Out::add`] for the members of a batch.
     #[inline]
     pub fn share(&mut self, equation: usize, keys: impl Node, batch: Atom) {
-        self.actions.push(Action::Share(batch.0));
-        self.name(equation, keys);
+        self.finish(Effect::Share(batch.0), equation, keys.keys());
     }
 
     /// Lists the node in the result, even if it stays at `bot`.
     pub fn list(&mut self, equation: usize, keys: impl Node) {
-        self.actions.push(Action::List);
-        self.name(equation, keys);
+        self.finish(Effect::List, equation, keys.keys());
     }
 
     /// Whether a join may go through the product of sets of these sizes. If not, the run will fail.
     pub fn admits(&mut self, equation: usize, sizes: &[usize]) -> bool {
-        if self.refusal.is_none() {
-            self.refusal = self.equations[equation].header.admit(sizes).err();
+        if self.made.refusal.is_none() {
+            self.made.refusal = self.made.equations[equation].header.admit(sizes).err();
         }
-        self.refusal.is_none()
+        self.made.refusal.is_none()
     }
 }

@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 pub struct Queue {
     /// Of the nodes that there were at the last ranking. The rank of a later one is its number.
     ranking: Ranking,
-    nodes: usize,
+
     dirty: Dirty,
     /// The rank at which the sweep goes on, and the end of the component that it is in.
     from: usize,
@@ -29,12 +29,8 @@ pub enum Next {
 }
 
 impl Queue {
-    #[inline]
-    pub fn add_node(&mut self) {
-        if self.nodes.is_multiple_of(64) {
-            self.dirty.grow(self.nodes + 64);
-        }
-        self.nodes += 1;
+    pub fn make_room(&mut self, nodes: usize) {
+        self.dirty.grow(nodes);
     }
 
     #[inline]
@@ -102,18 +98,22 @@ impl Queue {
         self.behind = None;
     }
 
-    /// Takes a new order of the same nodes. A waiting node that was merged leaves its place to its leader.
-    pub fn rank_by(&mut self, ranking: Ranking, leaders: &[u32]) {
-        let mut dirty = Dirty::default();
-        dirty.grow(leaders.len());
-        let mut from = 0;
-        while let Some(rank) = self.dirty.next(from) {
-            let leader = leaders[self.node_at(rank) as usize];
-            dirty.insert(ranking.rank_of[leader as usize] as usize);
-            from = rank + 1;
+    /// Forgets the order, and gives the nodes that wait.
+    pub fn lift(&mut self) -> Vec<u32> {
+        let mut waiting = self.dirty.take_all();
+        for entry in &mut waiting {
+            *entry = self.node_at(*entry as usize);
+        }
+        self.ranking = Ranking::default();
+        self.restart();
+        waiting
+    }
+
+    /// Takes a new order. A node that was lifted and has been merged leaves its place to its leader.
+    pub fn rank_by(&mut self, ranking: Ranking, lifted: &[u32], leaders: &[u32]) {
+        for &node in lifted {
+            self.dirty.insert(ranking.rank_of[leaders[node as usize] as usize] as usize);
         }
         self.ranking = ranking;
-        self.dirty = dirty;
-        self.restart();
     }
 }

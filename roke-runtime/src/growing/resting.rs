@@ -4,11 +4,15 @@ use super::edges::Edges;
 use super::net::Net;
 use super::queue::Queue;
 use crate::Atom;
+use crate::solve::Dirty;
 use std::collections::HashMap;
+
+/// The queues grow by so many nodes.
+const ROOM_AT_ONCE: usize = 256;
 
 #[derive(Clone, Copy)]
 pub(super) struct State {
-    /// The members of a merged cycle form a ring.
+    /// The leader of a merged cycle forms a ring with those members that may have something to hear.
     pub next_member: u32,
     /// The set that the node had at its last [`On::Gain`](super::On::Gain).
     pub reported: u32,
@@ -22,14 +26,18 @@ impl State {
     /// A change has been passed on, so the edges that order its terms are known.
     pub const PASSED_ON: u8 = 1 << 3;
     pub const GAINED: u8 = 1 << 4;
-    /// Of a leader: its members wait for the wave to come to rest.
-    pub const WAITING: u8 = 1 << 5;
     /// It has changed since the waves began, or last resumed.
-    pub const CHANGED: u8 = 1 << 6;
+    pub const CHANGED: u8 = 1 << 5;
 
     #[inline]
     pub fn has(self, flags: u8) -> bool {
         self.flags & flags != 0
+    }
+
+    /// Whether the terms hear of each change of this leader as it is passed on.
+    #[inline]
+    pub fn runs_terms_at_once(self, leader: u32) -> bool {
+        self.has(State::ON_CHANGE) && self.next_member == leader
     }
 
     /// Sets the flag, and says whether that is news.
@@ -48,8 +56,12 @@ pub struct Resting {
     pub(crate) net: Net,
     /// For each node.
     pub(super) states: Vec<State>,
-    pub(super) edges: Edges,
+    pub(super) copies: Edges,
+    /// These only order the work: the target reads the source, but is no copy of it.
+    pub(super) orders: Edges,
     pub(super) queue: Queue,
+    /// The leaders whose members wait for the wave to come to rest.
+    pub(super) waiting: Dirty,
     /// Since the last ranking: the edges followed and terms run for a node that had changed before.
     pub(super) repeated_work: usize,
     /// If the waves may resume: the nodes that would copy each outsider, should its header take it in.
@@ -63,12 +75,42 @@ impl Resting {
         Resting {
             net,
             states: Vec::new(),
-            edges: Edges::default(),
+            copies: Edges::default(),
+            orders: Edges::default(),
+            waiting: Dirty::default(),
             queue: Queue::default(),
             repeated_work: 0,
             stranded: may_resume.then(HashMap::new),
             changed: None,
         }
+    }
+
+    #[inline]
+    pub(super) fn add_node(&mut self, state: State) {
+        let nodes = self.states.len();
+        if nodes.is_multiple_of(ROOM_AT_ONCE) {
+            self.queue.make_room(nodes + ROOM_AT_ONCE);
+            self.waiting.grow(nodes + ROOM_AT_ONCE);
+        }
+        self.states.push(state);
+    }
+
+    /// Its nodes and edges.
+    pub(super) fn size(&self) -> usize {
+        self.states.len() + self.copies.len() + self.orders.len()
+    }
+
+    #[inline]
+    pub(super) fn sweep_sets_if_due(&mut self) {
+        if self.net.shared.is_due_for_sweep(self.states.len()) {
+            // A batch that is some node's key is also the value of the node that lists its members.
+            let reported = self.states.iter().map(|state| state.reported);
+            self.net.shared.sweep(self.net.sets.iter().copied().chain(reported));
+        }
+    }
+
+    pub(super) fn may_resume(&self) -> bool {
+        self.stranded.is_some()
     }
 
     /// From now on, lists the nodes that change.

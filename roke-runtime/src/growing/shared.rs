@@ -2,8 +2,8 @@
 //!
 //! A pointer analysis has few distinct sets, and combines the same pairs of them over and over.
 
-use crate::Set;
 use crate::set::Members;
+use crate::{Atom, Set};
 use hashbrown::HashTable;
 
 /// The number of the empty set.
@@ -12,6 +12,7 @@ pub const EMPTY: u32 = 0;
 pub const TRUE: u32 = 1;
 /// Fewer sets than this are not worth sweeping.
 const FEWEST_TO_SWEEP: usize = 1 << 14;
+const MOST_TO_EXTEND: usize = 2;
 const MOST_REMEMBERED: usize = 1 << 16;
 
 pub struct SharedSets {
@@ -23,6 +24,8 @@ pub struct SharedSets {
     sweep_at: usize,
     unions: Recent,
     differences: Recent,
+    /// Their second operands are atoms.
+    insertions: Recent,
 }
 
 /// Operands and results; a newer entry takes an older one's place.
@@ -51,6 +54,7 @@ impl Default for SharedSets {
             sweep_at: FEWEST_TO_SWEEP,
             unions: Recent::new(16),
             differences: Recent::new(16),
+            insertions: Recent::new(16),
         }
     }
 }
@@ -95,6 +99,7 @@ impl SharedSets {
     fn forget(&mut self) {
         self.unions = Recent::new(self.sets.len());
         self.differences = Recent::new(self.sets.len());
+        self.insertions = Recent::new(self.sets.len());
     }
 
     #[inline]
@@ -122,6 +127,22 @@ impl SharedSets {
         };
         *self.unions.entry(low, high) = [low, high, union];
         union
+    }
+
+    /// The set with one more member, unless it is so large that its new members had better come together.
+    #[inline]
+    pub fn with_member(&mut self, set: u32, member: Atom) -> Option<u32> {
+        if self.get(set).len() > MOST_TO_EXTEND {
+            return self.get(set).contains(member).then_some(set);
+        }
+        match *self.insertions.entry(set, member.0) {
+            [x, y, extended] if (x, y) == (set, member.0) && extended != EMPTY => Some(extended),
+            _ => {
+                let extended = self.number(self.get(set).union(member));
+                *self.insertions.entry(set, member.0) = [set, member.0, extended];
+                Some(extended)
+            }
+        }
     }
 
     pub fn difference(&mut self, a: u32, b: u32) -> u32 {
@@ -167,7 +188,6 @@ fn spread(digest: u64) -> u64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Atom;
 
     #[test]
     fn equal_sets_have_one_number_across_sweeps() {

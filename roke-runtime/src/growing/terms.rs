@@ -1,37 +1,51 @@
 //! A generated group, with its type forgotten so that the solver is compiled only once.
 
+use super::contributions::Contributions;
 use super::equation::On;
 use super::group::Group;
 use super::net::Net;
+use super::once::IsNode;
 use super::out::Out;
 use super::view::{News, View};
 use crate::Atom;
 
 const ACTIONS_IN_A_SHARE: usize = 1 << 13;
 
-/// A [`Group`] together with what it knows.
-pub(crate) trait Terms: Sync {
+/// What the facts say of a node.
+pub(super) trait Tests: Sync {
     fn is_node(&self, equation: usize, keys: &[Atom]) -> bool;
-    fn watches(&self, equation: usize, keys: &[Atom]) -> bool;
-    fn index(&mut self, on: On, net: &Net, news: &[News], out: &mut Out);
+    /// Whether a term can have a use for this event, which is a change or a gain.
+    fn watches(&self, on: On, equation: usize, keys: &[Atom]) -> bool;
+}
+
+/// The joins. All of `news` is about nodes of `equation`.
+pub(super) trait Terms: Sync {
+    fn index(&mut self, on: On, equation: usize, net: &Net, news: &[News], made: &mut Contributions);
     /// Takes news off the front, until that has made a great many actions.
-    fn join(&self, on: On, net: &Net, news: &mut &[News], out: &mut Out);
+    fn join(&self, on: On, equation: usize, net: &Net, news: &mut &[News], made: &mut Contributions);
+}
+
+pub(super) struct TestsOf<'a, G: Group>(pub &'a G::Known);
+
+impl<G: Group> Tests for TestsOf<'_, G> {
+    fn is_node(&self, equation: usize, keys: &[Atom]) -> bool {
+        G::is_node(self.0, equation, keys)
+    }
+
+    fn watches(&self, on: On, equation: usize, keys: &[Atom]) -> bool {
+        match on {
+            On::Change => G::watches_changes(self.0, equation, keys),
+            _ => G::watches_gains(self.0, equation, keys),
+        }
+    }
 }
 
 impl<G: Group> Terms for (&mut G, &G::Known) {
-    fn is_node(&self, equation: usize, keys: &[Atom]) -> bool {
-        G::is_node(self.1, equation, keys)
-    }
-
-    fn watches(&self, equation: usize, keys: &[Atom]) -> bool {
-        G::watches(self.1, equation, keys)
-    }
-
-    fn index(&mut self, on: On, net: &Net, news: &[News], out: &mut Out) {
+    fn index(&mut self, on: On, equation: usize, net: &Net, news: &[News], made: &mut Contributions) {
+        let out = &mut Out::new(made);
         for &news in news {
-            let equation = net.equation(news.node);
-            let keys = net.keys(news.node);
-            let view = &View::new(net, news);
+            let view = &View::new(net, equation, news);
+            let keys = view.at_hand.keys;
             match on {
                 On::Birth => self.0.index_birth(self.1, view, equation, keys, out),
                 On::Change => {}
@@ -40,14 +54,17 @@ impl<G: Group> Terms for (&mut G, &G::Known) {
         }
     }
 
-    fn join(&self, on: On, net: &Net, news: &mut &[News], out: &mut Out) {
-        let most_actions = out.actions.len() + ACTIONS_IN_A_SHARE;
-        while out.actions.len() < most_actions
+    fn join(&self, on: On, equation: usize, net: &Net, news: &mut &[News], made: &mut Contributions) {
+        // So a share makes the same actions whatever stands before them.
+        made.source = None;
+        let out = &mut Out::new(made);
+        let most_actions = out.len() + ACTIONS_IN_A_SHARE;
+        while out.len() < most_actions
             && let Some(&news) = news.split_off_first()
         {
-            let equation = net.equation(news.node);
-            let keys = net.keys(news.node);
-            let view = &View::new(net, news);
+            let view = &View::new(net, equation, news);
+            let keys = view.at_hand.keys;
+            out.at_hand = view.at_hand;
             match on {
                 On::Birth => self.0.born(self.1, view, equation, keys, out),
                 On::Change => self.0.changed(self.1, view, equation, keys, out),
@@ -58,18 +75,12 @@ impl<G: Group> Terms for (&mut G, &G::Known) {
 }
 
 /// The test of the header, for an equation that hears of no events.
-impl Terms for super::once::IsNode<'_> {
+impl Tests for IsNode<'_> {
     fn is_node(&self, _: usize, keys: &[Atom]) -> bool {
         self.is_none_or(|is_node| is_node(keys))
     }
 
-    fn watches(&self, _: usize, _: &[Atom]) -> bool {
+    fn watches(&self, _: On, _: usize, _: &[Atom]) -> bool {
         false
-    }
-
-    fn index(&mut self, _: On, _: &Net, _: &[News], _: &mut Out) {}
-
-    fn join(&self, _: On, _: &Net, news: &mut &[News], _: &mut Out) {
-        *news = &[];
     }
 }

@@ -1,8 +1,8 @@
-//! The net as a join sees it: with what the node at hand has gained.
+//! The net as a join sees it: with the node that it is told of, and what that has gained.
 
-use super::net::Net;
+use super::net::{NO_NODE, Net};
 use super::shared::EMPTY;
-use crate::rows::Change;
+use crate::rows::{Change, Node};
 use crate::{Atom, Set};
 
 const FEWEST_FOR_A_HUB: usize = 8;
@@ -22,30 +22,80 @@ impl News {
     }
 }
 
+/// The node that a join is told of. Most joins name it again, and then it is not looked up.
+#[derive(Clone, Copy)]
+pub(super) struct AtHand<'a> {
+    node: u32,
+    pub equation: usize,
+    pub keys: &'a [Atom],
+}
+
+impl AtHand<'_> {
+    pub const NONE: AtHand<'static> = AtHand { node: NO_NODE, equation: usize::MAX, keys: &[] };
+
+    #[inline(always)]
+    pub fn find(&self, equation: usize, keys: &[Atom]) -> u32 {
+        if equation == self.equation && keys == self.keys { self.node } else { NO_NODE }
+    }
+}
+
 pub struct View<'a> {
     net: &'a Net,
+    pub(super) at_hand: AtHand<'a>,
     gain: u32,
     is_first: bool,
 }
 
-impl std::ops::Deref for View<'_> {
-    type Target = Net;
-
-    #[inline(always)]
-    fn deref(&self) -> &Net {
-        self.net
-    }
-}
-
 impl<'a> View<'a> {
     #[inline]
-    pub(crate) fn new(net: &'a Net, news: News) -> View<'a> {
-        View { net, gain: news.gain, is_first: news.is_first }
+    pub(super) fn new(net: &'a Net, equation: usize, news: News) -> View<'a> {
+        let at_hand = AtHand { node: news.node, equation, keys: net.keys_in(equation, news.node) };
+        View { net, at_hand, gain: news.gain, is_first: news.is_first }
     }
 
     /// With no node at hand.
     pub(crate) fn of(net: &'a Net) -> View<'a> {
-        View { net, gain: EMPTY, is_first: false }
+        View { net, at_hand: AtHand::NONE, gain: EMPTY, is_first: false }
+    }
+
+    #[inline(always)]
+    fn leader(&self, equation: usize, keys: &[Atom]) -> u32 {
+        match self.at_hand.find(equation, keys) {
+            NO_NODE => self.net.leader(self.net.find(equation, keys)),
+            node => self.net.leader(node),
+        }
+    }
+
+    /// The value of an equation over a powerset.
+    #[inline]
+    pub fn set(&self, equation: usize, keys: impl Node) -> &'a Set {
+        self.net.shared.get(self.net.set_number(self.leader(equation, keys.keys())))
+    }
+
+    /// The value of an equation over `bool`.
+    #[inline]
+    pub fn holds(&self, equation: usize, keys: impl Node) -> bool {
+        self.net.set_number(self.leader(equation, keys.keys())) != EMPTY
+    }
+
+    /// The value of any equation.
+    #[inline]
+    pub fn at<V: 'static>(&self, equation: usize, keys: impl Node) -> &'a V {
+        self.net.value(equation, self.leader(equation, keys.keys()))
+    }
+
+    #[inline]
+    pub fn get<V: Copy + 'static>(&self, equation: usize, keys: impl Node) -> V {
+        *self.at(equation, keys)
+    }
+
+    /// A node's members as a *batch*: an atom that stands for one set. "No atom" if there are none.
+    #[inline]
+    pub fn batch(&self, equation: usize, keys: impl Node) -> Atom {
+        match self.net.set_number(self.leader(equation, keys.keys())) {
+            EMPTY => Atom::NONE,
+            number => Atom(number),
+        }
     }
 
     #[inline]

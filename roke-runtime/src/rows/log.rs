@@ -1,6 +1,6 @@
 //! Rows that only ever arrive, found by some of their columns.
 
-use super::{Node, Slot, Tuples};
+use super::{Columns, Node, Slot, Tuples};
 use crate::set::Members;
 use crate::{Atom, Set};
 
@@ -33,8 +33,15 @@ impl Log {
 
     /// Takes in the row of a node that is born, or a row for each member that it has gained.
     pub fn add(&mut self, keys: &[Atom], gain: &Set) {
-        let mut given = Slot::Given.pick(&self.slots, keys);
-        let mut wanted = Slot::Wanted.pick(&self.slots, keys);
+        let mut given = Columns::new();
+        let mut wanted = Columns::new();
+        for (slot, &key) in self.slots.iter().zip(keys) {
+            match slot {
+                Slot::Given => given.push(key),
+                Slot::Wanted => wanted.push(key),
+                Slot::Any => {}
+            }
+        }
         match self.slots.get(keys.len()) {
             Some(Slot::Given) => gain.for_each(|member| {
                 given.push(member);

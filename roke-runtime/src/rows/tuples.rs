@@ -9,6 +9,7 @@ const BLOCK_BITS: u32 = 4;
 const BLOCK: usize = 1 << BLOCK_BITS;
 /// A smaller table stays in the cache anyway.
 const FEWEST_FOR_BLOCKS: usize = 1 << 10;
+const MOST_SMALL_SLOTS: usize = 1 << 16;
 
 /// Gives each distinct tuple of one width the next number. "No atom" is in none.
 ///
@@ -207,7 +208,9 @@ impl Tuples {
         let shift = if self.suits_blocks(width) { BLOCK_BITS } else { 0 };
         let is_same_layout = shift == self.shift;
         self.capacity = if is_same_layout {
-            (2 * self.capacity).max(16)
+            // While memory is no concern, fewer and larger steps save moving the entries.
+            let factor = if self.capacity < MOST_SMALL_SLOTS { 4 } else { 2 };
+            (factor * self.capacity).max(16)
         } else {
             (2 * self.count + 1).next_power_of_two()
         };

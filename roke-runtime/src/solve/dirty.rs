@@ -54,6 +54,18 @@ impl Dirty {
         }
     }
 
+    /// The dirty ranks, ascending. All are clean afterwards.
+    pub fn take_all(&mut self) -> Vec<u32> {
+        let mut ranks = Vec::new();
+        let mut from = 0;
+        while let Some(rank) = self.next(from) {
+            self.remove(rank);
+            ranks.push(rank as u32);
+            from = rank + 1;
+        }
+        ranks
+    }
+
     /// The highest dirty rank under `below`.
     pub fn previous(&self, below: usize) -> Option<usize> {
         let highest = |words: &[u64], below: usize| {

@@ -14,6 +14,17 @@ pub struct Ranking {
 }
 
 impl Ranking {
+    /// The tasks of each component that has several.
+    pub fn cycles(&self) -> impl Iterator<Item = &[u32]> {
+        let mut start = 0;
+        let components = std::iter::from_fn(move || {
+            let component = &self.task_at[start..*self.end.get(start)? as usize];
+            start += component.len();
+            Some(component)
+        });
+        components.filter(|component| component.len() > 1)
+    }
+
     /// Ranks a new task last, in a component of its own.
     pub fn push(&mut self) {
         let task = self.task_at.len() as u32;

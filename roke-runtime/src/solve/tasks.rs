@@ -92,6 +92,15 @@ impl Graph {
         self.starts.len() - 1
     }
 
+    pub fn edge_count(&self) -> usize {
+        self.targets.len()
+    }
+
+    /// Of all edges.
+    pub fn targets(&self) -> &[u32] {
+        &self.targets
+    }
+
     #[inline]
     pub fn successors(&self, task: u32) -> &[u32] {
         &self.targets[self.starts[task as usize] as usize..self.starts[task as usize + 1] as usize]

@@ -4,7 +4,7 @@ use super::constant::AtomSet;
 use super::kept::{Kept, stands};
 use super::pace::{Attempt, Pace};
 use super::values::Values;
-use crate::growing::{Group, Out, Resting, View};
+use crate::growing::{Contributions, Group, Out, Resting, View};
 use crate::order::Kind;
 use crate::solve::{Faults, Run};
 use crate::{Atom, Error};
@@ -31,10 +31,11 @@ impl<G: Resumable> Kept<Grown<G>> {
     ) -> Result<&Resting, Error> {
         self.is_touched = true;
         if let (Some(mut pace), Some(mut grown)) = (self.pace(run), self.state.take()) {
-            let mut out = Out::new(&grown.resting.net, run);
-            let attempt = grown.group.resume(known, &View::of(&grown.resting.net), &mut out, &mut pace);
+            let mut made = Contributions::new(&grown.resting.net, run);
+            let out = &mut Out::new(&mut made);
+            let attempt = grown.group.resume(known, &View::of(&grown.resting.net), out, &mut pace);
             if stands(attempt, faults) {
-                grown.resting = run.resume_waves(known, &mut grown.group, grown.resting, out)?;
+                grown.resting = run.resume_waves(known, &mut grown.group, grown.resting, made)?;
                 if stands(Ok(()), faults) {
                     return Ok(&self.state.insert(grown).resting);
                 }

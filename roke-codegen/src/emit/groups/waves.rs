@@ -20,7 +20,10 @@ pub fn items(parts: &Parts) -> TokenStream {
     let equations = parts.group.members.iter().map(|member| parts.wave_equation(member));
     let lattices = parts.group.orders().into_iter().map(|order| parts.wave_lattice(order));
     let is_node = parts.test_of_keys(quote!(is_node), |member| member.is_node.as_ref());
-    let watches = parts.test_of_keys(quote!(watches), |member| member.watches.as_ref());
+    let watches = [
+        parts.test_of_keys(quote!(watches_changes), |member| member.watches_changes.as_ref()),
+        parts.test_of_keys(quote!(watches_gains), |member| member.watches_gains.as_ref()),
+    ];
     let first = parts.group.start.iter().map(|&procedure| &calls[procedure]);
     let start = (!parts.group.start.is_empty()).then(
         || quote!(fn start(&self, known: &Known, net: &growing::View, out: &mut growing::Out) { #(#first;)* }),
@@ -64,7 +67,7 @@ pub fn items(parts: &Parts) -> TokenStream {
 
             fn equations(_: &Known) -> &[growing::Equation] { EQUATIONS }
             fn lattices(known: &Known) -> Vec<growing::Lattice> { Vec::from([#(#lattices),*]) }
-            #is_node #start #(#events)* #watches
+            #is_node #start #(#events)* #(#watches)*
         }
 
         #resumable

@@ -2,11 +2,13 @@
 
 use super::Coder;
 
-use crate::plan::{self, Action, Cell, Column, Contribution, Event, Head, LookUp, Moved, Origin, Trigger};
+use crate::plan::{
+    self, Action, Cell, Column, Contribution, Event, Head, LookUp, Moved, Origin, Precondition, Trigger,
+};
 use crate::program::{
     Binding, Code, Edited, Effect, Gain, Holds, Lambda, Node, Op, Part, Procedure, Rows, Rule, Sink, Step,
 };
-use roke_spec::{self as spec, EquationId, Map, Slot, Type, VariableId};
+use roke_spec::{self as spec, Bound, EquationId, Map, Slot, Type, VariableId};
 
 impl Coder<'_, '_> {
     /// The rules all start from one equation, or from none. `members` are ascending, and hold their heads.
@@ -64,12 +66,12 @@ impl Coder<'_, '_> {
         result
     }
 
-    /// Whether any of the `tests` holds at some keys. Each is a look-up at the keys of its rule's trigger.
-    pub fn any_holds(&mut self, keys: &[VariableId], tests: &[(&plan::Rule, LookUp)]) -> Lambda {
+    /// Whether the precondition of any of these rules holds at some keys.
+    pub fn any_holds(&mut self, keys: &[VariableId], tests: &[(&plan::Rule, Precondition)]) -> Lambda {
         self.lambda(keys, |coder| {
             let mut distinct = Vec::new();
-            for (rule, rows) in tests {
-                let test = coder.at_changed_keys(rule, |coder| coder.rows(rows));
+            for (rule, precondition) in tests {
+                let test = coder.at_changed_keys(rule, |coder| coder.precondition(precondition));
                 if !distinct.contains(&test) {
                     distinct.push(test);
                 }
@@ -77,6 +79,29 @@ impl Coder<'_, '_> {
             let any = distinct.into_iter().reduce(|a, b| Code::test(Op::Or, vec![a, b]));
             any.unwrap_or(Code::test(Op::Top, Vec::new()))
         })
+    }
+
+    fn precondition(&mut self, Precondition { rows, tests }: &Precondition) -> Code {
+        let found = self.rows(rows);
+        let [variable] = rows.binds()[..] else { return found };
+        let lattice = self.catalog.lattice(&Type::Bool);
+        self.scoped(|coder| {
+            let binding = coder.bind(variable);
+            let mut all = coder.test(tests[0]);
+            for test in &tests[1..] {
+                all = Code::test(Op::And, vec![all, coder.test(test)]);
+            }
+            Code::test(Op::Flow(Bound::Lub, lattice, binding), vec![found, all])
+        })
+    }
+
+    /// Of a step that binds nothing.
+    fn test(&mut self, step: &plan::Step) -> Code {
+        match &step.action {
+            Action::Rows(rows) => self.rows(rows),
+            Action::Filter(test) => self.expr(test),
+            _ => unreachable!("any other step binds a variable, or needs a memory"),
+        }
     }
 
     fn rule(&mut self, rule: &plan::Rule, sink: Sink, members: &[EquationId]) -> Rule {

@@ -6,7 +6,7 @@ use crate::lower::draft::Draft;
 use crate::plan::updates::{self, GroupUpdate};
 use crate::plan::{Event, Growth, Role};
 use crate::program::{Group, Lambda, Member, Method, Reaction, Sink};
-use roke_spec::{Map, Spec};
+use roke_spec::{EquationId, Map, Spec};
 
 pub fn lower<'p>(
     draft: &mut Draft<'p>,
@@ -45,8 +45,13 @@ pub fn lower<'p>(
     add_indexing(spec, solving, &mut group);
     add_reactions(solving, growth, &mut group);
     for (position, member) in group.members.iter_mut().enumerate() {
-        if !member.on_gain.is_empty() {
-            member.watches = watches(draft, solving, growth, position);
+        let id = member.equation;
+        if !member.on_change.is_empty() {
+            member.watches_changes = watches(draft, growth, id, |event| *event == Event::Change);
+        }
+        if !member.on_gain.is_empty() && !indexes_gains(spec, solving, position) {
+            member.watches_gains =
+                watches(draft, growth, id, |event| !matches!(event, Event::Change | Event::Birth));
         }
     }
     group
@@ -86,20 +91,26 @@ fn is_indexed_late(solving: &Solving, member: usize) -> bool {
     solving.hinted.contains(&member) || solving.needs_changes(member)
 }
 
-/// Spares the gains of nodes that no fact uses, which on a large cycle are most.
-fn watches(draft: &mut Draft, solving: &Solving, growth: &Growth, member: usize) -> Option<Lambda> {
-    let spec = draft.catalog.spec;
-    let id = solving.members[member];
-    let logs_atoms =
-        solving.logs.iter().any(|log| log.member == member && log.slots.len() > spec[id].keys.len());
-    if logs_atoms || is_indexed_late(solving, member) {
-        return None;
-    }
+/// Whether some index takes in every gain of the member.
+fn indexes_gains(spec: &Spec, solving: &Solving, member: usize) -> bool {
+    let keys = spec[solving.members[member]].keys.len();
+    let logs_atoms = solving.logs.iter().any(|log| log.member == member && log.slots.len() > keys);
+    logs_atoms || is_indexed_late(solving, member)
+}
+
+/// Spares some events of the nodes that no fact uses, which on a large cycle are most.
+fn watches(
+    draft: &mut Draft,
+    growth: &Growth,
+    id: EquationId,
+    is_meant: fn(&Event) -> bool,
+) -> Option<Lambda> {
+    let plan = draft.catalog.plan;
     let mut tests = Vec::new();
     for rule in &growth.rules {
-        if rule.source() == Some(id) && !matches!(rule.event(), Some(Event::Change | Event::Birth)) {
-            tests.push((rule, rule.precondition(spec, &growth.group)?));
+        if rule.source() == Some(id) && rule.event().is_some_and(is_meant) {
+            tests.push((rule, rule.precondition(plan, &growth.group)?));
         }
     }
-    Some(Coder::new(&mut draft.catalog).any_holds(&spec[id].keys, &tests))
+    Some(Coder::new(&mut draft.catalog).any_holds(&plan.spec[id].keys, &tests))
 }

@@ -32,6 +32,14 @@ enum Inside {
     Head,
 }
 
+/// Where a variable goes that is as near to the member as to the rest, as the position of an argument is.
+#[derive(Clone, Copy)]
+enum Ties {
+    Inside,
+    /// It becomes a key of the hub.
+    Outside,
+}
+
 struct Split {
     inside: Inside,
     source: EquationId,
@@ -163,17 +171,26 @@ fn best_split(plan: &Plan, group: &Group, term: &Term) -> Option<Split> {
     if !is_worthwhile || term.conditions.iter().any(|condition| condition.may_fault) {
         return None;
     }
-    for position in 0..term.conditions.len() {
-        for inside in [Inside::Contribution, Inside::Head] {
-            if let Some(split) = split_at(&plan.spec, group, term, position, inside) {
-                return Some(split);
+    for ties in [Ties::Inside, Ties::Outside] {
+        for position in 0..term.conditions.len() {
+            for inside in [Inside::Contribution, Inside::Head] {
+                if let Some(split) = split_at(&plan.spec, group, term, position, inside, ties) {
+                    return Some(split);
+                }
             }
         }
     }
     None
 }
 
-fn split_at(spec: &Spec, group: &Group, term: &Term, position: usize, inside: Inside) -> Option<Split> {
+fn split_at(
+    spec: &Spec,
+    group: &Group,
+    term: &Term,
+    position: usize,
+    inside: Inside,
+    ties: Ties,
+) -> Option<Split> {
     let row = &term.conditions[position];
     if !row.is_required {
         return None;
@@ -196,7 +213,7 @@ fn split_at(spec: &Spec, group: &Group, term: &Term, position: usize, inside: In
     let mut hints: Vec<Condition> = outer.extract_if(.., |condition| !condition.is_required).collect();
     // A live hint relies on a read that may end up in the other part.
     hints.retain(|hint| hint.is_static(group));
-    anchors.extend(next_to_anchors(&outer, member, &anchors, &inner_end));
+    anchors.extend(next_to_anchors(&outer, member, &anchors, &inner_end, ties));
     let (mut inner, private) = take_connected(&mut outer, member, &inner_end, &anchors)?;
 
     let mut shared: Vec<VariableId> = inner.iter().flat_map(Condition::variables).chain(inner_end).collect();
@@ -236,11 +253,16 @@ fn next_to_anchors(
     member: VariableId,
     anchors: &[VariableId],
     inner_end: &[VariableId],
+    ties: Ties,
 ) -> Vec<VariableId> {
     let all: Vec<Vec<VariableId>> = conditions.iter().map(Condition::variables).collect();
     let is_near_member = |variable: &VariableId| {
-        !anchors.contains(variable)
-            && all.iter().any(|variables| variables.contains(&member) && variables.contains(variable))
+        let meets_member =
+            |variables: &Vec<VariableId>| variables.contains(&member) && variables.contains(variable);
+        match ties {
+            Ties::Inside => !anchors.contains(variable) && all.iter().any(meets_member),
+            Ties::Outside => *variable == member,
+        }
     };
     let mut found = Vec::new();
     for variables in all.iter().filter(|variables| !variables.iter().any(is_near_member)) {

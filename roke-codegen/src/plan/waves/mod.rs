@@ -1,6 +1,7 @@
 //! The plan of a group that is solved term by term.
 
 pub mod hubs;
+pub mod precondition;
 pub mod pushes;
 mod split;
 pub mod terms;

@@ -7,7 +7,7 @@ use crate::plan::joins::conditions::{Cases, Cell, Claim, Condition, Origin};
 use crate::plan::joins::order::Style;
 use crate::plan::joins::rule::{Contribution, Event, Head, Rule, Trigger, needed_by};
 use crate::plan::joins::shape::drop_repeats;
-use crate::plan::joins::steps::{Action, Column, LookUp, Step};
+use crate::plan::joins::steps::{Action, Column, Step};
 use crate::plan::joins::term::{Cause, Term};
 use crate::plan::prepare::fuse::with_helpers;
 use crate::plan::trace::reads::{Detail, each_read};
@@ -369,26 +369,4 @@ fn push(tracer: &mut Tracer, term: Term, cause: Cause) -> Rule {
         });
     }
     rule
-}
-
-impl Rule {
-    /// A static test of the trigger's keys without which the join finds nothing, if it starts with one.
-    pub fn precondition(&self, spec: &Spec, group: &Group) -> Option<LookUp> {
-        let keys = &self.columns[..spec[self.source()?].keys.len()];
-        let step = self.steps.iter().find(|step| !matches!(step.action, Action::Filter(_)))?;
-        let (Action::Rows(mut rows) | Action::Narrowed(mut rows, _)) = step.action.clone() else {
-            return None;
-        };
-        for column in &mut rows.columns {
-            match *column {
-                Column::Given(Cell::Variable(variable)) if !keys.contains(&Column::Binds(variable)) => {
-                    return None;
-                }
-                Column::Binds(_) => *column = Column::Any,
-                _ => {}
-            }
-        }
-        (!step.is_live(group) && !step.scans && !matches!(self.event(), Some(Event::Moved(_))))
-            .then(|| rows.trimmed(spec))
-    }
 }

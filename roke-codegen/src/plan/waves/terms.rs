@@ -209,8 +209,7 @@ impl<'e> Cutter<'_, '_, 'e> {
                     );
                 }
             }
-            // A look-up of rows that are being solved gives its members one by one, as they arrive.
-            (Some(_), Op::Inverse(_) | Op::Whole(..) | Op::Rows(..)) if expr.ty.is_set() => {
+            _ if self.comes_by_members(expr, cases) => {
                 let member = self.tracer.fresh("m");
                 if let Some(cases) = self.under(&Generator::Member(member, expr.clone()), cases) {
                     return self
@@ -220,6 +219,27 @@ impl<'e> Cutter<'_, '_, 'e> {
             _ => {}
         }
         self.add_value(expr.clone(), cases.clone());
+    }
+
+    /// Whether a look-up gives its members one by one, and not as a set.
+    fn comes_by_members(&self, expr: &Expr, cases: &Cases) -> bool {
+        let spec = &self.tracer.plan.spec;
+        match expr.op {
+            _ if !expr.ty.is_set() => false,
+            // Rows that are being solved come as they arrive.
+            Op::Inverse(_) | Op::Whole(..) | Op::Rows(..) if read_of(self.tracer.group, expr).is_some() => {
+                true
+            }
+            // Where nothing else leads to the keys, the rows are gone through anyway, and then need no index.
+            Op::Apply(Map::Input(id)) | Op::Rows(Map::Input(id), _) => {
+                let keys = &spec[self.equation].keys;
+                let is_at_the_keys =
+                    keys.iter().all(|&key| expr.args.iter().any(|arg| arg.op == Op::Variable(key)));
+                let is_unconditional = cases.0.iter().flatten().all(|condition| !condition.is_required);
+                spec[id].is_listed() && is_at_the_keys && is_unconditional && self.cuts.is_empty()
+            }
+            _ => false,
+        }
     }
 
     fn add_value(&mut self, mut value: Expr, mut cases: Cases) {

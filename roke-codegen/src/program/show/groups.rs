@@ -27,7 +27,11 @@ impl Text<'_> {
         };
         on("at the start".to_owned(), group.start.iter().flat_map(|&position| procedure(position)).collect());
         for (member, name) in group.members.iter().zip(&names) {
-            let tests = [("is a node", &member.is_node), ("hears of gains", &member.watches)];
+            let tests = [
+                ("is a node", &member.is_node),
+                ("hears of changes", &member.watches_changes),
+                ("hears of gains", &member.watches_gains),
+            ];
             for (what, test) in tests {
                 on(format!("{name} {what} if"), test.iter().map(|test| writer().lambda(test)).collect());
             }
