@@ -7,7 +7,7 @@ use crate::store::{Store, misread};
 use crate::value::Value;
 use roke_codegen::internal::program::{Code, Form, Lambda, List, Recipe};
 use roke_runtime::generated::made::Defined;
-use roke_runtime::generated::{Kind, Nodes, Powerset, Relation, Run, Sealed, rows};
+use roke_runtime::generated::{Kind, Nodes, Powerset, Relation, Run, Sealed, Table, rows};
 use roke_runtime::{Atom, Error, Set};
 use roke_spec::{DefinedId, Slot, Universe};
 use std::sync::Arc;
@@ -43,7 +43,13 @@ pub fn make<'f>(
             _ => Store::WideTable(Box::new(facts().wide_table(input.0, machine[*lattice].lattice()))),
         },
         Recipe::Inverse { keys, atoms } => {
-            Store::Relation(Relation::inverting(&set(machine, keys), |key| context.value(atoms, &[key])))
+            let keys = set(machine, keys);
+            let value = |key: Atom| context.value(atoms, &[key]);
+            if *form == Form::Relation {
+                Store::Relation(Relation::inverting(&keys, value))
+            } else {
+                Store::Table(Table::inverting(&keys, value).map(Value::Set))
+            }
         }
         Recipe::Index(rows, slots) => {
             Store::Index(Box::new(list(machine, rows, facts).index(&self::slots(slots))))

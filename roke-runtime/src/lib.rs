@@ -13,6 +13,7 @@ mod facts;
 mod findings;
 mod growing;
 mod heap;
+mod inverse;
 mod key;
 mod lattice;
 pub mod laws;

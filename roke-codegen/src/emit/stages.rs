@@ -340,10 +340,11 @@ fn recipe(printer: &Printer, store: StoreId, recipe: &Recipe) -> TokenStream {
             let lattice = writer.lattice(*lattice);
             quote!(facts.#method(#input, &#lattice))
         }
-        (Recipe::Inverse { keys, atoms }, _) => {
+        (Recipe::Inverse { keys, atoms }, form) => {
             let keys = writer.code(keys).borrowed();
             let atoms = writer.closure(atoms, |atoms| atoms);
-            quote!(Relation::inverting(#keys, #atoms))
+            let inverse = if *form == Form::Relation { quote!(Relation) } else { quote!(Table) };
+            quote!(#inverse::inverting(#keys, #atoms))
         }
         (Recipe::Index(rows, slots), _) => {
             let rows = list(printer, rows);

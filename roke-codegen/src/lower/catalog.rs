@@ -1,7 +1,7 @@
 //! The stores and routines that code has asked for. Each is listed once, and made later.
 
 use crate::plan::updates::UpdatePlan;
-use crate::plan::{Plan, Source, Strategy};
+use crate::plan::{Plan, Source, Strategy, inverts_to_sets};
 use crate::program::{Form, Holds, Home, RoutineId, Store, StoreId, is_presented_wide};
 use roke_spec::{ConstantId, EquationId, Expr, Makers, Map, Op, Slot, Span, Spec, Type, Universe, Whole};
 use std::collections::{BTreeSet, HashMap};
@@ -198,6 +198,7 @@ fn fixed_form(spec: &Spec, holds: &Holds) -> Form {
         Holds::Lattice(ref ty) => Form::Lattice(ty.clone()),
         Holds::Values(map) if is_relation(spec, map) => Form::Relation,
         Holds::Values(map) => table(map),
+        Holds::Inverse(map) if inverts_to_sets(spec, map) => Form::Table(Type::ATOM_SET),
         Holds::Inverse(_) => Form::Relation,
         Holds::Index(..) | Holds::Keyed(_) => Form::Index,
         Holds::LateIndex(..) => Form::LateIndex,
@@ -217,6 +218,7 @@ fn fixed_form(spec: &Spec, holds: &Holds) -> Form {
 fn changing_form(spec: &Spec, holds: &Holds) -> Form {
     match (holds, fixed_form(spec, holds)) {
         (Holds::Literal(_), form) => form,
+        (Holds::Inverse(_), _) => Form::ChangingIndex,
         (Holds::Presented(_), Form::Value(ty)) => Form::Single(ty),
         (&Holds::Whole(Whole::Base, map), _) if !has_only_rows(spec, map) => Form::ChangingSet,
         (Holds::Whole(..) | Holds::Column(..), _) => Form::CountedSet,

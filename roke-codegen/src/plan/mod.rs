@@ -18,7 +18,7 @@ pub use faults::Faulting;
 pub use joins::conditions::{Cell, Origin, is_everything, node_test};
 use joins::order::Style;
 pub use joins::rule::{Contribution, Edit, Event, Head, Moved, Rule, Trigger};
-pub use joins::steps::{Action, Column, LookUp, Step};
+pub use joins::steps::{Action, Column, LookUp, Step, inverts_to_sets};
 pub use normal::{Changes, Form};
 use prepare::{fuse, hoist, simplify};
 use roke_spec::*;

@@ -2,7 +2,7 @@
 
 use super::conditions::{Claim, Origin};
 use super::order::{Join, Style};
-use super::steps::{Action, Column, LookUp};
+use super::steps::{Action, Column, LookUp, inverts_to_sets};
 use crate::plan::{Aim, is_in};
 use roke_spec::*;
 
@@ -69,7 +69,7 @@ impl Join<'_> {
                 && (matches!(map, Map::Input(_)) || *spec.type_of(map) == Type::Bool)
                 && let Some(other) = self.projection(rival, Some(variable))
             {
-                return if is_forward {
+                return if is_forward || inverts_to_sets(spec, rows.map) {
                     Action::Meet(variable, vec![rows, other])
                 } else {
                     Action::Narrowed(rows, other)

@@ -154,3 +154,8 @@ pub fn is_costly(spec: &Spec, expr: &Expr) -> bool {
         _ => loops(expr),
     })
 }
+
+/// Whether `^map` is kept as sets, and not as sorted rows. A solution may be dense, and rows would then dwarf it.
+pub fn inverts_to_sets(spec: &Spec, map: Map) -> bool {
+    matches!(map, Map::Equation(_)) && spec.key_count(map) == 1 && spec.type_of(map).is_set()
+}

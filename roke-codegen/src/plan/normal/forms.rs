@@ -7,7 +7,7 @@ use super::clauses::{Clause, Relation};
 use super::restate::{Readers, Restatement, Source, add_view};
 use super::{generators, vectors};
 use crate::plan::Plan;
-use crate::plan::joins::conditions::{Cell, Claim, Condition, Rename, is_everything, tidy};
+use crate::plan::joins::conditions::{Cell, Claim, Condition, Rename, is_everything, linked, tidy};
 use roke_spec::*;
 use std::collections::BTreeMap;
 
@@ -120,7 +120,9 @@ fn choose(plan: &Plan, relations: &[Relation]) -> BTreeMap<EquationId, usize> {
             let needs_sets = plan.changes.closures.contains(&id) && relation.is_bool(spec);
             let is_better =
                 relation.columns.len() > 1 && score(written) == 0 && (score(best) > 0 || needs_sets);
-            members.insert(id, if is_better { best } else { written });
+            let otherwise =
+                if score(written) == 0 { carried_column(spec, relations, relation) } else { None };
+            members.insert(id, if is_better { best } else { otherwise.unwrap_or(written) });
         }
         if round > 0 && members == before {
             break;
@@ -152,6 +154,27 @@ fn passes(spec: &Spec, relations: &[Relation]) -> Vec<Pass> {
         }
     }
     passes
+}
+
+/// A column of a `bool` that a recursive clause fills by a way of its own from one column of a row, as "same
+/// generation" does. Such a clause multiplies rows, which take a bit each in a set, and a node each otherwise.
+fn carried_column(spec: &Spec, relations: &[Relation], relation: &Relation) -> Option<usize> {
+    if !relation.is_bool(spec) || relation.columns.len() < 2 {
+        return None;
+    }
+    let is_open = |id: EquationId| relations.binary_search_by_key(&id, |relation| relation.equation).is_ok();
+    let is_carried = |clause: &Clause, column: usize| {
+        let is_recursive = |condition: &&Condition| matches!(condition.claim, Claim::Row(Map::Equation(source), _) if is_open(source));
+        let (recursive, others): (Vec<&Condition>, Vec<&Condition>) =
+            clause.conditions.iter().partition(is_recursive);
+        let [row] = recursive[..] else { return false };
+        let way = linked(&[clause.head[column]], others.into_iter().map(Condition::variables).collect());
+        let on_the_way =
+            |variables: &[VariableId]| variables.iter().filter(|&variable| way.contains(variable)).count();
+        on_the_way(&clause.head) == 1 && on_the_way(&row.variables()) == 1 && row.variables().len() > 1
+    };
+    (0..relation.columns.len())
+        .rfind(|&column| relation.clauses.iter().any(|clause| is_carried(clause, column)))
 }
 
 /// The column of the head that a variable of `row` goes to, and what that is worth: more if nothing tests it.

@@ -21,6 +21,8 @@ pub enum Role {
     Takers,
     /// It is true for the bindings of a part of a term.
     Bindings,
+    /// It holds the join over one of two sets at a node.
+    Joined,
 }
 
 /// Which end of the term belongs to the inner part.
@@ -57,13 +59,18 @@ pub struct Copies(Vec<(EquationId, EquationId)>);
 
 impl Copies {
     pub fn of(terms: &[Term]) -> Copies {
-        let mut pairs = Vec::new();
-        for head in terms.iter().map(Term::last_head) {
-            if let Contribution::Copy(source, _) = head.gets {
-                pairs.push((source, head.equation));
-            }
+        let mut copies = Copies(Vec::new());
+        for term in terms {
+            copies.add(term);
         }
-        Copies(pairs)
+        copies
+    }
+
+    pub fn add(&mut self, term: &Term) {
+        let head = term.last_head();
+        if let Contribution::Copy(source, _) = head.gets {
+            self.0.push((source, head.equation));
+        }
     }
 
     /// Whether values can go from one equation to the other by copies alone.

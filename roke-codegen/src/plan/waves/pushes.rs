@@ -1,7 +1,7 @@
 //! The influence of a growing group: for each term, a join from each event that can affect it.
 
 use super::hubs::{self, Copies, Role};
-use super::{split, terms};
+use super::{factors, split, terms};
 use crate::plan::Plan;
 use crate::plan::joins::conditions::{Cases, Cell, Claim, Condition, Origin};
 use crate::plan::joins::order::Style;
@@ -84,9 +84,15 @@ pub fn derive(plan: &mut Plan, stored: &[EquationId], mut terms: Vec<Term>, may_
     let mut added = Vec::new();
     let mut rules = Vec::new();
     let mut kept_terms = Vec::new();
-    let copies = Copies::of(&terms);
+    let mut copies = Copies::of(&terms);
     terms.reverse();
     while let Some(term) = terms.pop() {
+        if may_add && let Some([first, rest]) = factors::factor(plan, &mut group, &mut added, &term) {
+            copies.add(&first);
+            copies.add(&rest);
+            terms.extend([rest, first]);
+            continue;
+        }
         let direct = pushes_of(&mut Tracer::new(plan, &group), term.clone());
         if may_add && let Some([first, rest]) = best_split(plan, &mut group, &mut added, &direct) {
             terms.extend([rest, first]);

@@ -1,0 +1,96 @@
+//! Keeps a copy that goes through two sets of one node from making an edge for each pair of their members.
+//!
+//! Take `a(x) copies b(y)` for `x in e(s), y in f(s)`. An added equation joins the `b(y)` at each `s`, and
+//! `a(x)` copies that. Each of the two terms then has a hub of its own.
+
+use super::hubs::Role;
+use crate::plan::Plan;
+use crate::plan::joins::conditions::{Cell, Claim, Condition, cells, linked, variables_in};
+use crate::plan::joins::rule::{Contribution, Head};
+use crate::plan::joins::term::Term;
+use roke_spec::*;
+
+/// A row of a set being solved.
+struct MemberRow {
+    keys: Vec<VariableId>,
+    member: VariableId,
+}
+
+/// The two terms, if `term` is such a copy. Their equation goes into `group`, and into `added`.
+pub fn factor(
+    plan: &mut Plan,
+    group: &mut Group,
+    added: &mut Vec<(EquationId, Role)>,
+    term: &Term,
+) -> Option<[Term; 2]> {
+    let [head @ Head { gets: Contribution::Copy(..), .. }] = &term.heads[..] else { return None };
+    if term.conditions.iter().any(|condition| condition.may_fault) {
+        return None;
+    }
+    let (keys, side) = side_of_the_source(&plan.spec, group, term, head)?;
+    let mut inner = Vec::new();
+    let mut outer = Vec::new();
+    for condition in &term.conditions {
+        let variables = condition.variables();
+        let is_about_the_side = variables.iter().any(|variable| side.contains(variable));
+        let stays_inside =
+            variables.iter().all(|variable| keys.contains(variable) || side.contains(variable));
+        if stays_inside && (is_about_the_side || condition.is_static(group)) {
+            inner.push(condition.clone());
+        }
+        if !is_about_the_side {
+            outer.push(condition.clone());
+        }
+    }
+    let name = format!("joined_{}", added.iter().filter(|(_, role)| *role == Role::Joined).count() + 1);
+    let Equation { header, ty, .. } = plan.spec[head.equation].clone();
+    let id = plan.add_equation(header.span, term.span, name, ty, &keys);
+    group.equations.push(id);
+    added.push((id, Role::Joined));
+    let joins = Head { equation: id, keys: cells(&keys), gets: head.gets.clone() };
+    let takes = Head { gets: Contribution::Copy(id, cells(&keys)), ..head.clone() };
+    Some([(inner, joins), (outer, takes)].map(|(conditions, head)| Term {
+        conditions,
+        heads: vec![head],
+        span: term.span,
+    }))
+}
+
+/// The keys that the two sets share, and the variables that only lead from one of them to the source.
+fn side_of_the_source(
+    spec: &Spec,
+    group: &Group,
+    term: &Term,
+    head: &Head,
+) -> Option<(Vec<VariableId>, Vec<VariableId>)> {
+    let required = || term.conditions.iter().filter(|condition| condition.is_required);
+    let rows: Vec<MemberRow> =
+        required().filter_map(|condition| member_row(spec, group, condition)).collect();
+    let source = head.gets.variables();
+    let target = variables_in(&head.keys);
+    for row in &rows {
+        let mut links: Vec<Vec<VariableId>> = required().map(Condition::variables).collect();
+        for link in &mut links {
+            link.retain(|variable| !row.keys.contains(variable));
+        }
+        let side = linked(&[row.member], links);
+        let has_the_source =
+            source.iter().all(|variable| side.contains(variable) || row.keys.contains(variable));
+        let has_a_sibling = rows.iter().any(|other| other.keys == row.keys && !side.contains(&other.member));
+        if has_the_source && has_a_sibling && !target.iter().any(|variable| side.contains(variable)) {
+            return Some((row.keys.clone(), side));
+        }
+    }
+    None
+}
+
+fn member_row(spec: &Spec, group: &Group, condition: &Condition) -> Option<MemberRow> {
+    let source = condition.live_rows(group)?;
+    let Claim::Row(_, row) = &condition.claim else { return None };
+    let (keys, &[Cell::Variable(member)]) = row.split_at(spec[source].keys.len()) else { return None };
+    let mut variables = variables_in(keys);
+    variables.sort_unstable();
+    variables.dedup();
+    let is_plain = variables.len() == keys.len() && !variables.contains(&member);
+    is_plain.then_some(MemberRow { keys: variables, member })
+}
