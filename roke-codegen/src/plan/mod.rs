@@ -19,6 +19,7 @@ pub use joins::conditions::{Cell, Origin, is_everything, node_test};
 use joins::order::Style;
 pub use joins::rule::{Contribution, Edit, Event, Head, Moved, Rule, Trigger};
 pub use joins::steps::{Action, Column, LookUp, Step, inverts_to_sets};
+use joins::term::Term;
 pub use normal::{Changes, Form};
 use prepare::{fuse, hoist, simplify};
 use roke_spec::*;
@@ -193,7 +194,9 @@ impl Plan {
                 || self.has_costs(group)
                 || self.makes_members(group)
                 || (self.aim == Aim::Solve && pushes::copy_both_ways(&terms))
-                || terms.iter().any(|term| pushes::grows_the_graph(group, term)))
+                || terms
+                    .iter()
+                    .any(|term| pushes::grows_the_graph(group, term) || self.follows_rows(group, term)))
         {
             // An update evaluates a group without a cycle node by node.
             let growth =
@@ -209,6 +212,13 @@ impl Plan {
                 if is_dense { Strategy::Dense } else { Strategy::Listed(self.first_nodes(group)) };
         }
         planned
+    }
+
+    /// Whether a term of what was written as rows goes through members that are being solved. The workset
+    /// would go through them all again for each new one.
+    fn follows_rows(&self, group: &Group, term: &Term) -> bool {
+        let was_bool = self.changes.forms.get(&term.last_head().equation).is_some_and(|form| form.was_bool);
+        was_bool && term.conditions.iter().any(|condition| condition.live_member(&self.spec, group).is_some())
     }
 
     /// For each stored equation that the runtime cannot check by itself, the rules that name the nodes at

@@ -9,7 +9,7 @@ use std::io::Write;
 const WIDEST_KEYS: usize = 40;
 
 /// Takes the keys of a line, and its value.
-type Visit<'v> = &'v mut dyn FnMut(&[Atom], &Datum) -> std::io::Result<()>;
+type Visit<'v> = &'v mut dyn FnMut(&str, &Datum) -> std::io::Result<()>;
 
 /// `nonempty` leaves out the nodes that would have no row in a file.
 pub fn write(outputs: &[Output], names: &Names, nonempty: bool, out: &mut dyn Write) -> std::io::Result<()> {
@@ -17,51 +17,73 @@ pub fn write(outputs: &[Output], names: &Names, nonempty: bool, out: &mut dyn Wr
         writeln!(out, "{}{}", if position > 0 { "\n" } else { "" }, output.name)?;
         let mut nodes = output.nodes.atoms().to_vec();
         show::sort_naturally(names, &mut nodes, |&node| node);
-        let each_line = |visit: Visit| {
-            let mut if_shown = |keys: &[Atom], value: &Datum| {
-                if nonempty && value.is_silent() { Ok(()) } else { visit(keys, value) }
-            };
-            for &node in &nodes {
-                list_keys(names, &mut vec![node], &(output.value)(node), output.keys, &mut if_shown)?;
-            }
-            output.constant().map_or(Ok(()), |value| if_shown(&[], &value))
-        };
+        let mut lines = Lines { names, nonempty, keys: String::new() };
         // The lines are gone through twice, since keeping them would take many times the room of the result.
         let mut width = 0;
-        each_line(&mut |keys, _| {
+        for &node in &nodes {
             if width < WIDEST_KEYS {
-                width = show::keys(names, keys).chars().count().clamp(width, WIDEST_KEYS);
+                lines.visit(node, &(output.value)(node), output.keys, Order::Any, &mut |keys, _| {
+                    width = keys.chars().count().clamp(width, WIDEST_KEYS);
+                    Ok(())
+                })?;
             }
-            Ok(())
-        })?;
-        let gap = if output.keys == 0 { "" } else { "  " };
-        each_line(&mut |keys, value| {
-            writeln!(
-                out,
-                "  {:width$}{gap}{}",
-                show::keys(names, keys),
-                show::value(names, value, usize::MAX)
-            )
-        })?;
+        }
+        for &node in &nodes {
+            lines.visit(node, &(output.value)(node), output.keys, Order::Natural, &mut |keys, value| {
+                writeln!(out, "  {keys:width$}  {}", show::value(names, value, usize::MAX))
+            })?;
+        }
+        if let Some(value) = output.constant()
+            && lines.shows(&value)
+        {
+            writeln!(out, "  {}", show::value(names, &value, usize::MAX))?;
+        }
     }
     Ok(())
 }
 
-/// Visits each node that starts with `keys` and has `count` of them.
-fn list_keys(
-    names: &Names,
-    keys: &mut Vec<Atom>,
-    value: &Datum,
-    count: usize,
-    visit: Visit,
-) -> std::io::Result<()> {
-    let (Datum::Map(entries), true) = (value, keys.len() < count) else { return visit(keys, value) };
-    let mut entries: Vec<&(Atom, Datum)> = entries.iter().collect();
-    show::sort_naturally(names, &mut entries, |entry| entry.0);
-    for (key, inner) in entries {
-        keys.push(*key);
-        list_keys(names, keys, inner, count, visit)?;
-        keys.pop();
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Order {
+    Any,
+    Natural,
+}
+
+struct Lines<'n> {
+    names: &'n Names,
+    nonempty: bool,
+    /// Those that lead to the value at hand.
+    keys: String,
+}
+
+impl Lines<'_> {
+    fn shows(&self, value: &Datum) -> bool {
+        !(self.nonempty && value.is_silent())
     }
-    Ok(())
+
+    /// Visits each line under `key`, which is the first of `count` more.
+    fn visit(
+        &mut self,
+        key: Atom,
+        value: &Datum,
+        count: usize,
+        order: Order,
+        visit: Visit,
+    ) -> std::io::Result<()> {
+        let length = self.keys.len();
+        self.keys += &show::atom(self.names, key);
+        if let (Datum::Map(entries), 2..) = (value, count) {
+            self.keys += ", ";
+            let mut entries: Vec<&(Atom, Datum)> = entries.iter().collect();
+            if order == Order::Natural {
+                show::sort_naturally(self.names, &mut entries, |entry| entry.0);
+            }
+            for (key, inner) in entries {
+                self.visit(*key, inner, count - 1, order, visit)?;
+            }
+        } else if self.shows(value) {
+            visit(&self.keys, value)?;
+        }
+        self.keys.truncate(length);
+        Ok(())
+    }
 }

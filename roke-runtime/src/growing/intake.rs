@@ -25,6 +25,8 @@ pub(super) struct Intake<'a> {
     pub bearing: Vec<usize>,
     /// Nodes, each with a new member. Joining many at once makes one set, and not one for each.
     pub arriving: Vec<(u32, Atom)>,
+    /// The sets that the news at hand tell of.
+    pub pending_gains: Vec<u32>,
     /// The number of the set that was last taken off some contributions.
     latest_set: u32,
     pub meter: Meter<'a>,
@@ -54,6 +56,7 @@ impl<'a> Intake<'a> {
             graph,
             bearing: Vec::new(),
             arriving: Vec::new(),
+            pending_gains: Vec::new(),
             latest_set: EMPTY,
             meter: Meter::new(run),
             watch: run.interest(),
@@ -137,13 +140,14 @@ impl<'a> Intake<'a> {
         Ok(())
     }
 
-    /// Keeps repeated edges and arriving members from piling up.
+    /// Keeps repeated edges, arriving members and unused sets from piling up. No contributions may be waiting.
     pub fn keep_within_bounds(&mut self) {
         self.graph.copies.weed_if_due(&self.graph.net.leaders);
         self.graph.orders.weed_if_due(&self.graph.net.leaders);
         if self.arriving.len() > MOST_ARRIVING {
             self.join_arriving();
         }
+        self.graph.sweep_sets_if_due(&self.pending_gains);
     }
 
     #[inline(always)]

@@ -65,7 +65,6 @@ impl Intake<'_> {
         let mut outlet = |made: &mut Contributions| {
             self.take(made, None)?;
             self.keep_within_bounds();
-            self.graph.sweep_sets_if_due();
             Ok(())
         };
         terms(&mut Out::with_outlet(&mut made, &mut outlet));
@@ -104,7 +103,7 @@ impl<'a> Waves<'a> {
             self.intake.rank_if_worthwhile();
             loop {
                 self.announce_births()?;
-                self.intake.graph.sweep_sets_if_due();
+                self.intake.graph.sweep_sets_if_due(&[]);
                 match self.intake.graph.queue.pop() {
                     Next::Node(leader) => self.pass_on(leader)?,
                     Next::Turn => self.intake.rank_if_worthwhile(),
@@ -193,11 +192,13 @@ impl<'a> Waves<'a> {
             {
                 self.intake.graph.list_news(leader, &mut gains, &mut changes);
             }
+            self.intake.pending_gains.extend(gains.lists.iter().flatten().map(|news| news.gain));
             for (on, all) in [(On::Gain, gains), (On::Change, changes)] {
                 for (equation, news) in all.lists.into_iter().enumerate() {
                     self.report(on, equation, &news)?;
                 }
             }
+            self.intake.pending_gains.clear();
         }
         Ok(())
     }

@@ -99,6 +99,9 @@ pub trait Order: Kind {
     }
 }
 
+/// So many terms are combined before they meet the rest, since each edit of a large set copies a part of it.
+const TERMS_IN_A_RUN: usize = 16;
+
 /// `None` over nothing. The first term is only borrowed, so that two or more cost no clone.
 #[inline]
 fn fold<V: Clone, B: Borrow<V>>(
@@ -106,21 +109,38 @@ fn fold<V: Clone, B: Borrow<V>>(
     mut body: impl FnMut(Atom) -> B,
     bound: impl Fn(&V, &V) -> V,
 ) -> Option<V> {
-    if let Some(atoms) = index.listed() {
+    if let Some(atoms) = index.listed()
+        && atoms.len() <= TERMS_IN_A_RUN
+    {
         let (&first, rest) = atoms.split_first()?;
         let first = body(first);
         let Some((&second, rest)) = rest.split_first() else { return Some(first.borrow().clone()) };
-        let both = bound(first.borrow(), body(second).borrow());
-        return Some(rest.iter().fold(both, |so_far, &atom| bound(&so_far, body(atom).borrow())));
+        let two = bound(first.borrow(), body(second).borrow());
+        return Some(rest.iter().fold(two, |so_far, &atom| bound(&so_far, body(atom).borrow())));
     }
     let mut first: Option<B> = None;
-    let mut result: Option<V> = None;
+    let mut run: Option<V> = None;
+    let mut earlier_runs: Option<V> = None;
+    let mut count = 0_usize;
     index.for_each(|atom| {
         let value = body(atom);
-        match result.as_ref().or(first.as_ref().map(B::borrow)) {
-            Some(so_far) => result = Some(bound(so_far, value.borrow())),
+        match run.as_ref().or(first.as_ref().map(B::borrow)) {
+            Some(so_far) => run = Some(bound(so_far, value.borrow())),
             None => first = Some(value),
         }
+        count += 1;
+        if count.is_multiple_of(TERMS_IN_A_RUN) {
+            earlier_runs = both(earlier_runs.take(), run.take(), &bound);
+            first = None;
+        }
     });
-    result.or_else(|| first.map(|value| value.borrow().clone()))
+    both(earlier_runs, run.or_else(|| first.map(|value| value.borrow().clone())), &bound)
+}
+
+#[inline]
+fn both<V>(a: Option<V>, b: Option<V>, bound: &impl Fn(&V, &V) -> V) -> Option<V> {
+    match (a, b) {
+        (Some(a), Some(b)) => Some(bound(&a, &b)),
+        (a, b) => a.or(b),
+    }
 }

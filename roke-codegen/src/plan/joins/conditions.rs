@@ -209,6 +209,14 @@ impl Condition {
         }
     }
 
+    /// The keys of a set being solved, and the variable that must go through its members.
+    pub fn live_member(&self, spec: &Spec, group: &Group) -> Option<(&[Cell], VariableId)> {
+        let source = self.live_rows(group).filter(|_| self.is_required)?;
+        let Claim::Row(_, cells) = &self.claim else { return None };
+        let (keys, &[Cell::Variable(member)]) = cells.split_at(spec[source].keys.len()) else { return None };
+        Some((keys, member))
+    }
+
     pub fn is_static(&self, group: &Group) -> bool {
         self.live_rows(group).is_none() && self.expr().is_none_or(|expr| crate::plan::is_static(group, expr))
     }

@@ -5,7 +5,7 @@
 
 use super::hubs::Role;
 use crate::plan::Plan;
-use crate::plan::joins::conditions::{Cell, Claim, Condition, cells, linked, variables_in};
+use crate::plan::joins::conditions::{Condition, cells, linked, variables_in};
 use crate::plan::joins::rule::{Contribution, Head};
 use crate::plan::joins::term::Term;
 use roke_spec::*;
@@ -85,9 +85,7 @@ fn side_of_the_source(
 }
 
 fn member_row(spec: &Spec, group: &Group, condition: &Condition) -> Option<MemberRow> {
-    let source = condition.live_rows(group)?;
-    let Claim::Row(_, row) = &condition.claim else { return None };
-    let (keys, &[Cell::Variable(member)]) = row.split_at(spec[source].keys.len()) else { return None };
+    let (keys, member) = condition.live_member(spec, group)?;
     let mut variables = variables_in(keys);
     variables.sort_unstable();
     variables.dedup();

@@ -199,12 +199,8 @@ fn split_at(
     ties: Ties,
 ) -> Option<Split> {
     let row = &term.conditions[position];
-    if !row.is_required {
-        return None;
-    }
     let source = row.live_rows(group)?;
-    let Claim::Row(_, row_cells) = &row.claim else { return None };
-    let (keys, &[Cell::Variable(member)]) = row_cells.split_at(spec[source].keys.len()) else { return None };
+    let (keys, member) = row.live_member(spec, group)?;
     let row_keys = variables_in(keys);
     let head = term.last_head();
     let (inner_end, outer_end) = match inside {

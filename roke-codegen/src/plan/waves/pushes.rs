@@ -151,6 +151,14 @@ fn with_hub(
     for part in parts {
         all.push(pushes_of(&mut Tracer::new(plan, group), part));
     }
+    // A batch has its members before its hub has any gain to hand on.
+    let is_too_early = |push: &Rule| {
+        let starts_at_members = push.source().is_some_and(|source| added.contains(&(source, Role::Members)));
+        starts_at_members && matches!(push.last_head().gets, Contribution::Batch(_))
+    };
+    for part in &mut all {
+        part.pushes.retain(|push| !is_too_early(push));
+    }
     if all.iter().map(Pushed::waste).sum::<usize>() > direct.waste() {
         withdraw(plan, group, added, added.len() - before);
         return vec![direct];
