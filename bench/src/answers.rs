@@ -23,9 +23,7 @@ impl Fingerprint {
 }
 
 fn for_each_row(folder: &Path, result: &str, mut take: impl FnMut(&str) -> Result<()>) -> Result<()> {
-    // Soufflé separates by tabs too, but calls its files CSV.
-    let open = |extension: &str| File::open(folder.join(format!("{result}.{extension}")));
-    let file = open("tsv").or_else(|_| open("csv"));
+    let file = File::open(folder.join(format!("{result}.tsv")));
     let file = file.map_err(|error| format!("cannot read `{result}` in {}: {error}", folder.display()))?;
     for row in BufReader::new(file).lines() {
         take(&row?.replace('"', ""))?;
@@ -40,6 +38,16 @@ pub fn fingerprint(folder: &Path, result: &str) -> Result<Fingerprint> {
         Ok(())
     })?;
     Ok(fingerprint)
+}
+
+/// The sum of the numbers that end the rows.
+pub fn total(folder: &Path, result: &str) -> Result<usize> {
+    let mut total = 0;
+    for_each_row(folder, result, |row| {
+        total += row.rsplit('\t').next().unwrap_or_default().parse::<usize>()?;
+        Ok(())
+    })?;
+    Ok(total)
 }
 
 /// Of an answer to tenfold facts: each copy's fingerprint, with the original names.

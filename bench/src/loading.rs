@@ -7,6 +7,7 @@ use crate::targets::{self, Bound::AtMost};
 use crate::workload::{Kind, WORKLOADS};
 use crate::{Result, cases, inputs, scratch};
 use clap::ArgMatches;
+use rustc_hash::FxHashMap;
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
@@ -17,7 +18,9 @@ use std::time::{Duration, Instant};
 const BUFFER_BYTES: usize = 256 << 10;
 
 pub fn print(bench: &Bench, matches: &ArgMatches) -> Result<()> {
-    println!("\n| facts | MB | read, find tabs (ms) | load (ms) | load, -j 2 (ms) |\n|---|--:|--:|--:|--:|");
+    println!(
+        "\n| facts | MB | read, find tabs (ms) | also number the names (ms) | load (ms) | load, -j 2 (ms) |\n|---|--:|--:|--:|--:|--:|"
+    );
     let mut ratios = Vec::new();
     for workload in WORKLOADS.iter().filter(|workload| matches!(workload.kind, Kind::Live | Kind::Doop)) {
         for (name, facts) in cases(workload, matches)? {
@@ -56,10 +59,10 @@ fn print_costs(bench: &Bench, name: &str, folder: &Path, flags: &[&str]) -> Resu
     // They take turns, so that all meet the same noise.
     let mut runs = Vec::new();
     for _ in 0..bench.runs {
-        runs.push([read_and_find_tabs(&files)?, load("1")?, load("2")?]);
+        runs.push([read_and_find_tabs(&files)?, number_the_names(&files)?, load("1")?, load("2")?]);
     }
-    let [read, one, two] = [0, 1, 2].map(|column| median(runs.iter().map(|run| run[column])));
-    println!("| {name} | {} | {read:.0} | {one:.0} | {two:.0} |", bytes / 1_000_000);
+    let [read, numbered, one, two] = [0, 1, 2, 3].map(|column| median(runs.iter().map(|run| run[column])));
+    println!("| {name} | {} | {read:.0} | {numbered:.0} | {one:.0} | {two:.0} |", bytes / 1_000_000);
     Ok(one / read)
 }
 
@@ -89,6 +92,22 @@ fn read_and_find_tabs(files: &[PathBuf]) -> Result<f64> {
             for position in memchr::memchr2_iter(b'\t', b'\n', &buffer[..length]) {
                 std::hint::black_box(position);
             }
+        }
+    }
+    Ok(started.elapsed().as_secs_f64() * 1e3)
+}
+
+/// In milliseconds: the least that a loader by hand does. It checks nothing, and copies and sorts no name.
+fn number_the_names(files: &[PathBuf]) -> Result<f64> {
+    let started = Instant::now();
+    let texts = files.iter().map(fs::read).collect::<std::io::Result<Vec<_>>>()?;
+    let mut numbers = FxHashMap::<&[u8], usize>::default();
+    for text in &texts {
+        let mut start = 0;
+        for end in memchr::memchr2_iter(b'\t', b'\n', text) {
+            let next = numbers.len();
+            std::hint::black_box(numbers.entry(&text[start..end]).or_insert(next));
+            start = end + 1;
         }
     }
     Ok(started.elapsed().as_secs_f64() * 1e3)

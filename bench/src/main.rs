@@ -76,6 +76,11 @@ fn command() -> Command {
             path("large-spec", "SPEC", "Also measure compiling this spec's solver"),
             path("large-facts", "DIR", "Also run that solver on these facts").requires("large-spec"),
             path("pointer-solver", "PROGRAM", "Also run `PROGRAM hand merged|fields FACTS OUT`"),
+            path(
+                "bit-vector-solver",
+                "PROGRAM",
+                "Also run `PROGRAM hand live|dom|mir-live|mir-uninit FACTS`",
+            ),
             option("chart", "Draw the comparison in this file").value_name("SVG"),
             option("only", "Run only these parts")
                 .value_parser(parts.collect::<Vec<_>>())
@@ -136,6 +141,7 @@ fn benchmark(matches: &ArgMatches) -> Result<()> {
         roke: solvers::compiler()?,
         baseline: matches.get_one("baseline").cloned(),
         pointer_solver: matches.get_one("pointer-solver").cloned(),
+        bit_vector_solver: matches.get_one("bit-vector-solver").cloned(),
         runs: number("runs"),
         limit: Duration::from_secs(number("limit").into()),
         has_large_peers: matches.get_flag("large-peers"),

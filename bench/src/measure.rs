@@ -1,6 +1,6 @@
 //! Running the engines in turn, and checking that they agree.
 
-use crate::answers::{count_wider, fingerprint, fingerprints_of_copies};
+use crate::answers::{count_wider, fingerprint, fingerprints_of_copies, total};
 use crate::process::{Cost, measure};
 use crate::workload::{Engine, Kind, Workload};
 use crate::{Result, empty_folder, inputs, repository, scratch, solvers};
@@ -17,6 +17,7 @@ pub struct Bench {
     pub roke: PathBuf,
     pub baseline: Option<PathBuf>,
     pub pointer_solver: Option<PathBuf>,
+    pub bit_vector_solver: Option<PathBuf>,
     pub runs: u32,
     pub limit: Duration,
     pub has_large_peers: bool,
@@ -99,7 +100,11 @@ fn command((engine, program): &Program, workload: &Workload, facts: &Path, out: 
     match engine {
         Engine::RokeTwoThreads => command.args(["--stats", "-j", "2", "-F"]).arg(facts).arg("-D"),
         _ if engine.is_roke() => command.args(["--stats", "-F"]).arg(facts).arg("-D"),
-        Engine::Souffle => command.arg("-F").arg(facts).arg("-D"),
+        // It would gather its rows within the time of its solve, so it only counts them.
+        Engine::BitVectorSolver => {
+            command.arg("hand").args(workload.kind.bit_vector_problem()).arg(facts);
+            return command;
+        }
         Engine::PointerSolver => command.args(["hand", workload.name]).arg(facts),
         _ => command.args(["engine", engine.name(), workload.name]).arg(facts),
     };
@@ -134,12 +139,13 @@ impl Bench {
         {
             programs.push((Engine::PointerSolver, vec![program.clone()]));
         }
+        if let Some(program) = &self.bit_vector_solver
+            && workload.kind.bit_vector_problem().is_some()
+        {
+            programs.push((Engine::BitVectorSolver, vec![program.clone()]));
+        }
         for &peer in workload.peers {
-            if peer != Engine::Souffle {
-                programs.push((peer, vec![std::env::current_exe()?]));
-            } else if let Some(program) = solvers::souffle(workload)? {
-                programs.push((peer, vec![program]));
-            }
+            programs.push((peer, vec![std::env::current_exe()?]));
         }
         Ok(programs)
     }
@@ -224,6 +230,12 @@ fn check_answers(entrants: &[Entrant], comparison: &mut Comparison) -> Result<()
                 _ => result,
             };
             let agrees = match entrant.scale {
+                _ if entrant.engine == Engine::BitVectorSolver => {
+                    let is_counted = comparison.workload.kind == Kind::Uninit;
+                    let pairs = if is_counted { total(&reference.out, result)? } else { exact.rows };
+                    let copies = if entrant.scale == Scale::Tenfold { inputs::COPIES } else { 1 };
+                    entrant.costs.iter().all(|cost| cost.pairs == Some(copies * pairs))
+                }
                 Scale::Usual => fingerprint(&entrant.out, result)? == expected,
                 Scale::Tenfold => {
                     fingerprints_of_copies(&entrant.out, result)?.iter().all(|&copy| copy == expected)

@@ -12,6 +12,8 @@ pub struct Cost {
     pub process: f64,
     pub megabytes: f64,
     pub evaluations: f64,
+    /// The size of its answer, if it says that and writes none.
+    pub pairs: Option<usize>,
     /// It was stopped at the time limit, so `process` is a lower bound.
     pub was_stopped: bool,
 }
@@ -78,13 +80,18 @@ pub fn measure(command: &mut Command, limit: Duration) -> Result<Cost> {
     if let Some(status) = status.filter(|status| !status.success()) {
         return Err(format!("{command:?} failed with {status}: {log}").into());
     }
+    let (pairs, log) = match log.split_once(" pairs, ") {
+        Some((count, rest)) => (count.parse().ok(), rest),
+        None => (None, &*log),
+    };
     // A stopped engine has been solving since it said that it had loaded the facts.
-    let time_solving = figure_after("load", &log).map(|load| process - load).filter(|_| status.is_none());
+    let time_solving = figure_after("load", log).map(|load| process - load).filter(|_| status.is_none());
     Ok(Cost {
-        solve: figure_after("solve", &log).or(time_solving).unwrap_or(f64::NAN),
+        solve: figure_after("solve", log).or(time_solving).unwrap_or(f64::NAN),
         process,
-        megabytes: figure_after("peak memory", &log).unwrap_or(sampled_megabytes),
-        evaluations: figure_after("evaluations", &log).unwrap_or(f64::NAN),
+        megabytes: figure_after("peak memory", log).unwrap_or(sampled_megabytes),
+        evaluations: figure_after("evaluations", log).unwrap_or(f64::NAN),
+        pairs,
         was_stopped: status.is_none(),
     })
 }

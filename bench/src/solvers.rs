@@ -1,7 +1,7 @@
 //! Building the programs that are measured.
 
 use crate::process::succeed;
-use crate::workload::Workload;
+
 use crate::{Result, empty_folder, repository, scratch};
 use std::fs;
 use std::hash::BuildHasher;
@@ -101,15 +101,4 @@ fn copy_changes(from: &Path, to: &Path) -> Result<()> {
         fs::copy(from, to)?;
     }
     Ok(())
-}
-
-/// `None` if Soufflé is not installed.
-pub fn souffle(workload: &Workload) -> Result<Option<PathBuf>> {
-    if Command::new("souffle").arg("--version").output().is_err() {
-        return Ok(None);
-    }
-    let binary = scratch(&format!("{}-souffle", workload.name));
-    let program = repository().join(format!("bench/souffle/{}.dl", workload.name));
-    succeed(Command::new("souffle").arg("-o").arg(&binary).arg(program))?;
-    Ok(Some(binary))
 }

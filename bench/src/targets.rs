@@ -57,7 +57,10 @@ fn print_for(comparison: &Comparison) {
     let kind = comparison.workload.kind;
     let row = |measure: &str, figure, bound| print_row(&comparison.name, measure, figure, bound);
     let has_run = |engine| comparison.cost(engine, Scale::Usual).is_some();
-    for rival in [Engine::Hand, Engine::PointerSolver].into_iter().filter(|&rival| has_run(rival)) {
+    for rival in [Engine::Hand, Engine::PointerSolver, Engine::BitVectorSolver]
+        .into_iter()
+        .filter(|&rival| has_run(rival))
+    {
         row(
             &format!("solve / {}", rival.name()),
             comparison.roke_over(rival, SOLVE),

@@ -32,9 +32,10 @@ pub enum Engine {
     Hand,
     /// The program given by `--pointer-solver`.
     PointerSolver,
+    /// The program given by `--bit-vector-solver`.
+    BitVectorSolver,
     Datafrog,
     Ascent,
-    Souffle,
     PoloniusNaive,
     PoloniusOpt,
     /// The naive algorithm with its relations dumped. It gives the answer, and is no rival.
@@ -51,9 +52,10 @@ impl Engine {
             Engine::Baseline => "baseline",
             Engine::Hand => "hand",
             Engine::PointerSolver => "pointer solver",
+            Engine::BitVectorSolver => "bit-vector solver",
             Engine::Datafrog => "datafrog",
             Engine::Ascent => "ascent",
-            Engine::Souffle => "souffle",
+
             Engine::PoloniusNaive => "polonius naive",
             Engine::PoloniusOpt => "polonius opt",
             Engine::PoloniusDump => "polonius dump",
@@ -71,6 +73,17 @@ impl Engine {
 impl Kind {
     pub fn is_pointer_analysis(self) -> bool {
         matches!(self, Kind::Merged | Kind::Fields)
+    }
+
+    /// The name that the program given by `--bit-vector-solver` has for it.
+    pub fn bit_vector_problem(self) -> Option<&'static str> {
+        match self {
+            Kind::Live => Some("live"),
+            Kind::Dominators => Some("dom"),
+            Kind::MirLive => Some("mir-live"),
+            Kind::Uninit => Some("mir-uninit"),
+            _ => None,
+        }
     }
 
     /// Whether its facts are those of a Datalog program, in Soufflé's dialect. Those run at one size.
@@ -106,7 +119,7 @@ pub struct Respelling {
     pub most: f64,
 }
 
-const DATALOG: &[Engine] = &[Engine::Datafrog, Engine::Ascent, Engine::Souffle];
+const DATALOG: &[Engine] = &[Engine::Datafrog, Engine::Ascent];
 pub const CODE: &[&str] = &["flow", "isEntry", "target", "op", "left", "right", "number", "outcome"];
 const CODE_WORDS: &[(&str, usize)] = &[("number", 0), ("op", 1), ("outcome", 2)];
 pub const EXPRESSIONS: &[&str] = &["flow", "antloc", "comp", "kill", "isEntry", "isExit"];
