@@ -42,7 +42,7 @@ impl Options {
         Options { cancel: Some(flag), ..self }
     }
 
-    /// Lets tests split small inputs between threads.
+    /// Lets tests treat small inputs as large ones: split them between threads, and free their unused sets.
     #[doc(hidden)]
     pub fn smallest_part(self, nodes: Option<usize>) -> Options {
         Options { smallest_part: nodes, ..self }

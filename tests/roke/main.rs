@@ -28,6 +28,7 @@ mod lsp;
 mod made;
 mod mutants;
 mod numbers;
+mod parsers;
 mod plans;
 mod random;
 mod reports;

@@ -218,7 +218,9 @@ impl Plan {
     /// would go through them all again for each new one.
     fn follows_rows(&self, group: &Group, term: &Term) -> bool {
         let was_bool = self.changes.forms.get(&term.last_head().equation).is_some_and(|form| form.was_bool);
-        was_bool && term.conditions.iter().any(|condition| condition.live_member(&self.spec, group).is_some())
+        was_bool
+            && self.aim == Aim::Solve
+            && term.conditions.iter().any(|condition| condition.live_member(&self.spec, group).is_some())
     }
 
     /// For each stored equation that the runtime cannot check by itself, the rules that name the nodes at

@@ -13,6 +13,9 @@ use crate::{Atom, Error, Set};
 /// So many members may wait to be joined into their nodes.
 const MOST_ARRIVING: usize = 1 << 20;
 
+/// Fewer sets than this are not worth sweeping.
+const FEWEST_TO_SWEEP: usize = 1 << 14;
+
 /// The graph, and the events in it that the terms have yet to hear of.
 pub(super) struct Intake<'a> {
     pub run: &'a Run,
@@ -147,7 +150,20 @@ impl<'a> Intake<'a> {
         if self.arriving.len() > MOST_ARRIVING {
             self.join_arriving();
         }
-        self.graph.sweep_sets_if_due(&self.pending_gains);
+        self.sweep_sets_if_due();
+    }
+
+    #[inline]
+    pub fn sweep_sets_if_due(&mut self) {
+        let Resting { net, states, .. } = &mut self.graph;
+        if net
+            .shared
+            .is_due_for_sweep(states.len(), self.run.options.smallest_part.unwrap_or(FEWEST_TO_SWEEP))
+        {
+            // A batch that is some node's key is also the value of the node that lists its members.
+            let reported = states.iter().map(|state| &state.reported);
+            net.shared.sweep(net.sets.iter().chain(reported).chain(&self.pending_gains).copied());
+        }
     }
 
     #[inline(always)]

@@ -6,13 +6,11 @@ use super::intake::Intake;
 use super::net::Net;
 use super::out::Out;
 use super::resting::Resting;
+use super::terms::IsNode;
 use super::values::Lattice;
 use crate::datum::Datum;
 use crate::solve::{Event, Run};
-use crate::{Atom, Error, rows};
-
-/// The test of a header, unless any keys lie in it.
-pub type IsNode<'a> = Option<&'a (dyn Fn(&[Atom]) -> bool + Sync)>;
+use crate::{Error, rows};
 
 impl Run {
     pub fn collect<V: Clone + 'static>(

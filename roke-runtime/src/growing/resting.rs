@@ -100,18 +100,6 @@ impl Resting {
         self.states.len() + self.copies.len() + self.orders.len()
     }
 
-    /// `pending` are the gains that have yet to be reported.
-    #[inline]
-    pub(super) fn sweep_sets_if_due(&mut self, pending: &[u32]) {
-        if self.net.shared.is_due_for_sweep(self.states.len()) {
-            // A batch that is some node's key is also the value of the node that lists its members.
-            let reported = self.states.iter().map(|state| state.reported);
-            self.net
-                .shared
-                .sweep(self.net.sets.iter().copied().chain(reported).chain(pending.iter().copied()));
-        }
-    }
-
     pub(super) fn may_resume(&self) -> bool {
         self.stranded.is_some()
     }

@@ -10,8 +10,7 @@ use hashbrown::HashTable;
 pub const EMPTY: u32 = 0;
 /// The number that stands for `true`. Only `false` is ever joined with it.
 pub const TRUE: u32 = 1;
-/// Fewer sets than this are not worth sweeping.
-const FEWEST_TO_SWEEP: usize = 1 << 14;
+
 const MOST_TO_EXTEND: usize = 2;
 const MOST_REMEMBERED: usize = 1 << 16;
 
@@ -21,7 +20,8 @@ pub struct SharedSets {
     numbers: HashTable<u32>,
     /// Numbers that a sweep has freed.
     vacant: Vec<u32>,
-    sweep_at: usize,
+    /// How many sets the latest sweep left.
+    swept: usize,
     unions: Recent,
     differences: Recent,
     /// Their second operands are atoms.
@@ -51,7 +51,7 @@ impl Default for SharedSets {
             digests: vec![0; 2],
             numbers: HashTable::new(),
             vacant: Vec::new(),
-            sweep_at: FEWEST_TO_SWEEP,
+            swept: 0,
             unions: Recent::new(16),
             differences: Recent::new(16),
             insertions: Recent::new(16),
@@ -160,8 +160,8 @@ impl SharedSets {
 
     /// `holders` is how many places would have to be looked at to find the sets in use.
     #[inline]
-    pub fn is_due_for_sweep(&self, holders: usize) -> bool {
-        self.numbers.len() >= self.sweep_at + holders / 8
+    pub fn is_due_for_sweep(&self, holders: usize, fewest: usize) -> bool {
+        self.numbers.len() >= fewest.max(2 * self.swept) + holders / 8
     }
 
     /// Frees every set but those `in_use`.
@@ -174,7 +174,7 @@ impl SharedSets {
             self.sets[number as usize] = Set::EMPTY;
             self.vacant.push(number);
         }
-        self.sweep_at = FEWEST_TO_SWEEP.max(2 * self.numbers.len());
+        self.swept = self.numbers.len();
         self.forget();
     }
 }

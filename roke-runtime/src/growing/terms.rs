@@ -4,12 +4,15 @@ use super::contributions::Contributions;
 use super::equation::On;
 use super::group::Group;
 use super::net::Net;
-use super::once::IsNode;
+
 use super::out::Out;
 use super::view::{News, View};
 use crate::Atom;
 
 const ACTIONS_IN_A_SHARE: usize = 1 << 13;
+
+/// The test of a header, unless any keys lie in it.
+pub type IsNode<'a> = Option<&'a (dyn Fn(&[Atom]) -> bool + Sync)>;
 
 /// What the facts say of a node.
 pub(super) trait Tests: Sync {

@@ -103,7 +103,7 @@ impl<'a> Waves<'a> {
             self.intake.rank_if_worthwhile();
             loop {
                 self.announce_births()?;
-                self.intake.graph.sweep_sets_if_due(&[]);
+                self.intake.sweep_sets_if_due();
                 match self.intake.graph.queue.pop() {
                     Next::Node(leader) => self.pass_on(leader)?,
                     Next::Turn => self.intake.rank_if_worthwhile(),

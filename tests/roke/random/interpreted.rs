@@ -1,6 +1,6 @@
 //! The interpreter needs no compiler, so it meets thousands of specs.
 
-use super::{Trial, chosen_seeds, updates};
+use super::{CLOSURES, Trial, chosen_seeds, updates};
 use roke_codegen::internal::{Purpose, lower};
 use roke_reference::blocks::{self, Strategy};
 use roke_runtime::generated::{Datum, Output, RawFacts, Run, Sealed};
@@ -73,7 +73,22 @@ pub fn same(
 
 #[test]
 fn solves_agree_with_the_reference() {
-    let solved = for_each_seed(0..2000, |trial| {
+    check_solves(0..2000);
+}
+
+#[test]
+fn updates_agree_with_fresh_solves() {
+    check_updates(500..800);
+}
+
+#[test]
+fn closures_are_solved_and_updated() {
+    check_solves(CLOSURES..CLOSURES + 150);
+    check_updates(CLOSURES..CLOSURES + 50);
+}
+
+fn check_solves(seeds: Range<u64>) {
+    let solved = for_each_seed(seeds, |trial| {
         let spec = trial.spec;
         let program = Box::leak(Box::new(lower(trial.checked, Purpose::Verify)));
         let exact = spec.groups.iter().take_while(|group| !spec.needs_widening(group));
@@ -107,9 +122,8 @@ fn solves_agree_with_the_reference() {
     assert!(solved > 0);
 }
 
-#[test]
-fn updates_agree_with_fresh_solves() {
-    let changes = for_each_seed(500..800, |trial| {
+fn check_updates(seeds: Range<u64>) {
+    let changes = for_each_seed(seeds, |trial| {
         let sets = trial.fact_sets().take(if std::env::var_os("ROKE_SEEDS").is_some() { 2 } else { 1 });
         sets.map(|(facts, mut random)| updates::check_interpreted(&trial, &facts, &mut random)).sum()
     });

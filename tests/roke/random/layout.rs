@@ -1,6 +1,6 @@
 //! `roke fmt` on the random specs and on those of the project, with blanks and comments between any tokens.
 
-use super::{chosen_seeds, generate, with_constraints};
+use super::{chosen_seeds, generate, with_later_kinds};
 use crate::support::{read, root, specs_under};
 use fastrand::Rng;
 use roke_syntax::{lex, parse_alone, render};
@@ -72,7 +72,7 @@ fn try_layouts(text: &str, random: &mut Rng) {
 
 #[test]
 fn formatting_random_specs_is_stable_and_keeps_comments_and_meaning() {
-    for seed in with_constraints(0..30, 10) {
+    for seed in with_later_kinds(0..30, 10) {
         try_layouts(&generate(seed).text, &mut Rng::with_seed(seed));
     }
 }

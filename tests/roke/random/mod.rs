@@ -1,10 +1,11 @@
 //! Differential tests on random specs and facts.
 //!
 //! `ROKE_SEEDS=FROM..TO` chooses other specs than the usual batch; each has about 8 equations.
-//! The seeds from 1000000 on give declared maps, sorts, terms and text.
+//! The seeds from 1000000 on give declared maps, sorts, terms and text, and those from 2000000 on give path languages.
 
 mod bit_vectors;
 mod blocks;
+mod closures;
 mod constraints;
 mod coverage;
 mod datalog;
@@ -44,6 +45,7 @@ struct RandomSpec {
 
 /// The seeds from this one on give specs with constraints.
 const CONSTRAINTS: u64 = 1_000_000;
+const CLOSURES: u64 = 2_000_000;
 
 /// It may use the shipped libraries.
 fn check(seed: u64, text: &str) -> Checked {
@@ -57,6 +59,7 @@ fn is_respelt(seed: u64) -> bool {
 
 fn generate(seed: u64) -> RandomSpec {
     match seed % 3 {
+        _ if seed >= CLOSURES => closures::generate(seed),
         _ if seed >= CONSTRAINTS => constraints::generate(seed),
         _ if is_respelt(seed) => respelt::generate(seed),
         0 => spec::generate(seed, false),
@@ -71,10 +74,10 @@ fn chosen_seeds(usual: Range<u64>) -> Range<u64> {
     limits.map_or(usual, |(from, to)| from.parse().unwrap()..to.parse().unwrap())
 }
 
-/// The usual seeds, and `count` of those for constraints, unless others are chosen.
-fn with_constraints(usual: Range<u64>, count: u64) -> impl Iterator<Item = u64> {
+/// The usual seeds, and `count` each of those for constraints and for closures, unless others are chosen.
+fn with_later_kinds(usual: Range<u64>, count: u64) -> impl Iterator<Item = u64> {
     let count = if std::env::var_os("ROKE_SEEDS").is_some() { 0 } else { count };
-    chosen_seeds(usual).chain(CONSTRAINTS..CONSTRAINTS + count)
+    chosen_seeds(usual).chain(CONSTRAINTS..CONSTRAINTS + count).chain(CLOSURES..CLOSURES + count)
 }
 
 struct Trial {
@@ -166,9 +169,9 @@ fn renamed(text: &str) -> String {
 #[test]
 fn compiled_solvers_give_what_the_interpreter_does() {
     let mut changes = 0;
-    let mut seeds = with_constraints(0..24, 6);
+    let mut seeds = with_later_kinds(0..24, 6);
     for edition in [2021, 2024].into_iter().cycle() {
-        let trials: Vec<Trial> = seeds.by_ref().take(30).map(Trial::new).collect();
+        let trials: Vec<Trial> = seeds.by_ref().take(36).map(Trial::new).collect();
         if trials.is_empty() {
             break;
         }
@@ -237,7 +240,7 @@ fn check_compiled(
 #[test]
 fn every_spec_is_planned_and_printed() {
     let mut failed = Vec::new();
-    for seed in with_constraints(3000..3100, 40) {
+    for seed in with_later_kinds(3000..3100, 40) {
         let text = generate(seed).text;
         let print = || {
             let checked = check(seed, &text);

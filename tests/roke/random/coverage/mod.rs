@@ -28,7 +28,9 @@ impl<T> Tally<T> {
 }
 
 fn batch() -> impl Iterator<Item = Checked> {
-    let seeds = (0..700).chain(super::CONSTRAINTS..super::CONSTRAINTS + 60);
+    let seeds = (0..700)
+        .chain(super::CONSTRAINTS..super::CONSTRAINTS + 60)
+        .chain(super::CLOSURES..super::CLOSURES + 40);
     let bit_vectors = (0..10).map(|seed| super::check(seed, &super::bit_vectors::spec(seed)));
     seeds.map(|seed| super::check(seed, &super::generate(seed).text)).chain(bit_vectors)
 }

@@ -2,7 +2,7 @@
 
 use super::{Tally, batch};
 use roke_codegen::internal::plan::updates::{Method as Update, UpdatePlan};
-use roke_codegen::internal::plan::{Event, Moved, Plan, Strategy, Trigger};
+use roke_codegen::internal::plan::{Event, Moved, Plan, Role, Strategy, Trigger};
 use roke_codegen::internal::program::{Effect, Form, Method, Reaction, Rows, Step};
 use roke_codegen::internal::{Purpose, lower};
 
@@ -12,11 +12,17 @@ fn every_event_turns_up() {
         Event::Change, Event::Birth, Event::Member, Event::Batch, Event::FewMembers, Event::LargeBatch, Event::Moved(_),
     };
     let mut edits = tally! { Moved: Moved::Values, Moved::Keys, Moved::Members };
+    let mut roles = tally! { Role: Role::Members, Role::Hub, Role::Takers, Role::Bindings, Role::Joined };
     let mut kept =
         tally! { Update: Update::Evaluate(_), Update::Replay(_), Update::Resume(_), Update::Afresh };
     for checked in batch() {
         for group in &Plan::new(&checked).groups {
             let waves = if let Strategy::Growing(growth) = &group.strategy { &growth.rules[..] } else { &[] };
+            if let Strategy::Growing(growth) = &group.strategy {
+                for (_, role) in &growth.added {
+                    roles.see(role);
+                }
+            }
             for event in group.influence.iter().chain(waves).filter_map(|rule| rule.event()) {
                 events.see(event);
             }
@@ -35,7 +41,7 @@ fn every_event_turns_up() {
             }
         }
     }
-    let unseen = [events.unseen, edits.unseen, kept.unseen].concat();
+    let unseen = [events.unseen, roles.unseen, edits.unseen, kept.unseen].concat();
     assert!(unseen.is_empty(), "no plan of a random spec has {unseen:#?}");
 }
 
