@@ -6,7 +6,7 @@ use crate::atomic;
 use crate::terminal::{Failure, cannot};
 use roke_runtime::{Finding, Place};
 use serde_json::{Value, json};
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::path::Path;
 
 /// What an accepted finding must share with a present one.
@@ -18,11 +18,23 @@ struct Identity {
     line: String,
 }
 
-/// The lines above and below, which tell apart findings of one identity.
-type Neighbours = [String; 2];
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Details {
+    /// The lines above and below, which tell apart findings of one identity.
+    neighbours: [String; 2],
+    /// How many notes have each message.
+    notes: BTreeMap<String, u64>,
+}
+
+impl Details {
+    /// One more note is one more way to the fault, such as a new caller of a wrapper.
+    fn has_the_notes_of(&self, other: &Details) -> bool {
+        other.notes.iter().all(|(message, count)| self.notes.get(message).is_some_and(|known| count <= known))
+    }
+}
 
 #[derive(Default)]
-pub struct Baseline(HashMap<Identity, Vec<Neighbours>>);
+pub struct Baseline(HashMap<Identity, Vec<Details>>);
 
 impl Baseline {
     pub fn read(file: &Path) -> Result<Baseline, Failure> {
@@ -32,13 +44,13 @@ impl Baseline {
             if row.trim().is_empty() {
                 continue;
             }
-            let Some((identity, neighbours)) = parse(row) else {
+            let Some((identity, details)) = parse(row) else {
                 let file = file.display();
                 return Err(
                     format!("{file}:{number}: this is not a line that `--write-baseline` writes").into()
                 );
             };
-            baseline.0.entry(identity).or_default().push(neighbours);
+            baseline.0.entry(identity).or_default().push(details);
         }
         Ok(baseline)
     }
@@ -47,19 +59,24 @@ impl Baseline {
     pub fn new_among(mut self, found: Vec<Finding>, lines: &mut SourceLines) -> Vec<Finding> {
         let mut unmatched = Vec::new();
         for finding in found {
-            let (identity, neighbours) = describe(&finding, lines);
+            let (identity, details) = describe(&finding, lines);
             if let Some(entries) = self.0.get_mut(&identity)
-                && let Some(same) = entries.iter().position(|entry| *entry == neighbours)
+                && let Some(same) = entries.iter().position(|entry| {
+                    entry.neighbours == details.neighbours && entry.has_the_notes_of(&details)
+                })
             {
                 entries.swap_remove(same);
             } else {
-                unmatched.push((identity, finding));
+                unmatched.push((identity, details, finding));
             }
         }
         let mut new = Vec::new();
-        for (identity, finding) in unmatched {
-            let entry = self.0.get_mut(&identity).and_then(Vec::pop);
-            if entry.is_none() {
+        for (identity, details, finding) in unmatched {
+            if let Some(entries) = self.0.get_mut(&identity)
+                && let Some(fitting) = entries.iter().position(|entry| entry.has_the_notes_of(&details))
+            {
+                entries.swap_remove(fitting);
+            } else {
                 new.push(finding);
             }
         }
@@ -75,16 +92,17 @@ pub fn write(file: &Path, found: &[Finding], lines: &mut SourceLines) -> Result<
     let mut entries: Vec<_> = found.iter().map(|finding| describe(finding, lines)).collect();
     entries.sort();
     let mut text = String::new();
-    for (Identity { file, report, message, line }, [above, below]) in entries {
+    for (Identity { file, report, message, line }, Details { neighbours, notes }) in entries {
         let row = json!({
-            "file": file, "report": report, "message": message, "line": line, "neighbours": [above, below],
+            "file": file, "report": report, "message": message, "line": line, "neighbours": neighbours,
+            "notes": notes,
         });
         text += &format!("{row}\n");
     }
     atomic::write(file, text.as_bytes())
 }
 
-fn parse(row: &str) -> Option<(Identity, Neighbours)> {
+fn parse(row: &str) -> Option<(Identity, Details)> {
     let row: Value = serde_json::from_str(row).ok()?;
     let text = |value: &Value| value.as_str().map(str::to_owned);
     let identity = Identity {
@@ -93,10 +111,12 @@ fn parse(row: &str) -> Option<(Identity, Neighbours)> {
         message: text(&row["message"])?,
         line: text(&row["line"])?,
     };
-    Some((identity, [text(&row["neighbours"][0])?, text(&row["neighbours"][1])?]))
+    let neighbours = [text(&row["neighbours"][0])?, text(&row["neighbours"][1])?];
+    let notes = serde_json::from_value(row["notes"].clone()).ok()?;
+    Some((identity, Details { neighbours, notes }))
 }
 
-fn describe(finding: &Finding, lines: &mut SourceLines) -> (Identity, Neighbours) {
+fn describe(finding: &Finding, lines: &mut SourceLines) -> (Identity, Details) {
     let file = match &finding.place {
         Place::Source { file, .. } => uri::of(file),
         Place::Node(name) => name.clone(),
@@ -107,6 +127,13 @@ fn describe(finding: &Finding, lines: &mut SourceLines) -> (Identity, Neighbours
             .map(|number| lines.text(file, number).split_whitespace().collect::<String>()),
         _ => Default::default(),
     };
+    let mut notes = BTreeMap::new();
+    for note in &finding.notes {
+        *notes.entry(note.message.clone()).or_default() += 1;
+    }
     let report = finding.name.to_owned();
-    (Identity { file, report, message: finding.message.clone(), line }, [above, below])
+    (
+        Identity { file, report, message: finding.message.clone(), line },
+        Details { neighbours: [above, below], notes },
+    )
 }

@@ -89,3 +89,31 @@ fn a_note_at_a_parameter_stands_at_its_function() {
     let out = interpret("llvm_taint", ir, "").out;
     assert!(out.contains("run.c:4: note: the text comes from here"), "{out}");
 }
+
+#[test]
+fn a_model_of_a_function_that_the_program_lacks_gets_a_warning() {
+    let models = r#"use "llvm_taint.rk"; analysis is
+        for f in set{"system", "sytsem"} def model(f) >= set{Runs(0)}; end
+        library_model("absent") >= set{Runs(0)}; end"#;
+    let facts = read(root("specs/llvm_taint/facts.rsf"));
+    let folder = Folder::with(&[("checks.rk", models), ("facts.rsf", &facts)]);
+    let out = folder.roke("run checks.rk -F facts.rsf --interpret").ok().out;
+    let warnings: Vec<&str> = out.lines().filter(|line| line.ends_with("[unused_model]")).collect();
+    assert!(matches!(warnings[..], [only] if only.contains("`sytsem`")), "{out}");
+}
+
+#[test]
+fn the_names_that_take_a_cell_apart_give_its_offset_as_a_numeral() {
+    let ir = "define void @set(ptr %pair) {
+          %second = getelementptr { i32, i32 }, ptr %pair, i32 0, i32 1
+          store i32 1, ptr %second
+          ret void
+        }";
+    let spec = r#"use "frees.rk"; analysis is
+        def numerals = set{f for modifies(_, ?f, ?p), target(?v, f, p), slot(v, f, p), writes(_, f, p)};
+        end present is [numerals] end"#;
+    let folder = Folder::with(&[("a.ll", ir), ("a.rk", spec)]);
+    folder.roke("import llvm a.ll -D facts").ok();
+    let out = folder.roke("run a.rk -F facts --interpret").ok().out;
+    assert!(out.contains("{4}"), "{out}");
+}
