@@ -92,7 +92,8 @@ impl<'a> Parts<'a> {
                 let from = &nodes[from.0];
                 let variable = node(variable, nodes);
                 let term = self.formula(term, &[nodes, std::slice::from_ref(&variable)].concat());
-                quote!(at.#method(#edges, #from, |#variable| #term))
+                // A closure that is left as a call is compiled without AVX2.
+                quote!(at.#method(#edges, #from, #[inline(always)] |#variable| #term))
             }
         }
     }

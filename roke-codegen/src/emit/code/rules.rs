@@ -2,7 +2,7 @@
 
 use super::reads::own;
 use super::syntax::{Level, Rust, infix};
-use super::{Writer, number, offsets};
+use super::{Writer, offsets};
 use crate::emit::text;
 use crate::program::{Effect, Home, Node, Order, Procedure, RoutineId, Rows, Rule, Sink, Step, Uses};
 use proc_macro2::{Ident, TokenStream};
@@ -17,7 +17,7 @@ impl<'a> Writer<'a> {
         mut self,
         procedure: &Procedure,
         name: &Ident,
-        opening: TokenStream,
+        mut opening: TokenStream,
     ) -> (TokenStream, TokenStream) {
         let uses = Uses::of_procedure(procedure);
         let mut parameters = Vec::new();
@@ -28,11 +28,12 @@ impl<'a> Writer<'a> {
             parameters.push((quote!(net: &growing::View), quote!(net)));
         }
         let keys = self.declare_atoms(&procedure.keys);
-        let width = number(keys.len());
+
         if procedure.sink == Sink::Wake {
             parameters.push((quote!(#(#keys)*: Atom), quote!(m)));
         } else if !keys.is_empty() {
-            parameters.push((quote!([#(#keys),*]: [Atom; #width]), quote!(rows::keys(m))));
+            parameters.push((quote!(m: &[Atom]), quote!(m)));
+            opening = quote!(let [#(#keys),*] = rows::keys(m); #opening);
         }
         parameters.push(match procedure.sink {
             Sink::Wake => (quote!(wake: &mut Wake), quote!(wake)),
