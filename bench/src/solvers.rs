@@ -1,7 +1,6 @@
 //! Building the programs that are measured.
 
 use crate::process::succeed;
-
 use crate::{Result, empty_folder, repository, scratch};
 use std::fs;
 use std::hash::BuildHasher;

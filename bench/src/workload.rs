@@ -55,7 +55,6 @@ impl Engine {
             Engine::BitVectorSolver => "bit-vector solver",
             Engine::Datafrog => "datafrog",
             Engine::Ascent => "ascent",
-
             Engine::PoloniusNaive => "polonius naive",
             Engine::PoloniusOpt => "polonius opt",
             Engine::PoloniusDump => "polonius dump",

@@ -42,7 +42,7 @@ impl Options {
         Options { cancel: Some(flag), ..self }
     }
 
-    /// Lets tests treat small inputs as large ones: split them between threads, and free their unused sets.
+    /// Lets tests treat small inputs as large ones, which are split between threads and taken in pieces.
     #[doc(hidden)]
     pub fn smallest_part(self, nodes: Option<usize>) -> Options {
         Options { smallest_part: nodes, ..self }

@@ -55,32 +55,27 @@ impl Baseline {
         Ok(baseline)
     }
 
-    /// Each entry accepts one finding, and one with the same neighbours if there is one.
+    /// Each entry accepts one finding. The closest matches are made first.
     pub fn new_among(mut self, found: Vec<Finding>, lines: &mut SourceLines) -> Vec<Finding> {
-        let mut unmatched = Vec::new();
-        for finding in found {
-            let (identity, details) = describe(&finding, lines);
-            if let Some(entries) = self.0.get_mut(&identity)
-                && let Some(same) = entries.iter().position(|entry| {
-                    entry.neighbours == details.neighbours && entry.has_the_notes_of(&details)
-                })
-            {
-                entries.swap_remove(same);
-            } else {
-                unmatched.push((identity, details, finding));
+        let matches: [fn(&Details, &Details) -> bool; 4] = [
+            |entry, found| entry == found,
+            |entry, found| entry.notes == found.notes,
+            |entry, found| entry.neighbours == found.neighbours && entry.has_the_notes_of(found),
+            Details::has_the_notes_of,
+        ];
+        let mut new: Vec<_> = found.into_iter().map(|finding| (describe(&finding, lines), finding)).collect();
+        for fits in matches {
+            for ((identity, details), finding) in std::mem::take(&mut new) {
+                if let Some(entries) = self.0.get_mut(&identity)
+                    && let Some(position) = entries.iter().position(|entry| fits(entry, &details))
+                {
+                    entries.swap_remove(position);
+                } else {
+                    new.push(((identity, details), finding));
+                }
             }
         }
-        let mut new = Vec::new();
-        for (identity, details, finding) in unmatched {
-            if let Some(entries) = self.0.get_mut(&identity)
-                && let Some(fitting) = entries.iter().position(|entry| entry.has_the_notes_of(&details))
-            {
-                entries.swap_remove(fitting);
-            } else {
-                new.push(finding);
-            }
-        }
-        new
+        new.into_iter().map(|(_, finding)| finding).collect()
     }
 }
 

@@ -16,7 +16,7 @@ impl Intake<'_> {
         if changed {
             self.note_change(leader);
         }
-        if self.watch.is_some() {
+        if self.interest.is_some() {
             self.tell_observer(node, changed);
         }
     }
@@ -33,12 +33,13 @@ impl Intake<'_> {
             graph.waiting.insert(leader as usize);
         }
         // An edge that is found later takes the value as it is then.
-        if graph.copies.leave(leader) || state.runs_terms_at_once(leader) {
+        if graph.copies.has_any_from(leader) || state.runs_terms_at_once(leader) {
             graph.queue.push(leader, graph.net.urgency(leader));
         }
     }
 
-    /// Since the waves began or resumed, or since the leader took in more members.
+    /// Notes for each member of the leader that it has changed, if that is news since the waves began or resumed.
+    /// One that then has nothing more to hear leaves the ring, unless updates may come, which list every change.
     pub(super) fn note_first_change(&mut self, leader: u32) {
         self.note_first_change_of(leader);
         let mut previous = leader;
@@ -89,7 +90,7 @@ impl Intake<'_> {
     #[cold]
     fn tell_observer(&mut self, node: u32, changed: bool) {
         let equation = &self.graph.net.equations[self.graph.net.equation(node)];
-        let Some(interest) = self.watch else { return };
+        let Some(interest) = self.interest else { return };
         if equation.is_hidden() {
             return;
         }

@@ -6,14 +6,14 @@ use super::resting::State;
 use super::shared::EMPTY;
 use crate::solve::{Ranking, by_components};
 
-/// Ranking afresh takes a pass over the graph, so it waits until this share of that has been done twice.
-const WORK_BETWEEN_RANKINGS: usize = 2;
+/// Ranking afresh takes a pass over the graph. So it waits until the work that was repeated, times this, is as much.
+const WEIGHT_OF_REPEATED_WORK: usize = 2;
 
 impl Intake<'_> {
     pub(super) fn rank_if_worthwhile(&mut self) {
         let graph = &self.graph;
         let is_stale = graph.copies.has_news || graph.orders.has_news;
-        if is_stale && graph.repeated_work * WORK_BETWEEN_RANKINGS >= graph.size() {
+        if is_stale && graph.repeated_work * WEIGHT_OF_REPEATED_WORK >= graph.size() {
             self.rank();
         }
     }
@@ -22,7 +22,7 @@ impl Intake<'_> {
         self.graph.repeated_work = 0;
         self.charge_first_equation();
         // A derivation needs each node to change by itself, after those that it reads.
-        let merges = self.graph.copies.has_news && !self.watch.is_some_and(|interest| interest.values);
+        let merges = self.graph.copies.has_news && !self.interest.is_some_and(|interest| interest.values);
         let mut merged = Vec::new();
         let mut ranking = None;
         let lifted = self.graph.queue.lift();
@@ -49,13 +49,13 @@ impl Intake<'_> {
     /// Whether some node that is raised by a change passes its own on.
     fn orders_matter(&self) -> bool {
         let graph = &self.graph;
-        graph.orders.reach(|node| {
+        graph.orders.leads_to_any(|node| {
             graph.states[node as usize].has(State::ON_CHANGE)
-                || graph.copies.leave(graph.net.leaders[node as usize])
+                || graph.copies.has_any_from(graph.net.leaders[node as usize])
         })
     }
 
-    /// Gives their leaders.
+    /// Merges each cycle of the ranking, and gives the leaders of those.
     fn merge_cycles(&mut self, ranking: &Ranking) -> Vec<u32> {
         let mut merged = Vec::new();
         for cycle in ranking.cycles() {

@@ -5,7 +5,6 @@ use crate::solve::Graph;
 /// A list ends in one of these. After the second come the node's edges in [`Edges::laid`].
 const END: u32 = u32::MAX;
 const THEN_LAID: u32 = END - 1;
-const FEWEST_TO_WEED: usize = 1 << 22;
 
 pub struct Edges {
     /// Those that were left when repeats were last dropped, in a row for each node.
@@ -43,7 +42,7 @@ impl Edges {
     }
 
     #[inline]
-    pub fn leave(&self, leader: u32) -> bool {
+    pub fn has_any_from(&self, leader: u32) -> bool {
         self.first(leader) != END
     }
 
@@ -80,7 +79,7 @@ impl Edges {
 
     /// Gives a merged node's edges to its leader, but for those that stay within the cycle.
     pub fn hand_over(&mut self, member: u32, leaders: &[u32]) {
-        if !self.leave(member) {
+        if !self.has_any_from(member) {
             return;
         }
         let leader = leaders[member as usize];
@@ -95,8 +94,8 @@ impl Edges {
 
     /// Keeps the repeats among a great many edges from outnumbering the rest.
     #[inline]
-    pub fn weed_if_due(&mut self, leaders: &[u32]) {
-        if self.links.len() > FEWEST_TO_WEED.max(self.laid.edge_count() + 2 * leaders.len()) {
+    pub fn weed_if_due(&mut self, leaders: &[u32], fewest: usize) {
+        if self.links.len() > fewest.max(self.laid.edge_count() + 2 * leaders.len()) {
             self.weed(leaders);
         }
     }
@@ -112,7 +111,7 @@ impl Edges {
     }
 
     /// Whether some edge leads to such a node.
-    pub fn reach(&self, is_wanted: impl Fn(u32) -> bool) -> bool {
+    pub fn leads_to_any(&self, is_wanted: impl Fn(u32) -> bool) -> bool {
         let linked = self.links.iter().map(|&(target, _)| target);
         self.laid.targets().iter().copied().chain(linked).any(is_wanted)
     }

@@ -1,7 +1,6 @@
 //! What the solver asks of a growing group.
 
 use super::equation::Equation;
-
 use super::out::Out;
 use super::values::Lattice;
 use super::view::View;

@@ -3,6 +3,7 @@
 use super::contributions::{Action, Contributions, Effect, Fetcher};
 use super::equation::{Equation, On};
 use super::net::NO_NODE;
+use super::out::Out;
 use super::resting::{Resting, State};
 use super::shared::{EMPTY, TRUE};
 use super::terms::Tests;
@@ -10,11 +11,15 @@ use super::view::News;
 use crate::solve::{Interest, Meter, Run};
 use crate::{Atom, Error, Set};
 
+/// So many stay in the cache.
+const ACTIONS_AT_ONCE: usize = 1 << 12;
+/// Fewer edges than this may repeat any number of times.
+const FEWEST_TO_WEED: usize = 1 << 22;
 /// So many members may wait to be joined into their nodes.
 const MOST_ARRIVING: usize = 1 << 20;
 
-/// Fewer sets than this are not worth sweeping.
-const FEWEST_TO_SWEEP: usize = 1 << 14;
+/// Fewer sets than this are not worth freeing.
+const FEWEST_TO_FREE: usize = 1 << 14;
 
 /// The graph, and the events in it that the terms have yet to hear of.
 pub(super) struct Intake<'a> {
@@ -34,7 +39,7 @@ pub(super) struct Intake<'a> {
     latest_set: u32,
     pub meter: Meter<'a>,
     /// What an observer wants.
-    pub watch: Option<Interest>,
+    pub interest: Option<Interest>,
 }
 
 /// The node that some copies are of. It is [`NO_NODE`] if it lies outside its header.
@@ -62,7 +67,7 @@ impl<'a> Intake<'a> {
             pending_gains: Vec::new(),
             latest_set: EMPTY,
             meter: Meter::new(run),
-            watch: run.interest(),
+            interest: run.interest(),
         }
     }
 
@@ -77,6 +82,21 @@ impl<'a> Intake<'a> {
         if self.run.accountant.is_present() {
             self.run.accountant.charge(self.graph.net.equations[0].account);
         }
+    }
+
+    /// Runs terms that read no values, and applies what they contribute as it comes.
+    pub fn take_all(&mut self, terms: &dyn Fn(&mut Out)) -> Result<(), Error> {
+        let mut made = Contributions::new(&self.graph.net, self.run);
+        let limit = self.run.threshold(ACTIONS_AT_ONCE);
+        let mut outlet = |made: &mut Contributions| {
+            self.take(made, None)?;
+            self.keep_within_bounds();
+            Ok(())
+        };
+        terms(&mut Out::with_outlet(&mut made, &mut outlet, limit));
+        self.take(&mut made, None)?;
+        self.join_arriving();
+        Ok(())
     }
 
     /// If the contributions come from a change of `cause`, an edge from it orders each.
@@ -145,24 +165,22 @@ impl<'a> Intake<'a> {
 
     /// Keeps repeated edges, arriving members and unused sets from piling up. No contributions may be waiting.
     pub fn keep_within_bounds(&mut self) {
-        self.graph.copies.weed_if_due(&self.graph.net.leaders);
-        self.graph.orders.weed_if_due(&self.graph.net.leaders);
-        if self.arriving.len() > MOST_ARRIVING {
+        let fewest = self.run.threshold(FEWEST_TO_WEED);
+        self.graph.copies.weed_if_due(&self.graph.net.leaders, fewest);
+        self.graph.orders.weed_if_due(&self.graph.net.leaders, fewest);
+        if self.arriving.len() > self.run.threshold(MOST_ARRIVING) {
             self.join_arriving();
         }
-        self.sweep_sets_if_due();
+        self.free_sets_if_due();
     }
 
     #[inline]
-    pub fn sweep_sets_if_due(&mut self) {
+    pub fn free_sets_if_due(&mut self) {
         let Resting { net, states, .. } = &mut self.graph;
-        if net
-            .shared
-            .is_due_for_sweep(states.len(), self.run.options.smallest_part.unwrap_or(FEWEST_TO_SWEEP))
-        {
+        if net.shared.has_much_to_free(states.len(), self.run.threshold(FEWEST_TO_FREE)) {
             // A batch that is some node's key is also the value of the node that lists its members.
             let reported = states.iter().map(|state| &state.reported);
-            net.shared.sweep(net.sets.iter().chain(reported).chain(&self.pending_gains).copied());
+            net.shared.free_all_but(net.sets.iter().chain(reported).chain(&self.pending_gains).copied());
         }
     }
 

@@ -10,9 +10,9 @@ mod contributions;
 mod cycles;
 mod edges;
 mod equation;
+mod gains;
 mod group;
 mod intake;
-
 mod net;
 mod once;
 mod out;

@@ -8,9 +8,6 @@ use crate::{Atom, Error, Set};
 use std::collections::VecDeque;
 use std::ops::Range;
 
-/// So many stay in the cache.
-const ACTIONS_FOR_AN_OUTLET: usize = 1 << 12;
-
 /// Applies contributions while a join is still making them, which is sound if that reads no values.
 pub(super) type Outlet<'a> = &'a mut dyn FnMut(&mut Contributions) -> Result<(), Error>;
 
@@ -27,8 +24,8 @@ impl<'a> Out<'a> {
         Out { made, outlet: None, limit: usize::MAX, at_hand: AtHand::NONE }
     }
 
-    pub(super) fn with_outlet(made: &'a mut Contributions, outlet: Outlet<'a>) -> Out<'a> {
-        Out { outlet: Some(outlet), limit: ACTIONS_FOR_AN_OUTLET, ..Out::new(made) }
+    pub(super) fn with_outlet(made: &'a mut Contributions, outlet: Outlet<'a>, limit: usize) -> Out<'a> {
+        Out { outlet: Some(outlet), limit, ..Out::new(made) }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -44,7 +41,7 @@ impl<'a> Out<'a> {
 
     /// The same for the last action of a contribution.
     #[inline(always)]
-    fn finish(&mut self, effect: Effect, equation: usize, keys: &[Atom]) {
+    fn contribute(&mut self, effect: Effect, equation: usize, keys: &[Atom]) {
         self.act(effect, equation, keys);
         if self.len() >= self.limit {
             self.let_out();
@@ -56,7 +53,7 @@ impl<'a> Out<'a> {
         let Some(outlet) = &mut self.outlet else { return };
         let account = self.made.charges.last().map(|&(_, account)| account);
         self.made.refusal = outlet(self.made).err();
-        // After a failure the join runs to its end, and what it makes is dropped.
+        // After a failure the join runs to its end, and its actions and sets are dropped.
         self.made.clear();
         self.made.sets.clear();
         if let Some(account) = account {
@@ -89,7 +86,7 @@ impl<'a> Out<'a> {
             self.made.source = Some((from, self.made.keys.len()));
             self.act(Effect::Source, from, source);
         }
-        self.finish(Effect::Copy, to, target.keys());
+        self.contribute(Effect::Copy, to, target.keys());
     }
 
     #[inline]
@@ -102,14 +99,14 @@ impl<'a> Out<'a> {
             effect = Effect::Raise;
             self.made.sets.push_back(members);
         }
-        self.finish(effect, equation, keys.keys());
+        self.contribute(effect, equation, keys.keys());
     }
 
     /// [`Out::add`] for one member, or for no atom.
     #[inline]
     pub fn insert(&mut self, equation: usize, keys: impl Node, member: Atom) {
         if member != Atom::NONE {
-            self.finish(Effect::Insert(member), equation, keys.keys());
+            self.contribute(Effect::Insert(member), equation, keys.keys());
         }
     }
 
@@ -117,7 +114,7 @@ impl<'a> Out<'a> {
     #[inline]
     pub fn mark(&mut self, equation: usize, keys: impl Node, holds: bool) {
         if holds {
-            self.finish(Effect::Mark, equation, keys.keys());
+            self.contribute(Effect::Mark, equation, keys.keys());
         }
     }
 
@@ -134,18 +131,18 @@ impl<'a> Out<'a> {
     pub fn raise<V: 'static>(&mut self, equation: usize, keys: impl Node, value: V) {
         let offers = self.made.offers[self.made.equations[equation].lattice].downcast_mut::<VecDeque<V>>();
         offers.expect("the plan knows each equation's lattice").push_back(value);
-        self.finish(Effect::Raise, equation, keys.keys());
+        self.contribute(Effect::Raise, equation, keys.keys());
     }
 
     /// [`Out::add`] for the members of a batch.
     #[inline]
     pub fn share(&mut self, equation: usize, keys: impl Node, batch: Atom) {
-        self.finish(Effect::Share(batch.0), equation, keys.keys());
+        self.contribute(Effect::Share(batch.0), equation, keys.keys());
     }
 
     /// Lists the node in the result, even if it stays at `bot`.
     pub fn list(&mut self, equation: usize, keys: impl Node) {
-        self.finish(Effect::List, equation, keys.keys());
+        self.contribute(Effect::List, equation, keys.keys());
     }
 
     /// Whether a join may go through the product of sets of these sizes. If not, the run will fail.

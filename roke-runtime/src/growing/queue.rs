@@ -9,7 +9,6 @@ use std::collections::BinaryHeap;
 pub struct Queue {
     /// Of the nodes that there were at the last ranking. The rank of a later one is its number.
     ranking: Ranking,
-
     dirty: Dirty,
     /// The rank at which the sweep goes on, and the end of the component that it is in.
     from: usize,

@@ -52,7 +52,7 @@ impl Waves<'_> {
         if run.free_threads() == 1 {
             return 1;
         }
-        let least_work = run.options.smallest_part.unwrap_or(LEAST_WORK_FOR_A_THREAD).max(1);
+        let least_work = run.threshold(LEAST_WORK_FOR_A_THREAD);
         (news * latest.work / latest.news / least_work).clamp(1, news.min(run.threads()))
     }
 

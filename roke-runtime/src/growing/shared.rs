@@ -18,10 +18,10 @@ pub struct SharedSets {
     sets: Vec<Set>,
     digests: Vec<u64>,
     numbers: HashTable<u32>,
-    /// Numbers that a sweep has freed.
+    /// Numbers that have been freed.
     vacant: Vec<u32>,
-    /// How many sets the latest sweep left.
-    swept: usize,
+    /// How many sets were in use when the others were last freed.
+    kept: usize,
     unions: Recent,
     differences: Recent,
     /// Their second operands are atoms.
@@ -51,7 +51,7 @@ impl Default for SharedSets {
             digests: vec![0; 2],
             numbers: HashTable::new(),
             vacant: Vec::new(),
-            swept: 0,
+            kept: 0,
             unions: Recent::new(16),
             differences: Recent::new(16),
             insertions: Recent::new(16),
@@ -160,12 +160,11 @@ impl SharedSets {
 
     /// `holders` is how many places would have to be looked at to find the sets in use.
     #[inline]
-    pub fn is_due_for_sweep(&self, holders: usize, fewest: usize) -> bool {
-        self.numbers.len() >= fewest.max(2 * self.swept) + holders / 8
+    pub fn has_much_to_free(&self, holders: usize, fewest: usize) -> bool {
+        self.numbers.len() >= fewest.max(2 * self.kept) + holders / 8
     }
 
-    /// Frees every set but those `in_use`.
-    pub fn sweep(&mut self, in_use: impl Iterator<Item = u32>) {
+    pub fn free_all_but(&mut self, in_use: impl Iterator<Item = u32>) {
         let mut is_used = vec![false; self.sets.len()];
         for number in in_use {
             is_used[number as usize] = true;
@@ -174,7 +173,7 @@ impl SharedSets {
             self.sets[number as usize] = Set::EMPTY;
             self.vacant.push(number);
         }
-        self.swept = self.numbers.len();
+        self.kept = self.numbers.len();
         self.forget();
     }
 }
@@ -190,7 +189,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn equal_sets_have_one_number_across_sweeps() {
+    fn equal_sets_have_one_number_while_others_are_freed() {
         let mut random = fastrand::Rng::with_seed(1);
         let mut shared = SharedSets::default();
         let mut held = vec![(EMPTY, Set::EMPTY); 40];
@@ -209,7 +208,7 @@ mod tests {
             assert_eq!(shared.number(set.clone()), number);
             held[random.usize(..40)] = (number, set);
             if step % 500 == 0 {
-                shared.sweep(held.iter().map(|(number, _)| *number));
+                shared.free_all_but(held.iter().map(|(number, _)| *number));
             }
         }
     }

@@ -4,7 +4,6 @@ use super::contributions::Contributions;
 use super::equation::On;
 use super::group::Group;
 use super::net::Net;
-
 use super::out::Out;
 use super::view::{News, View};
 use crate::Atom;

@@ -5,18 +5,13 @@ use super::equation::On;
 use super::group::Group;
 use super::intake::Intake;
 use super::net::Net;
-use super::out::Out;
 use super::queue::Next;
 use super::resting::{Resting, State};
 use super::round_size::RoundSize;
-use super::shared::EMPTY;
 use super::terms::{Terms, TestsOf};
 use super::view::{News, View};
 use crate::Error;
 use crate::solve::Run;
-
-/// More would leave the cache before they are reported.
-const MOST_NEWS_AT_ONCE: usize = 1 << 16;
 
 impl Run {
     /// Solves a group by waves, and gives its values.
@@ -58,22 +53,6 @@ impl Run {
     }
 }
 
-impl Intake<'_> {
-    /// Runs terms that read no values, and applies what they contribute as it comes.
-    pub(super) fn take_all(&mut self, terms: &dyn Fn(&mut Out)) -> Result<(), Error> {
-        let mut made = Contributions::new(&self.graph.net, self.run);
-        let mut outlet = |made: &mut Contributions| {
-            self.take(made, None)?;
-            self.keep_within_bounds();
-            Ok(())
-        };
-        terms(&mut Out::with_outlet(&mut made, &mut outlet));
-        self.take(&mut made, None)?;
-        self.join_arriving();
-        Ok(())
-    }
-}
-
 pub(super) struct Waves<'a> {
     pub intake: Intake<'a>,
     pub terms: &'a mut dyn Terms,
@@ -103,7 +82,7 @@ impl<'a> Waves<'a> {
             self.intake.rank_if_worthwhile();
             loop {
                 self.announce_births()?;
-                self.intake.sweep_sets_if_due();
+                self.intake.free_sets_if_due();
                 match self.intake.graph.queue.pop() {
                     Next::Node(leader) => self.pass_on(leader)?,
                     Next::Turn => self.intake.rank_if_worthwhile(),
@@ -178,74 +157,5 @@ impl<'a> Waves<'a> {
             intake.graph.repeated_work += work;
         }
         Ok(())
-    }
-
-    /// Many gains are fixed before the first of them is reported, so that equal sets give equal batches.
-    fn report_gains(&mut self) -> Result<(), Error> {
-        self.intake.charge_first_equation();
-        let mut leaders = &self.intake.graph.waiting.take_all()[..];
-        while !leaders.is_empty() {
-            let mut gains = ByEquation::default();
-            let mut changes = ByEquation::default();
-            while gains.count + changes.count < MOST_NEWS_AT_ONCE
-                && let Some(&leader) = leaders.split_off_first()
-            {
-                self.intake.graph.list_news(leader, &mut gains, &mut changes);
-            }
-            self.intake.pending_gains.extend(gains.lists.iter().flatten().map(|news| news.gain));
-            for (on, all) in [(On::Gain, gains), (On::Change, changes)] {
-                for (equation, news) in all.lists.into_iter().enumerate() {
-                    self.report(on, equation, &news)?;
-                }
-            }
-            self.intake.pending_gains.clear();
-        }
-        Ok(())
-    }
-}
-
-impl Resting {
-    /// Adds what the members of a leader have yet to hear.
-    #[inline]
-    fn list_news(&mut self, leader: u32, gains: &mut ByEquation, changes: &mut ByEquation) {
-        if self.net.leaders[leader as usize] != leader {
-            return;
-        }
-        let set = self.net.sets[leader as usize];
-        let mut member = leader;
-        loop {
-            let state = &mut self.states[member as usize];
-            let is_alone = member == leader && state.next_member == leader;
-            if state.has(State::ON_CHANGE) && !is_alone {
-                changes.push(self.net.equation(member), News::without_gain(member));
-            }
-            if state.has(State::ON_GAIN) && (set != state.reported || set == EMPTY) {
-                let gain = self.net.shared.difference(set, state.reported);
-                let is_first = state.set(State::GAINED);
-                gains.push(self.net.equation(member), News { node: member, gain, is_first });
-                state.reported = set;
-            }
-            member = state.next_member;
-            if member == leader {
-                return;
-            }
-        }
-    }
-}
-
-#[derive(Default)]
-struct ByEquation {
-    lists: Vec<Vec<News>>,
-    count: usize,
-}
-
-impl ByEquation {
-    #[inline]
-    fn push(&mut self, equation: usize, news: News) {
-        if self.lists.len() <= equation {
-            self.lists.resize(equation + 1, Vec::new());
-        }
-        self.lists[equation].push(news);
-        self.count += 1;
     }
 }

@@ -33,6 +33,7 @@ impl Log {
 
     /// Takes in the row of a node that is born, or a row for each member that it has gained.
     pub fn add(&mut self, keys: &[Atom], gain: &Set) {
+        // `Slot::pick` would copy each list as it returns, which costs more than the rest of a birth.
         let mut given = Columns::new();
         let mut wanted = Columns::new();
         for (slot, &key) in self.slots.iter().zip(keys) {

@@ -85,6 +85,12 @@ impl Run {
         if self.options.max_evaluations.is_some() { 1 } else { self.threads().max(1) }
     }
 
+    /// The size from which something counts as large, unless a test has lowered it.
+    #[inline]
+    pub(crate) fn threshold(&self, usual: usize) -> usize {
+        self.options.smallest_part.map_or(usual, |smallest| smallest.max(1))
+    }
+
     pub fn verifies(&self) -> bool {
         self.options.verify
     }

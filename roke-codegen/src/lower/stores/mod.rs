@@ -83,11 +83,16 @@ fn make(draft: &mut Draft, id: StoreId) {
         None => fixed::job(draft, id, &holds),
     };
     if let Some(job) = job {
-        let is_index = matches!(
-            draft.catalog.stores[id.0].form,
-            Form::Relation | Form::Index | Form::LateIndex | Form::Rows | Form::Spans | Form::WideTable(_)
-        );
-        let is_index = is_index || matches!(holds, Holds::Inverse(_) if draft.catalog.updates.is_none());
+        let is_index = match draft.catalog.stores[id.0].form {
+            Form::Relation
+            | Form::Index
+            | Form::LateIndex
+            | Form::Rows
+            | Form::Spans
+            | Form::WideTable(_) => true,
+            Form::Table(_) => matches!(holds, Holds::Inverse(_)),
+            _ => false,
+        };
         let term = draft.catalog.askers[id.0].filter(|_| is_index && !draft.catalog.is_checking);
         draft.add(Job { makes: vec![id], term, ..job });
     }

@@ -221,6 +221,23 @@ impl Condition {
         self.live_rows(group).is_none() && self.expr().is_none_or(|expr| crate::plan::is_static(group, expr))
     }
 
+    /// Whether it is the negation of `other`, as the tests of two arms of one `if` are.
+    pub fn denies(&self, other: &Condition) -> bool {
+        let Claim::Test(Expr { op: Op::Not, args, .. }) = &self.claim else { return false };
+        let denied = &args[0];
+        let is_the_cell = |(cell, key): (&Cell, &Expr)| cell.expr().is_some_and(|cell| cell.op == key.op);
+        let is_denied = match &other.claim {
+            Claim::Test(test) => test.same_as(denied),
+            Claim::Row(map, cells) => {
+                denied.op == Op::Apply(*map)
+                    && cells.len() == denied.args.len()
+                    && cells.iter().zip(&denied.args).all(is_the_cell)
+            }
+            _ => false,
+        };
+        is_denied && !self.may_fault && !other.may_fault
+    }
+
     fn implies(&self, spec: &Spec, other: &Condition) -> bool {
         let follows = match (&self.claim, &other.claim) {
             (Claim::Row(map, own), Claim::Row(same, less)) if map == same && own.len() >= less.len() => {
@@ -239,6 +256,7 @@ impl Condition {
 
 /// Makes one variable of each two that are the same, also in `rest`. Two `fixed` ones get a test.
 pub fn unify(
+    spec: &Spec,
     conditions: &mut Vec<Condition>,
     fixed: &[VariableId],
     rest: &mut dyn FnMut(VariableId, VariableId),
@@ -246,6 +264,7 @@ pub fn unify(
     loop {
         merge_terms(conditions);
         identify_terms(conditions);
+        identify_values(spec, conditions);
 
         let Some(position) =
             conditions.iter().position(|condition| matches!(condition.claim, Claim::Same(..)))
@@ -281,6 +300,23 @@ fn identify_terms(conditions: &mut [Condition]) {
             && !fields.contains(&Cell::Any)
         {
             conditions[position].claim = Claim::Same(other, *term);
+        }
+    }
+}
+
+/// An `atom` attribute has one value at a key, so two mentions of it there need one variable.
+fn identify_values(spec: &Spec, conditions: &mut [Condition]) {
+    let value_of = |condition: &Condition| {
+        let Claim::Row(map @ Map::Input(_), cells) = &condition.claim else { return None };
+        let &[Cell::Variable(key), Cell::Variable(value)] = &cells[..] else { return None };
+        let is_attribute = *spec.type_of(*map) == Type::Atom && spec.key_count(*map) == 1;
+        (is_attribute && condition.is_required).then_some((*map, key, value))
+    };
+    for position in 0..conditions.len() {
+        let Some((map, key, value)) = value_of(&conditions[position]) else { continue };
+        let mut earlier = conditions[..position].iter().filter_map(value_of);
+        if let Some((.., same)) = earlier.find(|&(own_map, own_key, _)| (own_map, own_key) == (map, key)) {
+            conditions[position].claim = Claim::Same(same, value);
         }
     }
 }

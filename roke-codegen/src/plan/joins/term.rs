@@ -40,7 +40,7 @@ impl Term {
     }
 
     pub fn tidy(&mut self, spec: &Spec) {
-        unify(&mut self.conditions, &[], &mut |old, new| self.heads.rename(old, new));
+        unify(spec, &mut self.conditions, &[], &mut |old, new| self.heads.rename(old, new));
         for head in &mut self.heads {
             if let Contribution::Value(value) = &mut head.gets {
                 reuse_terms(value, &self.conditions);
@@ -51,7 +51,7 @@ impl Term {
 
     /// The rule from `cause` to the heads, and whether its steps find all that those need.
     pub fn rule(mut self, plan: &mut Plan, group: &Group, mut cause: Cause, style: Style) -> (Rule, bool) {
-        unify(&mut self.conditions, &[], &mut |old, new| {
+        unify(&plan.spec, &mut self.conditions, &[], &mut |old, new| {
             self.heads.rename(old, new);
             cause.cells.rename(old, new);
         });

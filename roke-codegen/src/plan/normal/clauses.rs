@@ -92,7 +92,7 @@ impl Relation {
     /// With one variable for each two that are the same, and without what the domains already say.
     pub fn tidied(&self, spec: &Spec, mut clause: Clause) -> Clause {
         clause.conditions.retain(|condition| condition.is_required);
-        unify(&mut clause.conditions, &[], &mut |old, new| clause.head.rename(old, new));
+        unify(spec, &mut clause.conditions, &[], &mut |old, new| clause.head.rename(old, new));
         clause.conditions.retain(|condition| {
             let Claim::In(variable, set) = &condition.claim else { return true };
             let mut domains = clause.head.iter().zip(&self.domains);

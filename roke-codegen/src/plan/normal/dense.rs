@@ -71,7 +71,7 @@ fn nodes_in_use(plan: &mut Plan, group: &Group) -> Option<Expr> {
         let Equation { keys, body, .. } = plan.spec[id].clone();
         let Cases(cases) = Tracer::new(plan, group).support(&body, Bound::Lub);
         for mut case in cases {
-            unify(&mut case, &keys, &mut |_, _| {});
+            unify(&plan.spec, &mut case, &keys, &mut |_, _| {});
             let set = case.iter().find_map(|condition| holding(&plan.spec, group, condition, keys[0]));
             let has_one_already = case.iter().any(|condition| {
                 condition.live_rows(group).is_some()

@@ -7,7 +7,7 @@ use super::clauses::{Clause, Relation};
 use super::restate::{Readers, Restatement, Source, add_view};
 use super::{generators, vectors};
 use crate::plan::Plan;
-use crate::plan::joins::conditions::{Cell, Claim, Condition, Rename, is_everything, linked, tidy};
+use crate::plan::joins::conditions::{Cell, Claim, Condition, Rename, is_everything, linked, tidy, unify};
 use roke_spec::*;
 use std::collections::BTreeMap;
 
@@ -132,7 +132,6 @@ fn choose(plan: &Plan, relations: &[Relation]) -> BTreeMap<EquationId, usize> {
 }
 
 fn passes(spec: &Spec, relations: &[Relation]) -> Vec<Pass> {
-    let is_open = |id: EquationId| relations.binary_search_by_key(&id, |relation| relation.equation).is_ok();
     let mut passes = Vec::new();
     for relation in relations {
         for clause in &relation.clauses {
@@ -146,7 +145,7 @@ fn passes(spec: &Spec, relations: &[Relation]) -> Vec<Pass> {
                     };
                     // Sets that were written as such are only turned round for the sake of a cycle.
                     let is_fixed_set = from == spec[*source].keys.len() && relation.is_bool(spec);
-                    if is_open(*source) || is_fixed_set {
+                    if is_open(relations, *source) || is_fixed_set {
                         passes.push(Pass { from: (*source, from), to: (relation.equation, to), weight });
                     }
                 }
@@ -162,19 +161,32 @@ fn carried_column(spec: &Spec, relations: &[Relation], relation: &Relation) -> O
     if !relation.is_bool(spec) || relation.columns.len() < 2 {
         return None;
     }
-    let is_open = |id: EquationId| relations.binary_search_by_key(&id, |relation| relation.equation).is_ok();
-    let is_carried = |clause: &Clause, column: usize| {
-        let is_recursive = |condition: &&Condition| matches!(condition.claim, Claim::Row(Map::Equation(source), _) if is_open(source));
-        let (recursive, others): (Vec<&Condition>, Vec<&Condition>) =
-            clause.conditions.iter().partition(is_recursive);
-        let [row] = recursive[..] else { return false };
-        let way = linked(&[clause.head[column]], others.into_iter().map(Condition::variables).collect());
-        let on_the_way =
-            |variables: &[VariableId]| variables.iter().filter(|&variable| way.contains(variable)).count();
-        on_the_way(&clause.head) == 1 && on_the_way(&row.variables()) == 1 && row.variables().len() > 1
-    };
-    (0..relation.columns.len())
-        .rfind(|&column| relation.clauses.iter().any(|clause| is_carried(clause, column)))
+    let is_carried =
+        |&column: &usize| relation.clauses.iter().any(|clause| carries(relations, clause, column));
+    (0..relation.columns.len()).rfind(is_carried)
+}
+
+fn carries(relations: &[Relation], clause: &Clause, column: usize) -> bool {
+    let mut recursive = Vec::new();
+    let mut links = Vec::new();
+    for condition in &clause.conditions {
+        match condition.claim {
+            Claim::Row(Map::Equation(source), _) if is_open(relations, source) => {
+                recursive.push(condition.variables())
+            }
+            _ => links.push(condition.variables()),
+        }
+    }
+    let [row] = &recursive[..] else { return false };
+    let way = linked(&[clause.head[column]], links);
+    let has_one_on_the_way =
+        |variables: &[VariableId]| variables.iter().filter(|own| way.contains(own)).count() == 1;
+    row.len() > 1 && has_one_on_the_way(row) && has_one_on_the_way(&clause.head)
+}
+
+/// Whether its form is among those being chosen.
+fn is_open(relations: &[Relation], id: EquationId) -> bool {
+    relations.binary_search_by_key(&id, |relation| relation.equation).is_ok()
 }
 
 /// The column of the head that a variable of `row` goes to, and what that is worth: more if nothing tests it.
@@ -253,9 +265,7 @@ fn term(plan: &mut Plan, group: &Group, id: EquationId, mut clause: Clause, memb
     for (&key, variable) in keys.iter().zip(head) {
         clause.conditions.insert(0, Condition::required(Claim::Same(key, variable)));
     }
-    crate::plan::joins::conditions::unify(&mut clause.conditions, &keys, &mut |old, new| {
-        wanted.rename(old, new)
-    });
+    unify(&plan.spec, &mut clause.conditions, &keys, &mut |old, new| wanted.rename(old, new));
     tidy(&plan.spec, &mut clause.conditions, &[&keys[..], &[wanted]].concat());
     if let Some(set) = vectors::set_of(plan, group, &clause.conditions, &keys, &[], wanted, clause.span) {
         return set;

@@ -36,7 +36,7 @@ struct Nests<'a> {
     group: &'a Group,
     /// In a constraint, a binding that a join skips need not be evaluated for its failures.
     may_skip_faults: bool,
-    /// A constraint's keys are not given: its joins find them.
+    /// The keys of a constraint, or of a product, are not given: its joins find them.
     found_keys: Vec<VariableId>,
 }
 
@@ -52,9 +52,11 @@ struct Nest {
 
 impl<'a> Nests<'a> {
     fn new(plan: &'a mut Plan, group: &'a Group, equation: Option<EquationId>) -> Self {
-        let declared = equation.filter(|&id| plan.spec[id].is_declared());
-        let found_keys = declared.map(|id| plan.spec[id].keys.clone()).unwrap_or_default();
-        Nests { plan, group, may_skip_faults: declared.is_some(), found_keys }
+        let equation = equation.map(|id| &plan.spec[id]);
+        let may_skip_faults = equation.is_some_and(Equation::is_declared);
+        let found = equation.filter(|equation| equation.is_declared() || is_over_a_product(equation));
+        let found_keys = found.map(|equation| equation.keys.clone()).unwrap_or_default();
+        Nests { plan, group, may_skip_faults, found_keys }
     }
 
     fn rewrite(&mut self, mut expr: Expr) -> Expr {
@@ -133,7 +135,7 @@ impl<'a> Nests<'a> {
         let mut own: Vec<VariableId> = nest.generators.iter().filter_map(Generator::variable).collect();
         let written = Cost::of_written(&self.plan.spec, &nest.generators);
         let mut guards = Vec::new();
-        unify(&mut conditions, outer, &mut |old, new| {
+        unify(&self.plan.spec, &mut conditions, outer, &mut |old, new| {
             // An outer atom may be "no atom", which is a member of no set.
             if outer.contains(&new) {
                 guards.push(new);
@@ -302,6 +304,12 @@ impl Cost {
         let adapts_for_free = self.is_adaptive && !other.is_adaptive && self.loops <= other.loops;
         self.scans < other.scans || (self.scans == other.scans && adapts_for_free)
     }
+}
+
+/// Whether it has several keys, which its header draws from sets of their own.
+fn is_over_a_product(equation: &Equation) -> bool {
+    let mut sets = equation.header.generators.iter().filter(|generator| generator.variable().is_some());
+    equation.keys.len() > 1 && sets.all(|generator| generator.expr().free_variables().is_empty())
 }
 
 /// The variables, other than `outer`, that an expression which can fail gives.

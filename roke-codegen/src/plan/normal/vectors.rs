@@ -139,7 +139,7 @@ fn operands(
     let mut operands = Vec::new();
     for mut case in cases {
         case.retain(|condition| condition.is_required);
-        unify(&mut case, &known, &mut |_, _| {});
+        unify(&plan.spec, &mut case, &known, &mut |_, _| {});
         tidy(&plan.spec, &mut case, &known);
         let [only] = &case[..] else { return None };
         if !only.variables().iter().all(|variable| known.contains(variable)) {

@@ -5,6 +5,10 @@ use roke_spec::*;
 
 pub fn run(spec: &mut Spec, faulting: &Faulting) {
     let mut hoister = Hoister { faulting, first: spec.constants.len(), constants: Vec::new() };
+    for constant in &mut spec.constants {
+        // It is computed once itself, but a loop in it may repeat a part.
+        hoister.visit(&mut constant.body, &NO_GROUP);
+    }
     for body in spec.functions.iter_mut().filter_map(|function| function.body.as_mut()) {
         hoister.whole(body, &NO_GROUP);
     }

@@ -170,7 +170,10 @@ impl<'a> Tracer<'a> {
         let mut cases = Vec::new();
         for first in &left.0 {
             for second in &right.0 {
-                cases.push([&first[..], second].concat());
+                let is_void = first.iter().any(|a| second.iter().any(|b| a.denies(b) || b.denies(a)));
+                if !is_void {
+                    cases.push([&first[..], second].concat());
+                }
             }
         }
         Cases(cases)

@@ -30,7 +30,10 @@ pub fn factor(
     let (keys, side) = side_of_the_source(&plan.spec, group, term, head)?;
     let mut inner = Vec::new();
     let mut outer = Vec::new();
-    for condition in &term.conditions {
+    // A live hint relies on a read that may end up in the other term.
+    for condition in
+        term.conditions.iter().filter(|condition| condition.is_required || condition.is_static(group))
+    {
         let variables = condition.variables();
         let is_about_the_side = variables.iter().any(|variable| side.contains(variable));
         let stays_inside =

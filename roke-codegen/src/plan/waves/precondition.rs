@@ -36,15 +36,14 @@ impl Rule {
             return None;
         }
         let mut tests = Vec::new();
-        if let [variable] = rows.binds()[..] {
+        // The tests take a walk through the rows, which a filter before those may have spared the rule.
+        if let (&[variable], 0) = (&rows.binds()[..], first) {
             known.push(variable);
-            for step in &self.steps[first + 1..] {
-                let is_plain = match &step.action {
-                    Action::Filter(test) => !plan.faulting.may_fault(test) && !is_costly(&plan.spec, test),
-                    Action::Rows(rows) if rows.binds().is_empty() => !matches!(rows.map, Map::Function(_)),
-                    _ => break,
-                };
-                if is_plain && !step.is_live(group) && step.uses().iter().all(|used| known.contains(used)) {
+            for step in self.steps[1..].iter().take_while(|step| step.binds().is_empty()) {
+                if is_plain_test(plan, step)
+                    && !step.is_live(group)
+                    && step.uses().iter().all(|used| known.contains(used))
+                {
                     tests.push(step);
                 }
             }
@@ -57,5 +56,14 @@ impl Rule {
             }
         }
         Some(Precondition { rows: rows.trimmed(&plan.spec), tests })
+    }
+}
+
+/// Whether it is quick, and cannot fail.
+fn is_plain_test(plan: &Plan, step: &Step) -> bool {
+    match &step.action {
+        Action::Filter(test) => !plan.faulting.may_fault(test) && !is_costly(&plan.spec, test),
+        Action::Rows(rows) => !matches!(rows.map, Map::Function(_)),
+        _ => false,
     }
 }

@@ -1,0 +1,83 @@
+//! Telling the terms what the nodes have gained, once a wave has come to rest.
+
+use super::equation::On;
+use super::resting::{Resting, State};
+use super::shared::EMPTY;
+use super::view::News;
+use super::waves::Waves;
+use crate::Error;
+
+/// More would leave the cache before they are reported.
+const MOST_NEWS_AT_ONCE: usize = 1 << 16;
+
+impl Waves<'_> {
+    /// Many gains are fixed before the first of them is reported, so that equal sets give equal batches.
+    pub(super) fn report_gains(&mut self) -> Result<(), Error> {
+        self.intake.charge_first_equation();
+        let most_news = self.intake.run.threshold(MOST_NEWS_AT_ONCE);
+        let mut leaders = &self.intake.graph.waiting.take_all()[..];
+        while !leaders.is_empty() {
+            let mut gains = ByEquation::default();
+            let mut changes = ByEquation::default();
+            while gains.count + changes.count < most_news
+                && let Some(&leader) = leaders.split_off_first()
+            {
+                self.intake.graph.list_news(leader, &mut gains, &mut changes);
+            }
+            self.intake.pending_gains.extend(gains.lists.iter().flatten().map(|news| news.gain));
+            for (on, all) in [(On::Gain, gains), (On::Change, changes)] {
+                for (equation, news) in all.lists.into_iter().enumerate() {
+                    self.report(on, equation, &news)?;
+                }
+            }
+            self.intake.pending_gains.clear();
+        }
+        Ok(())
+    }
+}
+
+impl Resting {
+    /// Adds what the members of a leader have yet to hear.
+    #[inline]
+    fn list_news(&mut self, leader: u32, gains: &mut ByEquation, changes: &mut ByEquation) {
+        if self.net.leaders[leader as usize] != leader {
+            return;
+        }
+        let set = self.net.sets[leader as usize];
+        let mut member = leader;
+        loop {
+            let state = &mut self.states[member as usize];
+            let is_alone = member == leader && state.next_member == leader;
+            if state.has(State::ON_CHANGE) && !is_alone {
+                changes.push(self.net.equation(member), News::without_gain(member));
+            }
+            if state.has(State::ON_GAIN) && (set != state.reported || set == EMPTY) {
+                let gain = self.net.shared.difference(set, state.reported);
+                let is_first = state.set(State::GAINED);
+                gains.push(self.net.equation(member), News { node: member, gain, is_first });
+                state.reported = set;
+            }
+            member = state.next_member;
+            if member == leader {
+                return;
+            }
+        }
+    }
+}
+
+#[derive(Default)]
+struct ByEquation {
+    lists: Vec<Vec<News>>,
+    count: usize,
+}
+
+impl ByEquation {
+    #[inline]
+    fn push(&mut self, equation: usize, news: News) {
+        if self.lists.len() <= equation {
+            self.lists.resize(equation + 1, Vec::new());
+        }
+        self.lists[equation].push(news);
+        self.count += 1;
+    }
+}
