@@ -162,3 +162,6 @@ int freed_row(struct row *r) { end_row(r, 5); return r->is_dead; } // warning
 static void start_sum(struct wide_pair *s, int kind) { switch (kind) { case 1: s->x = 0; break; case 2: s->y = 0; } }
 static void add_to_sum(struct wide_pair *s, int kind) { switch (kind) { case 1: s->x++; break; case 2: s->y++; } }
 void sum_of_one_kind(struct row *r) { struct wide_pair s; start_sum(&s, r->is_dead); add_to_sum(&s, r->is_dead); }
+
+// A `realloc` that fails frees nothing, also as one of two choices.
+void grown_or_new(char *p) { char *larger = p ? realloc(p, 9) : malloc(9); if (larger) p = larger; free(p); }

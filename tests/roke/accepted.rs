@@ -61,7 +61,7 @@ fn a_baseline_follows_moved_lines_and_shows_what_is_new() {
 }
 
 #[test]
-fn a_finding_with_a_further_note_is_new() {
+fn a_finding_with_another_note_is_new() {
     let spec = r#"flowgraph is [] with [line:int] end analysis is
         report risky for x in set{"wrapper"} def
           warning "this is risky" at ("a.c", 1);
@@ -70,7 +70,9 @@ fn a_finding_with_a_further_note_is_new() {
     let folder = project("wrapper;\nrisk(1);\nrisk(2);\n");
     folder.write("spec.rk", spec);
     run(&folder, "--write-baseline known").ok();
-    for (source, status) in [("risk(3);\n", 0), ("risk(1);\nrisk(2);\nrisk(3);\n", 3)] {
+    for (source, status) in
+        [("\nrisk(2);\n", 0), ("risk(1);\nrisk(3);\n", 3), ("risk(1);\nrisk(2);\nrisk(3);\n", 3)]
+    {
         set_source(&folder, &format!("wrapper;\n{source}"));
         assert_eq!(run(&folder, "--baseline known --findings-status 3").code, Some(status));
     }

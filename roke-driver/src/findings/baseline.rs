@@ -6,7 +6,7 @@ use crate::atomic;
 use crate::terminal::{Failure, cannot};
 use roke_runtime::{Finding, Place};
 use serde_json::{Value, json};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::path::Path;
 
 /// What an accepted finding must share with a present one.
@@ -22,14 +22,20 @@ struct Identity {
 struct Details {
     /// The lines above and below, which tell apart findings of one identity.
     neighbours: [String; 2],
-    /// How many notes have each message.
-    notes: BTreeMap<String, u64>,
+    /// The message of each note, and its line. They ascend.
+    notes: Vec<[String; 2]>,
 }
 
 impl Details {
-    /// One more note is one more way to the fault, such as a new caller of a wrapper.
+    /// Another note is another way to the fault, such as a new caller of a wrapper.
     fn has_the_notes_of(&self, other: &Details) -> bool {
-        other.notes.iter().all(|(message, count)| self.notes.get(message).is_some_and(|known| count <= known))
+        let mut wanted = &other.notes[..];
+        for note in &self.notes {
+            if wanted.first() == Some(note) {
+                wanted = &wanted[1..];
+            }
+        }
+        wanted.is_empty()
     }
 }
 
@@ -117,18 +123,22 @@ fn describe(finding: &Finding, lines: &mut SourceLines) -> (Identity, Details) {
         Place::Node(name) => name.clone(),
         Place::Unknown => String::new(),
     };
-    let [above, line, below] = match &finding.place {
-        Place::Source { file, line: Some(number), .. } => [number - 1, *number, number + 1]
-            .map(|number| lines.text(file, number).split_whitespace().collect::<String>()),
-        _ => Default::default(),
-    };
-    let mut notes = BTreeMap::new();
+    let [above, line, below] = lines_around(&finding.place, lines);
+    let mut notes = Vec::new();
     for note in &finding.notes {
-        *notes.entry(note.message.clone()).or_default() += 1;
+        let [_, line, _] = lines_around(&note.place, lines);
+        notes.push([note.message.clone(), line]);
     }
+    notes.sort();
     let report = finding.name.to_owned();
     (
         Identity { file, report, message: finding.message.clone(), line },
         Details { neighbours: [above, below], notes },
     )
+}
+
+/// The line above a place, its own and the one below, all without blanks.
+fn lines_around(place: &Place, lines: &mut SourceLines) -> [String; 3] {
+    let Place::Source { file, line: Some(number), .. } = place else { return Default::default() };
+    [number - 1, *number, number + 1].map(|number| lines.text(file, number).split_whitespace().collect())
 }

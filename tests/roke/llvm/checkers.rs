@@ -103,6 +103,33 @@ fn a_model_of_a_function_that_the_program_lacks_gets_a_warning() {
 }
 
 #[test]
+fn a_model_of_an_argument_that_no_call_passes_gets_a_warning() {
+    let facts = read(root("specs/llvm_taint/facts.rsf"));
+    for (position, is_wrong) in [(0, false), (1, true)] {
+        let models =
+            format!(r#"use "llvm_taint.rk"; analysis is model("system") >= set{{Runs({position})}}; end"#);
+        let folder = Folder::with(&[("checks.rk", &models), ("facts.rsf", &facts)]);
+        let out = folder.roke("run checks.rk -F facts.rsf --interpret").ok().out;
+        assert_eq!(out.contains("[missing_argument]"), is_wrong, "{out}");
+    }
+}
+
+#[test]
+fn a_model_holds_for_no_name_that_only_has_its_letters_in_a_suffix() {
+    let ir = "declare i32 @getc_unlocked(ptr)
+        define void @twice(ptr %file) {
+          %first = call i32 @getc_unlocked(ptr %file)
+          %second = call i32 @getc_unlocked(ptr %file)
+          ret void
+        }";
+    let models = r#"use "llvm_use_after_free.rk"; analysis is model("lock") >= set{Frees(0)}; end"#;
+    let folder = Folder::with(&[("checks.rk", models), ("a.ll", ir)]);
+    folder.roke("import llvm a.ll -D facts").ok();
+    let out = folder.roke("run checks.rk -F facts --interpret").ok().out;
+    assert!(out.contains("[unused_model]") && !out.contains("[double_free]"), "{out}");
+}
+
+#[test]
 fn the_names_that_take_a_cell_apart_give_its_offset_as_a_numeral() {
     let ir = "define void @set(ptr %pair) {
           %second = getelementptr { i32, i32 }, ptr %pair, i32 0, i32 1
