@@ -118,13 +118,17 @@ impl SharedSets {
     fn unite(&mut self, low: u32, high: u32) -> u32 {
         let (small, large) =
             if self.get(low).len() < self.get(high).len() { (low, high) } else { (high, low) };
-        let set = self.get(large).joined(self.get(small));
-        let union = if set.len() == self.get(large).len() {
-            large
-        } else {
+        let set = self.get(large).union_with_smaller(self.get(small));
+        let gained = set.len() - self.get(large).len();
+        let mut union = large;
+        if gained > 0 {
             let digest = self.get(large).digest_with(self.digests[large as usize], self.get(small));
-            self.number_by_digest(digest.unwrap_or_else(|| set.digest()), set)
-        };
+            union = self.number_by_digest(digest.unwrap_or_else(|| set.digest()), set);
+        }
+        // A node's gain is often just what was last joined into it.
+        if gained == self.get(small).len() {
+            *self.differences.entry(union, large) = [union, large, small];
+        }
         *self.unions.entry(low, high) = [low, high, union];
         union
     }

@@ -13,10 +13,10 @@ impl Set {
 
     /// The digest of the union with `few`, from this set's own, if that is quicker than [`Self::digest`].
     pub(crate) fn digest_with(&self, own: u64, few: &Set) -> Option<u64> {
-        if self.leaf().is_some() {
+        let words = few.leaf()?;
+        if self.leaf().is_some_and(|own| own.len() < 4 * words.len()) {
             return None;
         }
-        let words = few.leaf()?;
         let mut sum = own;
         for &Word { index, bits } in words {
             let old = Word { index, bits: self.word(index) };

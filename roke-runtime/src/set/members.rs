@@ -4,6 +4,7 @@ use super::edit::edit;
 use super::held::Held;
 use super::{Set, Word, combine};
 use crate::Atom;
+use arrayvec::ArrayVec;
 
 /// Anything that holds atoms.
 pub trait Members {
@@ -158,6 +159,17 @@ impl Set {
     #[inline]
     fn one_if(holds: bool, atom: Atom) -> Set {
         if holds { Set::counted(&[Word::of(atom)], 1) } else { Set::EMPTY }
+    }
+
+    /// [`Members::union`], as an edit if `other` has only a few members.
+    #[inline]
+    pub(crate) fn union_with_smaller(&self, other: &Set) -> Set {
+        const MOST_EDITS: usize = 4;
+        if other.len() > MOST_EDITS {
+            return self.joined(other);
+        }
+        let atoms: ArrayVec<Atom, MOST_EDITS> = other.iter().collect();
+        edit(self, &[], &atoms).unwrap_or_else(|| self.clone())
     }
 
     /// [`Members::union`] for two sets, which at a join are often one and the same.

@@ -19,6 +19,13 @@ fn clause(random: &mut Rng, maps: &[&str]) -> String {
     format!("(/lub {}{}: true)", rows.join(", "), random.choice(tests).unwrap())
 }
 
+/// The ends of a path from a marked node decide both `x` and `y`.
+fn clause_about_ends(random: &mut Rng, paths: &[&str]) -> String {
+    let edge = random.choice(EDGES).unwrap();
+    let [first, second] = [(); 2].map(|()| random.choice(paths).unwrap());
+    format!("(/lub marked(?s), {first}(s, ?a), {edge}(a, x), {second}(a, y): true)")
+}
+
 pub fn generate(seed: u64) -> RandomSpec {
     let mut random = Rng::with_seed(seed);
     let paths = &PATHS[..random.usize(1..=3)];
@@ -28,6 +35,9 @@ pub fn generate(seed: u64) -> RandomSpec {
         let mut clauses = vec![clause(&mut random, &EDGES)];
         for _ in 0..random.usize(1..=2) {
             clauses.push(clause(&mut random, &maps));
+        }
+        if random.u8(..4) == 0 {
+            clauses.push(clause_about_ends(&mut random, paths));
         }
         blocks.push(format!("for x in nodes, y in nodes def {path}(x, y):bool >= {};", clauses.join(" or ")));
     }

@@ -1,5 +1,6 @@
 //! The plan in words, for `roke explain`.
 
+use crate::plan::joins::steps::is_scan;
 use crate::plan::trace::support::needs_every_node;
 use crate::plan::{
     Action, Contribution, GroupPlan, Growth, Origin, Plan, Role, Rule, Step, Strategy, Trigger,
@@ -248,7 +249,7 @@ impl Plan {
                     .to_owned(),
             );
         }
-        if growth.added.iter().any(|(_, role)| *role == Role::Hub) {
+        if growth.added.iter().any(|(_, role)| *role == Role::Members) {
             lines.push(
                 "  batches: equal sets of new members are stored once, and joined once, at a hub".to_owned(),
             );
@@ -268,8 +269,7 @@ impl Plan {
         let mut scans = Vec::new();
         expr.walk(&mut |expr| {
             if let Op::Flow(_, variable) | Op::Sum(variable) = expr.op
-                && expr.args[0].free_variables().is_empty()
-                && expr.args[0].bare().op != Op::SetOf
+                && is_scan(expr)
             {
                 scans.push(self.show_scan(variable, &expr.args[0]));
             }

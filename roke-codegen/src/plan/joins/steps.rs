@@ -159,3 +159,10 @@ pub fn is_costly(spec: &Spec, expr: &Expr) -> bool {
 pub fn inverts_to_sets(spec: &Spec, map: Map) -> bool {
     matches!(map, Map::Equation(_)) && spec.key_count(map) == 1 && spec.type_of(map).is_set()
 }
+
+/// Whether it is a flow expression that goes through the same set whatever is bound.
+pub fn is_scan(expr: &Expr) -> bool {
+    matches!(expr.op, Op::Flow(..) | Op::Sum(_))
+        && expr.args[0].free_variables().is_empty()
+        && expr.args[0].bare().op != Op::SetOf
+}

@@ -4,6 +4,7 @@
 use super::restate::add_view;
 use crate::plan::Plan;
 use crate::plan::joins::conditions::{Cases, Cell, Claim, Condition, Rename, is_everything, unify};
+use crate::plan::joins::steps::is_scan;
 use crate::plan::trace::support::has_loud_bottom;
 use crate::plan::trace::tracer::Tracer;
 use crate::plan::waves::pushes;
@@ -53,10 +54,11 @@ pub fn share_nodes(plan: &mut Plan, group: &Group) -> Vec<EquationId> {
 
 /// A set with every key at which an equation can be other than `bot`, if the inputs decide the graph.
 fn nodes_in_use(plan: &mut Plan, group: &Group) -> Option<Expr> {
-    // Most nodes of a `bool` stay false, and waves never visit those.
+    // Most nodes of a `bool` stay false, and waves never visit those. Nor do they repeat a scan at each node.
     let is_better_sparse = |&id: &EquationId| {
-        let ty = &plan.spec[id].ty;
-        matches!(ty, Type::Bool | Type::Cost) || has_loud_bottom(&plan.spec, ty)
+        let Equation { ty, body, keys, .. } = &plan.spec[id];
+        let scans_at_each_node = body.any(&|expr| is_scan(expr) && expr.uses(keys[0]));
+        matches!(ty, Type::Bool | Type::Cost) || has_loud_bottom(&plan.spec, ty) || scans_at_each_node
     };
     if group.equations.iter().any(is_better_sparse) {
         return None;

@@ -6,7 +6,7 @@
 
 use crate::plan::Plan;
 use crate::plan::joins::conditions::{Cell, Claim, Condition, cells, variables_in};
-use crate::plan::joins::rule::{Contribution, Head};
+use crate::plan::joins::rule::{Contribution, Head, needed_by};
 use crate::plan::joins::term::Term;
 use roke_spec::*;
 
@@ -32,6 +32,8 @@ enum Inside {
     Contribution,
     /// As in a store: they decide who gets it.
     Head,
+    /// They decide both, so the outer part only lists them, and the parts need no hub to meet at.
+    Both,
 }
 
 /// Where a variable goes that is as near to the member as to the rest, as the position of an argument is.
@@ -105,7 +107,7 @@ pub fn share(
         && matches!(plan.spec[equation].ty, Type::Set(_))
         && matches!(gets, Contribution::Copy(source, _) if !copies.lead(equation, source));
     let gain = passes_gains.then(|| plan.new_variable("gain", Type::Atom));
-    let number = added.iter().filter(|(_, role)| *role == Role::Hub).count() + 1;
+    let number = added.iter().filter(|(_, role)| *role == Role::Members).count() + 1;
     let ty = plan.spec[equation].ty.clone();
     let mut add = |role: Role, name: &str, ty: Type, keys: &[VariableId]| {
         let id = plan.add_equation(
@@ -122,7 +124,7 @@ pub fn share(
     let batch_keys = [&[batch], &split.given[..]].concat();
     let hub_keys = [&batch_keys[..], &split.free].concat();
     let members = add(Role::Members, "members", Type::ATOM_SET, &batch_keys);
-    let hub = add(Role::Hub, "hub", ty, &hub_keys);
+
     let mut outer = split.outer.clone();
     outer.extend(batch_of(batch, split.source, split.keys));
     let mut inner = split.inner;
@@ -130,6 +132,12 @@ pub fn share(
     inner.push(Condition::required(Claim::Row(Map::Equation(members), member_row)));
     let lists_members =
         Head { equation: members, keys: cells(&batch_keys), gets: Contribution::Batch(batch) };
+    let part = |conditions: Vec<Condition>, heads: Vec<Head>| Term { conditions, heads, span: term.span };
+    if split.inside == Inside::Both {
+        let terms = vec![part(outer, vec![lists_members]), part(inner, term.heads.clone())];
+        return Some(tidied(&plan.spec, terms));
+    }
+    let hub = add(Role::Hub, "hub", ty, &hub_keys);
     let fills_hub = Head { equation: hub, keys: cells(&hub_keys), gets };
     let mut takes_hub =
         Head { equation, keys: keys.clone(), gets: Contribution::Copy(hub, cells(&hub_keys)) };
@@ -137,8 +145,7 @@ pub fn share(
         inner.extend(batch_of(gain, hub, cells(&hub_keys)));
         takes_hub.gets = Contribution::Batch(gain);
     }
-    let part = |conditions: Vec<Condition>, heads: Vec<Head>| Term { conditions, heads, span: term.span };
-    let mut terms = if split.inside == Inside::Head {
+    let terms = if split.inside == Inside::Head {
         vec![part(outer, vec![lists_members, fills_hub]), part(inner, vec![takes_hub])]
     } else if split.free.is_empty() {
         vec![part(outer, vec![lists_members, takes_hub]), part(inner, vec![fills_hub])]
@@ -156,10 +163,14 @@ pub fn share(
             part(vec![is_taker], vec![takes_hub]),
         ]
     };
+    Some(tidied(&plan.spec, terms))
+}
+
+fn tidied(spec: &Spec, mut terms: Vec<Term>) -> Vec<Term> {
     for term in &mut terms {
-        term.tidy(&plan.spec);
+        term.tidy(spec);
     }
-    Some(terms)
+    terms
 }
 
 fn batch_of(batch: VariableId, source: EquationId, keys: Vec<Cell>) -> [Condition; 2] {
@@ -180,7 +191,7 @@ fn best_split(plan: &Plan, group: &Group, term: &Term) -> Option<Split> {
     }
     for ties in [Ties::Inside, Ties::Outside] {
         for position in 0..term.conditions.len() {
-            for inside in [Inside::Contribution, Inside::Head] {
+            for inside in [Inside::Both, Inside::Contribution, Inside::Head] {
                 if let Some(split) = split_at(&plan.spec, group, term, position, inside, ties) {
                     return Some(split);
                 }
@@ -206,6 +217,7 @@ fn split_at(
     let (inner_end, outer_end) = match inside {
         Inside::Contribution => (head.gets.variables(), variables_in(&head.keys)),
         Inside::Head => (variables_in(&head.keys), head.gets.variables()),
+        Inside::Both => (needed_by(&term.heads), Vec::new()),
     };
     let mut anchors = [&row_keys[..], &outer_end].concat();
     if anchors.contains(&member) || keys.contains(&Cell::Any) {
@@ -216,7 +228,9 @@ fn split_at(
     let mut hints: Vec<Condition> = outer.extract_if(.., |condition| !condition.is_required).collect();
     // A live hint relies on a read that may end up in the other part.
     hints.retain(|hint| hint.is_static(group));
-    anchors.extend(next_to_anchors(&outer, member, &anchors, &inner_end, ties));
+    if inside != Inside::Both {
+        anchors.extend(next_to_anchors(&outer, member, &anchors, &inner_end, ties));
+    }
     let (mut inner, private) = take_connected(&mut outer, member, &inner_end, &anchors)?;
 
     let mut shared: Vec<VariableId> = inner.iter().flat_map(Condition::variables).chain(inner_end).collect();
