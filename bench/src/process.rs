@@ -80,10 +80,10 @@ pub fn measure(command: &mut Command, limit: Duration) -> Result<Cost> {
     if let Some(status) = status.filter(|status| !status.success()) {
         return Err(format!("{command:?} failed with {status}: {log}").into());
     }
-    let (pairs, log) = match log.split_once(" pairs, ") {
-        Some((count, rest)) => (count.parse().ok(), rest),
-        None => (None, &*log),
-    };
+    // A solver that only counts its answer says `N pairs, solve ...`.
+    let counted = log.split_once(" pairs, ").and_then(|(count, rest)| Some((count.parse().ok()?, rest)));
+    let pairs = counted.map(|(count, _)| count);
+    let log = counted.map_or(&*log, |(_, rest)| rest);
     // A stopped engine has been solving since it said that it had loaded the facts.
     let time_solving = figure_after("load", log).map(|load| process - load).filter(|_| status.is_none());
     Ok(Cost {
