@@ -33,7 +33,7 @@ impl Default for Edges {
 impl Edges {
     /// Some may be repeats.
     pub fn len(&self) -> usize {
-        self.laid.edge_count() + self.links.len()
+        self.laid.targets().len() + self.links.len()
     }
 
     #[inline]
@@ -95,7 +95,7 @@ impl Edges {
     /// Keeps the repeats among a great many edges from outnumbering the rest.
     #[inline]
     pub fn weed_if_due(&mut self, leaders: &[u32], fewest: usize) {
-        if self.links.len() > fewest.max(self.laid.edge_count() + 2 * leaders.len()) {
+        if self.links.len() > fewest.max(self.laid.targets().len() + 2 * leaders.len()) {
             self.weed(leaders);
         }
     }

@@ -92,10 +92,6 @@ impl Graph {
         self.starts.len() - 1
     }
 
-    pub fn edge_count(&self) -> usize {
-        self.targets.len()
-    }
-
     /// Of all edges.
     pub fn targets(&self) -> &[u32] {
         &self.targets

@@ -45,7 +45,7 @@ pub fn factor(
             outer.push(condition.clone());
         }
     }
-    let name = format!("joined_{}", added.iter().filter(|(_, role)| *role == Role::Joined).count() + 1);
+    let name = format!("joined_{}", Role::Joined.next_number(added));
     let Equation { header, ty, .. } = plan.spec[head.equation].clone();
     let id = plan.add_equation(header.span, term.span, name, ty, &keys);
     group.equations.push(id);

@@ -25,6 +25,13 @@ pub enum Role {
     Joined,
 }
 
+impl Role {
+    /// The number in the name of the next equation that is added for it.
+    pub fn next_number(self, added: &[(EquationId, Role)]) -> usize {
+        added.iter().filter(|(_, role)| *role == self).count() + 1
+    }
+}
+
 /// Which end of the term belongs to the inner part.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Inside {
@@ -107,7 +114,7 @@ pub fn share(
         && matches!(plan.spec[equation].ty, Type::Set(_))
         && matches!(gets, Contribution::Copy(source, _) if !copies.lead(equation, source));
     let gain = passes_gains.then(|| plan.new_variable("gain", Type::Atom));
-    let number = added.iter().filter(|(_, role)| *role == Role::Members).count() + 1;
+    let number = Role::Members.next_number(added);
     let ty = plan.spec[equation].ty.clone();
     let mut add = |role: Role, name: &str, ty: Type, keys: &[VariableId]| {
         let id = plan.add_equation(

@@ -67,8 +67,7 @@ impl Split {
         added: &mut Vec<(EquationId, Role)>,
     ) -> [Term; 2] {
         let Split { stored, keys, mut rest } = self;
-        let name =
-            format!("bindings_{}", added.iter().filter(|(_, role)| *role == Role::Bindings).count() + 1);
+        let name = format!("bindings_{}", Role::Bindings.next_number(added));
         let header = plan.spec[rest.last_head().equation].header.span;
         let id = plan.add_equation(header, rest.span, name, Type::Bool, &keys);
         group.equations.push(id);
