@@ -1,31 +1,37 @@
 //! Going through a set's members one at a time.
 
-use super::{Set, Word};
+use super::{NO_WORD, Set, Word};
 use crate::Atom;
-use arrayvec::ArrayVec;
 
+/// It keeps no stack, so that it lives in registers: most loops are over a member or two.
 pub struct Iter<'a> {
     /// What is left of the word at hand, and of its leaf.
-    pub word: Word,
-    pub words: &'a [Word],
-    /// The subtrees still to come at each level.
-    pub pending: ArrayVec<&'a [Set], 8>,
+    word: Word,
+    words: &'a [Word],
+    /// The whole set if it is a tree, and how many of its members lie in the leaves so far.
+    tree: Option<&'a Set>,
+    passed: usize,
 }
 
-impl Iter<'_> {
-    fn next_leaf(&mut self) -> Option<()> {
-        loop {
-            let Some((set, rest)) = self.pending.pop()?.split_first() else { continue };
-            self.pending.push(rest);
-            match set.leaf() {
-                Some(words) => {
-                    self.words = words;
-                    return Some(());
-                }
-                None => self.pending.push(set.children()),
-            }
+impl<'a> Iter<'a> {
+    #[inline]
+    pub fn new(set: &'a Set) -> Iter<'a> {
+        let leaf = set.leaf();
+        Iter { word: NO_WORD, words: leaf.unwrap_or_default(), tree: leaf.is_none().then_some(set), passed: 0 }
+    }
+}
+
+/// The leaf that comes after so many members.
+fn leaf_after(mut set: &Set, mut passed: usize) -> Option<&Set> {
+    while set.leaf().is_none() {
+        let mut children = set.children().iter();
+        set = children.next()?;
+        while passed >= set.len() {
+            passed -= set.len();
+            set = children.next()?;
         }
     }
+    Some(set)
 }
 
 impl Iterator for Iter<'_> {
@@ -34,10 +40,12 @@ impl Iterator for Iter<'_> {
     #[inline]
     fn next(&mut self) -> Option<Atom> {
         while self.word.bits == 0 {
-            match self.words.split_off_first() {
-                Some(&word) => self.word = word,
-                None if self.pending.is_empty() => return None,
-                None => self.next_leaf()?,
+            if let Some(&word) = self.words.split_off_first() {
+                self.word = word;
+            } else {
+                let leaf = leaf_after(self.tree?, self.passed)?;
+                self.passed += leaf.len();
+                self.words = leaf.leaf()?;
             }
         }
         let Word { index, bits } = self.word;

@@ -84,12 +84,7 @@ impl Set {
     /// The members, in ascending order.
     #[inline]
     pub fn iter(&self) -> impl Iterator<Item = Atom> + '_ {
-        let mut iter = Iter { word: NO_WORD, words: &[], pending: ArrayVec::new() };
-        match self.leaf() {
-            Some(words) => iter.words = words,
-            None => iter.pending.push(self.children()),
-        }
-        iter
+        Iter::new(self)
     }
 
     /// The atoms `0..count`.
