@@ -56,11 +56,11 @@ fn solve_on(machine: &mut Machine, mut facts: Sealed, run: &Run) -> Result<Vec<O
     let mut outputs = Vec::new();
     for (position, (presented, &result)) in program.spec.presented.iter().zip(&program.results).enumerate() {
         let name = program.spec.name_of(presented.map);
-        if program.presents_members(position) {
+        if let Some(column) = program.presented_members(position) {
             let keys = program.spec.key_count(presented.map);
             let listing = match &machine[result] {
-                Store::Table(table) => rows::Listing::of_members(table.sets(Value::set), keys),
-                table => rows::Listing::of_members(table.wide_table().sets(Value::set), keys),
+                Store::Table(table) => rows::Listing::of_members(table.sets(Value::set), keys, column),
+                table => rows::Listing::of_members(table.wide_table().sets(Value::set), keys, column),
             };
             outputs.push(listing.into_output::<Plain<bool>>(name));
             continue;

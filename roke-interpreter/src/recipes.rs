@@ -51,6 +51,10 @@ pub fn make<'f>(
                 Store::Table(Table::inverting(&keys, value).map(Value::Set))
             }
         }
+        Recipe::Regrouped(table, slots) => {
+            let sets = machine[*table].wide_table().sets(Value::set);
+            Store::WideTable(Box::new(rows::Table::regrouping(sets, &self::slots(slots)).map(Value::Set)))
+        }
         Recipe::Index(rows, slots) => {
             Store::Index(Box::new(list(machine, rows, facts).index(&self::slots(slots))))
         }

@@ -198,7 +198,10 @@ fn fixed_form(spec: &Spec, holds: &Holds) -> Form {
         Holds::Lattice(ref ty) => Form::Lattice(ty.clone()),
         Holds::Values(map) if is_relation(spec, map) => Form::Relation,
         Holds::Values(map) => table(map),
-        Holds::Inverse(map) if inverts_to_sets(spec, map) => Form::Table(Type::ATOM_SET),
+        Holds::Inverse(map) if inverts_to_sets(spec, map, &[Slot::Wanted, Slot::Given]) => {
+            Form::Table(Type::ATOM_SET)
+        }
+        Holds::Index(map, ref slots) if inverts_to_sets(spec, map, slots) => Form::WideTable(Type::ATOM_SET),
         Holds::Inverse(_) => Form::Relation,
         Holds::Index(..) | Holds::Keyed(_) => Form::Index,
         Holds::LateIndex(..) => Form::LateIndex,
@@ -218,7 +221,7 @@ fn fixed_form(spec: &Spec, holds: &Holds) -> Form {
 fn changing_form(spec: &Spec, holds: &Holds) -> Form {
     match (holds, fixed_form(spec, holds)) {
         (Holds::Literal(_), form) => form,
-        (Holds::Inverse(_), _) => Form::ChangingIndex,
+        (Holds::Inverse(_) | Holds::Index(..), _) => Form::ChangingIndex,
         (Holds::Presented(_), Form::Value(ty)) => Form::Single(ty),
         (&Holds::Whole(Whole::Base, map), _) if !has_only_rows(spec, map) => Form::ChangingSet,
         (Holds::Whole(..) | Holds::Column(..), _) => Form::CountedSet,

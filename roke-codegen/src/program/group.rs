@@ -88,6 +88,8 @@ pub struct Member {
     pub is_hidden: bool,
     /// It gets its one value at its birth.
     pub gains_once: bool,
+    /// Its nodes may be forgotten whenever the wave is at rest.
+    pub is_transient: bool,
     /// Its first value may be other than a `bot` that holds no atom.
     pub starts_with_rows: bool,
     /// It tells what each change does to its rows.
@@ -268,6 +270,7 @@ impl Member {
             watches_gains: None,
             is_hidden: false,
             gains_once: false,
+            is_transient: false,
             starts_with_rows: false,
             tells_changes: false,
             influence: Vec::new(),

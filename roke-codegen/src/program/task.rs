@@ -100,6 +100,8 @@ pub enum Recipe {
         keys: Code,
         atoms: Lambda,
     },
+    /// The same for a table of sets with several keys, by these of its columns.
+    Regrouped(StoreId, Vec<Slot>),
     Index(List, Vec<Slot>),
     LateIndex(List, Vec<Slot>),
     Rows(List),

@@ -136,6 +136,7 @@ impl Uses {
                 self.code(keys);
                 self.code(&atoms.body);
             }
+            Recipe::Regrouped(table, _) => self.stores.push(*table),
             Recipe::Index(list, _)
             | Recipe::LateIndex(list, _)
             | Recipe::Rows(list)

@@ -68,6 +68,9 @@ pub fn wave_equations(machine: &Machine) -> Vec<growing::Equation> {
                 News::FirstGain => On::FirstGain,
             });
         }
+        if member.is_transient {
+            equation = equation.transient();
+        }
         equations.push(if member.is_hidden {
             equation.hidden(written.span.start..written.span.end)
         } else {

@@ -11,6 +11,8 @@ use std::collections::VecDeque;
 
 /// To find a node is mostly to wait for memory. So its place is fetched this many actions ahead, and the waits overlap.
 const AHEAD: usize = 12;
+/// One share of a round makes so many actions before a sieve is worth its cost.
+const ROOM_BEFORE_SIFTING: usize = 1 << 14;
 
 #[derive(Clone, Copy)]
 pub(super) enum Effect {
@@ -52,6 +54,7 @@ pub struct Contributions {
     /// Those of an equation that is only listed.
     pub(super) rows: List<'static>,
     pub(super) refusal: Option<Error>,
+    pub(super) room_before_sifting: usize,
 }
 
 impl Contributions {
@@ -71,6 +74,7 @@ impl Contributions {
             offers: net.lattices.iter().map(no_offers).collect(),
             rows: List::default(),
             refusal: None,
+            room_before_sifting: run.threshold(ROOM_BEFORE_SIFTING),
         }
     }
 

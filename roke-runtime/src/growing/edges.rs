@@ -77,6 +77,12 @@ impl Edges {
         Some(target)
     }
 
+    pub fn drop_from(&mut self, leader: u32) {
+        if let Some(first) = self.first.get_mut(leader as usize) {
+            *first = END;
+        }
+    }
+
     /// Gives a merged node's edges to its leader, but for those that stay within the cycle.
     pub fn hand_over(&mut self, member: u32, leaders: &[u32]) {
         if !self.has_any_from(member) {
@@ -89,7 +95,7 @@ impl Edges {
                 self.link(leader, target);
             }
         }
-        self.first[member as usize] = END;
+        self.drop_from(member);
     }
 
     /// Keeps the repeats among a great many edges from outnumbering the rest.

@@ -11,6 +11,7 @@ pub struct Equation {
     pub(super) account: Account,
     /// A bit for each call that it needs.
     events: u8,
+    pub(super) is_transient: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +34,7 @@ impl Equation {
             lattice: 0,
             account: Account::Equation(name),
             events: 0,
+            is_transient: false,
         }
     }
 
@@ -54,6 +56,11 @@ impl Equation {
     /// The plan added it for this part of the spec's text, so no observer hears of its values.
     pub const fn hidden(self, term: Range<usize>) -> Equation {
         Equation { account: Account::Term(term.start, term.end), ..self }
+    }
+
+    /// Its first key is a batch, and its nodes may be forgotten once that has gone through.
+    pub const fn transient(self) -> Equation {
+        Equation { is_transient: true, ..self }
     }
 
     pub(super) fn is_hidden(&self) -> bool {

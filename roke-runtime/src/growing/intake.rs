@@ -2,8 +2,8 @@
 
 use super::contributions::{Action, Contributions, Effect, Fetcher};
 use super::equation::{Equation, On};
-use super::net::NO_NODE;
-use super::out::Out;
+use super::net::{NO_NODE, Net};
+use super::out::{Out, Overflow};
 use super::resting::{Resting, State};
 use super::shared::{EMPTY, TRUE};
 use super::terms::Tests;
@@ -18,6 +18,8 @@ const FEWEST_TO_WEED: usize = 1 << 22;
 /// So many members may wait to be joined into their nodes.
 const MOST_ARRIVING: usize = 1 << 20;
 
+/// A contribution with no more members than this may wait with them.
+const MOST_TO_DEFER: usize = 4;
 /// Fewer sets than this are not worth freeing.
 const FEWEST_TO_FREE: usize = 1 << 14;
 
@@ -35,8 +37,10 @@ pub(super) struct Intake<'a> {
     pub arriving: Vec<(u32, Atom)>,
     /// The sets that the news at hand tell of.
     pub pending_gains: Vec<u32>,
-    /// The number of the set that was last taken off some contributions.
-    latest_set: u32,
+    /// The set that was last taken off some contributions, and its number once that is needed.
+    latest_set: Set,
+    latest_number: u32,
+    pub sets_after_forgetting: usize,
     pub meter: Meter<'a>,
     /// What an observer wants.
     pub interest: Option<Interest>,
@@ -65,7 +69,9 @@ impl<'a> Intake<'a> {
             bearing: Vec::new(),
             arriving: Vec::new(),
             pending_gains: Vec::new(),
-            latest_set: EMPTY,
+            latest_set: Set::EMPTY,
+            latest_number: EMPTY,
+            sets_after_forgetting: 0,
             meter: Meter::new(run),
             interest: run.interest(),
         }
@@ -93,7 +99,7 @@ impl<'a> Intake<'a> {
             self.keep_within_bounds();
             Ok(())
         };
-        terms(&mut Out::with_outlet(&mut made, &mut outlet, limit));
+        terms(&mut Out::with_overflow(&mut made, Overflow::Outlet(&mut outlet), limit));
         self.take(&mut made, None)?;
         self.join_arriving();
         Ok(())
@@ -136,7 +142,7 @@ impl<'a> Intake<'a> {
                 }
                 Effect::Share(set) => {
                     let node = self.node(action, keys);
-                    self.add_set(node, set);
+                    self.add_batch(node, set);
                 }
                 Effect::List => drop(self.node(action, keys)),
                 Effect::Raise => {
@@ -150,8 +156,8 @@ impl<'a> Intake<'a> {
                             self.order(cause, node);
                         }
                     } else {
-                        self.latest_set =
-                            self.graph.net.shared.number(made.sets.pop_front().unwrap_or_default());
+                        self.latest_set = made.sets.pop_front().unwrap_or_default();
+                        self.latest_number = EMPTY;
                         self.raise_set(action, keys, cause)?;
                     }
                 }
@@ -176,12 +182,17 @@ impl<'a> Intake<'a> {
 
     #[inline]
     pub fn free_sets_if_due(&mut self) {
-        let Resting { net, states, .. } = &mut self.graph;
-        if net.shared.has_much_to_free(states.len(), self.run.threshold(FEWEST_TO_FREE)) {
-            // A batch that is some node's key is also the value of the node that lists its members.
-            let reported = states.iter().map(|state| &state.reported);
-            net.shared.free_all_but(net.sets.iter().chain(reported).chain(&self.pending_gains).copied());
+        if self.graph.net.shared.has_much_to_free(self.graph.states.len(), self.run.threshold(FEWEST_TO_FREE))
+        {
+            self.free_sets();
         }
+    }
+
+    pub fn free_sets(&mut self) {
+        let Resting { net, states, .. } = &mut self.graph;
+        // A batch that is some node's key is also the value of the node that lists its members.
+        let reported = states.iter().map(|state| &state.reported);
+        net.shared.free_all_but(net.sets.iter().chain(reported).chain(&self.pending_gains).copied());
     }
 
     #[inline(always)]
@@ -191,10 +202,32 @@ impl<'a> Intake<'a> {
         match action.effect {
             Effect::Mark => self.add_set(node, TRUE),
             Effect::Insert(member) => self.insert(node, member),
-            _ => self.add_set(node, self.latest_set),
+            _ => self.add_latest_set(node),
         }
         self.order(cause, node);
         Ok(())
+    }
+
+    #[inline]
+    fn add_latest_set(&mut self, node: u32) {
+        let net = &mut self.graph.net;
+        if defers(net, node, &self.latest_set) {
+            return defer(net, node, &self.latest_set, &mut self.arriving);
+        }
+        if self.latest_number == EMPTY {
+            self.latest_number = net.shared.number(self.latest_set.clone());
+        }
+        self.add_set(node, self.latest_number);
+    }
+
+    #[inline]
+    fn add_batch(&mut self, node: u32, batch: u32) {
+        let net = &self.graph.net;
+        if defers(net, node, net.shared.get(batch)) {
+            defer(net, node, net.shared.get(batch), &mut self.arriving);
+        } else {
+            self.add_set(node, batch);
+        }
     }
 
     #[inline]
@@ -256,7 +289,7 @@ impl<'a> Intake<'a> {
 
     #[inline]
     fn add_node(&mut self, node: u32, equation: usize, keys: &[Atom]) {
-        self.graph.add_node(State { next_member: node, reported: EMPTY, flags: 0 });
+        self.graph.add_node(State::new(node));
         // A new node is a change even if it stays at `bot`, since that can give a row.
         let Some(changed) = &mut self.graph.changed else { return };
         changed.push(node);
@@ -283,5 +316,18 @@ impl<'a> Intake<'a> {
         if let Some(stranded) = &mut self.graph.stranded {
             stranded.entry((source.equation, source.keys.into())).or_default().push(target);
         }
+    }
+}
+
+/// A few members for a large set wait for others, since each union would make a new large set.
+#[inline]
+fn defers(net: &Net, node: u32, members: &Set) -> bool {
+    members.len() <= MOST_TO_DEFER && net.set_of(node).len() > 2 * MOST_TO_DEFER
+}
+
+fn defer(net: &Net, node: u32, members: &Set, arriving: &mut Vec<(u32, Atom)>) {
+    let old = net.set_of(node);
+    for member in members.iter().filter(|&member| !old.contains(member)) {
+        arriving.push((node, member));
     }
 }

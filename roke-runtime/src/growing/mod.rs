@@ -21,6 +21,8 @@ mod resting;
 mod round_size;
 mod rounds;
 mod shared;
+mod sieve;
+mod spent;
 mod terms;
 mod values;
 mod view;

@@ -3,11 +3,11 @@
 use super::equation::Equation;
 use super::shared::{EMPTY, SharedSets};
 use super::values::{Lattice, Values};
-use crate::Atom;
 use crate::datum::Datum;
 use crate::nodes::Nodes;
 use crate::rows::{self, Tuples};
 use crate::table::Table;
+use crate::{Atom, Set};
 use std::any::Any;
 
 /// Stands for keys that are outside their header, or not in use. Every lattice is `bot` there.
@@ -62,6 +62,11 @@ impl Net {
     }
 
     #[inline]
+    pub(super) fn set_of(&self, node: u32) -> &Set {
+        self.shared.get(self.set_number(self.leader(node)))
+    }
+
+    #[inline]
     pub(crate) fn at<V: 'static>(&self, equation: usize, key: Atom) -> &V {
         self.value(equation, self.leader(self.find(equation, &[key])))
     }
@@ -75,6 +80,11 @@ impl Net {
             _ => &true,
         };
         value.downcast_ref().expect("the plan knows each equation's lattice")
+    }
+
+    /// [`NO_NODE`] stands for keys outside the header.
+    pub(super) fn nodes_of(&self, equation: usize) -> &[u32] {
+        &self.named[equation].1
     }
 
     /// The solution of an equation with one key.

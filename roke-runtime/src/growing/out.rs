@@ -1,6 +1,7 @@
 //! Where a join puts what it contributes.
 
 use super::contributions::{Action, Contributions, Effect};
+use super::sieve::Sieve;
 use super::view::AtHand;
 use crate::rows::Node;
 use crate::solve::Account;
@@ -11,21 +12,29 @@ use std::ops::Range;
 /// Applies contributions while a join is still making them, which is sound if that reads no values.
 pub(super) type Outlet<'a> = &'a mut dyn FnMut(&mut Contributions) -> Result<(), Error>;
 
+/// What keeps the actions of one long join from piling up.
+pub(super) enum Overflow<'a> {
+    Never,
+    Outlet(Outlet<'a>),
+    Sieve(Sieve<'a>),
+}
+
 pub struct Out<'a> {
     made: &'a mut Contributions,
-    outlet: Option<Outlet<'a>>,
-    /// The outlet is due when there are so many actions.
+    overflow: Overflow<'a>,
+    /// The overflow is due when there are so many actions.
     limit: usize,
     pub(super) at_hand: AtHand<'a>,
 }
 
 impl<'a> Out<'a> {
     pub(crate) fn new(made: &'a mut Contributions) -> Out<'a> {
-        Out { made, outlet: None, limit: usize::MAX, at_hand: AtHand::NONE }
+        Out { made, overflow: Overflow::Never, limit: usize::MAX, at_hand: AtHand::NONE }
     }
 
-    pub(super) fn with_outlet(made: &'a mut Contributions, outlet: Outlet<'a>, limit: usize) -> Out<'a> {
-        Out { outlet: Some(outlet), limit, ..Out::new(made) }
+    /// The overflow starts after `room` more actions.
+    pub(super) fn with_overflow(made: &'a mut Contributions, overflow: Overflow<'a>, room: usize) -> Out<'a> {
+        Out { overflow, limit: made.actions.len() + room, ..Out::new(made) }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -50,7 +59,11 @@ impl<'a> Out<'a> {
 
     #[cold]
     fn let_out(&mut self) {
-        let Some(outlet) = &mut self.outlet else { return };
+        let outlet = match &mut self.overflow {
+            Overflow::Never => return,
+            Overflow::Sieve(sieve) => return sieve.sift_latest(self.made),
+            Overflow::Outlet(outlet) => outlet,
+        };
         let account = self.made.charges.last().map(|&(_, account)| account);
         self.made.refusal = outlet(self.made).err();
         // After a failure the join runs to its end, and its actions and sets are dropped.

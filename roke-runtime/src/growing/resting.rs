@@ -3,6 +3,7 @@
 use super::edges::Edges;
 use super::net::Net;
 use super::queue::Queue;
+use super::shared::EMPTY;
 use crate::Atom;
 use crate::solve::Dirty;
 use std::collections::HashMap;
@@ -28,6 +29,11 @@ impl State {
     pub const GAINED: u8 = 1 << 4;
     /// It has changed since the waves began, or last resumed.
     pub const CHANGED: u8 = 1 << 5;
+
+    #[inline]
+    pub fn new(node: u32) -> State {
+        State { next_member: node, reported: EMPTY, flags: 0 }
+    }
 
     #[inline]
     pub fn has(self, flags: u8) -> bool {

@@ -70,6 +70,11 @@ impl SharedSets {
         self.sets.len()
     }
 
+    /// Of the sets that are stored.
+    pub fn count(&self) -> usize {
+        self.numbers.len()
+    }
+
     #[inline]
     pub fn number(&mut self, set: Set) -> u32 {
         if set.is_empty() { EMPTY } else { self.number_by_digest(set.digest(), set) }

@@ -4,7 +4,8 @@ use super::contributions::Contributions;
 use super::equation::On;
 use super::group::Group;
 use super::net::Net;
-use super::out::Out;
+use super::out::{Out, Overflow};
+use super::sieve::Sieve;
 use super::view::{News, View};
 use crate::Atom;
 
@@ -59,7 +60,8 @@ impl<G: Group> Terms for (&mut G, &G::Known) {
     fn join(&self, on: On, equation: usize, net: &Net, news: &mut &[News], made: &mut Contributions) {
         // So a share makes the same actions whatever stands before them.
         made.source = None;
-        let out = &mut Out::new(made);
+        let room = made.room_before_sifting;
+        let out = &mut Out::with_overflow(made, Overflow::Sieve(Sieve::new(net)), room);
         let most_actions = out.len() + ACTIONS_IN_A_SHARE;
         while out.len() < most_actions
             && let Some(&news) = news.split_off_first()

@@ -92,6 +92,7 @@ impl<'a> Waves<'a> {
             if self.intake.graph.waiting.next(0).is_none() {
                 return self.intake.finish();
             }
+            self.intake.forget_spent_hubs_if_due();
             self.report_gains()?;
         }
     }

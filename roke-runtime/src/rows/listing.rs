@@ -1,6 +1,6 @@
 //! The solution of a presented map that has several keys.
 
-use super::{List, Table};
+use super::{List, Slot, Table};
 use crate::datum::Datum;
 use crate::nodes::Nodes;
 use crate::order::Kind;
@@ -27,8 +27,28 @@ enum Values<V> {
 }
 
 impl Listing<bool> {
-    /// Of a map that holds where its last key is in the set at the others.
-    pub fn of_members<'a>(sets: impl Iterator<Item = (&'a [Atom], &'a Set)>, width: usize) -> Self {
+    /// Of a map that holds where its key in `column` is in the set at its other keys.
+    pub fn of_members<'a>(
+        sets: impl Iterator<Item = (&'a [Atom], &'a Set)>,
+        width: usize,
+        column: usize,
+    ) -> Self {
+        if column + 1 == width {
+            return Listing::of_last_keys(sets, width);
+        }
+        let mut slots = vec![Slot::Given; width];
+        slots[width - 2] = Slot::Wanted;
+        let turned = Table::regrouping(sets, &slots);
+        let mut keys = Vec::new();
+        for (given, _) in turned.iter() {
+            let start = keys.len();
+            keys.extend_from_slice(given);
+            keys[start + column..].rotate_right(1);
+        }
+        Listing::of_last_keys(keys.chunks(width - 1).zip(&turned.values), width)
+    }
+
+    fn of_last_keys<'a>(sets: impl Iterator<Item = (&'a [Atom], &'a Set)>, width: usize) -> Self {
         let mut filled: Vec<(&[Atom], &Set)> = sets.filter(|(_, set)| !set.is_empty()).collect();
         filled.sort_unstable_by_key(|&(keys, _)| keys);
         let keys = filled.iter().flat_map(|&(keys, _)| keys).copied().collect();

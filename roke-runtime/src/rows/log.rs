@@ -5,8 +5,11 @@ use crate::set::Members;
 use crate::{Atom, Set};
 
 const END: u32 = u32::MAX;
+/// Entries are settled once there are so many in all, and so many for each given tuple.
+const FEWEST_TO_SETTLE: usize = 1 << 16;
+const LONG_CHAIN: usize = 32;
 
-/// From given atoms to the wanted ones of each row so far. Repeats are not weeded out.
+/// From given atoms to the wanted ones of each row so far. Some may be repeats.
 pub struct Log {
     slots: Vec<Slot>,
     given: Tuples,
@@ -15,6 +18,11 @@ pub struct Log {
     /// End to end, each entry is the position of the one before it under the same tuple, then its atoms. An entry
     /// with one atom also has a bit for that and for each of the 31 after it, so that a dense log is a bit matrix.
     entries: Vec<Atom>,
+    /// If one atom is wanted: for each given tuple, those that came before its entries. They take a bit each here,
+    /// in whatever order they came.
+    settled: Vec<Set>,
+    /// The entries are settled when there are so many, which is half the room that the sets take.
+    next_settling: usize,
     wanted: usize,
 }
 
@@ -27,6 +35,8 @@ impl Log {
             given: Tuples::default(),
             latest: Vec::new(),
             entries: Vec::new(),
+            settled: Vec::new(),
+            next_settling: FEWEST_TO_SETTLE,
             wanted,
         }
     }
@@ -87,6 +97,23 @@ impl Log {
         self.entries.extend(wanted.iter().copied());
         self.entries.extend((wanted.len() == 1).then_some(Atom(1)));
         self.latest[number] = position as u32;
+        if position >= self.next_settling && self.wanted == 1 && position >= LONG_CHAIN * self.latest.len() {
+            self.settle();
+        }
+    }
+
+    #[inline(never)]
+    fn settle(&mut self) {
+        self.settled.resize(self.latest.len(), Set::EMPTY);
+        let mut words = 0;
+        for number in 0..self.latest.len() {
+            let recent: Set = self.chain(self.latest[number], 1).map(|(atom, _)| atom).collect();
+            self.settled[number] = self.settled[number].joined(&recent);
+            self.settled[number].each_leaf(&mut |leaf| words += leaf.len());
+        }
+        self.latest.fill(END);
+        self.entries.clear();
+        self.next_settling = FEWEST_TO_SETTLE.max(words / 2);
     }
 
     #[inline]
@@ -109,7 +136,16 @@ impl Log {
 
     #[inline(always)]
     fn entries(&self, given: &[Atom], wanted: usize) -> impl Iterator<Item = (Atom, &[Atom])> + use<'_> {
-        let mut position = self.given.find(given).map_or(END, |number| self.latest[number]);
+        let number = self.given.find(given);
+        let latest = number.map_or(END, |number| self.latest[number]);
+        let mut recent = self.chain(latest, wanted);
+        let mut settled =
+            number.filter(|_| wanted == 1).and_then(|number| self.settled.get(number)).map(Set::iter);
+        std::iter::from_fn(move || recent.next().or_else(|| Some((settled.as_mut()?.next()?, &[][..]))))
+    }
+
+    #[inline(always)]
+    fn chain(&self, mut position: u32, wanted: usize) -> impl Iterator<Item = (Atom, &[Atom])> + use<'_> {
         let mut entry: &[Atom] = &[];
         let mut bits = 0_u32;
         std::iter::from_fn(move || {
@@ -155,5 +191,23 @@ mod tests {
         found.sort_unstable();
         assert!(inverse.entries.len() < plain.len() / 3);
         assert_eq!(found, Vec::from_iter(plain));
+    }
+
+    #[test]
+    fn rows_that_come_in_no_order_end_as_bits_too() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut rows: Vec<[u32; 2]> =
+            (0..3000).flat_map(|key| (0..100).map(move |member| [key, member])).collect();
+        random.shuffle(&mut rows);
+        let mut inverse = Log::new(&[Slot::Wanted, Slot::Given]);
+        for [key, member] in rows {
+            inverse.add(&[Atom(key)], &Set::of([Atom(member)]));
+        }
+        assert!(inverse.entries.len() / stride(1) <= FEWEST_TO_SETTLE);
+        for member in (0..100).map(Atom) {
+            let mut keys: Vec<u32> = inverse.rows(member).map(|[key]| key.0).collect();
+            keys.sort_unstable();
+            assert_eq!(keys, Vec::from_iter(0..3000));
+        }
     }
 }

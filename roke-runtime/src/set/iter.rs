@@ -17,7 +17,12 @@ impl<'a> Iter<'a> {
     #[inline]
     pub fn new(set: &'a Set) -> Iter<'a> {
         let leaf = set.leaf();
-        Iter { word: NO_WORD, words: leaf.unwrap_or_default(), tree: leaf.is_none().then_some(set), passed: 0 }
+        Iter {
+            word: NO_WORD,
+            words: leaf.unwrap_or_default(),
+            tree: leaf.is_none().then_some(set),
+            passed: 0,
+        }
     }
 }
 

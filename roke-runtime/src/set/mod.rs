@@ -7,12 +7,14 @@
 mod combine;
 mod digest;
 mod edit;
+mod gatherer;
 mod held;
 mod iter;
 mod members;
 
 use crate::Atom;
 use arrayvec::ArrayVec;
+pub(crate) use gatherer::Gatherer;
 pub use held::Held;
 use iter::Iter;
 pub use members::{IntoEdited, Members};

@@ -26,6 +26,30 @@ fn clause_about_ends(random: &mut Rng, paths: &[&str]) -> String {
     format!("(/lub marked(?s), {first}(s, ?a), {edge}(a, x), {second}(a, y): true)")
 }
 
+/// Two paths in a row, whose atoms may have to differ.
+fn transitive_clause(random: &mut Rng, path: &str) -> String {
+    let tests = ["", ", if x != y", ", if x != a", ", if not (y == x), if a != y", ", if marked(a)"];
+    format!("(/lub {path}(x, ?a), {path}(a, y){}: true)", random.choice(tests).unwrap())
+}
+
+/// Paths from a marked node with their first step, in any order of the three columns; and a reader of those.
+fn routes(random: &mut Rng, path: &str) -> String {
+    let mut order = [0, 1, 2];
+    random.shuffle(&mut order);
+    let row = |columns: [&str; 3]| format!("routes({})", order.map(|column| columns[column]).join(", "));
+    let mut asked = ["x", "?y", *random.choice(&["_", "x", "?z"]).unwrap()];
+    random.shuffle(&mut asked);
+    format!(
+        "for x in nodes, s in nodes, y in nodes def
+{}:bool >= (marked(x) and member(s, assign(x)) and {path}(s, y)) or /lub deref(x, ?a), {}: true;
+end
+for x in nodes def beside(x):(atom set) >= set{{y for {}}}; end",
+        row(["x", "s", "y"]),
+        row(["a", "s", "y"]),
+        row(asked)
+    )
+}
+
 pub fn generate(seed: u64) -> RandomSpec {
     let mut random = Rng::with_seed(seed);
     let paths = &PATHS[..random.usize(1..=3)];
@@ -39,6 +63,9 @@ pub fn generate(seed: u64) -> RandomSpec {
         if random.u8(..4) == 0 {
             clauses.push(clause_about_ends(&mut random, paths));
         }
+        if random.u8(..3) == 0 {
+            clauses.push(transitive_clause(&mut random, path));
+        }
         blocks.push(format!("for x in nodes, y in nodes def {path}(x, y):bool >= {};", clauses.join(" or ")));
     }
     let text = format!(
@@ -47,9 +74,11 @@ pub fn generate(seed: u64) -> RandomSpec {
         analysis is
         {} end
         for y in nodes def sources(y):(atom set) >= set{{x for p(?x, y), if marked(x)}}; end
+        {}
         end
-        present is [{}, sources] end",
+        present is [{}, sources, routes, beside] end",
         blocks.join("\nand "),
+        routes(&mut random, paths[0]),
         paths.join(", ")
     );
     RandomSpec { text, facts: Box::new(facts), few_facts: 60 }

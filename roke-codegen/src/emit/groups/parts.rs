@@ -190,6 +190,9 @@ impl<'a> Parts<'a> {
             let news = quote::format_ident!("{news:?}");
             equation.extend(quote!(.on(growing::On::#news)));
         }
+        if member.is_transient {
+            equation.extend(quote!(.transient()));
+        }
         if member.is_hidden {
             let term = offsets(self.printer.spec[member.equation].span);
             equation.extend(quote!(.hidden(#term)));

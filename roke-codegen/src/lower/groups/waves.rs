@@ -23,6 +23,7 @@ pub fn lower<'p>(
             Some((_, role)) => {
                 member.is_hidden = true;
                 member.gains_once = *role == Role::Members;
+                member.is_transient = growth.transient.contains(&id);
             }
             None => member.is_node = parts::is_node(draft, id),
         }

@@ -3,6 +3,7 @@
 use crate::lower::catalog::is_relation;
 use crate::lower::code::Coder;
 use crate::lower::draft::{Draft, Job};
+use crate::plan::inverts_to_sets;
 use crate::program::{Code, Direction, Holds, List, Op, Recipe, Step, StoreId, Task};
 use roke_spec::{Defined, InputId, Map, Presented, Slot, Spec, Type, Universe, Whole};
 
@@ -73,6 +74,9 @@ pub fn recipe(coder: &mut Coder, holds: &Holds) -> Recipe {
             Recipe::Inverse { keys, atoms }
         }
         Holds::Whole(part, map) => Recipe::Value(whole(coder, part, map)),
+        Holds::Index(map, ref slots) if inverts_to_sets(spec, map, slots) => {
+            Recipe::Regrouped(coder.catalog.store(Holds::Values(map)), slots.clone())
+        }
         Holds::Index(map, ref slots) => Recipe::Index(list(coder, map, slots.len()), slots.clone()),
         Holds::LateIndex(map, ref slots) => Recipe::LateIndex(list(coder, map, slots.len()), slots.clone()),
         Holds::Rows(map, columns) => Recipe::Rows(list(coder, map, columns)),

@@ -254,6 +254,10 @@ impl Plan {
                 "  batches: equal sets of new members are stored once, and joined once, at a hub".to_owned(),
             );
         }
+        if !growth.transient.is_empty() {
+            let names: Vec<&str> = growth.transient.iter().map(|&id| &self.spec[id].name[..]).collect();
+            lines.push(format!("  forgotten once their batches are passed on: {}", names.join(", ")));
+        }
     }
 
     fn explain_scans(&self, group: &Group, lines: &mut Vec<String>) {

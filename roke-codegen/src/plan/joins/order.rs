@@ -317,7 +317,7 @@ impl Join<'_> {
                 price.is_dominated = self.leads(condition).any(|other| {
                     let own = self.unbound(other);
                     own.len() < unbound.len() && own.iter().all(|variable| unbound.contains(variable))
-                });
+                }) || self.sifts_terms(condition, &unbound);
                 price.has_needless_log = !is_static
                     && price.needs_index
                     && !price.scans
@@ -364,6 +364,22 @@ impl Join<'_> {
             let variables = other.variables();
             let bound = variables.iter().filter(|variable| self.bound.contains(variable)).count();
             0 < bound && bound < variables.len()
+        })
+    }
+
+    /// Whether it only gives terms, of which most would fail a field that is known, while another row leads to the
+    /// other fields. After that row the term is made, and this one is a test.
+    fn sifts_terms(&self, condition: &Condition, unbound: &[VariableId]) -> bool {
+        self.conditions.iter().any(|other| {
+            let Claim::Term(term, _, fields) = &other.claim else { return false };
+            let has_the_rest = |lead: &Condition| {
+                fields.iter().all(|&field| {
+                    self.is_given(field) || field.variable().is_some_and(|own| lead.has_in_its_row(own))
+                })
+            };
+            unbound == [*term]
+                && fields.iter().any(|&field| self.is_given(field))
+                && self.leads(condition).any(has_the_rest)
         })
     }
 

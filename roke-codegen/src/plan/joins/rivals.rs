@@ -69,7 +69,7 @@ impl Join<'_> {
                 && (matches!(map, Map::Input(_)) || *spec.type_of(map) == Type::Bool)
                 && let Some(other) = self.projection(rival, Some(variable))
             {
-                return if is_forward || inverts_to_sets(spec, rows.map) {
+                return if is_forward || inverts_to_sets(spec, rows.map, &rows.slots()) {
                     Action::Meet(variable, vec![rows, other])
                 } else {
                     Action::Narrowed(rows, other)

@@ -1,6 +1,7 @@
 //! Relations that are closures. Each is rewritten to extend a path at its start, which makes it a copy.
 //!
-//! With `R ::= B | R R`, the second `R` needs only the rows of `B`. `R ::= E | R E` is `R ::= E | E R`.
+//! With `R ::= B | R R`, the first `R` needs only the rows of `B`, which may itself read `R`.
+//! `R ::= E | R E` is `R ::= E | E R`.
 
 use super::clauses::{Clause, Relation};
 use crate::plan::Plan;
@@ -12,45 +13,56 @@ use std::collections::BTreeMap;
 /// Other clauses with the same least solution, if the relation is a closure.
 pub fn linear(plan: &mut Plan, relation: &Relation) -> Option<Vec<Clause>> {
     let map = Map::Equation(relation.equation);
-    let (recursive, bases): (Vec<&Clause>, Vec<&Clause>) =
+    let (recursive, first): (Vec<&Clause>, Vec<&Clause>) =
         relation.clauses.iter().partition(|clause| reads(clause, map));
     if recursive.is_empty() || relation.columns.len() < 2 {
         return None;
     }
-    let mut bases: Vec<Clause> = bases.into_iter().cloned().collect();
+    let first: Vec<Clause> = first.into_iter().cloned().collect();
     // The paths end in the last column that they can, since that is the member of a set as it is written.
     let width = relation.columns.len();
+    let is_bool = relation.is_bool(&plan.spec);
     let pairs = (0..width).rev().flat_map(|end| (0..width).map(move |start| (start, end)));
-    for (start, end) in
-        pairs.filter(|&(start, end)| start != end && (relation.is_bool(&plan.spec) || end + 1 == width))
-    {
+    for (start, end) in pairs.filter(|&(start, end)| start != end && (is_bool || end + 1 == width)) {
         let path = Path { map, start, end };
-        let transitive = recursive.iter().filter(|clause| path.is_transitive(clause)).count();
-        let symmetric = recursive.iter().filter(|clause| path.is_symmetric(clause)).count();
-        let is_closure = (transitive > 0 && transitive + symmetric == recursive.len())
-            || (end + 1 == width && path.is_left_linear(&plan.spec, relation, &recursive, &bases));
-        if !is_closure {
-            continue;
+        if let Some(clauses) = path.of_transitive(plan, relation) {
+            return Some(clauses);
         }
-        if symmetric > 0 {
-            let reversed: Vec<Clause> = bases.iter().map(|base| path.reversed(relation, base)).collect();
-            bases.extend(reversed);
+        if end + 1 == width && path.is_left_linear(&plan.spec, relation, &recursive, &first) {
+            return Some(path.clauses(plan, relation, first, recursive[0].span, Ends::Any));
         }
-        let mut steps = Vec::new();
-        for base in bases.iter().filter(|base| base.head[start] != base.head[end]) {
-            steps.push(Clause { span: recursive[0].span, ..path.extended(plan, relation, base) });
-        }
-        bases.extend(steps);
-        return Some(bases);
     }
     None
 }
 
+/// Whether a longer path may end where it starts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Ends {
+    Any,
+    Different,
+}
+
+/// The two variables of a test that they differ.
+fn differing(condition: &Condition) -> Option<[VariableId; 2]> {
+    let Claim::Test(test) = &condition.claim else { return None };
+    let operands = match test.op {
+        Op::Compare(Comparison::NotEqual) => &test.args,
+        Op::Not if test.args[0].op == Op::Compare(Comparison::Equal) => &test.args[0].args,
+        _ => return None,
+    };
+    let (&Op::Variable(a), &Op::Variable(b)) = (&operands[0].op, &operands[1].op) else { return None };
+    (a != b).then_some([a, b])
+}
+
 fn reads(clause: &Clause, map: Map) -> bool {
-    clause.conditions.iter().any(|condition| match &condition.claim {
+    clause.conditions.iter().any(|condition| is_read_by(condition, map))
+}
+
+fn is_read_by(condition: &Condition, map: Map) -> bool {
+    match &condition.claim {
         Claim::Row(own, _) => *own == map,
         _ => condition.expr().is_some_and(|expr| expr.any(&|expr| expr.map() == Some(map))),
-    })
+    }
 }
 
 /// The two columns of a relation that its paths run between. Any others stay the same along a path.
@@ -78,12 +90,86 @@ impl Path {
         (count == clause.head.len() + 1).then_some(middle)
     }
 
-    fn is_transitive(self, clause: &Clause) -> bool {
-        let Some(middle) = self.middle(clause) else { return false };
-        let head = &clause.head;
-        let halves = [self.row(head, head[self.start], middle), self.row(head, middle, head[self.end])];
-        clause.conditions.len() == 2
-            && halves.iter().all(|half| clause.conditions.iter().any(|condition| condition.claim == *half))
+    /// The clauses, if one of those written is transitive.
+    fn of_transitive(self, plan: &mut Plan, relation: &Relation) -> Option<Vec<Clause>> {
+        let mut transitive = Vec::new();
+        let mut is_symmetric = false;
+        let mut bases = Vec::new();
+        for clause in &relation.clauses {
+            if let Some(ends) = self.transitive_ends(clause) {
+                transitive.push((ends, clause.span));
+            } else if self.is_symmetric(clause) {
+                is_symmetric = true;
+            } else if self.is_a_step(clause) {
+                bases.push(clause.clone());
+            } else {
+                return None;
+            }
+        }
+        let (ends, span) = transitive.into_iter().min_by_key(|&(ends, _)| ends)?;
+        if is_symmetric {
+            let reversed: Vec<Clause> = bases.iter().map(|base| self.reversed(relation, base)).collect();
+            bases.extend(reversed);
+        }
+        Some(self.clauses(plan, relation, bases, span, ends))
+    }
+
+    /// Whether the clause's rows are likely to be few beside the paths: it reads none, or brackets one as Dyck's
+    /// language does. One that keeps an end of a path gives about as many rows as there are paths.
+    fn is_a_step(self, clause: &Clause) -> bool {
+        let paths: Vec<&Condition> =
+            clause.conditions.iter().filter(|condition| is_read_by(condition, self.map)).collect();
+        match paths[..] {
+            [] => true,
+            [path] => path
+                .variables()
+                .iter()
+                .all(|&own| own != clause.head[self.start] && own != clause.head[self.end]),
+            _ => false,
+        }
+    }
+
+    /// Each of the bases, alone and before a path.
+    fn clauses(
+        self,
+        plan: &mut Plan,
+        relation: &Relation,
+        mut bases: Vec<Clause>,
+        span: Span,
+        ends: Ends,
+    ) -> Vec<Clause> {
+        let mut steps = Vec::new();
+        for base in bases.iter().filter(|base| base.head[self.start] != base.head[self.end]) {
+            let mut step = Clause { span, ..self.extended(plan, relation, base) };
+            if ends == Ends::Different {
+                let [start, end] =
+                    [self.start, self.end].map(|column| Expr::variable(step.head[column], span));
+                let differ = Expr::new(Op::Compare(Comparison::NotEqual), vec![start, end], Type::Bool, span);
+                step.conditions.push(Condition::required(Claim::Test(differ)));
+            }
+            steps.push(step);
+        }
+        bases.extend(steps);
+        bases
+    }
+
+    /// `None` unless the clause joins two paths. It may ask their three atoms to differ: a shortest path between two
+    /// atoms repeats none, so only the test of the ends matters.
+    fn transitive_ends(self, clause: &Clause) -> Option<Ends> {
+        let middle = self.middle(clause)?;
+        let start = clause.head[self.start];
+        let end = clause.head[self.end];
+        let halves = [self.row(&clause.head, start, middle), self.row(&clause.head, middle, end)];
+        let mut ends = Ends::Any;
+        for condition in clause.conditions.iter().filter(|condition| !halves.contains(&condition.claim)) {
+            let pair = differing(condition)
+                .filter(|pair| pair.iter().all(|own| [start, middle, end].contains(own)))?;
+            if !pair.contains(&middle) {
+                ends = Ends::Different;
+            }
+        }
+        let has_half = |half: &Claim| clause.conditions.iter().any(|condition| condition.claim == *half);
+        halves.iter().all(has_half).then_some(ends)
     }
 
     fn is_symmetric(self, clause: &Clause) -> bool {

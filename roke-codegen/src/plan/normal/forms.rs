@@ -6,8 +6,8 @@
 use super::clauses::{Clause, Relation};
 use super::restate::{Readers, Restatement, Source, add_view};
 use super::{generators, vectors};
-use crate::plan::Plan;
-use crate::plan::joins::conditions::{Cell, Claim, Condition, Rename, is_everything, linked, tidy, unify};
+use crate::plan::joins::conditions::{Cell, Claim, Condition, Rename, is_everything, tidy, unify};
+use crate::plan::{Plan, is_in};
 use roke_spec::*;
 use std::collections::BTreeMap;
 
@@ -41,7 +41,7 @@ pub fn apply(
     mut relations: Vec<Relation>,
     views: &mut Vec<EquationId>,
 ) {
-    let members = choose(plan, &relations);
+    let members = choose(plan, group, &relations);
     let mut restatements = Vec::new();
     for relation in &relations {
         let id = relation.equation;
@@ -82,10 +82,10 @@ pub fn apply(
 }
 
 /// The member column of each relation that is to have one.
-fn choose(plan: &Plan, relations: &[Relation]) -> BTreeMap<EquationId, usize> {
+fn choose(plan: &Plan, group: &Group, relations: &[Relation]) -> BTreeMap<EquationId, usize> {
     let spec = &plan.spec;
 
-    let passes = passes(spec, relations);
+    let passes = passes(spec, group, relations);
     let mut touching = BTreeMap::<Column, Vec<&Pass>>::new();
     for pass in &passes {
         touching.entry(pass.to).or_default().push(pass);
@@ -120,8 +120,7 @@ fn choose(plan: &Plan, relations: &[Relation]) -> BTreeMap<EquationId, usize> {
             let needs_sets = plan.changes.closures.contains(&id) && relation.is_bool(spec);
             let is_better =
                 relation.columns.len() > 1 && score(written) == 0 && (score(best) > 0 || needs_sets);
-            let otherwise =
-                if score(written) == 0 { carried_column(spec, relations, relation) } else { None };
+            let otherwise = if score(written) == 0 { multiplied_column(spec, group, relation) } else { None };
             members.insert(id, if is_better { best } else { otherwise.unwrap_or(written) });
         }
         if round > 0 && members == before {
@@ -131,7 +130,7 @@ fn choose(plan: &Plan, relations: &[Relation]) -> BTreeMap<EquationId, usize> {
     members
 }
 
-fn passes(spec: &Spec, relations: &[Relation]) -> Vec<Pass> {
+fn passes(spec: &Spec, group: &Group, relations: &[Relation]) -> Vec<Pass> {
     let mut passes = Vec::new();
     for relation in relations {
         for clause in &relation.clauses {
@@ -144,7 +143,8 @@ fn passes(spec: &Spec, relations: &[Relation]) -> Vec<Pass> {
                         continue;
                     };
                     // Sets that were written as such are only turned round for the sake of a cycle.
-                    let is_fixed_set = from == spec[*source].keys.len() && relation.is_bool(spec);
+                    let is_fixed_set =
+                        from == spec[*source].keys.len() && (relation.is_bool(spec) || is_in(group, *source));
                     if is_open(relations, *source) || is_fixed_set {
                         passes.push(Pass { from: (*source, from), to: (relation.equation, to), weight });
                     }
@@ -155,33 +155,27 @@ fn passes(spec: &Spec, relations: &[Relation]) -> Vec<Pass> {
     passes
 }
 
-/// A column of a `bool` that a recursive clause fills by a way of its own from one column of a row, as "same
-/// generation" does. Such a clause multiplies rows, which take a bit each in a set, and a node each otherwise.
-fn carried_column(spec: &Spec, relations: &[Relation], relation: &Relation) -> Option<usize> {
-    if !relation.is_bool(spec) || relation.columns.len() < 2 {
+/// A column of a `bool` that a recursive clause pairs with another from a different row, as "same generation" does.
+/// Such a clause multiplies rows, which take a bit each in a set, and a node each otherwise.
+fn multiplied_column(spec: &Spec, group: &Group, relation: &Relation) -> Option<usize> {
+    if !relation.is_bool(spec) {
         return None;
     }
-    let is_carried =
-        |&column: &usize| relation.clauses.iter().any(|clause| carries(relations, clause, column));
-    (0..relation.columns.len()).rfind(is_carried)
+    let is_multiplied =
+        |&column: &usize| relation.clauses.iter().any(|clause| multiplies(group, clause, column));
+    (0..relation.columns.len()).rfind(is_multiplied)
 }
 
-fn carries(relations: &[Relation], clause: &Clause, column: usize) -> bool {
-    let mut recursive = Vec::new();
-    let mut links = Vec::new();
-    for condition in &clause.conditions {
-        match condition.claim {
-            Claim::Row(Map::Equation(source), _) if is_open(relations, source) => {
-                recursive.push(condition.variables())
-            }
-            _ => links.push(condition.variables()),
-        }
-    }
-    let [row] = &recursive[..] else { return false };
-    let way = linked(&[clause.head[column]], links);
-    let has_one_on_the_way =
-        |variables: &[VariableId]| variables.iter().filter(|own| way.contains(own)).count() == 1;
-    row.len() > 1 && has_one_on_the_way(row) && has_one_on_the_way(&clause.head)
+fn multiplies(group: &Group, clause: &Clause, column: usize) -> bool {
+    let rows_with =
+        |variable: VariableId| clause.conditions.iter().filter(move |row| row.has_in_its_row(variable));
+    let is_apart = |&other: &VariableId| {
+        rows_with(other).count() > 0 && !rows_with(clause.head[column]).any(|row| row.has_in_its_row(other))
+    };
+    let has_pairs = |row: &Condition| row.live_rows(group).is_some() && row.variables().len() > 1;
+    clause.conditions.iter().any(has_pairs)
+        && rows_with(clause.head[column]).count() > 0
+        && clause.head.iter().any(is_apart)
 }
 
 /// Whether its form is among those being chosen.

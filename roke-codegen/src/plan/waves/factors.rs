@@ -1,7 +1,7 @@
-//! Keeps a copy that goes through two sets of one node from making an edge for each pair of their members.
+//! Keeps a copy that goes through two sets being solved from making an edge for each pair of their members.
 //!
-//! Take `a(x) copies b(y)` for `x in e(s), y in f(s)`. An added equation joins the `b(y)` at each `s`, and
-//! `a(x)` copies that. Each of the two terms then has a hub of its own.
+//! Take `a(x) copies b(y)` for `x in e(s), y in f(s)`, or for `s in e(x), y in f(s)`. An added equation joins the
+//! `b(y)` at each `s`, and `a(x)` copies that. Each of the two terms then has a hub of its own.
 
 use super::hubs::Role;
 use crate::plan::Plan;
@@ -59,7 +59,7 @@ pub fn factor(
     }))
 }
 
-/// The keys that the two sets share, and the variables that only lead from one of them to the source.
+/// The keys of one of the two sets, and the variables that only lead from it to the source.
 fn side_of_the_source(
     spec: &Spec,
     group: &Group,
@@ -79,8 +79,10 @@ fn side_of_the_source(
         let side = linked(&[row.member], links);
         let has_the_source =
             source.iter().all(|variable| side.contains(variable) || row.keys.contains(variable));
-        let has_a_sibling = rows.iter().any(|other| other.keys == row.keys && !side.contains(&other.member));
-        if has_the_source && has_a_sibling && !target.iter().any(|variable| side.contains(variable)) {
+        let is_outside =
+            |other: &MemberRow| !other.keys.iter().chain([&other.member]).any(|own| side.contains(own));
+        let has_another = rows.iter().any(is_outside);
+        if has_the_source && has_another && !target.iter().any(|variable| side.contains(variable)) {
             return Some((row.keys.clone(), side));
         }
     }

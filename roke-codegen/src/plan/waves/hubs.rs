@@ -4,10 +4,11 @@
 //! member, and an outer part. The outer part sees only *batches*: sets of new members, each stored
 //! once. The two parts meet at a *hub*, a node of an added equation that has the batch as a key.
 
-use crate::plan::Plan;
 use crate::plan::joins::conditions::{Cell, Claim, Condition, cells, variables_in};
-use crate::plan::joins::rule::{Contribution, Head, needed_by};
+use crate::plan::joins::rule::{Contribution, Head, Rule, needed_by};
+use crate::plan::joins::steps::{Action, LookUp};
 use crate::plan::joins::term::Term;
+use crate::plan::{Plan, is_in};
 use roke_spec::*;
 
 /// What an added equation is for.
@@ -112,7 +113,7 @@ pub fn share(
     // An edge to each member of each batch takes many times the room of the sets. It pays only if a cycle may merge.
     let passes_gains = split.inside == Inside::Head
         && matches!(plan.spec[equation].ty, Type::Set(_))
-        && matches!(gets, Contribution::Copy(source, _) if !copies.lead(equation, source));
+        && !matches!(gets, Contribution::Copy(source, _) if copies.lead(equation, source));
     let gain = passes_gains.then(|| plan.new_variable("gain", Type::Atom));
     let number = Role::Members.next_number(added);
     let ty = plan.spec[equation].ty.clone();
@@ -171,6 +172,24 @@ pub fn share(
         ]
     };
     Some(tidied(&plan.spec, terms))
+}
+
+/// Whether the equations that were added for one term have nothing more to do once a batch has gone through them.
+pub fn are_transient(spec: &Spec, added: &[(EquationId, Role)], rules: &[&Rule]) -> bool {
+    let own = Group { equations: added.iter().map(|&(id, _)| id).collect(), recursive: true, monotone: true };
+    let needs_a_log =
+        |rows: &LookUp| matches!(rows.map, Map::Equation(id) if is_in(&own, id)) && !rows.is_forward(spec);
+    let keeps_copying =
+        |head: &Head| is_in(&own, head.equation) && matches!(head.gets, Contribution::Copy(..));
+    for rule in rules {
+        let comes_from_outside = !rule.source().is_some_and(|source| is_in(&own, source));
+        let has_a_log =
+            rule.steps.iter().any(|step| matches!(&step.action, Action::Rows(rows) if needs_a_log(rows)));
+        if (comes_from_outside && rule.reads(&own)) || has_a_log || rule.heads.iter().any(keeps_copying) {
+            return false;
+        }
+    }
+    true
 }
 
 fn tidied(spec: &Spec, mut terms: Vec<Term>) -> Vec<Term> {

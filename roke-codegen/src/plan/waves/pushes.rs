@@ -2,7 +2,6 @@
 
 use super::hubs::{self, Copies, Role};
 use super::{factors, split, terms};
-use crate::plan::Plan;
 use crate::plan::joins::conditions::{Cases, Cell, Claim, Condition, Origin};
 use crate::plan::joins::order::Style;
 use crate::plan::joins::rule::{Contribution, Event, Head, Rule, Trigger, needed_by};
@@ -13,6 +12,7 @@ use crate::plan::prepare::fuse::with_helpers;
 use crate::plan::trace::reads::{Detail, each_read};
 use crate::plan::trace::support::needs_every_node;
 use crate::plan::trace::tracer::Tracer;
+use crate::plan::{Aim, Plan};
 use roke_spec::*;
 use std::collections::BTreeSet;
 
@@ -20,6 +20,8 @@ pub struct Growth {
     /// The stored equations, and after them those that the plan adds.
     pub group: Group,
     pub added: Vec<(EquationId, Role)>,
+    /// Those of them that may be forgotten whenever the wave is at rest.
+    pub transient: Vec<EquationId>,
     pub rules: Vec<Rule>,
     /// What the rules keep satisfied, with the parts of each hub.
     pub(crate) terms: Vec<Term>,
@@ -84,6 +86,7 @@ pub fn derive(plan: &mut Plan, stored: &[EquationId], mut terms: Vec<Term>, may_
     let mut added = Vec::new();
     let mut rules = Vec::new();
     let mut kept_terms = Vec::new();
+    let mut transient = Vec::new();
     let mut copies = Copies::of(&terms);
     terms.reverse();
     while let Some(term) = terms.pop() {
@@ -98,14 +101,20 @@ pub fn derive(plan: &mut Plan, stored: &[EquationId], mut terms: Vec<Term>, may_
             terms.extend([rest, first]);
             continue;
         }
+        let before = added.len();
         let own = with_hub(plan, &mut group, &mut added, &copies, &term, direct);
+        let pushes: Vec<&Rule> = own.iter().flat_map(|part| &part.pushes).collect();
+        // An update may bring more facts for any batch.
+        if plan.aim == Aim::Solve && hubs::are_transient(&plan.spec, &added[before..], &pushes) {
+            transient.extend(added[before..].iter().map(|&(id, _)| id));
+        }
         for Pushed { term, mut pushes } in own {
             kept_terms.push(term);
             rules.append(&mut pushes);
         }
     }
     drop_repeats(&mut rules);
-    Growth { group, added, rules, terms: kept_terms }
+    Growth { group, added, transient, rules, terms: kept_terms }
 }
 
 /// The first way to store a part of the term that spares a scan.

@@ -206,6 +206,7 @@ impl<'a> Text<'a> {
             Recipe::Inverse { keys, atoms } => {
                 format!("inverse over {} of {}", writer.code(keys), writer.lambda(atoms))
             }
+            Recipe::Regrouped(table, _) => format!("sets of {}", self.store(*table)),
             Recipe::Index(list, _) | Recipe::LateIndex(list, _) => format!("index of {}", self.list(list)),
             Recipe::Rows(list) => self.list(list),
             Recipe::Spans { atoms, span } => {

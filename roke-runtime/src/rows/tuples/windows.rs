@@ -52,7 +52,9 @@ impl Windows {
     #[inline(always)]
     pub fn find(&self, tuple: &[Atom]) -> u32 {
         let Some((&last, prefix)) = tuple.split_last() else { return VACANT };
-        let Some(window) = self.windows.get(self.prefixes.find_prefix(prefix) as usize) else { return VACANT };
+        let Some(window) = self.windows.get(self.prefixes.find_prefix(prefix) as usize) else {
+            return VACANT;
+        };
         let block = window.place(last).and_then(|place| self.blocks.get(self.entries[place] as usize));
         block.map_or(VACANT, |block| block[(last.0 % BLOCK) as usize])
     }
@@ -62,7 +64,8 @@ impl Windows {
     pub fn enter(&mut self, tuple: &[Atom], otherwise: u32, most_bytes: usize) -> Option<u32> {
         let (&last, prefix) = tuple.split_last()?;
         let window = self.windows.get(self.prefixes.find_prefix(prefix) as usize);
-        let mut block = window.and_then(|window| window.place(last)).map_or(VACANT, |place| self.entries[place]);
+        let mut block =
+            window.and_then(|window| window.place(last)).map_or(VACANT, |place| self.entries[place]);
         if block == VACANT {
             block = self.add_block(prefix, last, most_bytes)?;
         }

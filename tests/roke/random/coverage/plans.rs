@@ -3,7 +3,9 @@
 use super::{Tally, batch};
 use roke_codegen::internal::plan::updates::{Method as Update, UpdatePlan};
 use roke_codegen::internal::plan::{Event, Moved, Plan, Role, Strategy, Trigger};
-use roke_codegen::internal::program::{Effect, Form, Method, Reaction, Rows, Step};
+use roke_codegen::internal::program::{
+    Effect, Form, Method, Program, Reaction, Recipe, Rows, Stage, Step, Task,
+};
 use roke_codegen::internal::{Purpose, lower};
 
 #[test]
@@ -87,4 +89,21 @@ fn every_store_and_step_turns_up() {
     }
     let unseen = [forms.unseen, methods.unseen, reactions.unseen, steps.unseen, effects.unseen].concat();
     assert!(unseen.is_empty(), "no program of a random spec has {unseen:#?}");
+}
+
+#[test]
+fn every_way_to_keep_closures_small_turns_up() {
+    let programs: Vec<Program> = batch().into_iter().map(|checked| lower(&checked, Purpose::Solve)).collect();
+    let mut members = programs.iter().flat_map(|program| &program.groups).flat_map(|group| &group.members);
+    assert!(members.any(|member| member.is_transient), "no hub is forgotten");
+    let mut tasks = programs.iter().flat_map(|program| &program.stages).flat_map(Stage::all_tasks);
+    assert!(tasks.any(|task| matches!(task, Task::Fill(_, Recipe::Regrouped(..)))), "no sets are regrouped");
+    let turns_a_result = |program: &Program| {
+        program.spec.presented.iter().enumerate().any(|(position, presented)| {
+            program
+                .presented_members(position)
+                .is_some_and(|column| column + 1 < program.spec.key_count(presented.map))
+        })
+    };
+    assert!(programs.iter().any(turns_a_result), "no result is kept as sets of another key than its last");
 }
