@@ -144,3 +144,81 @@ fn the_names_that_take_a_cell_apart_give_its_offset_as_a_numeral() {
     let out = folder.roke("run a.rk -F facts --interpret").ok().out;
     assert!(out.contains("{4}"), "{out}");
 }
+
+#[test]
+fn each_released_name_checks_with_its_types() {
+    let list = read(root("tests/llvm/released_names.txt"));
+    let mut specs: Vec<(&str, String)> = Vec::new();
+    for line in list.lines().filter(|line| !line.starts_with('#')) {
+        let Some(signature) = line.strip_prefix("  ") else {
+            specs.push((line, String::new()));
+            continue;
+        };
+        // `f(a:T, b:(U set)):V` is called as `f(a, b)`.
+        let mut pieces: Vec<&str> = signature.split(':').collect();
+        pieces.pop();
+        let mut call = pieces[0].to_owned();
+        for piece in &pieces[1..] {
+            match piece.rsplit_once(", ") {
+                Some((_, parameter)) => call += &format!(", {parameter}"),
+                None => call += ")",
+            }
+        }
+        specs.last_mut().unwrap().1 += &format!("def own_{signature} = {call};\n");
+    }
+    assert!(!specs.is_empty());
+    for (library, items) in specs {
+        let spec = format!("use \"{library}\"; analysis is\n{items}end");
+        Folder::with(&[("own.rk", &spec)]).roke("check own.rk").ok();
+    }
+}
+
+#[test]
+fn a_released_state_holds_ways_and_callers_as_atoms() {
+    let ir = "define void @choose(i1 %flag) {
+        entry:
+          br i1 %flag, label %yes, label %no
+        yes:
+          ret void
+        no:
+          ret void
+        }";
+    let spec = r#"use "conditions.rk"; analysis is
+        def agree:bool = size(ways) == 2 and /glb way(?t, ?b, ?w):
+          open_after(block_of(t)) == ways + functions and can_cross(block_of(t), b, set{w} + functions)
+          and not can_cross(block_of(t), b, ways + functions - set{w});
+        end present is [agree] end"#;
+    let folder = Folder::with(&[("a.ll", ir), ("a.rk", spec)]);
+    folder.roke("import llvm a.ll -D facts").ok();
+    let out = folder.roke("run a.rk -F facts --interpret").ok().out;
+    assert!(out.contains("true"), "{out}");
+}
+
+#[test]
+fn a_spec_that_uses_the_checkers_can_make_atoms() {
+    let spec = r#"use "llvm_checkers.rk"; analysis is
+        def marked:(atom set) = set{concat(symbol(f), "()") for f in functions};
+        end present is [marked] end"#;
+    let facts = read(root("specs/llvm_taint/facts.rsf"));
+    let folder = Folder::with(&[("own.rk", spec), ("facts.rsf", &facts)]);
+    let out = folder.roke("run own.rk -F facts.rsf --interpret").ok().out;
+    assert!(out.contains("main()") && out.contains("[command_injection]"), "{out}");
+}
+
+#[test]
+fn an_edited_copy_of_libc_adds_to_the_models() {
+    let ir = "declare void @release(ptr)
+        define void @twice(ptr %p) {
+          call void @release(ptr %p)
+          call void @release(ptr %p)
+          ret void
+        }";
+    let libc = read(root("specs/lib/libc.rk"));
+    let edited = libc.replace("reallocators + symbols_with(Frees(0))", "reallocators + set{\"release\"}");
+    let folder = Folder::with(&[("edited/libc.rk", &edited), ("a.ll", ir)]);
+    folder.roke("import llvm a.ll -D facts").ok();
+    for (flags, is_found) in [("", false), ("-L edited", true)] {
+        let out = folder.roke(&format!("run llvm_use_after_free -F facts --interpret {flags}")).ok().out;
+        assert_eq!(out.contains("[double_free]"), is_found, "{out}");
+    }
+}
