@@ -202,15 +202,19 @@ fn a_spec_that_uses_the_checkers_can_make_atoms() {
     let facts = read(root("specs/llvm_taint/facts.rsf"));
     let folder = Folder::with(&[("own.rk", spec), ("facts.rsf", &facts)]);
     let out = folder.roke("run own.rk -F facts.rsf --interpret").ok().out;
-    assert!(out.contains("main()") && out.contains("[command_injection]"), "{out}");
+    assert!(out.contains("from_input()") && out.contains("[command_injection]"), "{out}");
 }
 
 #[test]
 fn an_edited_copy_of_libc_adds_to_the_models() {
     let ir = "declare void @release(ptr)
         define void @twice(ptr %p) {
-          call void @release(ptr %p)
-          call void @release(ptr %p)
+          %kept = alloca ptr
+          store ptr %p, ptr %kept
+          %first = load ptr, ptr %kept
+          call void @release(ptr %first)
+          %second = load ptr, ptr %kept
+          call void @release(ptr %second)
           ret void
         }";
     let libc = read(root("specs/lib/libc.rk"));
