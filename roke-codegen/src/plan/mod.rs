@@ -27,7 +27,7 @@ use roke_types::{Checked, Read};
 pub use source::{Source, Sources};
 use std::collections::{BTreeMap, BTreeSet};
 pub use trace::support::has_loud_bottom;
-pub use waves::hubs::Role;
+pub use waves::additions::Role;
 pub use waves::precondition::Precondition;
 use waves::pushes;
 pub use waves::pushes::Growth;

@@ -5,7 +5,7 @@ mod formulas;
 use super::catalog::late_store;
 use super::runs::{Plain, outcomes, stores_of, take_preparation};
 use crate::program::{
-    BitEquation, Holds, Influence, Iteration, Method, Program, Region, Stage, StoreId, Task,
+    BitEquation, Holds, Influence, Iteration, Method, Program, Region, Signal, Stage, StoreId, Task,
 };
 use formulas::Reader;
 use std::collections::BTreeSet;
@@ -19,12 +19,24 @@ pub fn add_regions(program: &mut Program) {
     while !stages.is_empty() {
         match region_at(program, &stages) {
             Some(region) => {
-                let own = stages.drain(..region.groups.len()).collect();
+                let mut own = Vec::new();
+                let mut passed = Vec::new();
+                while own.len() < region.groups.len() {
+                    let stage = stages.remove(0);
+                    if is_for_inspection(program, &stage) { passed.push(stage) } else { own.push(stage) }
+                }
+                stages.splice(..0, passed);
                 add_region(program, region, own, &stages);
             }
             None => program.stages.push(stages.remove(0)),
         }
     }
+}
+
+/// Whether it only evaluates an equation that no result needs. A run that does that solves every node by the workset.
+fn is_for_inspection(program: &Program, stage: &Stage) -> bool {
+    let is_one_pass = stage.group().is_some_and(|group| matches!(program[group].method, Method::Once(_)));
+    is_one_pass && matches!(&stage.tasks[..], [Task::When(signals, _)] if *signals == [Signal::Inspects])
 }
 
 /// The longest region that starts with the first of `stages`, if it is worth its tables.
@@ -33,7 +45,7 @@ fn region_at(program: &Program, stages: &[Stage]) -> Option<Region> {
     let Method::Dense(nodes, Iteration::Sweeps) = program[first].method else { return None };
     let mut reader = Reader::new(program, nodes, &program[first])?;
     let mut made = BTreeSet::new();
-    for stage in stages {
+    for stage in stages.iter().filter(|stage| !is_for_inspection(program, stage)) {
         let Some(Plain { preparation, group, checks_faults: false }) = Plain::of(stage) else { break };
         if !stores_of(program, preparation).is_disjoint(&made) {
             break;
@@ -53,7 +65,8 @@ fn region_at(program: &Program, stages: &[Stage]) -> Option<Region> {
 
 fn add_region(program: &mut Program, mut region: Region, mut own: Vec<Stage>, later: &[Stage]) {
     let mut is_read: BTreeSet<StoreId> = program.results.iter().copied().collect();
-    for stage in later.iter().chain(program.check_stages()) {
+    for stage in later.iter().filter(|stage| !is_for_inspection(program, stage)).chain(program.check_stages())
+    {
         is_read.append(&mut stores_of(program, &stage.tasks));
     }
     let first = region.groups[0][0].equation;

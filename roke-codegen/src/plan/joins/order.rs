@@ -55,29 +55,20 @@ pub fn order(
 ) -> (Vec<Step>, bool) {
     tidy(&plan.spec, &mut conditions, &[bound, needed].concat());
 
-    let mut join = Join {
-        plan,
-        group,
-        conditions,
-        bound: bound.to_vec(),
-        depths: vec![0; bound.len()],
-        steps: Vec::new(),
-        style,
-    };
-    if style == Style::Rare {
-        join.hint_at_keys();
-    }
-    loop {
-        join.open_terms();
-        join.apply_tests();
-        let has_all = needed.iter().all(|variable| join.bound.contains(variable));
-        let is_done = has_all && !join.conditions.iter().any(|condition| condition.is_required);
-        let next = if is_done { None } else { join.cheapest().or_else(|| join.first_awaited()) };
-        match next {
-            Some((price, position)) => join.follow(position, &price),
-            None => return (join.pruned(needed, has_all), has_all),
+    let mut join = Join::new(plan, group, conditions.clone(), bound, style);
+    let has_all = join.complete(needed);
+    let late_scan = join.late_scan.take().filter(|_| bound.is_empty());
+    let steps = join.pruned(needed, has_all);
+    // Rows that a literal leads to are no good start, if each of them then needs a scan.
+    if let Some(scan) = late_scan {
+        let mut join = Join::new(plan, group, conditions, bound, style);
+        join.start_with(&scan);
+        let is_complete = join.complete(needed);
+        if is_complete && join.late_scan.is_none() {
+            return (join.pruned(needed, true), true);
         }
     }
+    (steps, has_all)
 }
 
 /// Whether it is an atom, or a set that is spelt out with one.
@@ -94,6 +85,8 @@ pub(super) struct Join<'a> {
     /// For each of those, how many branching steps in a row lead to it.
     depths: Vec<usize>,
     steps: Vec<Step>,
+    /// The first condition that is scanned within a loop.
+    late_scan: Option<Condition>,
     pub style: Style,
 }
 
@@ -103,6 +96,8 @@ struct Price {
     scans: bool,
     /// It may give more than one binding.
     branches: bool,
+    /// Only literals lead to it, so it gives the same rows for every binding so far.
+    is_detached: bool,
     lacks_given_column: bool,
     is_of_header: bool,
     is_hint: bool,
@@ -123,7 +118,58 @@ struct Price {
     is_dearer: bool,
 }
 
-impl Join<'_> {
+impl<'a> Join<'a> {
+    fn new(
+        plan: &'a mut Plan,
+        group: &'a Group,
+        conditions: Vec<Condition>,
+        bound: &[VariableId],
+        style: Style,
+    ) -> Self {
+        let depths = vec![0; bound.len()];
+        let mut join = Join {
+            plan,
+            group,
+            conditions,
+            bound: bound.to_vec(),
+            depths,
+            steps: Vec::new(),
+            late_scan: None,
+            style,
+        };
+        if style == Style::Rare {
+            join.hint_at_keys();
+        }
+        join
+    }
+
+    fn start_with(&mut self, scan: &Condition) {
+        self.open_terms();
+        self.apply_tests();
+        if let Some(position) = self.conditions.iter().position(|condition| condition == scan)
+            && !self.is_guarded(position)
+            && let Some(price) = self.price(scan)
+        {
+            self.follow(position, &price);
+        }
+    }
+
+    /// Takes the remaining steps, and says whether they get to all the `needed` variables.
+    fn complete(&mut self, needed: &[VariableId]) -> bool {
+        loop {
+            self.open_terms();
+            self.apply_tests();
+            let has_all = needed.iter().all(|variable| self.bound.contains(variable));
+            let is_done = has_all && !self.conditions.iter().any(|condition| condition.is_required);
+            let next = if is_done { None } else { self.cheapest().or_else(|| self.first_awaited()) };
+            let Some((price, position)) = next else { return has_all };
+            if price.scans && self.late_scan.is_none() && self.depths.iter().any(|&depth| depth > 0) {
+                self.late_scan = Some(self.conditions[position].clone());
+            }
+            self.follow(position, &price);
+        }
+    }
+
     /// Lets the members of the group's sets be reached through the keys that have any.
     fn hint_at_keys(&mut self) {
         let mut hints = Vec::new();
@@ -282,6 +328,7 @@ impl Join<'_> {
         let mut price = Price {
             scans: variables.iter().all(|variable| unbound.contains(variable)),
             branches: true,
+            is_detached: false,
             lacks_given_column: false,
             is_of_header: condition.origin == Origin::Header,
             is_hint: !condition.is_required,
@@ -336,11 +383,19 @@ impl Join<'_> {
             _ => return None,
         }
         price.scans &= price.branches || condition.may_fault;
+        price.is_detached =
+            price.branches && variables.iter().all(|own| unbound.contains(own) || self.is_literal(*own));
         if price.scans {
             // Rows bind several variables at once, and are often fewer than one variable's set.
             price.unbound = usize::MAX - price.unbound;
         }
         Some(price)
+    }
+
+    fn is_literal(&self, variable: VariableId) -> bool {
+        self.steps.iter().any(|step| {
+matches!(&step.action, Action::Member(own, atom) if *own == variable && matches!(atom.op, Op::Literal(_)))
+})
     }
 
     fn depth_of(&self, variables: &[VariableId]) -> usize {

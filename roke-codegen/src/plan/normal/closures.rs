@@ -5,7 +5,7 @@
 
 use super::clauses::{Clause, Relation};
 use crate::plan::Plan;
-use crate::plan::joins::conditions::{Cell, Claim, Condition, cells};
+use crate::plan::joins::conditions::{Cell, Claim, Condition, cells, equal, negation};
 use crate::plan::prepare::simplify::holds_column;
 use roke_spec::*;
 use std::collections::BTreeMap;
@@ -44,12 +44,8 @@ enum Ends {
 
 /// The two variables of a test that they differ.
 fn differing(condition: &Condition) -> Option<[VariableId; 2]> {
-    let Claim::Test(test) = &condition.claim else { return None };
-    let operands = match test.op {
-        Op::Compare(Comparison::NotEqual) => &test.args,
-        Op::Not if test.args[0].op == Op::Compare(Comparison::Equal) => &test.args[0].args,
-        _ => return None,
-    };
+    let Claim::Test(Expr { op: Op::Not, args, .. }) = &condition.claim else { return None };
+    let Expr { op: Op::Compare(Comparison::Equal), args: operands, .. } = &args[0] else { return None };
     let (&Op::Variable(a), &Op::Variable(b)) = (&operands[0].op, &operands[1].op) else { return None };
     (a != b).then_some([a, b])
 }
@@ -142,10 +138,8 @@ impl Path {
         for base in bases.iter().filter(|base| base.head[self.start] != base.head[self.end]) {
             let mut step = Clause { span, ..self.extended(plan, relation, base) };
             if ends == Ends::Different {
-                let [start, end] =
-                    [self.start, self.end].map(|column| Expr::variable(step.head[column], span));
-                let differ = Expr::new(Op::Compare(Comparison::NotEqual), vec![start, end], Type::Bool, span);
-                step.conditions.push(Condition::required(Claim::Test(differ)));
+                let [start, end] = [self.start, self.end].map(|column| Cell::Variable(step.head[column]));
+                step.conditions.push(Condition::required(Claim::Test(negation(equal(start, end)))));
             }
             steps.push(step);
         }

@@ -117,18 +117,7 @@ fn operands(
     member: VariableId,
 ) -> Option<Vec<Operand>> {
     let Claim::Test(Expr { op: Op::Not, args, .. }) = &condition.claim else {
-        let Claim::Test(Expr { op: Op::Compare(Comparison::NotEqual), args, .. }) = &condition.claim else {
-            return Some(vec![look_up(&plan.spec, group, &condition.claim, member)?]);
-        };
-        let other = args.iter().find(|arg| arg.ty == Type::Atom && !arg.uses(member))?;
-        let is_plain = args.iter().any(|arg| arg.op == Op::Variable(member));
-        return is_plain.then(|| {
-            vec![Operand {
-                set: other.clone().wrap(Op::SetOf, Type::ATOM_SET),
-                is_removed: true,
-                is_stored: false,
-            }]
-        });
+        return Some(vec![look_up(&plan.spec, group, &condition.claim, member)?]);
     };
     let mut tracer = Tracer::thorough(plan, group);
     let Cases(cases) = tracer.holds(&args[0], true);

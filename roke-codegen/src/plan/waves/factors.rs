@@ -3,7 +3,7 @@
 //! Take `a(x) copies b(y)` for `x in e(s), y in f(s)`, or for `s in e(x), y in f(s)`. An added equation joins the
 //! `b(y)` at each `s`, and `a(x)` copies that. Each of the two terms then has a hub of its own.
 
-use super::hubs::Role;
+use super::additions::{Additions, Role};
 use crate::plan::Plan;
 use crate::plan::joins::conditions::{Condition, cells, linked, variables_in};
 use crate::plan::joins::rule::{Contribution, Head};
@@ -16,13 +16,9 @@ struct MemberRow {
     member: VariableId,
 }
 
-/// The two terms, if `term` is such a copy. Their equation goes into `group`, and into `added`.
-pub fn factor(
-    plan: &mut Plan,
-    group: &mut Group,
-    added: &mut Vec<(EquationId, Role)>,
-    term: &Term,
-) -> Option<[Term; 2]> {
+/// The two terms, if `term` is such a copy.
+pub fn factor(plan: &mut Plan, additions: &mut Additions, term: &Term) -> Option<[Term; 2]> {
+    let group = &additions.group;
     let [head @ Head { gets: Contribution::Copy(..), .. }] = &term.heads[..] else { return None };
     if term.conditions.iter().any(|condition| condition.may_fault) {
         return None;
@@ -45,11 +41,8 @@ pub fn factor(
             outer.push(condition.clone());
         }
     }
-    let name = format!("joined_{}", Role::Joined.next_number(added));
-    let Equation { header, ty, .. } = plan.spec[head.equation].clone();
-    let id = plan.add_equation(header.span, term.span, name, ty, &keys);
-    group.equations.push(id);
-    added.push((id, Role::Joined));
+    let ty = plan.spec[head.equation].ty.clone();
+    let id = additions.add(plan, term, Role::Joined, ty, &keys);
     let joins = Head { equation: id, keys: cells(&keys), gets: head.gets.clone() };
     let takes = Head { gets: Contribution::Copy(id, cells(&keys)), ..head.clone() };
     Some([(inner, joins), (outer, takes)].map(|(conditions, head)| Term {

@@ -4,34 +4,13 @@
 //! member, and an outer part. The outer part sees only *batches*: sets of new members, each stored
 //! once. The two parts meet at a *hub*, a node of an added equation that has the batch as a key.
 
+use super::additions::{Additions, Role};
 use crate::plan::joins::conditions::{Cell, Claim, Condition, cells, variables_in};
 use crate::plan::joins::rule::{Contribution, Head, Rule, needed_by};
 use crate::plan::joins::steps::{Action, LookUp};
 use crate::plan::joins::term::Term;
 use crate::plan::{Plan, is_in};
 use roke_spec::*;
-
-/// What an added equation is for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
-    /// It holds the members of the batch, and never changes.
-    Members,
-    /// It holds the join that is shared.
-    Hub,
-    /// It is true for the nodes that take a hub's value.
-    Takers,
-    /// It is true for the bindings of a part of a term.
-    Bindings,
-    /// It holds the join over one of two sets at a node.
-    Joined,
-}
-
-impl Role {
-    /// The number in the name of the next equation that is added for it.
-    pub fn next_number(self, added: &[(EquationId, Role)]) -> usize {
-        added.iter().filter(|(_, role)| *role == self).count() + 1
-    }
-}
 
 /// Which end of the term belongs to the inner part.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -99,15 +78,9 @@ impl Copies {
     }
 }
 
-/// The terms that can replace `term`, if any. Each added equation goes into `group`, and into `added`.
-pub fn share(
-    plan: &mut Plan,
-    group: &mut Group,
-    term: &Term,
-    copies: &Copies,
-    added: &mut Vec<(EquationId, Role)>,
-) -> Option<Vec<Term>> {
-    let split = best_split(plan, group, term)?;
+/// The terms that can replace `term`, if any.
+pub fn share(plan: &mut Plan, additions: &mut Additions, term: &Term, copies: &Copies) -> Option<Vec<Term>> {
+    let split = best_split(plan, &additions.group, term)?;
     let Head { equation, keys, gets } = term.last_head().clone();
     let batch = plan.new_variable("batch", Type::Atom);
     // An edge to each member of each batch takes many times the room of the sets. It pays only if a cycle may merge.
@@ -115,23 +88,11 @@ pub fn share(
         && matches!(plan.spec[equation].ty, Type::Set(_))
         && !matches!(gets, Contribution::Copy(source, _) if copies.lead(equation, source));
     let gain = passes_gains.then(|| plan.new_variable("gain", Type::Atom));
-    let number = Role::Members.next_number(added);
     let ty = plan.spec[equation].ty.clone();
-    let mut add = |role: Role, name: &str, ty: Type, keys: &[VariableId]| {
-        let id = plan.add_equation(
-            plan.spec[equation].header.span,
-            term.span,
-            format!("{name}_{number}"),
-            ty,
-            keys,
-        );
-        group.equations.push(id);
-        added.push((id, role));
-        id
-    };
+    let mut add = |role: Role, ty: Type, keys: &[VariableId]| additions.add(plan, term, role, ty, keys);
     let batch_keys = [&[batch], &split.given[..]].concat();
     let hub_keys = [&batch_keys[..], &split.free].concat();
-    let members = add(Role::Members, "members", Type::ATOM_SET, &batch_keys);
+    let members = add(Role::Members, Type::ATOM_SET, &batch_keys);
 
     let mut outer = split.outer.clone();
     outer.extend(batch_of(batch, split.source, split.keys));
@@ -145,7 +106,7 @@ pub fn share(
         let terms = vec![part(outer, vec![lists_members]), part(inner, term.heads.clone())];
         return Some(tidied(&plan.spec, terms));
     }
-    let hub = add(Role::Hub, "hub", ty, &hub_keys);
+    let hub = add(Role::Hub, ty, &hub_keys);
     let fills_hub = Head { equation: hub, keys: cells(&hub_keys), gets };
     let mut takes_hub =
         Head { equation, keys: keys.clone(), gets: Contribution::Copy(hub, cells(&hub_keys)) };
@@ -161,7 +122,7 @@ pub fn share(
         // The hub's other keys turn up later, so its takers are listed until then.
         let mut taker_keys = batch_keys.clone();
         taker_keys.extend(variables_in(&keys).into_iter().filter(|key| !hub_keys.contains(key)));
-        let takers = add(Role::Takers, "takers", Type::Bool, &taker_keys);
+        let takers = add(Role::Takers, Type::Bool, &taker_keys);
         let holds = Contribution::Value(Expr::leaf(Op::Top, Type::Bool, Span::default()));
         let lists_taker = Head { equation: takers, keys: cells(&taker_keys), gets: holds };
         let is_taker = Condition::required(Claim::Row(Map::Equation(takers), cells(&taker_keys)));
@@ -215,9 +176,11 @@ fn best_split(plan: &Plan, group: &Group, term: &Term) -> Option<Split> {
     if !is_worthwhile || term.conditions.iter().any(|condition| condition.may_fault) {
         return None;
     }
-    for ties in [Ties::Inside, Ties::Outside] {
+    let ends = [Inside::Both, Inside::Contribution, Inside::Head];
+    // With both ends inside, no variable is tied.
+    for (ties, ends) in [(Ties::Inside, &ends[..]), (Ties::Outside, &ends[1..])] {
         for position in 0..term.conditions.len() {
-            for inside in [Inside::Both, Inside::Contribution, Inside::Head] {
+            for &inside in ends {
                 if let Some(split) = split_at(&plan.spec, group, term, position, inside, ties) {
                     return Some(split);
                 }

@@ -1,5 +1,6 @@
 //! The plan of a group that is solved term by term.
 
+pub mod additions;
 mod factors;
 pub mod hubs;
 pub mod precondition;

@@ -1,12 +1,13 @@
 //! The influence of a growing group: for each term, a join from each event that can affect it.
 
-use super::hubs::{self, Copies, Role};
+use super::additions::{Additions, Role};
+use super::hubs::{self, Copies};
 use super::{factors, split, terms};
 use crate::plan::joins::conditions::{Cases, Cell, Claim, Condition, Origin};
 use crate::plan::joins::order::Style;
 use crate::plan::joins::rule::{Contribution, Event, Head, Rule, Trigger, needed_by};
 use crate::plan::joins::shape::drop_repeats;
-use crate::plan::joins::steps::{Action, Column, Step};
+use crate::plan::joins::steps::{Action, Column, Step, is_costly};
 use crate::plan::joins::term::{Cause, Term};
 use crate::plan::prepare::fuse::with_helpers;
 use crate::plan::trace::reads::{Detail, each_read};
@@ -82,31 +83,32 @@ pub fn copy_both_ways(terms: &[Term]) -> bool {
 
 /// `may_add` says whether the plan may add equations of its own.
 pub fn derive(plan: &mut Plan, stored: &[EquationId], mut terms: Vec<Term>, may_add: bool) -> Growth {
-    let mut group = Group { equations: stored.to_vec(), recursive: true, monotone: true };
-    let mut added = Vec::new();
+    let group = Group { equations: stored.to_vec(), recursive: true, monotone: true };
+    let mut additions = Additions { group, added: Vec::new() };
     let mut rules = Vec::new();
     let mut kept_terms = Vec::new();
     let mut transient = Vec::new();
     let mut copies = Copies::of(&terms);
     terms.reverse();
     while let Some(term) = terms.pop() {
-        if may_add && let Some([first, rest]) = factors::factor(plan, &mut group, &mut added, &term) {
+        if may_add && let Some([first, rest]) = factors::factor(plan, &mut additions, &term) {
             copies.add(&first);
             copies.add(&rest);
             terms.extend([rest, first]);
             continue;
         }
-        let direct = pushes_of(&mut Tracer::new(plan, &group), term.clone());
-        if may_add && let Some([first, rest]) = best_split(plan, &mut group, &mut added, &direct) {
+        let direct = pushes_of(&mut Tracer::new(plan, &additions.group), term.clone());
+        if may_add && let Some([first, rest]) = best_split(plan, &mut additions, &direct) {
             terms.extend([rest, first]);
             continue;
         }
-        let before = added.len();
-        let own = with_hub(plan, &mut group, &mut added, &copies, &term, direct);
+        let before = additions.added.len();
+        let own = with_hub(plan, &mut additions, &copies, &term, direct);
         let pushes: Vec<&Rule> = own.iter().flat_map(|part| &part.pushes).collect();
+        let added = &additions.added[before..];
         // An update may bring more facts for any batch.
-        if plan.aim == Aim::Solve && hubs::are_transient(&plan.spec, &added[before..], &pushes) {
-            transient.extend(added[before..].iter().map(|&(id, _)| id));
+        if plan.aim == Aim::Solve && hubs::are_transient(&plan.spec, added, &pushes) {
+            transient.extend(added.iter().map(|&(id, _)| id));
         }
         for Pushed { term, mut pushes } in own {
             kept_terms.push(term);
@@ -114,25 +116,22 @@ pub fn derive(plan: &mut Plan, stored: &[EquationId], mut terms: Vec<Term>, may_
         }
     }
     drop_repeats(&mut rules);
+    let Additions { group, added } = additions;
     Growth { group, added, transient, rules, terms: kept_terms }
 }
 
 /// The first way to store a part of the term that spares a scan.
-fn best_split(
-    plan: &mut Plan,
-    group: &mut Group,
-    added: &mut Vec<(EquationId, Role)>,
-    whole: &Pushed,
-) -> Option<[Term; 2]> {
+fn best_split(plan: &mut Plan, additions: &mut Additions, whole: &Pushed) -> Option<[Term; 2]> {
     if whole.waste() == 0 {
         return None;
     }
+    let before = additions.added.len();
     for split in split::candidates(&whole.term) {
-        let parts = split.into_terms(plan, group, added);
+        let parts = split.into_terms(plan, additions);
         let mut waste = 0;
         let mut is_whole = true;
         for part in &parts {
-            let pushed = pushes_of(&mut Tracer::new(plan, group), part.clone());
+            let pushed = pushes_of(&mut Tracer::new(plan, &additions.group), part.clone());
             waste += pushed.waste();
             // A part that makes a term may have been cut off from what gives its fields.
             is_whole &= pushed.pushes.iter().all(|push| binds_by(push, |_| true));
@@ -140,7 +139,7 @@ fn best_split(
         if is_whole && waste < whole.waste() {
             return Some(parts);
         }
-        withdraw(plan, group, added, 1);
+        additions.truncate(plan, before);
     }
     None
 }
@@ -148,40 +147,31 @@ fn best_split(
 /// The term through a hub, if it has one whose parts scan no more than the `direct` way does.
 fn with_hub(
     plan: &mut Plan,
-    group: &mut Group,
-    added: &mut Vec<(EquationId, Role)>,
+    additions: &mut Additions,
     copies: &Copies,
     term: &Term,
     direct: Pushed,
 ) -> Vec<Pushed> {
-    let before = added.len();
-    let Some(parts) = hubs::share(plan, group, term, copies, added) else { return vec![direct] };
+    let before = additions.added.len();
+    let Some(parts) = hubs::share(plan, additions, term, copies) else { return vec![direct] };
     let mut all = Vec::new();
     for part in parts {
-        all.push(pushes_of(&mut Tracer::new(plan, group), part));
+        all.push(pushes_of(&mut Tracer::new(plan, &additions.group), part));
     }
     // A batch has its members before its hub has any gain to hand on.
     let is_too_early = |push: &Rule| {
-        let starts_at_members = push.source().is_some_and(|source| added.contains(&(source, Role::Members)));
+        let starts_at_members =
+            push.source().is_some_and(|source| additions.added.contains(&(source, Role::Members)));
         starts_at_members && matches!(push.last_head().gets, Contribution::Batch(_))
     };
     for part in &mut all {
         part.pushes.retain(|push| !is_too_early(push));
     }
     if all.iter().map(Pushed::waste).sum::<usize>() > direct.waste() {
-        withdraw(plan, group, added, added.len() - before);
+        additions.truncate(plan, before);
         return vec![direct];
     }
     through_hub(all, direct)
-}
-
-/// Takes back the latest equations that were added.
-fn withdraw(plan: &mut Plan, group: &mut Group, added: &mut Vec<(EquationId, Role)>, count: usize) {
-    for _ in 0..count {
-        plan.spec.equations.pop();
-        group.equations.pop();
-        added.pop();
-    }
 }
 
 /// For a declared map on the workset: the rules that name its nodes, at the start and after each change.
@@ -323,6 +313,7 @@ fn occasions(tracer: &mut Tracer, term: &Term) -> Vec<(Term, Cause)> {
     let support = support.keeping(|hint| {
         (hint.expr().is_none() || hint.is_static(group)) && hint.live_rows(group).is_none_or(arrives)
     });
+    let term = &sparing_costly_tests(&tracer.plan.spec, group, term, &support);
     let mut found = Vec::new();
     for hints in &support.0 {
         let mut conditions = term.conditions.iter().chain(hints);
@@ -360,6 +351,30 @@ fn occasions(tracer: &mut Tracer, term: &Term) -> Vec<(Term, Cause)> {
         });
     }
     found
+}
+
+/// If the term has a costly test, it first asks for the fixed rows without which its value is `bot`.
+fn sparing_costly_tests(spec: &Spec, group: &Group, term: &Term, support: &Cases) -> Term {
+    let mut term = term.clone();
+    let has_a_costly_test = term
+        .conditions
+        .iter()
+        .filter(|condition| condition.is_required)
+        .filter_map(Condition::expr)
+        .any(|test| is_costly(spec, test));
+    let ([hints], true) = (&support.0[..], has_a_costly_test) else { return term };
+    let known: Vec<VariableId> = term
+        .conditions
+        .iter()
+        .filter(|condition| condition.is_required)
+        .flat_map(Condition::variables)
+        .collect();
+    for hint in hints.iter().filter(|hint| matches!(hint.claim, Claim::Row(..)) && hint.is_static(group)) {
+        if hint.variables().iter().all(|variable| known.contains(variable)) {
+            term.conditions.push(Condition { is_required: true, ..hint.clone() });
+        }
+    }
+    term
 }
 
 /// The term as it is if a join finds all its variables; else one for each case in which the value can be

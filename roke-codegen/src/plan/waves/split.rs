@@ -2,7 +2,7 @@
 //!
 //! A computed key leads only one way. Once each binding of it is a row, an index leads back.
 
-use super::hubs::Role;
+use super::additions::{Additions, Role};
 use crate::plan::Plan;
 use crate::plan::joins::conditions::{Claim, Condition, cells};
 use crate::plan::joins::rule::{Contribution, Head, needed_by};
@@ -59,19 +59,9 @@ fn split_at(term: &Term, position: usize, mut reached: Vec<VariableId>) -> Optio
 }
 
 impl Split {
-    /// The two terms. Their equation goes into `group`, and into `added`.
-    pub fn into_terms(
-        self,
-        plan: &mut Plan,
-        group: &mut Group,
-        added: &mut Vec<(EquationId, Role)>,
-    ) -> [Term; 2] {
+    pub fn into_terms(self, plan: &mut Plan, additions: &mut Additions) -> [Term; 2] {
         let Split { stored, keys, mut rest } = self;
-        let name = format!("bindings_{}", Role::Bindings.next_number(added));
-        let header = plan.spec[rest.last_head().equation].header.span;
-        let id = plan.add_equation(header, rest.span, name, Type::Bool, &keys);
-        group.equations.push(id);
-        added.push((id, Role::Bindings));
+        let id = additions.add(plan, &rest, Role::Bindings, Type::Bool, &keys);
         let holds = Contribution::Value(Expr::leaf(Op::Top, Type::Bool, rest.span));
         let first = Term {
             conditions: stored,

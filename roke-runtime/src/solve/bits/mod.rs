@@ -5,6 +5,7 @@
 //! small problem of its own, in which a right-hand side is a few vector instructions.
 
 mod component;
+mod links;
 mod members;
 mod part;
 mod problem;

@@ -1,5 +1,6 @@
 //! The graph of some consecutive nodes, in which a node is its position.
 
+use super::links::Links;
 use super::problem::{Problem, Targets, leading_edges};
 use crate::nodes::Nodes;
 use crate::solve::parts::absorb;
@@ -9,23 +10,15 @@ use std::ops::Range;
 pub struct Part<'a> {
     pub nodes: &'a Nodes,
     /// One for each kind of edge.
-    pub graphs: Vec<Graph>,
+    pub links: Vec<Links>,
     /// For each test, its outcome at each node.
     pub tests: Vec<Vec<bool>>,
     pub components: Vec<Range<usize>>,
     /// The nodes with an edge to an atom that is no node, ascending.
     pub strays: Vec<usize>,
-    /// For each kind of edge; empty unless some group is swept along it. A group without edges takes the first.
-    pub orders: Vec<Order>,
-}
-
-/// Each component's nodes in reverse postorder, in the component's own place.
-#[derive(Clone, Default)]
-pub struct Order {
-    pub node_at: Vec<u32>,
-    pub rank_of: Vec<u32>,
-    /// For each node, whether it may have an edge to one of its own rank or a lower one.
-    pub looks_back: Vec<bool>,
+    /// For each kind of edge: each component's nodes in reverse postorder, in the component's own place. It is empty
+    /// unless some group is swept along those edges. A group without edges takes the first.
+    pub orders: Vec<Vec<u32>>,
 }
 
 impl<'a> Part<'a> {
@@ -41,14 +34,15 @@ impl<'a> Part<'a> {
             tests.push(nodes.atoms().iter().map(|&node| test(node)).collect());
         }
         let components = components(nodes.len(), &graphs);
-        let mut orders = vec![Order::default(); graphs.len()];
+        let mut orders = vec![Vec::new(); graphs.len()];
         for group in problem.groups {
             let edges = leading_edges(group).unwrap_or(0);
-            if orders[edges].node_at.is_empty() {
-                orders[edges] = Order::new(&graphs[edges], &components);
+            if orders[edges].is_empty() {
+                orders[edges] = order(&graphs[edges], &components);
             }
         }
-        Part { nodes, graphs, tests, components, strays, orders }
+        let links = graphs.into_iter().map(Links::new).collect();
+        Part { nodes, links, tests, components, strays, orders }
     }
 
     pub fn has_strays(&self, component: &Range<usize>) -> bool {
@@ -92,23 +86,18 @@ fn components(nodes: usize, graphs: &[Graph]) -> Vec<Range<usize>> {
     components
 }
 
-impl Order {
-    fn new(graph: &Graph, components: &[Range<usize>]) -> Order {
-        let mut component_of = Vec::with_capacity(graph.len());
-        let mut next_ranks = Vec::with_capacity(components.len());
-        for (number, component) in (0_u32..).zip(components) {
-            component_of.resize(component.end, number);
-            next_ranks.push(component.start as u32);
-        }
-        let ranking = by_components(graph);
-        let mut order =
-            Order { node_at: ranking.end, rank_of: ranking.rank_of, looks_back: ranking.looks_back };
-        for node in ranking.task_at {
-            let rank = &mut next_ranks[component_of[node as usize] as usize];
-            order.node_at[*rank as usize] = node;
-            order.rank_of[node as usize] = *rank;
-            *rank += 1;
-        }
-        order
+fn order(graph: &Graph, components: &[Range<usize>]) -> Vec<u32> {
+    let mut component_of = Vec::with_capacity(graph.len());
+    let mut next_ranks = Vec::with_capacity(components.len());
+    for (number, component) in (0_u32..).zip(components) {
+        component_of.resize(component.end, number);
+        next_ranks.push(component.start);
     }
+    let mut order = vec![0; graph.len()];
+    for node in by_components(graph).task_at {
+        let rank = &mut next_ranks[component_of[node as usize] as usize];
+        order[*rank] = node;
+        *rank += 1;
+    }
+    order
 }

@@ -32,18 +32,22 @@ impl<const N: usize> Slice<'_, N> {
     #[inline(always)]
     pub fn lub(&self, edges: usize, x: usize, term: impl Fn(usize) -> Bits<N>) -> Bits<N> {
         let mut bits = Bits::EMPTY;
-        for &target in self.part.graphs[edges].successors(x as u32) {
-            bits = bits | term(target as usize);
-        }
+        self.part.links[edges].for_each(
+            x,
+            #[inline(always)]
+            |target| bits = bits | term(target),
+        );
         bits
     }
 
     #[inline(always)]
     pub fn glb(&self, edges: usize, x: usize, term: impl Fn(usize) -> Bits<N>) -> Bits<N> {
         let mut bits = self.top;
-        for &target in self.part.graphs[edges].successors(x as u32) {
-            bits = bits & term(target as usize);
-        }
+        self.part.links[edges].for_each(
+            x,
+            #[inline(always)]
+            |target| bits = bits & term(target),
+        );
         bits
     }
 

@@ -20,7 +20,7 @@ pub struct Sweep<'a, 's, const N: usize> {
     pub group: &'a [Equation<'a>],
     /// That of the group's first equation.
     pub first_row: usize,
-    /// For each rank, a bit for each equation that is due there.
+    /// For each node, a bit for each equation that is due there.
     pub due: &'a mut [u32],
 }
 
@@ -46,35 +46,25 @@ impl<const N: usize> Sweep<'_, '_, N> {
     fn settle_inline(self, formulas: &impl Formulas) -> Option<u64> {
         let Sweep { slice, group, first_row, due } = self;
         let Slice { part, first, .. } = *slice;
-        let leading = leading_edges(group);
-        let order = &part.orders[leading.unwrap_or(0)];
-        let nodes = &order.node_at[first..][..due.len()];
+        let nodes = &part.orders[leading_edges(group).unwrap_or(0)][first..][..due.len()];
         due.fill(u32::MAX >> (32 - group.len()));
         let mut evaluations = 0;
         for sweep in 0..MOST_SWEEPS {
             let goes_back = sweep >= MOST_FORWARD_SWEEPS && sweep % 2 == 0;
             for step in 0..due.len() {
-                let rank = if goes_back { due.len() - 1 - step } else { step };
-                while due[rank] != 0 {
-                    let x = nodes[rank] as usize;
-                    let member = due[rank].trailing_zeros() as usize;
-                    due[rank] &= due[rank] - 1;
+                let x = nodes[if goes_back { due.len() - 1 - step } else { step }] as usize;
+                while due[x - first] != 0 {
+                    let member = due[x - first].trailing_zeros() as usize;
+                    due[x - first] &= due[x - first] - 1;
                     evaluations += 1;
                     let new = formulas.evaluate(slice, first_row + member, x);
-                    let changed = slice.replace(first_row + member, x, new);
+                    // Whether it has changed cannot be predicted, so that is shifted in and not branched on.
+                    let changed = u32::from(slice.replace(first_row + member, x, new));
                     for &influence in group[member].influence {
                         match influence {
-                            Influence::Here(row) => due[rank] |= u32::from(changed) << (row - first_row),
-                            // In the first sweep all later ranks are due anyway.
-                            Influence::Along(edges, _)
-                                if sweep == 0 && Some(edges) == leading && !order.looks_back[x] => {}
-                            Influence::Along(edges, row) if changed => {
-                                for &target in part.graphs[edges].successors(x as u32) {
-                                    due[order.rank_of[target as usize] as usize - first] |=
-                                        1 << (row - first_row);
-                                }
-                            }
-                            Influence::Along(..) => {}
+                            Influence::Here(row) => due[x - first] |= changed << (row - first_row),
+                            Influence::Along(edges, row) => part.links[edges]
+                                .for_each(x, |target| due[target - first] |= changed << (row - first_row)),
                         }
                     }
                 }

@@ -1,0 +1,290 @@
+//! Persistent maps over a fixed set of keys.
+//!
+//! A map has one value for all keys outside its *window*, and a tree for those inside. A constant map costs nothing,
+//! and an update copies one path. The variables of one function lie together, so that path is as short as if the
+//! program had no others.
+
+mod tree;
+
+use crate::Atom;
+use crate::nodes::Nodes;
+use std::borrow::Cow;
+use std::sync::Arc;
+pub(crate) use tree::Combine;
+use tree::{LEVEL, Tree, WAYS, Zipped};
+
+/// An element of `mapOf`: a value for each key. Cloning one is cheap, and copies nothing.
+pub struct Map<V>(Option<Arc<Root<V>>>);
+
+struct Root<V> {
+    keys: Arc<Nodes>,
+    /// `None` for a map that was made constant, whose `inside` is its `outside`.
+    window: Option<Window>,
+    inside: Tree<V>,
+    /// Uniform, or padding if the window has every key.
+    outside: Tree<V>,
+}
+
+/// The positions that differ from `first` only in their low `bits`, which are some whole levels of a tree.
+#[derive(Clone, Copy, PartialEq)]
+struct Window {
+    first: u32,
+    bits: u32,
+}
+
+impl Window {
+    #[inline]
+    fn around(position: u32, bits: u32) -> Window {
+        Window { first: position.unbounded_shr(bits).unbounded_shl(bits), bits }
+    }
+
+    /// The least that holds both.
+    #[inline]
+    fn with(self, other: Option<Window>) -> Window {
+        let other = other.unwrap_or(self);
+        let differing = u32::BITS - (self.first ^ other.first).leading_zeros();
+        Window::around(self.first, differing.next_multiple_of(LEVEL).max(self.bits).max(other.bits))
+    }
+
+    /// Its positions, of `len` in all.
+    #[inline]
+    fn range(self, len: usize) -> std::ops::Range<usize> {
+        self.first as usize..len.min(self.first as usize + (1 << self.bits))
+    }
+}
+
+impl<V> Map<V> {
+    /// The value at `key`, if that is one of the map's keys.
+    #[inline]
+    pub fn get(&self, key: Atom) -> Option<&V> {
+        let root = self.0.as_ref()?;
+        let position = root.keys.position(key)?;
+        match root.window {
+            Some(window) if Window::around(position as u32, window.bits) == window => {
+                root.inside.get(position, window.bits)
+            }
+            _ => root.outside.get(position, 0),
+        }
+    }
+
+    /// Each key with its value, in ascending order of keys.
+    pub fn iter(&self) -> impl Iterator<Item = (Atom, &V)> {
+        self.runs().into_iter().flat_map(|(keys, value)| keys.iter().map(move |&key| (key, value)))
+    }
+
+    pub(crate) fn has_keys(&self, keys: &Nodes) -> bool {
+        let own = self.0.as_ref().map_or(&[][..], |root| root.keys.atoms());
+        std::ptr::eq(own, keys.atoms()) || own == keys.atoms()
+    }
+
+    /// Runs of keys that share one stored value.
+    pub(crate) fn runs(&self) -> Vec<(&[Atom], &V)> {
+        let mut runs = Vec::new();
+        let Some(root) = &self.0 else { return runs };
+        let keys = root.keys.atoms();
+        let (range, bits) = root.window.map_or((0..0, 0), |window| (window.range(keys.len()), window.bits));
+        root.outside.list_runs(&keys[..range.start], 0, &mut runs);
+        root.inside.list_runs(&keys[range.clone()], bits, &mut runs);
+        root.outside.list_runs(&keys[range.end..], 0, &mut runs);
+        runs
+    }
+}
+
+impl<V: Clone + PartialEq> Map<V> {
+    pub(crate) fn filled(keys: &Arc<Nodes>, value: V) -> Map<V> {
+        let outside = Tree::Uniform(value);
+        Map((keys.len() > 0)
+            .then(|| Arc::new(Root { keys: keys.clone(), window: None, inside: outside.clone(), outside })))
+    }
+
+    /// This map with `value` at `key`. A key that the map lacks changes nothing.
+    #[must_use]
+    pub fn with(&self, key: Atom, value: V) -> Map<V> {
+        match (&self.0, self.get(key)) {
+            (Some(root), Some(old)) if *old != value => {
+                let position = root.keys.offset(key);
+                let window = Window::around(position as u32, 0).with(root.window);
+                let range = window.range(root.keys.len());
+                let inside =
+                    root.over(Some(window)).with(position - range.start, range.len(), window.bits, value);
+                root.holding(Some(window), inside, root.beyond(Some(window)).clone())
+            }
+            _ => self.clone(),
+        }
+    }
+
+    /// Combines the values key by key. The maps have the same keys, and so the same padding.
+    pub(crate) fn zip(&self, other: &Map<V>, bound: &Combine<V, impl Fn(&V, &V) -> V>) -> Map<V> {
+        let (Some(a), Some(b)) = (&self.0, &other.0) else { return self.clone() };
+        if Arc::ptr_eq(a, b) {
+            return self.clone();
+        }
+        let window = a.common_window(b);
+        let left = a.over(window);
+        let right = b.over(window);
+        match (left.zip(&right, bound), a.beyond(window).zip(b.beyond(window), bound)) {
+            (Zipped::Both | Zipped::Right, Zipped::Both | Zipped::Right) => other.clone(),
+            (Zipped::Both | Zipped::Left, Zipped::Both | Zipped::Left) => self.clone(),
+            (inside, outside) => a.holding(
+                window,
+                inside.into_tree(&left, &right),
+                outside.into_tree(a.beyond(window), b.beyond(window)),
+            ),
+        }
+    }
+}
+
+impl<V> Root<V> {
+    #[inline]
+    fn common_window(&self, other: &Root<V>) -> Option<Window> {
+        self.window.map(|own| own.with(other.window)).or(other.window)
+    }
+
+    /// What lies outside a window that holds its own.
+    #[inline]
+    fn beyond(&self, window: Option<Window>) -> &Tree<V> {
+        let has_all = window.is_some_and(|window| window.range(self.keys.len()).len() == self.keys.len());
+        if has_all { &Tree::Padding } else { &self.outside }
+    }
+}
+
+impl<V: Clone + PartialEq> Root<V> {
+    fn holding(&self, window: Option<Window>, inside: Tree<V>, outside: Tree<V>) -> Map<V> {
+        Map(Some(Arc::new(Root { keys: self.keys.clone(), window, inside, outside })))
+    }
+
+    /// The tree for a window that holds its own.
+    #[inline]
+    fn over(&self, window: Option<Window>) -> Cow<'_, Tree<V>> {
+        match (self.window, window) {
+            (Some(own), Some(wider)) if own != wider => Cow::Owned(self.widened(own, wider)),
+            _ => Cow::Borrowed(&self.inside),
+        }
+    }
+
+    fn widened(&self, mut own: Window, wider: Window) -> Tree<V> {
+        let mut tree = self.inside.clone();
+        while own != wider {
+            let parent = Window::around(own.first, own.bits + LEVEL);
+            let has_keys = |way: usize| parent.first as usize + (way << own.bits) < self.keys.len();
+            let mut children =
+                std::array::from_fn(|way| if has_keys(way) { self.outside.clone() } else { Tree::Padding });
+            children[(own.first >> own.bits) as usize % WAYS] = tree;
+            tree = Tree::split(children);
+            own = parent;
+        }
+        tree
+    }
+}
+
+/// Meant for maps of one lattice, which have the same keys.
+impl<V: PartialEq> PartialEq for Map<V> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        match (&self.0, &other.0) {
+            (Some(a), Some(b)) => Arc::ptr_eq(a, b) || a.has_the_values_of(b),
+            (a, b) => a.is_none() && b.is_none(),
+        }
+    }
+}
+
+impl<V: PartialEq> Root<V> {
+    fn has_the_values_of(&self, other: &Root<V>) -> bool {
+        let window = self.common_window(other);
+        if self.beyond(window) != other.beyond(window) {
+            return false;
+        }
+        let (Some(own), Some(others), Some(window)) = (self.window, other.window, window) else {
+            return self.inside == other.inside;
+        };
+        if window == own {
+            other.agrees(others, &self.inside, window)
+        } else if window == others {
+            self.agrees(own, &other.inside, window)
+        } else {
+            // The windows lie apart, so each tree must be the other map's outside.
+            let has_gaps = own.range(self.keys.len()).len() + others.range(self.keys.len()).len()
+                < window.range(self.keys.len()).len();
+            self.inside == other.outside
+                && other.inside == self.outside
+                && (!has_gaps || self.outside == other.outside)
+        }
+    }
+
+    /// Whether it has the values of a tree whose window holds its `own`.
+    fn agrees(&self, own: Window, tree: &Tree<V>, window: Window) -> bool {
+        if own == window {
+            return self.inside == *tree;
+        }
+        let bits = window.bits - LEVEL;
+        (0..WAYS).all(|way| {
+            let part = Window { first: window.first + ((way as u32) << bits), bits };
+            if Window::around(own.first, bits) == part {
+                self.agrees(own, tree.child(way), part)
+            } else {
+                part.first as usize >= self.keys.len() || *tree.child(way) == self.outside
+            }
+        })
+    }
+}
+
+impl<V> Clone for Map<V> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Map(self.0.clone())
+    }
+}
+
+/// The map without keys.
+impl<V> Default for Map<V> {
+    fn default() -> Self {
+        Map(None)
+    }
+}
+
+impl<V: std::fmt::Debug> std::fmt::Debug for Map<V> {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_map().entries(self.iter().map(|(key, value)| (key.index(), value))).finish()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn maps_agree_with_plain_arrays_whatever_their_windows() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for len in [1, 2, 8, 9, 16, 65, 600] {
+            let keys = Arc::new(Nodes::new(&crate::Set::first(len)));
+            let constant = |value: u8| (Map::filled(&keys, value), vec![value; len]);
+            let mut held = vec![constant(0); 8];
+            for _ in 0..4000 {
+                let (a, plain_a) = held[random.usize(..8)].clone();
+                let (b, plain_b) = held[random.usize(..8)].clone();
+                assert_eq!(a == b, plain_a == plain_b);
+                let (map, plain) = match random.u8(..6) {
+                    0 => constant(random.u8(..2)),
+                    1 => {
+                        let joined =
+                            a.zip(&b, &Combine { values: |a: &u8, b: &u8| *a.max(b), ignores: Some(&0) });
+                        (joined, plain_a.iter().zip(&plain_b).map(|(a, b)| *a.max(b)).collect())
+                    }
+                    _ => {
+                        let key = random.choice([0, 1, 8, 70, len - 1]).unwrap().min(len - 1);
+                        let mut plain = plain_a;
+                        plain[key] = random.u8(..2);
+                        (a.with(Atom::new(key), plain[key]), plain)
+                    }
+                };
+                assert!(
+                    map.iter()
+                        .map(|(key, &value)| (key.index(), value))
+                        .eq(plain.iter().copied().enumerate())
+                );
+                assert!((0..len).all(|key| map.get(Atom::new(key)) == Some(&plain[key])));
+                held[random.usize(..8)] = (map, plain);
+            }
+        }
+    }
+}
