@@ -37,7 +37,8 @@ pub fn lower(draft: &mut Draft, nodes: &Nodes) -> Vec<JobId> {
 fn check(draft: &mut Draft, id: EquationId, rules: &[plan::Rule], is_recursive: bool) -> Check {
     let spec = draft.catalog.spec;
     let equation = &spec[id];
-    let right_side = draft.catalog.routine(Map::Equation(id), Home::Checks);
+    let must_be_empty = draft.catalog.plan.changes.differences.contains(&id);
+    let right_side = (!must_be_empty).then(|| draft.catalog.routine(Map::Equation(id), Home::Checks));
     let comparison = match (is_recursive, equation.extreme) {
         (false, _) => Comparison::Equal,
         (true, Extreme::Least) => Comparison::AtLeast,
@@ -49,7 +50,10 @@ fn check(draft: &mut Draft, id: EquationId, rules: &[plan::Rule], is_recursive: 
         let keys = coder.variables(&equation.keys);
         let is_outside = coder.expr(&node_test(spec, id)).negated();
         let value = coder.apply(Map::Equation(id), keys.clone());
-        let wanted = Code::new(Op::Call(right_side), keys, &equation.ty);
+        let wanted = match right_side {
+            Some(routine) => Code::new(Op::Call(routine), keys, &equation.ty),
+            None => coder.bot(&equation.ty),
+        };
         let is_satisfied = coder.compare(&equation.ty, comparison, value, wanted);
         Code::test(Op::Or, vec![is_outside, is_satisfied])
     });

@@ -13,6 +13,7 @@ mod forms;
 mod generators;
 mod nests;
 mod restate;
+mod twins;
 mod vectors;
 
 use super::{Aim, Plan};
@@ -30,8 +31,10 @@ pub struct Changes {
     pub aliases: BTreeMap<EquationId, Map>,
     /// Each is transitive or left-linear as written, and now extends a path at its start.
     pub closures: BTreeSet<EquationId>,
-    /// Copies of the groups that hold those, as written. They give `--why` its order of events.
+    /// Copies of the groups that hold those, as written.
     pub twins: BTreeSet<EquationId>,
+    /// Each has the rows in which a closure and its twin differ, and so must have none.
+    pub differences: BTreeSet<EquationId>,
     /// The plan's own: the terms of a fold, or a view of a presented equation in its written columns.
     pub hidden: BTreeSet<EquationId>,
     /// Each holds the terms of a sum over its last key.
@@ -62,7 +65,7 @@ pub fn run(plan: &mut Plan) {
     }
 }
 
-/// Adds to `views` those that its presented equations now need.
+/// Adds to `views` those that its presented equations now need, and the differences from its twin.
 fn choose_forms(plan: &mut Plan, readers: &mut Readers, group: &Group, views: &mut Vec<EquationId>) {
     if !plan.can_grow(group) {
         return;
@@ -83,7 +86,12 @@ fn choose_forms(plan: &mut Plan, readers: &mut Readers, group: &Group, views: &m
         }
     }
     if !closures.is_empty() && plan.aim == Aim::Solve {
-        let twin = add_twin(plan, readers, group);
+        let twin = twins::add(plan, readers, group);
+        for (&id, &twin) in
+            group.equations.iter().zip(&twin.equations).filter(|(id, _)| closures.contains(id))
+        {
+            views.push(twins::add_difference(plan, readers, id, twin));
+        }
         let relations = relations_of(plan, &twin);
         forms::apply(plan, readers, &twin, relations, views);
     }
@@ -97,33 +105,4 @@ fn relations_of(plan: &mut Plan, group: &Group) -> Vec<Relation> {
         relations.extend(Relation::of(plan, group, id));
     }
     relations
-}
-
-fn add_twin(plan: &mut Plan, readers: &mut Readers, group: &Group) -> Group {
-    let first = plan.spec.equations.len();
-    let twins: Vec<EquationId> = (first..first + group.equations.len()).map(EquationId).collect();
-    for (&id, &twin) in group.equations.iter().zip(&twins) {
-        let mut equation = plan.spec[id].clone();
-        redirect(&mut equation.body, &group.equations, &twins);
-        plan.spec.equations.push(equation);
-        readers.add_equation(&plan.spec, twin);
-    }
-    plan.changes.twins.extend(&twins);
-    let twin = Group { equations: twins, ..group.clone() };
-    plan.spec.order.push(Item::Group(GroupId(plan.spec.groups.len())));
-    plan.spec.groups.push(twin.clone());
-    twin
-}
-
-/// `old` ascends.
-fn redirect(expr: &mut Expr, old: &[EquationId], new: &[EquationId]) {
-    if let Op::Apply(map) | Op::Inverse(map) | Op::Whole(_, map) | Op::Rows(map, _) = &mut expr.op
-        && let Map::Equation(id) = map
-        && let Ok(position) = old.binary_search(id)
-    {
-        *id = new[position];
-    }
-    for arg in &mut expr.args {
-        redirect(arg, old, new);
-    }
 }
