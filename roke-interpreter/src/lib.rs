@@ -56,7 +56,7 @@ fn solve_on(machine: &mut Machine, mut facts: Sealed, run: &Run) -> Result<Vec<O
     let mut outputs = Vec::new();
     for (position, (presented, &result)) in program.spec.presented.iter().zip(&program.results).enumerate() {
         let name = program.spec.name_of(presented.map);
-        if let Some(column) = program.presented_members(position) {
+        if let Some(&column) = program.member_columns.get(&position) {
             let keys = program.spec.key_count(presented.map);
             let listing = match &machine[result] {
                 Store::Table(table) => rows::Listing::of_members(table.sets(Value::set), keys, column),

@@ -69,15 +69,19 @@ impl<'p> Catalog<'p> {
         }
         let id = StoreId(self.stores.len());
         let (name, about) = describe(self.spec, &holds);
-        let form = match (self.updates, &holds) {
-            (Some(_), _) => changing_form(self.spec, &holds),
-            (None, &Holds::Values(map @ Map::Equation(_))) if self.is_listed(map) => Form::Rows,
-            (None, _) => fixed_form(self.spec, &holds),
-        };
+        let form = self.form_of(&holds);
         self.store_ids.insert(holds.clone(), id);
         self.stores.push(Store { name, about, holds, form, is_for_checks: self.is_checking });
         self.askers.push(self.term);
         id
+    }
+
+    pub fn form_of(&self, holds: &Holds) -> Form {
+        match (self.updates, holds) {
+            (Some(_), _) => changing_form(self.spec, holds),
+            (None, &Holds::Values(map @ Map::Equation(_))) if self.is_listed(map) => Form::Rows,
+            (None, _) => fixed_form(self.spec, holds),
+        }
     }
 
     /// Whether `map` has several keys, and is read through indexes of its rows alone.

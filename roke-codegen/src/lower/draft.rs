@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 pub struct Draft<'p> {
     pub catalog: Catalog<'p>,
     pub groups: Vec<Group>,
+    pub member_columns: BTreeMap<usize, usize>,
     pub routines: BTreeMap<RoutineId, Routine>,
     jobs: Vec<Job>,
     /// The stores before this one have their jobs.
@@ -51,6 +52,7 @@ impl<'p> Draft<'p> {
         Draft {
             catalog,
             groups: Vec::new(),
+            member_columns: BTreeMap::new(),
             routines: BTreeMap::new(),
             jobs: Vec::new(),
             next_store: 0,
@@ -83,6 +85,7 @@ impl<'p> Draft<'p> {
             stages: Vec::new(),
             checks: Checks::Needless,
             results,
+            member_columns: self.member_columns,
             locals: self.catalog.most_locals,
             has_faults,
             has_made_atoms: self.catalog.has_made_atoms,

@@ -20,9 +20,9 @@ pub use group::{
     Flow, Group, GroupId, Home, Iteration, Kept, LiveIndex, Member, Method, News, Order, Outcome, Reaction,
     Routine, Upkeep, Way, site_of_header,
 };
-use roke_spec::{EquationId, Expr, Map, Spec, Type, VariableId};
+use roke_spec::{Map, Spec};
 pub use rule::{Effect, Node, Procedure, Rule, Sink};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 pub use store::{Form, Holds, Signal, Store, StoreId};
 pub use task::{Check, Direction, List, Recipe, Stage, Task};
 pub use uses::Uses;
@@ -37,6 +37,8 @@ pub struct Program {
     pub checks: Checks,
     /// The store of each presented map.
     pub results: Vec<StoreId>,
+    /// For each of those that is a `bool`, whose store has the sets of one of its keys: which key.
+    pub member_columns: BTreeMap<usize, usize>,
     /// The most locals that are in scope at once.
     pub locals: usize,
     /// Some arithmetic can fail, or some stage asks whether it has.
@@ -88,13 +90,6 @@ impl Program {
         stores
     }
 
-    /// If the presented map at this position is a `bool` whose store has the sets of one of its keys: which key.
-    pub fn presented_members(&self, position: usize) -> Option<usize> {
-        let Map::Equation(view) = self.spec.presented[position].map else { return None };
-        let (sets, column) = sets_behind(&self.spec, view)?;
-        (self[self.results[position]].holds == Holds::Values(Map::Equation(sets))).then_some(column)
-    }
-
     pub fn widens(&self) -> bool {
         self.spec.groups.iter().any(|group| self.spec.needs_widening(group))
     }
@@ -130,23 +125,4 @@ impl std::ops::Index<GroupId> for Program {
     fn index(&self, id: GroupId) -> &Group {
         &self.groups[id.0]
     }
-}
-
-/// If a `bool` only asks whether one of its keys is in the set at the others: the equation with those sets, and that
-/// key's position. They can be its result, in a fraction of the room that its rows would take.
-pub fn sets_behind(spec: &Spec, id: EquationId) -> Option<(EquationId, usize)> {
-    let view = &spec[id];
-    let (roke_spec::Op::Member, [member, set]) = (&view.body.op, &view.body.args[..]) else { return None };
-    let roke_spec::Op::Apply(Map::Equation(sets)) = set.bare().op else { return None };
-    let is_key = |expr: &Expr, key: VariableId| expr.op == roke_spec::Op::Variable(key);
-    let column = view.keys.iter().position(|&key| is_key(member, key))?;
-    let mut others = view.keys.clone();
-    others.remove(column);
-    let keys = &set.bare().args;
-    let has_the_keys =
-        keys.len() == others.len() && keys.iter().zip(others).all(|(expr, key)| is_key(expr, key));
-    let is_plain =
-        view.ty == Type::Bool && view.header.generators.is_empty() && matches!(spec[sets].ty, Type::Set(_));
-    let is_shown_too = spec.presented.iter().any(|presented| presented.map == Map::Equation(sets));
-    (has_the_keys && is_plain && !is_shown_too).then_some((sets, column))
 }

@@ -1,11 +1,12 @@
 //! Applying what terms have contributed: new nodes, edges and values.
 
+use super::arriving::Arriving;
 use super::contributions::{Action, Contributions, Effect, Fetcher};
 use super::equation::{Equation, On};
-use super::net::{NO_NODE, Net};
-use super::out::{Out, Overflow};
+use super::net::NO_NODE;
+use super::out::{Out, WhenFull};
 use super::resting::{Resting, State};
-use super::shared::{EMPTY, TRUE};
+use super::shared::TRUE;
 use super::terms::Tests;
 use super::view::News;
 use crate::solve::{Interest, Meter, Run};
@@ -18,11 +19,6 @@ const FEWEST_TO_WEED: usize = 1 << 22;
 /// So many members may wait to be joined into their nodes.
 const MOST_ARRIVING: usize = 1 << 20;
 
-/// A contribution with no more members than this may wait with them.
-const MOST_TO_DEFER: usize = 4;
-/// Fewer sets than this are not worth freeing.
-const FEWEST_TO_FREE: usize = 1 << 14;
-
 /// The graph, and the events in it that the terms have yet to hear of.
 pub(super) struct Intake<'a> {
     pub run: &'a Run,
@@ -33,14 +29,12 @@ pub(super) struct Intake<'a> {
     pub births: Vec<Vec<News>>,
     /// The equations that have births.
     pub bearing: Vec<usize>,
-    /// Nodes, each with a new member. Joining many at once makes one set, and not one for each.
-    pub arriving: Vec<(u32, Atom)>,
+    pub arriving: Arriving,
     /// The sets that the news at hand tell of.
     pub pending_gains: Vec<u32>,
     /// The set that was last taken off some contributions, and its number once that is needed.
-    latest_set: Set,
-    latest_number: u32,
-    pub sets_after_forgetting: usize,
+    pub latest_set: Set,
+    pub latest_number: Option<u32>,
     pub meter: Meter<'a>,
     /// What an observer wants.
     pub interest: Option<Interest>,
@@ -67,11 +61,10 @@ impl<'a> Intake<'a> {
             births: vec![Vec::new(); graph.net.equations.len()],
             graph,
             bearing: Vec::new(),
-            arriving: Vec::new(),
+            arriving: Arriving::default(),
             pending_gains: Vec::new(),
             latest_set: Set::EMPTY,
-            latest_number: EMPTY,
-            sets_after_forgetting: 0,
+            latest_number: None,
             meter: Meter::new(run),
             interest: run.interest(),
         }
@@ -99,7 +92,7 @@ impl<'a> Intake<'a> {
             self.keep_within_bounds();
             Ok(())
         };
-        terms(&mut Out::with_overflow(&mut made, Overflow::Outlet(&mut outlet), limit));
+        terms(&mut Out::with_room(&mut made, WhenFull::Outlet(&mut outlet), limit));
         self.take(&mut made, None)?;
         self.join_arriving();
         Ok(())
@@ -157,7 +150,7 @@ impl<'a> Intake<'a> {
                         }
                     } else {
                         self.latest_set = made.sets.pop_front().unwrap_or_default();
-                        self.latest_number = EMPTY;
+                        self.latest_number = None;
                         self.raise_set(action, keys, cause)?;
                     }
                 }
@@ -180,21 +173,6 @@ impl<'a> Intake<'a> {
         self.free_sets_if_due();
     }
 
-    #[inline]
-    pub fn free_sets_if_due(&mut self) {
-        if self.graph.net.shared.has_much_to_free(self.graph.states.len(), self.run.threshold(FEWEST_TO_FREE))
-        {
-            self.free_sets();
-        }
-    }
-
-    pub fn free_sets(&mut self) {
-        let Resting { net, states, .. } = &mut self.graph;
-        // A batch that is some node's key is also the value of the node that lists its members.
-        let reported = states.iter().map(|state| &state.reported);
-        net.shared.free_all_but(net.sets.iter().chain(reported).chain(&self.pending_gains).copied());
-    }
-
     #[inline(always)]
     fn raise_set(&mut self, action: Action, keys: &[Atom], cause: Option<u32>) -> Result<(), Error> {
         self.meter.count()?;
@@ -206,60 +184,6 @@ impl<'a> Intake<'a> {
         }
         self.order(cause, node);
         Ok(())
-    }
-
-    #[inline]
-    fn add_latest_set(&mut self, node: u32) {
-        let net = &mut self.graph.net;
-        if defers(net, node, &self.latest_set) {
-            return defer(net, node, &self.latest_set, &mut self.arriving);
-        }
-        if self.latest_number == EMPTY {
-            self.latest_number = net.shared.number(self.latest_set.clone());
-        }
-        self.add_set(node, self.latest_number);
-    }
-
-    #[inline]
-    fn add_batch(&mut self, node: u32, batch: u32) {
-        let net = &self.graph.net;
-        if defers(net, node, net.shared.get(batch)) {
-            defer(net, node, net.shared.get(batch), &mut self.arriving);
-        } else {
-            self.add_set(node, batch);
-        }
-    }
-
-    #[inline]
-    fn add_set(&mut self, node: u32, set: u32) {
-        self.update(node, |net, leader| net.add(leader, set));
-    }
-
-    #[inline]
-    fn insert(&mut self, node: u32, member: Atom) {
-        let net = &mut self.graph.net;
-        let Some(&leader) = net.leaders.get(node as usize) else { return };
-        let old = net.sets[leader as usize];
-        match net.shared.with_member(old, member) {
-            Some(new) if new == old => {}
-            Some(new) => self.update(node, |net, leader| net.replace(leader, new)),
-            None => self.arriving.push((node, member)),
-        }
-    }
-
-    #[inline(never)]
-    pub fn join_arriving(&mut self) {
-        let mut arriving = std::mem::take(&mut self.arriving);
-        arriving.sort_unstable_by_key(|&(node, member)| u64::from(node) << 32 | u64::from(member.0));
-        let mut members = Vec::new();
-        for run in arriving.chunk_by(|a, b| a.0 == b.0) {
-            members.clear();
-            members.extend(run.iter().map(|&(_, member)| member));
-            let set = self.graph.net.shared.number(Set::from_sorted(&members));
-            self.add_set(run[0].0, set);
-        }
-        arriving.clear();
-        self.arriving = arriving;
     }
 
     #[inline]
@@ -316,18 +240,5 @@ impl<'a> Intake<'a> {
         if let Some(stranded) = &mut self.graph.stranded {
             stranded.entry((source.equation, source.keys.into())).or_default().push(target);
         }
-    }
-}
-
-/// A few members for a large set wait for others, since each union would make a new large set.
-#[inline]
-fn defers(net: &Net, node: u32, members: &Set) -> bool {
-    members.len() <= MOST_TO_DEFER && net.set_of(node).len() > 2 * MOST_TO_DEFER
-}
-
-fn defer(net: &Net, node: u32, members: &Set, arriving: &mut Vec<(u32, Atom)>) {
-    let old = net.set_of(node);
-    for member in members.iter().filter(|&member| !old.contains(member)) {
-        arriving.push((node, member));
     }
 }

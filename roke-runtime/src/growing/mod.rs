@@ -5,11 +5,13 @@
 //! Pereira and Berlin's wave propagation: merge each cycle of copies, pass values along the edges in
 //! topological order, then let what is new add edges.
 
+mod arriving;
 mod changes;
 mod contributions;
 mod cycles;
 mod edges;
 mod equation;
+mod freeing;
 mod gains;
 mod group;
 mod intake;
@@ -22,7 +24,7 @@ mod round_size;
 mod rounds;
 mod shared;
 mod sieve;
-mod spent;
+
 mod terms;
 mod values;
 mod view;

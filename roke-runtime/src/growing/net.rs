@@ -185,7 +185,16 @@ impl Net {
         std::mem::replace(&mut self.sets[leader as usize], set) != set
     }
 
-    /// The same for the value that a lattice has last taken.
+    /// Puts a leader back at `bot`.
+    pub(super) fn forget(&mut self, leader: u32) {
+        self.sets[leader as usize] = EMPTY;
+        let lattice = self.equations[self.equation(leader)].lattice;
+        if let Some(values) = &mut self.lattices[lattice].values {
+            values.forget(leader);
+        }
+    }
+
+    /// [`Net::add`] for the value that a lattice has last taken.
     #[inline]
     pub(super) fn accept_offer(&mut self, lattice: usize, leader: u32) -> bool {
         let Some(values) = &mut self.lattices[lattice].values else { return false };

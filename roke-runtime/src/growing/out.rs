@@ -13,28 +13,28 @@ use std::ops::Range;
 pub(super) type Outlet<'a> = &'a mut dyn FnMut(&mut Contributions) -> Result<(), Error>;
 
 /// What keeps the actions of one long join from piling up.
-pub(super) enum Overflow<'a> {
-    Never,
+pub(super) enum WhenFull<'a> {
+    GoOn,
     Outlet(Outlet<'a>),
     Sieve(Sieve<'a>),
 }
 
 pub struct Out<'a> {
     made: &'a mut Contributions,
-    overflow: Overflow<'a>,
-    /// The overflow is due when there are so many actions.
+    when_full: WhenFull<'a>,
+    /// It is full when there are so many actions.
     limit: usize,
     pub(super) at_hand: AtHand<'a>,
 }
 
 impl<'a> Out<'a> {
     pub(crate) fn new(made: &'a mut Contributions) -> Out<'a> {
-        Out { made, overflow: Overflow::Never, limit: usize::MAX, at_hand: AtHand::NONE }
+        Out { made, when_full: WhenFull::GoOn, limit: usize::MAX, at_hand: AtHand::NONE }
     }
 
-    /// The overflow starts after `room` more actions.
-    pub(super) fn with_overflow(made: &'a mut Contributions, overflow: Overflow<'a>, room: usize) -> Out<'a> {
-        Out { overflow, limit: made.actions.len() + room, ..Out::new(made) }
+    /// It is full after `room` more actions.
+    pub(super) fn with_room(made: &'a mut Contributions, when_full: WhenFull<'a>, room: usize) -> Out<'a> {
+        Out { when_full, limit: made.actions.len() + room, ..Out::new(made) }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -59,10 +59,10 @@ impl<'a> Out<'a> {
 
     #[cold]
     fn let_out(&mut self) {
-        let outlet = match &mut self.overflow {
-            Overflow::Never => return,
-            Overflow::Sieve(sieve) => return sieve.sift_latest(self.made),
-            Overflow::Outlet(outlet) => outlet,
+        let outlet = match &mut self.when_full {
+            WhenFull::GoOn => return,
+            WhenFull::Sieve(sieve) => return sieve.sift_latest(self.made),
+            WhenFull::Outlet(outlet) => outlet,
         };
         let account = self.made.charges.last().map(|&(_, account)| account);
         self.made.refusal = outlet(self.made).err();

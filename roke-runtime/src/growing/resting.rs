@@ -70,6 +70,9 @@ pub struct Resting {
     pub(super) waiting: Dirty,
     /// Since the last ranking: the edges followed and terms run for a node that had changed before.
     pub(super) repeated_work: usize,
+    /// How many sets were left when others were last freed, and when hubs were last forgotten.
+    pub(super) sets_after_freeing: usize,
+    pub(super) sets_after_forgetting: usize,
     /// If the waves may resume: the nodes that would copy each outsider, should its header take it in.
     pub(super) stranded: Option<HashMap<Outsider, Vec<u32>>>,
     /// If they have resumed: the nodes that have come or changed since, some of them twice.
@@ -86,6 +89,8 @@ impl Resting {
             waiting: Dirty::default(),
             queue: Queue::default(),
             repeated_work: 0,
+            sets_after_freeing: 0,
+            sets_after_forgetting: 0,
             stranded: may_resume.then(HashMap::new),
             changed: None,
         }

@@ -11,7 +11,6 @@ pub const EMPTY: u32 = 0;
 /// The number that stands for `true`. Only `false` is ever joined with it.
 pub const TRUE: u32 = 1;
 
-const MOST_TO_EXTEND: usize = 2;
 const MOST_REMEMBERED: usize = 1 << 16;
 
 pub struct SharedSets {
@@ -20,8 +19,7 @@ pub struct SharedSets {
     numbers: HashTable<u32>,
     /// Numbers that have been freed.
     vacant: Vec<u32>,
-    /// How many sets were in use when the others were last freed.
-    kept: usize,
+
     unions: Recent,
     differences: Recent,
     /// Their second operands are atoms.
@@ -51,7 +49,7 @@ impl Default for SharedSets {
             digests: vec![0; 2],
             numbers: HashTable::new(),
             vacant: Vec::new(),
-            kept: 0,
+
             unions: Recent::new(16),
             differences: Recent::new(16),
             insertions: Recent::new(16),
@@ -138,18 +136,14 @@ impl SharedSets {
         union
     }
 
-    /// The set with one more member, unless it is so large that its new members had better come together.
     #[inline]
-    pub fn with_member(&mut self, set: u32, member: Atom) -> Option<u32> {
-        if self.get(set).len() > MOST_TO_EXTEND {
-            return self.get(set).contains(member).then_some(set);
-        }
+    pub fn with_member(&mut self, set: u32, member: Atom) -> u32 {
         match *self.insertions.entry(set, member.0) {
-            [x, y, extended] if (x, y) == (set, member.0) && extended != EMPTY => Some(extended),
+            [x, y, extended] if (x, y) == (set, member.0) && extended != EMPTY => extended,
             _ => {
                 let extended = self.number(self.get(set).union(member));
                 *self.insertions.entry(set, member.0) = [set, member.0, extended];
-                Some(extended)
+                extended
             }
         }
     }
@@ -167,12 +161,6 @@ impl SharedSets {
         difference
     }
 
-    /// `holders` is how many places would have to be looked at to find the sets in use.
-    #[inline]
-    pub fn has_much_to_free(&self, holders: usize, fewest: usize) -> bool {
-        self.numbers.len() >= fewest.max(2 * self.kept) + holders / 8
-    }
-
     pub fn free_all_but(&mut self, in_use: impl Iterator<Item = u32>) {
         let mut is_used = vec![false; self.sets.len()];
         for number in in_use {
@@ -182,7 +170,7 @@ impl SharedSets {
             self.sets[number as usize] = Set::EMPTY;
             self.vacant.push(number);
         }
-        self.kept = self.numbers.len();
+
         self.forget();
     }
 }

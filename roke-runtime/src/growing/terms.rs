@@ -4,7 +4,7 @@ use super::contributions::Contributions;
 use super::equation::On;
 use super::group::Group;
 use super::net::Net;
-use super::out::{Out, Overflow};
+use super::out::{Out, WhenFull};
 use super::sieve::Sieve;
 use super::view::{News, View};
 use crate::Atom;
@@ -61,7 +61,7 @@ impl<G: Group> Terms for (&mut G, &G::Known) {
         // So a share makes the same actions whatever stands before them.
         made.source = None;
         let room = made.room_before_sifting;
-        let out = &mut Out::with_overflow(made, Overflow::Sieve(Sieve::new(net)), room);
+        let out = &mut Out::with_room(made, WhenFull::Sieve(Sieve::new(net)), room);
         let most_actions = out.len() + ACTIONS_IN_A_SHARE;
         while out.len() < most_actions
             && let Some(&news) = news.split_off_first()

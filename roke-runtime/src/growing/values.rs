@@ -57,6 +57,8 @@ pub(super) trait Values: Send + Sync {
     /// Joins one node's value into another's, and says whether that changed it.
     fn copy(&mut self, from: u32, to: u32) -> bool;
 
+    fn forget(&mut self, node: u32);
+
     /// An empty `VecDeque` of values.
     fn no_offers(&self) -> Box<dyn Any + Send>;
 
@@ -112,6 +114,10 @@ impl<O: Order> Values for Stored<O> {
 
     fn copy(&mut self, from: u32, to: u32) -> bool {
         self.replace(to, self.order.join(self.at(to), self.at(from)))
+    }
+
+    fn forget(&mut self, node: u32) {
+        self.replace(node, self.bottom.clone());
     }
 
     fn no_offers(&self) -> Box<dyn Any + Send> {

@@ -92,7 +92,7 @@ impl<'a> Waves<'a> {
             if self.intake.graph.waiting.next(0).is_none() {
                 return self.intake.finish();
             }
-            self.intake.forget_spent_hubs_if_due();
+            self.intake.forget_hubs_if_due();
             self.report_gains()?;
         }
     }
@@ -104,7 +104,7 @@ impl<'a> Waves<'a> {
             while let Some(equation) = self.intake.bearing.pop() {
                 self.announce_births_of(equation)?;
             }
-            if self.intake.arriving.is_empty() {
+            if self.intake.arriving.len() == 0 {
                 return Ok(());
             }
             self.intake.join_arriving();

@@ -136,12 +136,22 @@ impl Log {
 
     #[inline(always)]
     fn entries(&self, given: &[Atom], wanted: usize) -> impl Iterator<Item = (Atom, &[Atom])> + use<'_> {
-        let number = self.given.find(given);
-        let latest = number.map_or(END, |number| self.latest[number]);
+        let mut latest = END;
+        let mut settled = None;
+        if let Some(number) = self.given.find(given) {
+            latest = self.latest[number];
+            if wanted == 1 {
+                settled = self.settled.get(number).map(Set::iter);
+            }
+        }
         let mut recent = self.chain(latest, wanted);
-        let mut settled =
-            number.filter(|_| wanted == 1).and_then(|number| self.settled.get(number)).map(Set::iter);
-        std::iter::from_fn(move || recent.next().or_else(|| Some((settled.as_mut()?.next()?, &[][..]))))
+        std::iter::from_fn(move || {
+            if let Some(row) = recent.next() {
+                return Some(row);
+            }
+            let atom = settled.as_mut()?.next()?;
+            Some((atom, &[][..]))
+        })
     }
 
     #[inline(always)]

@@ -50,10 +50,17 @@ for x in nodes def beside(x):(atom set) >= set{{y for {}}}; end",
     )
 }
 
+/// A value of another lattice, joined over the ends of paths within the cycle that finds those.
+fn weighed(random: &mut Rng, path: &str) -> String {
+    let guard = random.choice(["", ", if marked(x)"]).unwrap();
+    format!("for x in nodes def nearest(x):cost >= /lub {path}(x, ?y){guard}: weight(y);")
+}
+
 pub fn generate(seed: u64) -> RandomSpec {
     let mut random = Rng::with_seed(seed);
     let paths = &PATHS[..random.usize(1..=3)];
     let maps = [&EDGES[..], paths, paths].concat();
+    let weighs = random.bool();
     let mut blocks = Vec::new();
     for path in paths {
         let mut clauses = vec![clause(&mut random, &EDGES)];
@@ -63,20 +70,24 @@ pub fn generate(seed: u64) -> RandomSpec {
         if random.u8(..4) == 0 {
             clauses.push(clause_about_ends(&mut random, paths));
         }
+        if weighs && path == &paths[0] {
+            clauses.push("(/lub deref(x, y): nearest(x) >= weight(y))".to_owned());
+        }
         if random.u8(..3) == 0 {
             clauses.push(transitive_clause(&mut random, path));
         }
         blocks.push(format!("for x in nodes, y in nodes def {path}(x, y):bool >= {};", clauses.join(" or ")));
     }
+    blocks.push(weighed(&mut random, paths[0]));
     let text = format!(
-        "flowgraph is [assign, deref] with [marked:bool] end
+        "flowgraph is [assign, deref] with [marked:bool, weight:cost] end
         domain is with nodes:atom = (base assign) + (base deref); end
         analysis is
         {} end
         for y in nodes def sources(y):(atom set) >= set{{x for p(?x, y), if marked(x)}}; end
         {}
         end
-        present is [{}, sources, routes, beside] end",
+        present is [{}, sources, routes, beside, nearest] end",
         blocks.join("\nand "),
         routes(&mut random, paths[0]),
         paths.join(", ")
@@ -94,6 +105,9 @@ fn facts(random: &mut Rng) -> Vec<String> {
     }
     for _ in 0..count {
         lines.push(format!("marked n_{}", random.usize(..count)));
+    }
+    for node in 0..count {
+        lines.push(format!("weight n_{node} {}", random.usize(..40)));
     }
     lines
 }

@@ -16,20 +16,22 @@ pub fn solution_fields(printer: &Printer) -> Vec<TokenStream> {
     {
         let shown = &printer.spec.presented[position];
         let result = &printer.program.results[position];
-        let members = printer.program.presented_members(position);
+
         fields.push(match keys {
             Keys::None if types::is_late(printer.spec.type_of(shown.map)) => {
                 quote!(#name: known.#store.get().clone())
             }
             Keys::None | Keys::One => quote!(#name: known.#store),
-            Keys::Several(count) if members.is_some() => {
-                let column = members.map(number);
-                quote!(#name: rows::Listing::of_members(known.#store.sets(|set| set), #count, #column))
-            }
-            Keys::Several(count) if printer.program[*result].form == Form::Rows => {
-                quote!(#name: rows::Listing::of_rows(known.#store, #count, true, false))
-            }
-            Keys::Several(count) => quote!(#name: rows::Listing::new::<#lattice>(known.#store, #count)),
+            Keys::Several(count) => match printer.program.member_columns.get(&position) {
+                Some(&column) => {
+                    let column = number(column);
+                    quote!(#name: rows::Listing::of_members(known.#store.sets(|set| set), #count, #column))
+                }
+                None if printer.program[*result].form == Form::Rows => {
+                    quote!(#name: rows::Listing::of_rows(known.#store, #count, true, false))
+                }
+                None => quote!(#name: rows::Listing::new::<#lattice>(known.#store, #count)),
+            },
         });
     }
     fields

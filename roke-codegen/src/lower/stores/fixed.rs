@@ -3,8 +3,8 @@
 use crate::lower::catalog::is_relation;
 use crate::lower::code::Coder;
 use crate::lower::draft::{Draft, Job};
-use crate::plan::inverts_to_sets;
-use crate::program::{Code, Direction, Holds, List, Op, Recipe, Step, StoreId, Task};
+
+use crate::program::{Code, Direction, Form, Holds, List, Op, Recipe, Step, StoreId, Task};
 use roke_spec::{Defined, InputId, Map, Presented, Slot, Spec, Type, Universe, Whole};
 
 /// `None` for the values of an equation, which its group makes, and for a store that starts as it stays.
@@ -74,7 +74,7 @@ pub fn recipe(coder: &mut Coder, holds: &Holds) -> Recipe {
             Recipe::Inverse { keys, atoms }
         }
         Holds::Whole(part, map) => Recipe::Value(whole(coder, part, map)),
-        Holds::Index(map, ref slots) if inverts_to_sets(spec, map, slots) => {
+        Holds::Index(map, ref slots) if coder.catalog.form_of(holds) != Form::Index => {
             Recipe::Regrouped(coder.catalog.store(Holds::Values(map)), slots.clone())
         }
         Holds::Index(map, ref slots) => Recipe::Index(list(coder, map, slots.len()), slots.clone()),

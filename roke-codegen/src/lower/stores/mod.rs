@@ -5,8 +5,8 @@ mod fixed;
 
 use super::code::Coder;
 use super::draft::{Draft, Job, JobId};
-use crate::program::{Form, Holds, RoutineId, StoreId, Task, sets_behind};
-use roke_spec::Map;
+use crate::program::{Form, Holds, RoutineId, StoreId, Task};
+use roke_spec::{EquationId, Expr, Map, Op, Spec, Type, VariableId};
 
 /// The store of each presented map. Adds the jobs for those, and for thresholds, to `in_turn`.
 pub fn choose_results(draft: &mut Draft, in_turn: &mut Vec<JobId>) -> Vec<StoreId> {
@@ -17,10 +17,13 @@ pub fn choose_results(draft: &mut Draft, in_turn: &mut Vec<JobId>) -> Vec<StoreI
     for (position, presented) in spec.presented.iter().enumerate() {
         let table = updates.and_then(|updates| updates.presented[position]).map(Map::Equation);
         let store = draft.catalog.store(match table.unwrap_or(presented.map) {
-            Map::Equation(id) if updates.is_none() => {
-                Holds::Values(Map::Equation(sets_behind(spec, id).map_or(id, |(sets, _)| sets)))
-            }
-            map @ Map::Equation(_) => Holds::Values(map),
+            Map::Equation(id) => match sets_behind(spec, id).filter(|_| updates.is_none()) {
+                Some((sets, column)) => {
+                    draft.member_columns.insert(position, column);
+                    Holds::Values(Map::Equation(sets))
+                }
+                None => Holds::Values(Map::Equation(id)),
+            },
 
             _ => Holds::Presented(position),
         });
@@ -37,6 +40,25 @@ pub fn choose_results(draft: &mut Draft, in_turn: &mut Vec<JobId>) -> Vec<StoreI
         in_turn.insert(0, draft.add(Job::of(vec![Task::GiveThresholds])));
     }
     results
+}
+
+/// If a `bool` only asks whether one of its keys is in the set at the others: the equation with those sets, and that
+/// key's position. They can be its result, in a fraction of the room that its rows would take.
+fn sets_behind(spec: &Spec, id: EquationId) -> Option<(EquationId, usize)> {
+    let view = &spec[id];
+    let (Op::Member, [member, set]) = (&view.body.op, &view.body.args[..]) else { return None };
+    let Op::Apply(Map::Equation(sets)) = set.bare().op else { return None };
+    let is_key = |expr: &Expr, key: VariableId| expr.op == Op::Variable(key);
+    let column = view.keys.iter().position(|&key| is_key(member, key))?;
+    let mut others = view.keys.clone();
+    others.remove(column);
+    let keys = &set.bare().args;
+    let has_the_keys =
+        keys.len() == others.len() && keys.iter().zip(others).all(|(expr, key)| is_key(expr, key));
+    let is_plain =
+        view.ty == Type::Bool && view.header.generators.is_empty() && matches!(spec[sets].ty, Type::Set(_));
+    let is_shown_too = spec.presented.iter().any(|presented| presented.map == Map::Equation(sets));
+    (has_the_keys && is_plain && !is_shown_too).then_some((sets, column))
 }
 
 pub fn make_all(draft: &mut Draft) {

@@ -361,10 +361,12 @@ impl<'a> Join<'a> {
                     price.terms = self.plan.spec[*id].body.operands(Bound::Lub).len();
                 }
                 price.is_dearer = is_static != price.needs_index;
-                price.is_dominated = self.leads(condition).any(|other| {
+                let gives_a_part = |other: &Condition| {
                     let own = self.unbound(other);
                     own.len() < unbound.len() && own.iter().all(|variable| unbound.contains(variable))
-                }) || self.sifts_terms(condition, &unbound);
+                };
+                price.is_dominated =
+                    self.leads(condition).any(gives_a_part) || self.sifts_terms(condition, &unbound);
                 price.has_needless_log = !is_static
                     && price.needs_index
                     && !price.scans
@@ -393,9 +395,14 @@ impl<'a> Join<'a> {
     }
 
     fn is_literal(&self, variable: VariableId) -> bool {
-        self.steps.iter().any(|step| {
-matches!(&step.action, Action::Member(own, atom) if *own == variable && matches!(atom.op, Op::Literal(_)))
-})
+        for step in &self.steps {
+            if let Action::Member(own, atom) = &step.action
+                && *own == variable
+            {
+                return matches!(atom.op, Op::Literal(_));
+            }
+        }
+        false
     }
 
     fn depth_of(&self, variables: &[VariableId]) -> usize {

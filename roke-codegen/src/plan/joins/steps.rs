@@ -131,17 +131,21 @@ impl Step {
         }
     }
 
+    pub fn look_ups(&self) -> &[LookUp] {
+        match &self.action {
+            // What narrows the rows is fixed.
+            Action::Rows(rows) | Action::Narrowed(rows, _) => std::slice::from_ref(rows),
+            Action::Meet(_, all) => all,
+            _ => &[],
+        }
+    }
+
     /// Whether it depends on the values of `group`.
     pub fn is_live(&self, group: &Group) -> bool {
         match &self.action {
-            Action::Rows(LookUp { map: Map::Equation(id), .. }) | Action::Batch(_, id, _) => {
-                is_in(group, *id)
-            }
-            Action::Meet(_, all) => {
-                all.iter().any(|rows| matches!(rows.map, Map::Equation(id) if is_in(group, id)))
-            }
+            Action::Batch(_, id, _) => is_in(group, *id),
             Action::Member(_, expr) | Action::Filter(expr) => !is_static(group, expr),
-            _ => false,
+            _ => self.look_ups().iter().any(|rows| matches!(rows.map, Map::Equation(id) if is_in(group, id))),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Relations that are closures. Each is rewritten to extend a path at its start, which makes it a copy.
 //!
-//! With `R ::= B | R R`, the first `R` needs only the rows of `B`, which may itself read `R`.
-//! `R ::= E | R E` is `R ::= E | E R`.
+//! With `R ::= B | R R`, the first `R` needs only the rows of `B`. That also holds if `R` is symmetric, if the ends of
+//! `R R` must differ, or if `B` brackets a row of `R`. `R ::= E | R E` is `R ::= E | E R`.
 
 use super::clauses::{Clause, Relation};
 use crate::plan::Plan;

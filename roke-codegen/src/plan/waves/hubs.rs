@@ -7,7 +7,7 @@
 use super::additions::{Additions, Role};
 use crate::plan::joins::conditions::{Cell, Claim, Condition, cells, variables_in};
 use crate::plan::joins::rule::{Contribution, Head, Rule, needed_by};
-use crate::plan::joins::steps::{Action, LookUp};
+use crate::plan::joins::steps::{LookUp, Step};
 use crate::plan::joins::term::Term;
 use crate::plan::{Plan, is_in};
 use roke_spec::*;
@@ -135,7 +135,8 @@ pub fn share(plan: &mut Plan, additions: &mut Additions, term: &Term, copies: &C
     Some(tidied(&plan.spec, terms))
 }
 
-/// Whether the equations that were added for one term have nothing more to do once a batch has gone through them.
+/// Whether the equations that were added for one term have nothing more to do once a batch has gone through them:
+/// no other event reads them, no log lists them, and no edge brings them more.
 pub fn are_transient(spec: &Spec, added: &[(EquationId, Role)], rules: &[&Rule]) -> bool {
     let own = Group { equations: added.iter().map(|&(id, _)| id).collect(), recursive: true, monotone: true };
     let needs_a_log =
@@ -144,8 +145,7 @@ pub fn are_transient(spec: &Spec, added: &[(EquationId, Role)], rules: &[&Rule])
         |head: &Head| is_in(&own, head.equation) && matches!(head.gets, Contribution::Copy(..));
     for rule in rules {
         let comes_from_outside = !rule.source().is_some_and(|source| is_in(&own, source));
-        let has_a_log =
-            rule.steps.iter().any(|step| matches!(&step.action, Action::Rows(rows) if needs_a_log(rows)));
+        let has_a_log = rule.steps.iter().flat_map(Step::look_ups).any(needs_a_log);
         if (comes_from_outside && rule.reads(&own)) || has_a_log || rule.heads.iter().any(keeps_copying) {
             return false;
         }

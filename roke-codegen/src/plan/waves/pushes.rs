@@ -355,26 +355,19 @@ fn occasions(tracer: &mut Tracer, term: &Term) -> Vec<(Term, Cause)> {
 
 /// If the term has a costly test, it first asks for the fixed rows without which its value is `bot`.
 fn sparing_costly_tests(spec: &Spec, group: &Group, term: &Term, support: &Cases) -> Term {
-    let mut term = term.clone();
-    let has_a_costly_test = term
-        .conditions
-        .iter()
-        .filter(|condition| condition.is_required)
-        .filter_map(Condition::expr)
-        .any(|test| is_costly(spec, test));
-    let ([hints], true) = (&support.0[..], has_a_costly_test) else { return term };
-    let known: Vec<VariableId> = term
-        .conditions
-        .iter()
-        .filter(|condition| condition.is_required)
-        .flat_map(Condition::variables)
-        .collect();
+    let mut sparing = term.clone();
+    let [hints] = &support.0[..] else { return sparing };
+    let required = term.conditions.iter().filter(|condition| condition.is_required);
+    if !required.clone().filter_map(Condition::expr).any(|test| is_costly(spec, test)) {
+        return sparing;
+    }
+    let known: Vec<VariableId> = required.flat_map(Condition::variables).collect();
     for hint in hints.iter().filter(|hint| matches!(hint.claim, Claim::Row(..)) && hint.is_static(group)) {
         if hint.variables().iter().all(|variable| known.contains(variable)) {
-            term.conditions.push(Condition { is_required: true, ..hint.clone() });
+            sparing.conditions.push(Condition { is_required: true, ..hint.clone() });
         }
     }
-    term
+    sparing
 }
 
 /// The term as it is if a join finds all its variables; else one for each case in which the value can be

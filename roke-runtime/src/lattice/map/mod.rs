@@ -1,8 +1,8 @@
 //! Persistent maps over a fixed set of keys.
 //!
-//! A map has one value for all keys outside its *window*, and a tree for those inside. A constant map costs nothing,
+//! A map has one value for all keys outside its *focus*, and a tree for those inside. A constant map costs nothing,
 //! and an update copies one path. The variables of one function lie together, so that path is as short as if the
-//! program had no others.
+//! program had no others. A focus never shrinks, so equal maps may have different ones.
 
 mod tree;
 
@@ -19,31 +19,31 @@ pub struct Map<V>(Option<Arc<Root<V>>>);
 struct Root<V> {
     keys: Arc<Nodes>,
     /// `None` for a map that was made constant, whose `inside` is its `outside`.
-    window: Option<Window>,
+    focus: Option<Focus>,
     inside: Tree<V>,
-    /// Uniform, or padding if the window has every key.
+    /// Uniform, or padding if the focus has every key.
     outside: Tree<V>,
 }
 
 /// The positions that differ from `first` only in their low `bits`, which are some whole levels of a tree.
 #[derive(Clone, Copy, PartialEq)]
-struct Window {
+struct Focus {
     first: u32,
     bits: u32,
 }
 
-impl Window {
+impl Focus {
     #[inline]
-    fn around(position: u32, bits: u32) -> Window {
-        Window { first: position.unbounded_shr(bits).unbounded_shl(bits), bits }
+    fn around(position: u32, bits: u32) -> Focus {
+        Focus { first: position.unbounded_shr(bits).unbounded_shl(bits), bits }
     }
 
     /// The least that holds both.
     #[inline]
-    fn with(self, other: Option<Window>) -> Window {
+    fn with(self, other: Option<Focus>) -> Focus {
         let other = other.unwrap_or(self);
         let differing = u32::BITS - (self.first ^ other.first).leading_zeros();
-        Window::around(self.first, differing.next_multiple_of(LEVEL).max(self.bits).max(other.bits))
+        Focus::around(self.first, differing.next_multiple_of(LEVEL).max(self.bits).max(other.bits))
     }
 
     /// Its positions, of `len` in all.
@@ -59,9 +59,9 @@ impl<V> Map<V> {
     pub fn get(&self, key: Atom) -> Option<&V> {
         let root = self.0.as_ref()?;
         let position = root.keys.position(key)?;
-        match root.window {
-            Some(window) if Window::around(position as u32, window.bits) == window => {
-                root.inside.get(position, window.bits)
+        match root.focus {
+            Some(focus) if Focus::around(position as u32, focus.bits) == focus => {
+                root.inside.get(position, focus.bits)
             }
             _ => root.outside.get(position, 0),
         }
@@ -82,7 +82,7 @@ impl<V> Map<V> {
         let mut runs = Vec::new();
         let Some(root) = &self.0 else { return runs };
         let keys = root.keys.atoms();
-        let (range, bits) = root.window.map_or((0..0, 0), |window| (window.range(keys.len()), window.bits));
+        let (range, bits) = root.focus.map_or((0..0, 0), |focus| (focus.range(keys.len()), focus.bits));
         root.outside.list_runs(&keys[..range.start], 0, &mut runs);
         root.inside.list_runs(&keys[range.clone()], bits, &mut runs);
         root.outside.list_runs(&keys[range.end..], 0, &mut runs);
@@ -94,7 +94,7 @@ impl<V: Clone + PartialEq> Map<V> {
     pub(crate) fn filled(keys: &Arc<Nodes>, value: V) -> Map<V> {
         let outside = Tree::Uniform(value);
         Map((keys.len() > 0)
-            .then(|| Arc::new(Root { keys: keys.clone(), window: None, inside: outside.clone(), outside })))
+            .then(|| Arc::new(Root { keys: keys.clone(), focus: None, inside: outside.clone(), outside })))
     }
 
     /// This map with `value` at `key`. A key that the map lacks changes nothing.
@@ -103,11 +103,11 @@ impl<V: Clone + PartialEq> Map<V> {
         match (&self.0, self.get(key)) {
             (Some(root), Some(old)) if *old != value => {
                 let position = root.keys.offset(key);
-                let window = Window::around(position as u32, 0).with(root.window);
-                let range = window.range(root.keys.len());
+                let focus = Focus::around(position as u32, 0).with(root.focus);
+                let range = focus.range(root.keys.len());
                 let inside =
-                    root.over(Some(window)).with(position - range.start, range.len(), window.bits, value);
-                root.holding(Some(window), inside, root.beyond(Some(window)).clone())
+                    root.over(Some(focus)).with(position - range.start, range.len(), focus.bits, value);
+                root.holding(Some(focus), inside, root.beyond(Some(focus)).clone())
             }
             _ => self.clone(),
         }
@@ -119,16 +119,16 @@ impl<V: Clone + PartialEq> Map<V> {
         if Arc::ptr_eq(a, b) {
             return self.clone();
         }
-        let window = a.common_window(b);
-        let left = a.over(window);
-        let right = b.over(window);
-        match (left.zip(&right, bound), a.beyond(window).zip(b.beyond(window), bound)) {
+        let focus = a.common_focus(b);
+        let left = a.over(focus);
+        let right = b.over(focus);
+        match (left.zip(&right, bound), a.beyond(focus).zip(b.beyond(focus), bound)) {
             (Zipped::Both | Zipped::Right, Zipped::Both | Zipped::Right) => other.clone(),
             (Zipped::Both | Zipped::Left, Zipped::Both | Zipped::Left) => self.clone(),
             (inside, outside) => a.holding(
-                window,
+                focus,
                 inside.into_tree(&left, &right),
-                outside.into_tree(a.beyond(window), b.beyond(window)),
+                outside.into_tree(a.beyond(focus), b.beyond(focus)),
             ),
         }
     }
@@ -136,36 +136,36 @@ impl<V: Clone + PartialEq> Map<V> {
 
 impl<V> Root<V> {
     #[inline]
-    fn common_window(&self, other: &Root<V>) -> Option<Window> {
-        self.window.map(|own| own.with(other.window)).or(other.window)
+    fn common_focus(&self, other: &Root<V>) -> Option<Focus> {
+        self.focus.map(|own| own.with(other.focus)).or(other.focus)
     }
 
-    /// What lies outside a window that holds its own.
+    /// What lies outside a focus that holds its own.
     #[inline]
-    fn beyond(&self, window: Option<Window>) -> &Tree<V> {
-        let has_all = window.is_some_and(|window| window.range(self.keys.len()).len() == self.keys.len());
+    fn beyond(&self, focus: Option<Focus>) -> &Tree<V> {
+        let has_all = focus.is_some_and(|focus| focus.range(self.keys.len()).len() == self.keys.len());
         if has_all { &Tree::Padding } else { &self.outside }
     }
 }
 
 impl<V: Clone + PartialEq> Root<V> {
-    fn holding(&self, window: Option<Window>, inside: Tree<V>, outside: Tree<V>) -> Map<V> {
-        Map(Some(Arc::new(Root { keys: self.keys.clone(), window, inside, outside })))
+    fn holding(&self, focus: Option<Focus>, inside: Tree<V>, outside: Tree<V>) -> Map<V> {
+        Map(Some(Arc::new(Root { keys: self.keys.clone(), focus, inside, outside })))
     }
 
-    /// The tree for a window that holds its own.
+    /// The tree for a focus that holds its own.
     #[inline]
-    fn over(&self, window: Option<Window>) -> Cow<'_, Tree<V>> {
-        match (self.window, window) {
+    fn over(&self, focus: Option<Focus>) -> Cow<'_, Tree<V>> {
+        match (self.focus, focus) {
             (Some(own), Some(wider)) if own != wider => Cow::Owned(self.widened(own, wider)),
             _ => Cow::Borrowed(&self.inside),
         }
     }
 
-    fn widened(&self, mut own: Window, wider: Window) -> Tree<V> {
+    fn widened(&self, mut own: Focus, wider: Focus) -> Tree<V> {
         let mut tree = self.inside.clone();
         while own != wider {
-            let parent = Window::around(own.first, own.bits + LEVEL);
+            let parent = Focus::around(own.first, own.bits + LEVEL);
             let has_keys = |way: usize| parent.first as usize + (way << own.bits) < self.keys.len();
             let mut children =
                 std::array::from_fn(|way| if has_keys(way) { self.outside.clone() } else { Tree::Padding });
@@ -190,36 +190,36 @@ impl<V: PartialEq> PartialEq for Map<V> {
 
 impl<V: PartialEq> Root<V> {
     fn has_the_values_of(&self, other: &Root<V>) -> bool {
-        let window = self.common_window(other);
-        if self.beyond(window) != other.beyond(window) {
+        let focus = self.common_focus(other);
+        if self.beyond(focus) != other.beyond(focus) {
             return false;
         }
-        let (Some(own), Some(others), Some(window)) = (self.window, other.window, window) else {
+        let (Some(own), Some(others), Some(focus)) = (self.focus, other.focus, focus) else {
             return self.inside == other.inside;
         };
-        if window == own {
-            other.agrees(others, &self.inside, window)
-        } else if window == others {
-            self.agrees(own, &other.inside, window)
+        if focus == own {
+            other.agrees(others, &self.inside, focus)
+        } else if focus == others {
+            self.agrees(own, &other.inside, focus)
         } else {
-            // The windows lie apart, so each tree must be the other map's outside.
+            // The focuses lie apart, so each tree must be the other map's outside.
             let has_gaps = own.range(self.keys.len()).len() + others.range(self.keys.len()).len()
-                < window.range(self.keys.len()).len();
+                < focus.range(self.keys.len()).len();
             self.inside == other.outside
                 && other.inside == self.outside
                 && (!has_gaps || self.outside == other.outside)
         }
     }
 
-    /// Whether it has the values of a tree whose window holds its `own`.
-    fn agrees(&self, own: Window, tree: &Tree<V>, window: Window) -> bool {
-        if own == window {
+    /// Whether it has the values of a tree whose focus holds its `own`.
+    fn agrees(&self, own: Focus, tree: &Tree<V>, focus: Focus) -> bool {
+        if own == focus {
             return self.inside == *tree;
         }
-        let bits = window.bits - LEVEL;
+        let bits = focus.bits - LEVEL;
         (0..WAYS).all(|way| {
-            let part = Window { first: window.first + ((way as u32) << bits), bits };
-            if Window::around(own.first, bits) == part {
+            let part = Focus { first: focus.first + ((way as u32) << bits), bits };
+            if Focus::around(own.first, bits) == part {
                 self.agrees(own, tree.child(way), part)
             } else {
                 part.first as usize >= self.keys.len() || *tree.child(way) == self.outside
@@ -253,7 +253,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn maps_agree_with_plain_arrays_whatever_their_windows() {
+    fn maps_agree_with_plain_arrays_whatever_their_focuses() {
         let mut random = fastrand::Rng::with_seed(1);
         for len in [1, 2, 8, 9, 16, 65, 600] {
             let keys = Arc::new(Nodes::new(&crate::Set::first(len)));

@@ -86,7 +86,10 @@ impl Windows {
         let is_inside = old.place(last).is_some();
         let window = if is_inside { old } else { old.widened(last, self.entries.len().try_into().ok()?) };
         let entries = self.entries.len().max(window.start.checked_add(window.len)? as usize);
-        if entries * size_of::<u32>() + size_of_val(&self.blocks[..]) > most_bytes {
+        let numbers = entries + self.prefixes.by_atom.len();
+        if numbers * size_of::<u32>() + size_of_val(&self.windows[..]) + size_of_val(&self.blocks[..])
+            > most_bytes
+        {
             return None;
         }
         if !is_inside {

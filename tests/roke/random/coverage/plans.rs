@@ -99,11 +99,10 @@ fn every_way_to_keep_closures_small_turns_up() {
     let mut tasks = programs.iter().flat_map(|program| &program.stages).flat_map(Stage::all_tasks);
     assert!(tasks.any(|task| matches!(task, Task::Fill(_, Recipe::Regrouped(..)))), "no sets are regrouped");
     let turns_a_result = |program: &Program| {
-        program.spec.presented.iter().enumerate().any(|(position, presented)| {
-            program
-                .presented_members(position)
-                .is_some_and(|column| column + 1 < program.spec.key_count(presented.map))
-        })
+        let is_last = |(&position, &column): (&usize, &usize)| {
+            column + 1 == program.spec.key_count(program.spec.presented[position].map)
+        };
+        !program.member_columns.iter().all(is_last)
     };
     assert!(programs.iter().any(turns_a_result), "no result is kept as sets of another key than its last");
 }

@@ -1,4 +1,4 @@
-//! Forgets the hubs that have done their work, so that their batches can be freed.
+//! Frees the sets that no node holds, and first forgets the hubs that only hold theirs in case they come again.
 //!
 //! A hub whose join reads only facts gets its whole value at once. When its takers have that, the hub only spares
 //! the same join for a later batch that is equal. Kept for ever, such hubs would outweigh the solution.
@@ -6,31 +6,53 @@
 use super::intake::Intake;
 use super::net::NO_NODE;
 use super::resting::{Resting, State};
-use super::shared::EMPTY;
 use crate::Set;
 
-/// So many sets may be kept in any case.
+/// Fewer sets than this are not worth freeing.
+const FEWEST_TO_FREE: usize = 1 << 14;
+/// Hubs can only be forgotten between waves, so that is tried sooner.
 const FEWEST_TO_FORGET: usize = 1 << 12;
 
 impl Intake<'_> {
+    #[inline]
+    pub(super) fn free_sets_if_due(&mut self) {
+        if self.has_many_sets(FEWEST_TO_FREE, self.graph.sets_after_freeing) {
+            self.free_sets();
+        }
+    }
+
     /// The wave is at rest: no birth, arriving member or change waits.
-    pub(super) fn forget_spent_hubs_if_due(&mut self) {
-        let graph = &mut self.graph;
-        let fewest = self.run.threshold(FEWEST_TO_FORGET) + graph.states.len() / 8;
-        if graph.net.shared.count() < fewest + self.sets_after_forgetting * 3 / 2 {
+    pub(super) fn forget_hubs_if_due(&mut self) {
+        if !self.has_many_sets(FEWEST_TO_FORGET, self.graph.sets_after_forgetting) {
             return;
         }
+        let graph = &mut self.graph;
         let spent = graph.spent_nodes();
         // Nothing copies into such a node, so it is its own leader. It is used again once its batch's number is.
         for &node in &spent {
-            graph.net.replace(node, EMPTY);
+            graph.net.forget(node);
             graph.states[node as usize] = State::new(node);
             graph.copies.drop_from(node);
         }
         if !spent.is_empty() {
             self.free_sets();
         }
-        self.sets_after_forgetting = self.graph.net.shared.count();
+        self.graph.sets_after_forgetting = self.graph.net.shared.count();
+    }
+
+    /// Whether they have doubled since there were so many, and are enough to pay for a look at each node.
+    #[inline]
+    fn has_many_sets(&self, fewest: usize, before: usize) -> bool {
+        self.graph.net.shared.count()
+            >= self.run.threshold(fewest).max(2 * before) + self.graph.states.len() / 8
+    }
+
+    fn free_sets(&mut self) {
+        let Resting { net, states, sets_after_freeing, .. } = &mut self.graph;
+        // A batch that is some node's key is also the value of the node that lists its members.
+        let reported = states.iter().map(|state| &state.reported);
+        net.shared.free_all_but(net.sets.iter().chain(reported).chain(&self.pending_gains).copied());
+        *sets_after_freeing = net.shared.count();
     }
 }
 
