@@ -53,7 +53,12 @@ pub fn make<'f>(
         }
         Recipe::Regrouped(table, slots) => {
             let sets = machine[*table].wide_table().sets(Value::set);
-            Store::WideTable(Box::new(rows::Table::regrouping(sets, &self::slots(slots)).map(Value::Set)))
+            match form {
+                Form::Holders => Store::Holders(Box::new(rows::Holders::new(sets, &self::slots(slots)))),
+                _ => Store::WideTable(Box::new(
+                    rows::Table::uniting(sets, &self::slots(slots)).map(Value::Set),
+                )),
+            }
         }
         Recipe::Index(rows, slots) => {
             Store::Index(Box::new(list(machine, rows, facts).index(&self::slots(slots))))

@@ -20,6 +20,7 @@ pub enum Store {
     Relation(Relation),
     Index(Box<rows::Index>),
     LateIndex(Box<rows::LateIndex>),
+    Holders(Box<rows::Holders>),
     Rows(rows::List<'static>),
     Spans(rows::Spans),
     Table(Table<Value>),

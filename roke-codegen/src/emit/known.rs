@@ -71,6 +71,7 @@ fn field_type(printer: &Printer, form: &Form) -> TokenStream {
         Form::Lattice(ty) => lattice(ty),
         Form::Relation => quote!(Relation),
         Form::Index => quote!(rows::Index),
+        Form::Holders => quote!(rows::Holders),
         Form::LateIndex => quote!(rows::LateIndex),
         Form::Rows => quote!(rows::List<'static>),
         Form::Spans => quote!(rows::Spans),

@@ -346,10 +346,11 @@ fn recipe(printer: &Printer, store: StoreId, recipe: &Recipe) -> TokenStream {
             let inverse = if *form == Form::Relation { quote!(Relation) } else { quote!(Table) };
             quote!(#inverse::inverting(#keys, #atoms))
         }
-        (Recipe::Regrouped(table, slots), _) => {
+        (Recipe::Regrouped(table, slots), form) => {
             let table = writer.field(*table);
             let slots = slot_list(slots);
-            quote!(rows::Table::regrouping(#table.sets(|set| set), #slots))
+            let maker = if *form == Form::Holders { quote!(Holders::new) } else { quote!(Table::uniting) };
+            quote!(rows::#maker(#table.sets(|set| set), #slots))
         }
         (Recipe::Index(rows, slots), _) => {
             let rows = list(printer, rows);

@@ -205,7 +205,11 @@ fn fixed_form(spec: &Spec, holds: &Holds) -> Form {
         Holds::Inverse(map) if inverts_to_sets(spec, map, &[Slot::Wanted, Slot::Given]) => {
             Form::Table(Type::ATOM_SET)
         }
-        Holds::Index(map, ref slots) if inverts_to_sets(spec, map, slots) => Form::WideTable(Type::ATOM_SET),
+        Holds::Index(map, ref slots) if inverts_to_sets(spec, map, slots) => match slots[spec.key_count(map)]
+        {
+            Slot::Given => Form::Holders,
+            _ => Form::WideTable(Type::ATOM_SET),
+        },
         Holds::Inverse(_) => Form::Relation,
         Holds::Index(..) | Holds::Keyed(_) => Form::Index,
         Holds::LateIndex(..) => Form::LateIndex,

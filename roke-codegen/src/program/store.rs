@@ -63,6 +63,8 @@ pub enum Form {
     Index,
     /// One that is built when it is first read.
     LateIndex,
+    /// From a member and some keys of a table of sets to its other keys.
+    Holders,
     /// Rows of atoms, end to end.
     Rows,
     Spans,
@@ -116,6 +118,7 @@ impl Form {
                 | Relation
                 | Index
                 | LateIndex
+                | Holders
                 | Rows
                 | Spans
                 | Table(_)

@@ -100,7 +100,7 @@ pub enum Recipe {
         keys: Code,
         atoms: Lambda,
     },
-    /// The same for a table of sets with several keys, by these of its columns.
+    /// An index of a table of sets with several keys, which lists no rows.
     Regrouped(StoreId, Vec<Slot>),
     Index(List, Vec<Slot>),
     LateIndex(List, Vec<Slot>),

@@ -1,7 +1,7 @@
 //! Procedures and comprehensions: nested loops, and what happens for each binding.
 
 use super::{Atoms, Context, Scope, with_keys};
-use crate::store::misread;
+use crate::store::{Store, misread};
 use arrayvec::ArrayVec;
 use roke_codegen::internal::program::{Binding, Code, Effect, Node, Order, Procedure, Rows, Step};
 use roke_runtime::Atom;
@@ -170,9 +170,10 @@ impl Scope<'_> {
             self.join(rest, end)
         };
         match rows {
-            Rows::Index(index, given) => {
-                self.store(*index).index().slices(&self.atoms_of(given)).try_for_each(visit)
-            }
+            Rows::Index(index, given) => match self.store(*index) {
+                Store::Holders(holders) => holders.slices(&self.atoms_of(given)).try_for_each(visit),
+                index => index.index().slices(&self.atoms_of(given)).try_for_each(visit),
+            },
             Rows::KeysOf(index) => self.store(*index).index().key_slices().try_for_each(visit),
             Rows::Scan(list) => self.store(*list).rows().rows().try_for_each(visit),
             Rows::Narrowed(row, other) => {

@@ -141,6 +141,7 @@ impl<'a> Scope<'a> {
             Op::At(store) => match self.store(store) {
                 Store::Index(index) => Atoms::Row(with_keys!(self, args, |given| index.at(given))),
                 Store::ChangingIndex(index) => Atoms::Row(with_keys!(self, args, |given| index.at(given))),
+                Store::Holders(holders) => Atoms::Owned(with_keys!(self, args, |given| holders.at(given))),
                 Store::LateIndex(index) => Atoms::Row(with_keys!(self, args, |given| index.at(given))),
                 _ => self.stored_members(code),
             },

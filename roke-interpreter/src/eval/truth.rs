@@ -27,6 +27,7 @@ impl Scope<'_> {
                 self.store(lattice).lattice().less(&self.value(&args[0]), &self.value(&args[1]))
             }
             Op::Has(index) => match self.store(index) {
+                Store::Holders(holders) => holders.has(&self.atoms_of(args)[..]),
                 Store::ChangingIndex(index) => index.has(&self.atoms_of(args)[..]),
                 index => with_keys!(self, args, |given| index.index().has(given)),
             },

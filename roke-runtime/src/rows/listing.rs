@@ -1,6 +1,6 @@
 //! The solution of a presented map that has several keys.
 
-use super::{List, Slot, Table};
+use super::{Columns, Holders, List, Slot, Table};
 use crate::datum::Datum;
 use crate::nodes::Nodes;
 use crate::order::Kind;
@@ -14,6 +14,8 @@ pub struct Listing<V> {
     /// End to end.
     keys: Vec<Atom>,
     width: usize,
+    /// That of a whole node.
+    key_count: usize,
     values: Values<V>,
     pub(super) missing: V,
 }
@@ -22,38 +24,36 @@ pub struct Listing<V> {
 enum Values<V> {
     /// One for each `width` of the keys.
     Each(Vec<V>),
-    /// Every node has this value. The keys leave out the last, and have a set of those.
-    Same(V, Vec<Set>),
+    /// Every node has this value. The keys are only its first ones, and have a set of the next. Any keys after that
+    /// one are those of its holders.
+    Same(V, Vec<Set>, Option<Box<Holders>>),
 }
 
 impl Listing<bool> {
     /// Of a map that holds where its key in `column` is in the set at its other keys.
     pub fn of_members<'a>(
         sets: impl Iterator<Item = (&'a [Atom], &'a Set)>,
-        width: usize,
+        key_count: usize,
         column: usize,
     ) -> Self {
-        if column + 1 == width {
-            return Listing::of_last_keys(sets, width);
-        }
-        let mut slots = vec![Slot::Given; width];
-        slots[width - 2] = Slot::Wanted;
-        let turned = Table::regrouping(sets, &slots);
+        let sets: Vec<(&[Atom], &Set)> = sets.collect();
+        let mut slots = vec![Slot::Given; column];
+        slots.resize(key_count - 1, Slot::Wanted);
+        let holders = (column + 1 < key_count).then(|| Box::new(Holders::new(sets.iter().copied(), &slots)));
+        let united = Table::uniting(sets.into_iter(), &slots);
         let mut keys = Vec::new();
-        for (given, _) in turned.iter() {
-            let start = keys.len();
-            keys.extend_from_slice(given);
-            keys[start + column..].rotate_right(1);
+        let mut members = Vec::new();
+        for number in united.keys.ascending() {
+            keys.extend_from_slice(united.keys.get(number, column));
+            members.push(united.values[number].clone());
         }
-        Listing::of_last_keys(keys.chunks(width - 1).zip(&turned.values), width)
-    }
-
-    fn of_last_keys<'a>(sets: impl Iterator<Item = (&'a [Atom], &'a Set)>, width: usize) -> Self {
-        let mut filled: Vec<(&[Atom], &Set)> = sets.filter(|(_, set)| !set.is_empty()).collect();
-        filled.sort_unstable_by_key(|&(keys, _)| keys);
-        let keys = filled.iter().flat_map(|&(keys, _)| keys).copied().collect();
-        let sets = filled.into_iter().map(|(_, set)| set.clone()).collect();
-        Listing { keys, width: width - 1, values: Values::Same(true, sets), missing: false }
+        Listing {
+            keys,
+            width: column,
+            key_count,
+            values: Values::Same(true, members, holders),
+            missing: false,
+        }
     }
 }
 
@@ -70,14 +70,20 @@ impl<V: Clone + PartialEq> Listing<V> {
                 values.push(value.clone());
             }
         }
-        Listing { keys, width, values: Values::Each(values), missing }
+        Listing { keys, width, key_count: width, values: Values::Each(values), missing }
     }
 
     /// Of a map that has `value` at each of `rows`.
     pub fn of_rows(mut rows: List, width: usize, value: V, missing: V) -> Self {
         rows.sort();
         let keys = rows.into_atoms();
-        Listing { values: Values::Each(vec![value; keys.len() / width]), keys, width, missing }
+        Listing {
+            values: Values::Each(vec![value; keys.len() / width]),
+            keys,
+            width,
+            key_count: width,
+            missing,
+        }
     }
 
     fn keys(&self, position: usize) -> &[Atom] {
@@ -93,7 +99,10 @@ impl<V: Clone + PartialEq> Listing<V> {
 
     /// `holds` is false for some first positions, and true for the rest.
     fn first_where(&self, holds: impl Fn(&[Atom]) -> bool) -> usize {
-        let mut range = 0..self.keys.len() / self.width;
+        let mut range = match &self.values {
+            Values::Each(values) => 0..values.len(),
+            Values::Same(_, sets, _) => 0..sets.len(),
+        };
         while !range.is_empty() {
             let middle = range.start.midpoint(range.end);
             if holds(self.keys(middle)) {
@@ -109,7 +118,8 @@ impl<V: Clone + PartialEq> Listing<V> {
         let position = self.positions(keys).next()?;
         match &self.values {
             Values::Each(values) => Some(&values[position]),
-            Values::Same(value, sets) => sets[position].contains(keys[self.width]).then_some(value),
+            Values::Same(value, sets, None) => sets[position].contains(keys[self.width]).then_some(value),
+            Values::Same(value, _, Some(holders)) => holders.has_row(keys, self.width).then_some(value),
         }
     }
 
@@ -117,8 +127,10 @@ impl<V: Clone + PartialEq> Listing<V> {
     pub(super) fn count(&self, first: &[Atom]) -> usize {
         match &self.values {
             Values::Each(_) => self.positions(first).len(),
-            Values::Same(..) if first.len() > self.width => usize::from(self.get(first).is_some()),
-            Values::Same(_, sets) => sets[self.positions(first)].iter().map(Set::len).sum(),
+            Values::Same(_, sets, None) if first.len() <= self.width => {
+                sets[self.positions(first)].iter().map(Set::len).sum()
+            }
+            Values::Same(..) => self.nodes(first).count(),
         }
     }
 
@@ -127,25 +139,60 @@ impl<V: Clone + PartialEq> Listing<V> {
         &self,
         first: &[Atom],
     ) -> impl Iterator<Item = ([Atom; N], &V)> + use<'_, V, N> {
-        let wanted_last = first.get(self.width).copied();
-        self.positions(first).flat_map(move |position| {
-            let keys = self.keys(position);
-            let (value, set) = match &self.values {
-                Values::Each(values) => (&values[position], None),
-                Values::Same(value, sets) => (value, Some(&sets[position])),
-            };
-            let lasts = set.into_iter().flat_map(Set::iter).chain(set.is_none().then_some(Atom::NONE));
-            let wanted = lasts.filter(move |&last| wanted_last.is_none_or(|wanted| wanted == last));
-            wanted.map(move |last| {
-                (std::array::from_fn(|column| keys.get(column).copied().unwrap_or(last)), value)
-            })
-        })
+        self.nodes(first).map(|(keys, value)| (super::keys(&keys), value))
+    }
+
+    fn nodes(&self, first: &[Atom]) -> impl Iterator<Item = (Columns, &V)> + use<'_, V> {
+        let first: Columns = first.iter().copied().collect();
+        let member = first.get(self.width).copied();
+        let starts = self.positions(&first).flat_map(move |position| self.starts_at(position, member));
+        let nodes = starts.flat_map(|(start, value)| self.completions(start).map(move |node| (node, value)));
+        nodes.filter(move |(node, _)| node.starts_with(&first))
+    }
+
+    /// The keys at a position, followed by each member of its set if it has one; or by just this member.
+    fn starts_at(&self, position: usize, member: Option<Atom>) -> impl Iterator<Item = (Columns, &V)> {
+        let (value, only, all) = match (&self.values, member) {
+            (Values::Each(values), _) => (&values[position], Some(None), None),
+            (Values::Same(value, sets, _), Some(member)) => {
+                (value, sets[position].contains(member).then_some(Some(member)), None)
+            }
+            (Values::Same(value, sets, _), None) => (value, None, Some(sets[position].iter().map(Some))),
+        };
+        let start = move |member: Option<Atom>| self.keys(position).iter().copied().chain(member).collect();
+        only.into_iter().chain(all.into_iter().flatten()).map(move |member| (start(member), value))
+    }
+
+    /// The nodes that have these first keys.
+    fn completions(&self, start: Columns) -> impl Iterator<Item = Columns> {
+        let (whole, later) = match &self.values {
+            Values::Same(_, _, Some(holders)) => (None, Some(holders.slices(&start))),
+            _ => (Some(&[][..]), None),
+        };
+        whole
+            .into_iter()
+            .chain(later.into_iter().flatten())
+            .map(move |rest| start.iter().chain(rest).copied().collect())
     }
 
     pub fn into_output<K: Kind<Value = V>>(self, name: &'static str) -> Output
     where
         V: Send + Sync + 'static,
     {
+        let nodes = Nodes::from_sorted(&self.first_keys::<K>());
+        Output {
+            name,
+            keys: self.key_count,
+            nodes,
+            value: Box::new(move |first: Atom| self.datum::<K>(first)),
+        }
+    }
+
+    /// Of the nodes that give rows.
+    fn first_keys<K: Kind<Value = V>>(&self) -> Vec<Atom> {
+        if let (Values::Same(_, sets, _), 0) = (&self.values, self.width) {
+            return sets.iter().flat_map(Set::iter).collect();
+        }
         let mut first_keys = Vec::new();
         for (position, keys) in self.keys.chunks(self.width).enumerate() {
             let is_silent =
@@ -154,21 +201,39 @@ impl<V: Clone + PartialEq> Listing<V> {
                 first_keys.push(keys[0]);
             }
         }
-        let keys = self.width + usize::from(matches!(self.values, Values::Same(..)));
-        let value = move |first: Atom| {
-            let data =
-                self.positions(&[first]).map(|position| (self.keys(position), self.datum::<K>(position)));
-            Datum::nested(&data.filter(|(_, datum)| !datum.is_silent()).collect::<Vec<_>>(), 1)
-        };
-        Output { name, keys, nodes: Nodes::from_sorted(&first_keys), value: Box::new(value) }
+        first_keys
     }
 
-    fn datum<K: Kind<Value = V>>(&self, position: usize) -> Datum {
-        match &self.values {
-            Values::Each(values) => K::datum(&values[position]),
-            Values::Same(value, sets) => {
-                Datum::Map(sets[position].iter().map(|last| (last, K::datum(value))).collect())
+    /// All that lies under one first key.
+    fn datum<K: Kind<Value = V>>(&self, first: Atom) -> Datum {
+        let mut rows = Vec::new();
+        for position in self.positions(&[first]) {
+            let keys = self.keys(position);
+            let datum = match &self.values {
+                Values::Each(values) => K::datum(&values[position]),
+                Values::Same(value, ..) if keys.is_empty() => {
+                    return self.datum_after::<K>(keys, first, value);
+                }
+                Values::Same(value, sets, _) => Datum::Map(
+                    sets[position]
+                        .iter()
+                        .map(|member| (member, self.datum_after::<K>(keys, member, value)))
+                        .collect(),
+                ),
+            };
+            if !datum.is_silent() {
+                rows.push((keys, datum));
             }
         }
+        Datum::nested(&rows, 1)
+    }
+
+    /// All that lies under some keys and a member of their set.
+    fn datum_after<K: Kind<Value = V>>(&self, keys: &[Atom], member: Atom, value: &V) -> Datum {
+        let Values::Same(_, _, Some(holders)) = &self.values else { return K::datum(value) };
+        let given: Columns = keys.iter().copied().chain([member]).collect();
+        let rows: Vec<(&[Atom], Datum)> =
+            holders.slices(&given).map(|later| (later, K::datum(value))).collect();
+        Datum::nested(&rows, 0)
     }
 }

@@ -3,6 +3,7 @@
 //! Generated code names these through the module, so that a spec's own type names never clash.
 
 mod changing;
+mod holders;
 mod index;
 mod list;
 mod listing;
@@ -16,6 +17,7 @@ mod tuples;
 mod wide_view;
 
 pub(crate) use changing::Changing;
+pub use holders::Holders;
 pub(crate) use index::Columns;
 pub use index::Slot::{Any, Given, Wanted};
 pub use index::{Index, LateIndex, Slot};

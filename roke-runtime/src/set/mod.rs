@@ -7,14 +7,14 @@
 mod combine;
 mod digest;
 mod edit;
-mod gatherer;
+
 mod held;
 mod iter;
 mod members;
 
 use crate::Atom;
 use arrayvec::ArrayVec;
-pub(crate) use gatherer::Gatherer;
+
 pub use held::Held;
 use iter::Iter;
 pub use members::{IntoEdited, Members};
@@ -221,6 +221,21 @@ impl Set {
             Some(word) if word.index == index => word.bits,
             _ => words.binary_search_by_key(&index, |word| word.index).map_or(0, |found| words[found].bits),
         }
+    }
+
+    /// The members in a range of numbers, ascending.
+    pub(crate) fn numbers_within(&self, range: std::ops::Range<u32>) -> Vec<u32> {
+        let indexes = range.start / 64..range.end.div_ceil(64);
+        let mut numbers: Vec<u32> = if self.len() <= indexes.len() {
+            self.iter().map(|atom| atom.0).collect()
+        } else {
+            indexes
+                .flat_map(|index| Word { index, bits: self.word(index) }.atoms())
+                .map(|atom| atom.0)
+                .collect()
+        };
+        numbers.retain(|number| range.contains(number));
+        numbers
     }
 
     /// An equal set whose clones are counted apart from this one's.

@@ -117,6 +117,7 @@ impl Writer<'_> {
                 Form::Relation | Form::Index | Form::LateIndex | Form::ChangingIndex => {
                     (self.field(store), quote!(at), Holding::Row)
                 }
+                Form::Holders => (self.field(store), quote!(at), Holding::Value),
                 _ => value_at(self.field(store), ty),
             },
             Op::Spanning(store) => {

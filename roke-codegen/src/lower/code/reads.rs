@@ -2,7 +2,7 @@
 
 use super::{Coder, used_parameters};
 use crate::lower::catalog::has_only_rows;
-use crate::plan::Source;
+use crate::plan::{Source, inverts_to_sets};
 use crate::program::{Code, Holds, Home, Op};
 use roke_spec::{Comparison, Expr, FunctionId, Map, Slot, Type, Whole};
 
@@ -105,6 +105,7 @@ impl Coder<'_, '_> {
         // An index by one column needs no hashing, and other steps are likely to have it built.
         if wanted.is_none()
             && self.catalog.updates.is_none()
+            && !inverts_to_sets(self.spec, map, slots)
             && let Some(second) =
                 slots.iter().rposition(|&slot| slot == Slot::Given).filter(|_| given.len() == 2)
         {

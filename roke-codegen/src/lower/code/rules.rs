@@ -4,6 +4,7 @@ use super::Coder;
 
 use crate::plan::{
     self, Action, Cell, Column, Contribution, Event, Head, LookUp, Moved, Origin, Precondition, Trigger,
+    inverts_to_sets,
 };
 use crate::program::{
     Binding, Code, Edited, Effect, Gain, Holds, Lambda, Node, Op, Part, Procedure, Rows, Rule, Sink, Step,
@@ -308,7 +309,7 @@ impl Coder<'_, '_> {
         let is_listed = self.catalog.is_listed(rows.map) || matches!(rows.map, Map::Function(_));
         let mut columns = rows.columns.clone();
         // Sets may share much, and a list of their members shares nothing.
-        let is_by_node = !is_listed && columns.len() > keys && !columns.contains(&Column::Any);
+        let is_by_node = !is_listed && matches!(columns.get(keys), Some(Column::Binds(_)));
         if is_listed {
             columns.resize(self.spec.column_count(rows.map), Column::Any);
         } else if is_by_node {
@@ -334,7 +335,10 @@ impl Coder<'_, '_> {
                 Step::EachRow(self.bind_all(&variables), Rows::Log(log, given))
             });
         }
-        if variables.len() <= 1 || !self.is_fixed_and_wide(rows.map) {
+        // The members of sets come after the keys that have any.
+        let walks_sets = inverts_to_sets(self.spec, rows.map, &rows.slots())
+            && matches!(rows.columns.last(), Some(Column::Binds(_)));
+        if variables.len() <= 1 || !self.is_fixed_and_wide(rows.map) || walks_sets {
             let parts = if variables.len() <= 1 { vec![rows.clone()] } else { rows.one_by_one(self.spec) };
             for part in parts {
                 let found = self.rows(&part);

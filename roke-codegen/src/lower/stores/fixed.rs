@@ -86,6 +86,12 @@ pub fn recipe(coder: &mut Coder, holds: &Holds) -> Recipe {
                 coder.lambda_of_atoms(&["key"], |coder, key| coder.apply(Map::Function(function), key));
             Recipe::Spans { atoms, span }
         }
+        Holds::Column(map @ Map::Equation(_), column)
+            if column == spec.key_count(map) && spec.type_of(map).is_set() =>
+        {
+            let slots = [vec![Slot::Any; column], vec![Slot::Wanted]].concat();
+            Recipe::Value(Code::set(Op::At(coder.catalog.store(Holds::Index(map, slots))), Vec::new()))
+        }
         Holds::Column(map, column) => Recipe::Column(list(coder, map, column + 1), column),
         Holds::Keyed(ref maps) => {
             let tables = maps.iter().map(|&map| coder.catalog.store(Holds::Values(map))).collect();

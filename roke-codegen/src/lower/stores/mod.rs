@@ -92,6 +92,7 @@ fn make(draft: &mut Draft, id: StoreId) {
             Form::Relation
             | Form::Index
             | Form::LateIndex
+            | Form::Holders
             | Form::Rows
             | Form::Spans
             | Form::WideTable(_) => true,

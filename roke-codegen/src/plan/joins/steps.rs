@@ -159,15 +159,12 @@ pub fn is_costly(spec: &Spec, expr: &Expr) -> bool {
     })
 }
 
-/// Whether this look-up of the members of sets, by other columns than their keys, is kept as sets and not as sorted
-/// rows. A solution may be dense, and rows would then dwarf it.
+/// Whether a look-up of a solution's members, by other columns than their keys, gets sets and not sorted rows.
+/// A solution may be dense, and rows would then dwarf it.
 pub fn inverts_to_sets(spec: &Spec, map: Map, slots: &[Slot]) -> bool {
-    let count = |kind: Slot| slots.iter().filter(|&&slot| slot == kind).count();
     matches!(map, Map::Equation(_))
         && spec.type_of(map).is_set()
         && slots.get(spec.key_count(map)).is_some_and(|&member| member != Slot::Any)
-        && count(Slot::Wanted) == 1
-        && count(Slot::Given) > 0
 }
 
 /// Whether it is a flow expression that goes through the same set whatever is bound.

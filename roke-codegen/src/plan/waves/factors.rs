@@ -52,7 +52,7 @@ pub fn factor(plan: &mut Plan, additions: &mut Additions, term: &Term) -> Option
     }))
 }
 
-/// The keys of one of the two sets, and the variables that only lead from it to the source.
+/// The variables at the near end of one of the two rows, and those that only lead from there to the source.
 fn side_of_the_source(
     spec: &Spec,
     group: &Group,
@@ -64,19 +64,21 @@ fn side_of_the_source(
         required().filter_map(|condition| member_row(spec, group, condition)).collect();
     let source = head.gets.variables();
     let target = variables_in(&head.keys);
-    for row in &rows {
+    // The source lies beyond a row's member, or else beyond its keys.
+    let forwards = rows.iter().map(|row| (row.keys.clone(), vec![row.member]));
+    let backwards = rows.iter().map(|row| (vec![row.member], row.keys.clone()));
+    for (near, far) in forwards.chain(backwards) {
         let mut links: Vec<Vec<VariableId>> = required().map(Condition::variables).collect();
         for link in &mut links {
-            link.retain(|variable| !row.keys.contains(variable));
+            link.retain(|variable| !near.contains(variable));
         }
-        let side = linked(&[row.member], links);
-        let has_the_source =
-            source.iter().all(|variable| side.contains(variable) || row.keys.contains(variable));
+        let side = linked(&far, links);
+        let has_the_source = source.iter().all(|variable| side.contains(variable) || near.contains(variable));
         let is_outside =
             |other: &MemberRow| !other.keys.iter().chain([&other.member]).any(|own| side.contains(own));
         let has_another = rows.iter().any(is_outside);
         if has_the_source && has_another && !target.iter().any(|variable| side.contains(variable)) {
-            return Some((row.keys.clone(), side));
+            return Some((near, side));
         }
     }
     None

@@ -85,6 +85,7 @@ impl<'a> Text<'a> {
             Form::Lattice(_) => "a lattice".to_owned(),
             Form::Relation => "a row for each atom".to_owned(),
             Form::Index => "an index".to_owned(),
+            Form::Holders => "the nodes that hold each member".to_owned(),
             Form::LateIndex => "an index that waits to be read".to_owned(),
             Form::Rows => "a list of rows".to_owned(),
             Form::Spans => "an index of numbers".to_owned(),

@@ -50,7 +50,7 @@ fn every_event_turns_up() {
 #[test]
 fn every_store_and_step_turns_up() {
     let mut forms = tally! { Form:
-        Form::Value(_), Form::Nodes, Form::Lattice(_), Form::Relation, Form::Index, Form::LateIndex, Form::Rows, Form::Spans, Form::Table(_), Form::WideTable(_),
+        Form::Value(_), Form::Nodes, Form::Lattice(_), Form::Relation, Form::Index, Form::LateIndex, Form::Holders, Form::Rows, Form::Spans, Form::Table(_), Form::WideTable(_),
         Form::Pairs(_), Form::Bits, Form::Moves, Form::ChangingSet, Form::CountedSet, Form::ChangingValue(_),
         Form::ChangingLattice(_), Form::ChangingIndex, Form::Totals, Form::ChangingTable(_), Form::ChangingPairs(_), Form::Single(_),
     };
