@@ -1,10 +1,10 @@
 //! Ranking the graph of the waves, and merging its cycles of copies.
 
-use super::edges::graph_of;
+use super::edges::rank_by_all;
 use super::intake::Intake;
 use super::resting::State;
 use super::shared::EMPTY;
-use crate::solve::{Ranking, by_components};
+use crate::solve::Ranking;
 
 /// Ranking afresh takes a pass over the graph. So it waits until the work that was repeated, times this, is as much.
 const WEIGHT_OF_REPEATED_WORK: usize = 2;
@@ -27,14 +27,13 @@ impl Intake<'_> {
         let mut ranking = None;
         let lifted = self.graph.queue.lift();
         if merges {
-            let by_copies = by_components(self.graph.copies.weed(&self.graph.net.leaders));
+            let by_copies = self.graph.copies.weed_and_rank(&self.graph.net.leaders);
             merged = self.merge_cycles(&by_copies);
             ranking = (!self.orders_matter()).then_some(by_copies);
         }
         let graph = &mut self.graph;
         let leaders = &graph.net.leaders;
-        let ranking =
-            ranking.unwrap_or_else(|| by_components(&graph_of(&[&graph.copies, &graph.orders], leaders)));
+        let ranking = ranking.unwrap_or_else(|| rank_by_all(&[&graph.copies, &graph.orders], leaders));
         graph.queue.rank_by(ranking, &lifted, leaders);
         graph.copies.has_news = false;
         graph.orders.has_news = false;

@@ -1,6 +1,7 @@
 //! The edges found so far, as a list for each leader.
 
-use crate::solve::Graph;
+use crate::solve::{Graph, Ranking, Successors, by_components};
+use crate::{Atom, Set};
 
 /// A list ends in one of these. After the second come the node's edges in [`Edges::laid`].
 const END: u32 = u32::MAX;
@@ -13,6 +14,10 @@ pub struct Edges {
     first: Vec<u32>,
     /// A target, and the position of the next edge from the same leader.
     links: Vec<(u32, u32)>,
+    /// For each node, the targets that have left those lists. A closure may have an edge for each of its rows, and here
+    /// that takes about a bit. It is empty until there are a great many edges.
+    settled: Vec<Set>,
+    settled_count: usize,
     /// Whether any has been added since the last ranking.
     pub has_news: bool,
 }
@@ -26,14 +31,31 @@ pub struct Cursor {
 
 impl Default for Edges {
     fn default() -> Edges {
-        Edges { laid: Graph::new(vec![0], Vec::new()), first: Vec::new(), links: Vec::new(), has_news: false }
+        Edges {
+            laid: Graph::new(vec![0], Vec::new()),
+            first: Vec::new(),
+            links: Vec::new(),
+            settled: Vec::new(),
+            settled_count: 0,
+            has_news: false,
+        }
     }
 }
 
 impl Edges {
     /// Some may be repeats.
     pub fn len(&self) -> usize {
-        self.laid.targets().len() + self.links.len()
+        self.laid.targets().len() + self.links.len() + self.settled_count
+    }
+
+    pub fn has_settled(&self) -> bool {
+        !self.settled.is_empty()
+    }
+
+    /// The targets that a cursor leaves out.
+    #[inline]
+    pub fn settled(&self, leader: u32) -> Option<&Set> {
+        self.settled.get(leader as usize)
     }
 
     #[inline]
@@ -78,6 +100,9 @@ impl Edges {
     }
 
     pub fn drop_from(&mut self, leader: u32) {
+        if let Some(targets) = self.settled.get_mut(leader as usize) {
+            self.settled_count -= std::mem::take(targets).len();
+        }
         if let Some(first) = self.first.get_mut(leader as usize) {
             *first = END;
         }
@@ -95,38 +120,125 @@ impl Edges {
                 self.link(leader, target);
             }
         }
+        if let Some(targets) = self.settled(member).cloned() {
+            self.settle(leader, &targets);
+        }
         self.drop_from(member);
     }
 
-    /// Keeps the repeats among a great many edges from outnumbering the rest.
+    /// Keeps a great many edges from taking more room than they need. A row is long from `long` targets.
     #[inline]
-    pub fn weed_if_due(&mut self, leaders: &[u32], fewest: usize) {
+    pub fn weed_if_due(&mut self, leaders: &[u32], fewest: usize, long: usize) {
         if self.links.len() > fewest.max(self.laid.targets().len() + 2 * leaders.len()) {
             self.weed(leaders);
+            self.settle_long_rows(long);
         }
     }
 
-    /// Points each edge at a leader, and drops repeats and loops. Gives the graph of all nodes.
-    pub fn weed(&mut self, leaders: &[u32]) -> &Graph {
+    /// Points each listed edge at a leader, and drops repeats and loops.
+    fn weed(&mut self, leaders: &[u32]) {
         self.laid = graph_of(&[self], leaders);
         self.links = Vec::new();
         for (node, first) in (0..leaders.len() as u32).zip(&mut self.first) {
-            *first = if self.laid.successors(node).is_empty() { END } else { THEN_LAID };
+            let has_settled = self.settled.get(node as usize).is_some_and(|targets| !targets.is_empty());
+            *first = if has_settled || !self.laid.successors(node).is_empty() { THEN_LAID } else { END };
         }
-        &self.laid
+    }
+
+    fn settle_long_rows(&mut self, long: usize) {
+        let laid = std::mem::replace(&mut self.laid, Edges::default().laid);
+        let mut starts = vec![0];
+        let mut targets = Vec::new();
+        for node in 0..laid.len() as u32 {
+            let row = laid.successors(node);
+            if row.len() >= long {
+                self.settle(node, &row.iter().map(|&target| Atom(target)).collect());
+            } else {
+                targets.extend_from_slice(row);
+            }
+            starts.push(targets.len() as u32);
+        }
+        self.laid = Graph::new(starts, targets);
+    }
+
+    fn settle(&mut self, leader: u32, targets: &Set) {
+        if targets.is_empty() {
+            return;
+        }
+        let place = leader as usize;
+        self.settled.resize(self.settled.len().max(place + 1), Set::EMPTY);
+        let all = self.settled[place].joined(targets);
+        self.settled_count += all.len() - self.settled[place].len();
+        self.settled[place] = all;
+        // A loop changes nothing, and marks the leader as one with edges.
+        if !self.has_any_from(leader) {
+            self.link(leader, leader);
+        }
+    }
+
+    /// Points all edges at leaders, and ranks the nodes by them.
+    pub fn weed_and_rank(&mut self, leaders: &[u32]) -> Ranking {
+        for (node, targets) in (0..).zip(&mut self.settled) {
+            if targets.iter().any(|target| leaders[target.index()] != target.0) {
+                self.settled_count -= targets.len();
+                *targets = targets
+                    .iter()
+                    .map(|target| Atom(leaders[target.index()]))
+                    .filter(|to| to.0 != node)
+                    .collect();
+                self.settled_count += targets.len();
+            }
+        }
+        self.weed(leaders);
+        rank_with_settled(&self.laid, &[self], leaders)
     }
 
     /// Whether some edge leads to such a node.
     pub fn leads_to_any(&self, is_wanted: impl Fn(u32) -> bool) -> bool {
         let linked = self.links.iter().map(|&(target, _)| target);
-        self.laid.targets().iter().copied().chain(linked).any(is_wanted)
+        let settled = self.settled.iter().flat_map(Set::iter).map(|target| target.0);
+        self.laid.targets().iter().copied().chain(linked).chain(settled).any(is_wanted)
     }
 }
 
-/// The edges of all the `kinds` between leaders, without repeats and loops.
-pub fn graph_of(kinds: &[&Edges], leaders: &[u32]) -> Graph {
+/// Ranks the nodes by the edges of all the `kinds`.
+pub fn rank_by_all(kinds: &[&Edges], leaders: &[u32]) -> Ranking {
+    rank_with_settled(&graph_of(kinds, leaders), kinds, leaders)
+}
+
+fn rank_with_settled(listed: &Graph, kinds: &[&Edges], leaders: &[u32]) -> Ranking {
+    if kinds.iter().any(|edges| edges.has_settled()) {
+        by_components(&AllEdges { listed, kinds, leaders })
+    } else {
+        by_components(listed)
+    }
+}
+
+struct AllEdges<'a> {
+    listed: &'a Graph,
+    kinds: &'a [&'a Edges],
+    leaders: &'a [u32],
+}
+
+impl Successors for AllEdges<'_> {
+    fn tasks(&self) -> usize {
+        self.listed.len()
+    }
+
+    fn after(&self, node: u32) -> impl Iterator<Item = u32> {
+        let settled = self.kinds.iter().filter_map(move |edges| edges.settled(node)).flat_map(Set::iter);
+        self.listed.after(node).chain(settled.map(|target| self.leaders[target.index()]))
+    }
+
+    fn all(&self) -> impl Iterator<Item = u32> {
+        (0..self.tasks() as u32).flat_map(|node| self.after(node))
+    }
+}
+
+/// The listed edges of all the `kinds` between leaders, without repeats and loops.
+fn graph_of(kinds: &[&Edges], leaders: &[u32]) -> Graph {
     let mut starts = Vec::with_capacity(leaders.len() + 1);
-    let mut targets = Vec::with_capacity(kinds.iter().map(|edges| edges.len()).sum());
+    let mut targets = Vec::with_capacity(kinds.iter().map(|edges| edges.len() - edges.settled_count).sum());
     // For each target, the node that had the latest edge to it.
     let mut latest = vec![END; leaders.len()];
     for from in 0..leaders.len() as u32 {

@@ -10,6 +10,9 @@ use crate::Error;
 /// More would leave the cache before they are reported.
 const MOST_NEWS_AT_ONCE: usize = 1 << 16;
 
+/// Once edges are short of room, a batch gets a hub only if so many nodes have gained it.
+const FEWEST_TO_SHARE: usize = 4;
+
 impl Waves<'_> {
     /// Many gains are fixed before the first of them is reported, so that equal sets give equal batches.
     pub(super) fn report_gains(&mut self) -> Result<(), Error> {
@@ -25,6 +28,10 @@ impl Waves<'_> {
                 self.intake.graph.list_news(leader, &mut gains, &mut changes);
             }
             self.intake.pending_gains.extend(gains.lists.iter().flatten().map(|news| news.gain));
+            // The edges into hubs are a node's rows all over again, spread over its many batches.
+            if self.intake.graph.copies.has_settled() {
+                gains.mark_rare(&mut self.intake.pending_gains);
+            }
             for (on, all) in [(On::Gain, gains), (On::Change, changes)] {
                 for (equation, news) in all.lists.into_iter().enumerate() {
                     self.report(on, equation, &news)?;
@@ -54,7 +61,7 @@ impl Resting {
             if state.has(State::ON_GAIN) && (set != state.reported || set == EMPTY) {
                 let gain = self.net.shared.difference(set, state.reported);
                 let is_first = state.set(State::GAINED);
-                gains.push(self.net.equation(member), News { node: member, gain, is_first });
+                gains.push(self.net.equation(member), News { node: member, gain, is_first, is_rare: false });
                 state.reported = set;
             }
             member = state.next_member;
@@ -72,6 +79,15 @@ struct ByEquation {
 }
 
 impl ByEquation {
+    /// `gains` has that of each news.
+    fn mark_rare(&mut self, gains: &mut [u32]) {
+        gains.sort_unstable();
+        for news in self.lists.iter_mut().flatten() {
+            let first = gains.partition_point(|&gain| gain < news.gain);
+            news.is_rare = gains.get(first + FEWEST_TO_SHARE - 1) != Some(&news.gain);
+        }
+    }
+
     #[inline]
     fn push(&mut self, equation: usize, news: News) {
         if self.lists.len() <= equation {

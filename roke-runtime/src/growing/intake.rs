@@ -15,7 +15,9 @@ use crate::{Atom, Error, Set};
 /// So many stay in the cache.
 const ACTIONS_AT_ONCE: usize = 1 << 12;
 /// Fewer edges than this may repeat any number of times.
-const FEWEST_TO_WEED: usize = 1 << 22;
+const FEWEST_TO_WEED: usize = 1 << 20;
+/// So many edges from one node are then kept as a set.
+const LONG_ROW: usize = 64;
 /// So many members may wait to be joined into their nodes.
 const MOST_ARRIVING: usize = 1 << 20;
 
@@ -165,8 +167,9 @@ impl<'a> Intake<'a> {
     /// Keeps repeated edges, arriving members and unused sets from piling up. No contributions may be waiting.
     pub fn keep_within_bounds(&mut self) {
         let fewest = self.run.threshold(FEWEST_TO_WEED);
-        self.graph.copies.weed_if_due(&self.graph.net.leaders, fewest);
-        self.graph.orders.weed_if_due(&self.graph.net.leaders, fewest);
+        let long = self.run.threshold(LONG_ROW);
+        self.graph.copies.weed_if_due(&self.graph.net.leaders, fewest, long);
+        self.graph.orders.weed_if_due(&self.graph.net.leaders, fewest, long);
         if self.arriving.len() > self.run.threshold(MOST_ARRIVING) {
             self.join_arriving();
         }

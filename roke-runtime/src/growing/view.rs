@@ -14,11 +14,13 @@ pub(crate) struct News {
     /// The number of the set that it has gained.
     pub gain: u32,
     pub is_first: bool,
+    /// Too few nodes share the gain to pay for the room that a hub would take.
+    pub is_rare: bool,
 }
 
 impl News {
     pub fn without_gain(node: u32) -> News {
-        News { node, gain: EMPTY, is_first: false }
+        News { node, gain: EMPTY, is_first: false, is_rare: false }
     }
 }
 
@@ -44,18 +46,19 @@ pub struct View<'a> {
     pub(super) at_hand: AtHand<'a>,
     gain: u32,
     is_first: bool,
+    is_rare: bool,
 }
 
 impl<'a> View<'a> {
     #[inline]
     pub(super) fn new(net: &'a Net, equation: usize, news: News) -> View<'a> {
         let at_hand = AtHand { node: news.node, equation, keys: net.keys_in(equation, news.node) };
-        View { net, at_hand, gain: news.gain, is_first: news.is_first }
+        View { net, at_hand, gain: news.gain, is_first: news.is_first, is_rare: news.is_rare }
     }
 
     /// With no node at hand.
     pub(crate) fn of(net: &'a Net) -> View<'a> {
-        View { net, at_hand: AtHand::NONE, gain: EMPTY, is_first: false }
+        View { net, at_hand: AtHand::NONE, gain: EMPTY, is_first: false, is_rare: false }
     }
 
     #[inline(always)]
@@ -109,16 +112,21 @@ impl<'a> View<'a> {
         Atom(self.gain)
     }
 
-    /// The gain, if it is so small that going through it costs less than a hub; else nothing.
+    #[inline]
+    fn needs_no_hub(&self) -> bool {
+        self.is_rare || self.gain().len() < FEWEST_FOR_A_HUB
+    }
+
+    /// The gain, if it is so small or so rare that going through it costs less than a hub; else nothing.
     #[inline]
     pub fn small_gain(&self) -> &'a Set {
-        if self.gain().len() < FEWEST_FOR_A_HUB { self.gain() } else { self.net.shared.get(EMPTY) }
+        if self.needs_no_hub() { self.gain() } else { self.net.shared.get(EMPTY) }
     }
 
     /// [`View::gained_batch`] in the other case; else "no atom".
     #[inline]
     pub fn large_batch(&self) -> Atom {
-        if self.gain().len() < FEWEST_FOR_A_HUB { Atom::NONE } else { self.gained_batch() }
+        if self.needs_no_hub() { Atom::NONE } else { self.gained_batch() }
     }
 
     /// The gain, for a projection to follow.

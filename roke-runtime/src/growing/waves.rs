@@ -145,6 +145,12 @@ impl<'a> Waves<'a> {
             work += 1;
             intake.update(target, |net, to| net.copy(leader, to));
         }
+        if let Some(targets) = intake.graph.copies.settled(leader).cloned() {
+            work += targets.len();
+            for target in targets.iter() {
+                intake.update(target.0, |net, to| net.copy(leader, to));
+            }
+        }
         let state = &mut intake.graph.states[leader as usize];
         let is_first = state.set(State::PASSED_ON);
         if state.runs_terms_at_once(leader) {

@@ -33,7 +33,7 @@ pub use flow::Flow;
 pub use group::{Equations, Group, Method, Mode, Plan, Update, Wake};
 pub use listed::ListedGroup;
 pub use observe::{Account, Event, Interest, Observer};
-pub(crate) use rank::{Ranking, by_components};
+pub(crate) use rank::{Ranking, Successors, by_components};
 pub use run::Run;
 pub(crate) use run::{Accountant, Meter};
 pub(crate) use tasks::Graph;

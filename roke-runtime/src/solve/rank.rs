@@ -35,29 +35,64 @@ impl Ranking {
     }
 }
 
+/// What a ranking asks of a graph.
+pub trait Successors {
+    fn tasks(&self) -> usize;
+
+    fn after(&self, task: u32) -> impl Iterator<Item = u32>;
+
+    /// The targets of all edges.
+    fn all(&self) -> impl Iterator<Item = u32>;
+
+    /// Every task, those that nothing influences first: a search from them meets each loop at its head.
+    fn roots(&self) -> impl Iterator<Item = u32> {
+        let mut influenced = vec![false; self.tasks()];
+        for target in self.all() {
+            influenced[target as usize] = true;
+        }
+        let all = 0..self.tasks() as u32;
+        all.clone().filter(move |&task| !influenced[task as usize]).chain(all)
+    }
+}
+
+impl Successors for Graph {
+    fn tasks(&self) -> usize {
+        self.len()
+    }
+
+    #[inline]
+    fn after(&self, task: u32) -> impl Iterator<Item = u32> {
+        self.successors(task).iter().copied()
+    }
+
+    fn all(&self) -> impl Iterator<Item = u32> {
+        self.targets().iter().copied()
+    }
+}
+
 /// A task whose search has not ended.
-struct Open<'a> {
+struct Open<I> {
     task: u32,
     /// Its place in preorder, from 1.
     number: u32,
     /// How many tasks were stacked when it was opened. Those stacked since are its descendants.
     finished_before: u32,
-    successors_left: &'a [u32],
+    successors_left: I,
 }
 
 /// Pearce's form of Tarjan's algorithm, without recursion. It stacks a task as its search ends, so
 /// a component comes off the stack in reverse postorder.
-pub fn by_components(graph: &Graph) -> Ranking {
+pub fn by_components(graph: &impl Successors) -> Ranking {
     /// Marks a task that has its rank, and makes it compare above every open one.
     const RANKED: u32 = 1 << 31;
     // 0 until a task is seen, then the lowest number that it reaches, and in the end its rank.
-    let mut low = vec![0_u32; graph.len()];
-    let mut task_at = vec![0; graph.len()];
-    let mut end = vec![0; graph.len()];
-    let mut looks_back = vec![false; graph.len()];
+    let mut low = vec![0_u32; graph.tasks()];
+    let mut task_at = vec![0; graph.tasks()];
+    let mut end = vec![0; graph.tasks()];
+    let mut looks_back = vec![false; graph.tasks()];
     let mut seen = 0;
     // A component ends after all that it leads to, so ranks are given out from the last.
-    let mut unranked = graph.len();
+    let mut unranked = graph.tasks();
     let mut path = Vec::new();
     let mut finished = Vec::<u32>::new();
     for root in graph.roots() {
@@ -67,11 +102,10 @@ pub fn by_components(graph: &Graph) -> Ranking {
         seen += 1;
         low[root as usize] = seen;
         let mut open =
-            Open { task: root, number: seen, finished_before: 0, successors_left: graph.successors(root) };
+            Open { task: root, number: seen, finished_before: 0, successors_left: graph.after(root) };
         loop {
             let task = open.task as usize;
-            if let Some((&next, others)) = open.successors_left.split_first() {
-                open.successors_left = others;
+            if let Some(next) = open.successors_left.next() {
                 if low[next as usize] == 0 {
                     seen += 1;
                     low[next as usize] = seen;
@@ -80,7 +114,7 @@ pub fn by_components(graph: &Graph) -> Ranking {
                         task: next,
                         number: seen,
                         finished_before: finished.len() as u32,
-                        successors_left: graph.successors(next),
+                        successors_left: graph.after(next),
                     };
                 } else {
                     low[task] = low[task].min(low[next as usize]);

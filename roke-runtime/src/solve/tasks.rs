@@ -101,14 +101,4 @@ impl Graph {
     pub fn successors(&self, task: u32) -> &[u32] {
         &self.targets[self.starts[task as usize] as usize..self.starts[task as usize + 1] as usize]
     }
-
-    /// Every task, those that nothing influences first: a search from them meets each loop at its head.
-    pub fn roots(&self) -> impl Iterator<Item = u32> {
-        let mut influenced = vec![false; self.len()];
-        for &target in &self.targets {
-            influenced[target as usize] = true;
-        }
-        let all = 0..self.len() as u32;
-        all.clone().filter(move |&task| !influenced[task as usize]).chain(all)
-    }
 }

@@ -1,6 +1,6 @@
 //! Bourdoncle's weak topological order, built from a loop-nesting forest without recursion.
 
-use super::rank::Ranking;
+use super::rank::{Ranking, Successors};
 use super::tasks::Graph;
 
 pub const NONE: u32 = u32::MAX;

@@ -48,10 +48,14 @@ pub fn run(plan: &mut Plan) {
         filters::run(plan);
         let mut readers = Readers::of(&plan.spec);
         for item in std::mem::take(&mut plan.spec.order) {
+            let mut differences = Vec::new();
             if let Item::Group(id) = item {
-                choose_forms(plan, &mut readers, &written[id.0], &mut changed);
+                choose_forms(plan, &mut readers, &written[id.0], &mut changed, &mut differences);
             }
             plan.spec.order.push(item);
+            for difference in differences {
+                plan.add_hidden_group(difference);
+            }
         }
     }
     nests::run(plan);
@@ -65,8 +69,14 @@ pub fn run(plan: &mut Plan) {
     }
 }
 
-/// Adds to `views` those that its presented equations now need, and the differences from its twin.
-fn choose_forms(plan: &mut Plan, readers: &mut Readers, group: &Group, views: &mut Vec<EquationId>) {
+/// Adds to `views` those that its presented equations now need, and to `differences` those from its twin.
+fn choose_forms(
+    plan: &mut Plan,
+    readers: &mut Readers,
+    group: &Group,
+    views: &mut Vec<EquationId>,
+    differences: &mut Vec<EquationId>,
+) {
     if !plan.can_grow(group) {
         return;
     }
@@ -90,7 +100,7 @@ fn choose_forms(plan: &mut Plan, readers: &mut Readers, group: &Group, views: &m
         for (&id, &twin) in
             group.equations.iter().zip(&twin.equations).filter(|(id, _)| closures.contains(id))
         {
-            views.push(twins::add_difference(plan, readers, id, twin));
+            differences.push(twins::add_difference(plan, readers, id, twin));
         }
         let relations = relations_of(plan, &twin);
         forms::apply(plan, readers, &twin, relations, views);
