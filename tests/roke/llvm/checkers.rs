@@ -174,6 +174,20 @@ fn each_released_name_checks_with_its_types() {
 }
 
 #[test]
+fn a_released_checker_brings_its_released_library() {
+    let writes = "writes(x, \"0\")";
+    for (checker, read) in [
+        ("llvm_calls", "access_keys(x)"),
+        ("llvm_taint", writes),
+        ("llvm_uninitialised", writes),
+        ("llvm_use_after_free", writes),
+    ] {
+        let spec = format!("use \"{checker}.rk\"; analysis is def own(x:atom):(atom set) = {read}; end");
+        Folder::with(&[("own.rk", &spec)]).roke("check own.rk").ok();
+    }
+}
+
+#[test]
 fn a_released_state_holds_ways_and_callers_as_atoms() {
     let ir = "define void @choose(i1 %flag) {
         entry:

@@ -310,14 +310,12 @@ fn identify_values(spec: &Spec, conditions: &mut [Condition]) {
         let Claim::Row(map @ Map::Input(_), cells) = &condition.claim else { return None };
         let &[Cell::Variable(key), Cell::Variable(value)] = &cells[..] else { return None };
         let is_attribute = *spec.type_of(*map) == Type::Atom && spec.key_count(*map) == 1;
-        is_attribute.then_some((*map, key, value))
+        (is_attribute && condition.is_required).then_some((*map, key, value))
     };
     for position in 0..conditions.len() {
         let Some((map, key, value)) = value_of(&conditions[position]) else { continue };
-        // A hint gives way to a required mention, wherever that stands.
-        let end = if conditions[position].is_required { position } else { conditions.len() };
-        let mut others = conditions[..end].iter().filter(|other| other.is_required).filter_map(value_of);
-        if let Some((.., same)) = others.find(|&(own_map, own_key, _)| (own_map, own_key) == (map, key)) {
+        let mut earlier = conditions[..position].iter().filter_map(value_of);
+        if let Some((.., same)) = earlier.find(|&(own_map, own_key, _)| (own_map, own_key) == (map, key)) {
             conditions[position].claim = Claim::Same(same, value);
         }
     }

@@ -93,7 +93,7 @@ fn every_store_and_step_turns_up() {
 
 #[test]
 fn every_way_to_keep_closures_small_turns_up() {
-    let programs: Vec<Program> = batch().into_iter().map(|checked| lower(&checked, Purpose::Solve)).collect();
+    let programs: Vec<Program> = batch().map(|checked| lower(&checked, Purpose::Solve)).collect();
     let mut members = programs.iter().flat_map(|program| &program.groups).flat_map(|group| &group.members);
     assert!(members.any(|member| member.is_transient), "no hub is forgotten");
     let mut tasks = programs.iter().flat_map(|program| &program.stages).flat_map(Stage::all_tasks);
