@@ -12,34 +12,30 @@ const MOST_TO_EXTEND: usize = 2;
 /// A contribution with more members than this never waits.
 const MOST_TO_DEFER: usize = 4;
 
-/// Nodes, each with a new member.
-#[derive(Default)]
-pub(super) struct Arriving(Vec<(u32, Atom)>);
-
-impl Arriving {
-    pub fn len(&self) -> usize {
-        self.0.len()
-    }
-
-    /// Takes the members that the node lacks, if they had better wait. Says whether they do.
-    #[inline]
-    fn take(&mut self, net: &Net, node: u32, members: impl Iterator<Item = Atom>, count: usize) -> bool {
-        let old = net.set_of(node);
-        let waits = count <= MOST_TO_DEFER && old.len() > MOST_TO_EXTEND;
-        if waits {
-            for member in members.filter(|&member| !old.contains(member)) {
-                self.0.push((node, member));
-            }
+/// Adds the members that the node lacks to `arriving`, if they had better wait. Says whether they do.
+#[inline]
+fn defer(
+    arriving: &mut Vec<(u32, Atom)>,
+    net: &Net,
+    node: u32,
+    members: impl Iterator<Item = Atom>,
+    count: usize,
+) -> bool {
+    let old = net.set_of(node);
+    let waits = count <= MOST_TO_DEFER && old.len() > MOST_TO_EXTEND;
+    if waits {
+        for member in members.filter(|&member| !old.contains(member)) {
+            arriving.push((node, member));
         }
-        waits
     }
+    waits
 }
 
 impl Intake<'_> {
     #[inline]
     pub(super) fn insert(&mut self, node: u32, member: Atom) {
         let net = &mut self.graph.net;
-        let waits = self.arriving.take(net, node, std::iter::once(member), 1);
+        let waits = defer(&mut self.arriving, net, node, std::iter::once(member), 1);
         if waits || node == NO_NODE {
             return;
         }
@@ -54,7 +50,7 @@ impl Intake<'_> {
     #[inline]
     pub(super) fn add_latest_set(&mut self, node: u32) {
         let net = &mut self.graph.net;
-        let waits = self.arriving.take(net, node, self.latest_set.iter(), self.latest_set.len());
+        let waits = defer(&mut self.arriving, net, node, self.latest_set.iter(), self.latest_set.len());
         if !waits {
             let number =
                 *self.latest_number.get_or_insert_with(|| net.shared.number(self.latest_set.clone()));
@@ -65,7 +61,7 @@ impl Intake<'_> {
     #[inline]
     pub(super) fn add_batch(&mut self, node: u32, batch: u32) {
         let members = self.graph.net.shared.get(batch);
-        let waits = self.arriving.take(&self.graph.net, node, members.iter(), members.len());
+        let waits = defer(&mut self.arriving, &self.graph.net, node, members.iter(), members.len());
         if !waits {
             self.add_set(node, batch);
         }
@@ -78,7 +74,7 @@ impl Intake<'_> {
 
     #[inline(never)]
     pub(super) fn join_arriving(&mut self) {
-        let Arriving(mut arriving) = std::mem::take(&mut self.arriving);
+        let mut arriving = std::mem::take(&mut self.arriving);
         arriving.sort_unstable_by_key(|&(node, member)| u64::from(node) << 32 | u64::from(member.0));
         let mut members = Vec::new();
         for run in arriving.chunk_by(|a, b| a.0 == b.0) {
@@ -88,6 +84,6 @@ impl Intake<'_> {
             self.add_set(run[0].0, set);
         }
         arriving.clear();
-        self.arriving = Arriving(arriving);
+        self.arriving = arriving;
     }
 }

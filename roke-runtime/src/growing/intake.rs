@@ -1,6 +1,5 @@
 //! Applying what terms have contributed: new nodes, edges and values.
 
-use super::arriving::Arriving;
 use super::contributions::{Action, Contributions, Effect, Fetcher};
 use super::equation::{Equation, On};
 use super::net::NO_NODE;
@@ -31,7 +30,8 @@ pub(super) struct Intake<'a> {
     pub births: Vec<Vec<News>>,
     /// The equations that have births.
     pub bearing: Vec<usize>,
-    pub arriving: Arriving,
+    /// Nodes, each with a new member that waits for others.
+    pub arriving: Vec<(u32, Atom)>,
     /// The sets that the news at hand tell of.
     pub pending_gains: Vec<u32>,
     /// The set that was last taken off some contributions, and its number once that is needed.
@@ -63,7 +63,7 @@ impl<'a> Intake<'a> {
             births: vec![Vec::new(); graph.net.equations.len()],
             graph,
             bearing: Vec::new(),
-            arriving: Arriving::default(),
+            arriving: Vec::new(),
             pending_gains: Vec::new(),
             latest_set: Set::EMPTY,
             latest_number: None,

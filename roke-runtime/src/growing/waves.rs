@@ -104,7 +104,7 @@ impl<'a> Waves<'a> {
             while let Some(equation) = self.intake.bearing.pop() {
                 self.announce_births_of(equation)?;
             }
-            if self.intake.arriving.len() == 0 {
+            if self.intake.arriving.is_empty() {
                 return Ok(());
             }
             self.intake.join_arriving();
