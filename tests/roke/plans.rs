@@ -269,3 +269,48 @@ fn a_constraint_scans_neither_for_a_computed_key_nor_for_keys_that_only_a_member
     assert!(plan.contains("m in set{(n(a) + n(key1))}, key2 in numeral(m)\n"), "{plan}");
     assert!(plan.contains("for target(?v, ?key3, ?key2), key1 in ^handed(v)"), "{plan}");
 }
+
+/// The program for constraints over cells, which are terms.
+fn program_over_cells(constraints: &str) -> String {
+    let spec = format!(
+        "flowgraph is [asks, owner] with [behind(atom, Cell):(Cell set), at:(Cell set), shift:int] end
+        domain is Cell = term{{Cell(atom, int)}}; end
+        analysis is map found(atom):(Cell set); {constraints} end
+        present is [found] end"
+    );
+    explain_with(&spec, "").1
+}
+
+#[test]
+fn a_known_field_leads_to_its_terms_through_an_index() {
+    let program = program_over_cells(
+        "for found(?v, Cell(?o, _)), owner(v, ?h), behind(h, ?x, Cell(o, _)) def found(v) >= set{x}; end
+         for at(?v, ?x) def found(v) >= set{x}; end",
+    );
+    assert!(program.contains(" in index_1_inverse[o]"), "{program}");
+    assert!(!program.contains("behind_by_0["), "{program}");
+}
+
+#[test]
+fn a_key_is_made_before_its_rows_are_walked() {
+    let program = program_over_cells(
+        "for found(?v, Cell(_, ?n)), asks(v, ?w), at(w, Cell(?o, _)), owner(v, ?h) def
+           found(v) >= behind(h, Cell(o, n));
+         end
+         for found(?v, Cell(_, ?n)), owner(v, ?h), asks(v, ?w), at(w, Cell(?o, _)), behind(h, Cell(o, n), ?x) def
+           found(w) >= set{x};
+         end
+         for at(?v, ?x) def found(v) >= set{x}; end",
+    );
+    assert!(program.contains(" in Cell(o, n)") && !program.contains("behind_by_0["), "{program}");
+}
+
+#[test]
+fn a_sum_that_can_overflow_keeps_no_test_of_the_node_behind_its_members() {
+    let program = program_over_cells(
+        "for asks(?v, ?w), found(w, Cell(?o, ?n)), if n + shift(v) < 0 def found(v) >= set{Cell(o, 0)}; end
+         for at(?v, ?x) def found(v) >= set{x}; end",
+    );
+    let rule = program.lines().find(|line| line.contains("in the gain")).unwrap();
+    assert!(rule.find("asks_inverse").unwrap() < rule.find("in the gain").unwrap(), "{rule}");
+}

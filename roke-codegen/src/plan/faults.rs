@@ -7,9 +7,10 @@ pub struct Faulting(Vec<bool>);
 
 impl Faulting {
     pub fn of(spec: &Spec) -> Faulting {
-        let mut faulting = Faulting(Vec::new());
-        for function in &spec.functions {
-            faulting.0.push(function.body.as_ref().is_some_and(|body| faulting.may_fault(body)));
+        // A function reads only earlier ones, or an index of terms, which cannot fail.
+        let mut faulting = Faulting(vec![false; spec.functions.len()]);
+        for (position, function) in spec.functions.iter().enumerate() {
+            faulting.0[position] = function.body.as_ref().is_some_and(|body| faulting.may_fault(body));
         }
         faulting
     }

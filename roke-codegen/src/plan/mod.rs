@@ -15,6 +15,7 @@ mod workset;
 
 pub use explain::show_expr;
 pub use faults::Faulting;
+use joins::conditions::Rename;
 pub use joins::conditions::{Cell, Origin, is_everything, node_test};
 use joins::order::Style;
 pub use joins::rule::{Contribution, Edit, Event, Head, Moved, Rule, Trigger};
@@ -356,6 +357,21 @@ impl Plan {
             Some((position, _)) => FunctionId(position),
             None => self.add_function(name.to_owned(), parameter, body),
         }
+    }
+
+    /// A function with this parameter and body, whose inverse is built ahead for `keys`.
+    fn table_for(&mut self, parameter: VariableId, body: Expr, keys: Universe) -> FunctionId {
+        for (&id, _) in self.tabulated.iter().rev().take(MOST_COMPARED).filter(|(_, known)| **known == keys) {
+            let known = &self.spec[id];
+            let mut renamed = body.clone();
+            renamed.rename(parameter, known.parameters[0]);
+            if known.body.as_ref().is_some_and(|known| known.same_as(&renamed)) {
+                return id;
+            }
+        }
+        let id = self.add_function(format!("index_{}", self.tabulated.len() + 1), parameter, body);
+        self.tabulated.insert(id, keys);
+        id
     }
 
     fn add_function(&mut self, name: String, parameter: VariableId, body: Expr) -> FunctionId {

@@ -26,6 +26,13 @@ impl Plan {
         }
         for &id in self.tabulated.keys().filter(|&&id| self.is_followed(id)) {
             let Function { name, parameters, span, body, .. } = &self.spec[id];
+            if let Some((constructor, position)) = self.indexed_field(id) {
+                lines.push(format!(
+                    "tabulated: {name}(term) = (term as {}).{position}",
+                    self.spec[constructor].name
+                ));
+                continue;
+            }
             // The arms that stand for the other branches have the span of the set itself.
             let is_guarded = body
                 .as_ref()

@@ -51,6 +51,11 @@ impl Cell {
         if let Cell::Variable(variable) = self { Some(variable) } else { None }
     }
 
+    /// Whether it is a literal, or one of the `known` variables.
+    pub fn is_among(self, known: &[VariableId]) -> bool {
+        self != Cell::Any && self.variable().is_none_or(|variable| known.contains(&variable))
+    }
+
     pub fn expr(self) -> Option<Expr> {
         match self {
             Cell::Variable(variable) => Some(Expr::variable(variable, Span::default())),
@@ -358,6 +363,29 @@ pub fn linked(start: &[VariableId], mut links: Vec<Vec<VariableId>>) -> Vec<Vari
         reached.extend(links.swap_remove(next));
     }
     reached
+}
+
+/// `start`, and the variables that the conditions give from there with no index.
+pub fn reached_forwards(
+    spec: &Spec,
+    start: &[VariableId],
+    mut conditions: Vec<&Condition>,
+) -> Vec<VariableId> {
+    let mut reached = start.to_vec();
+    loop {
+        let are_known = |cells: &[Cell]| cells.iter().all(|cell| cell.is_among(&reached));
+        let is_ready = |condition: &&Condition| match &condition.claim {
+            Claim::Row(map, cells) => are_known(&cells[..spec.key_count(*map)]),
+            Claim::In(_, set) => {
+                let inputs = set.free_variables();
+                (!inputs.is_empty() || set.ty == Type::Atom) && are_known(&cells(&inputs))
+            }
+            Claim::Term(term, _, fields) => reached.contains(term) || are_known(fields),
+            Claim::Same(..) | Claim::Test(_) | Claim::Batch(..) => false,
+        };
+        let Some(next) = conditions.iter().position(is_ready) else { return reached };
+        reached.extend(conditions.swap_remove(next).variables());
+    }
 }
 
 /// The conditions that tie the `ends` to one another, or give one answer for them. The rest only branch off.

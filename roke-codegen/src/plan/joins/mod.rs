@@ -1,6 +1,7 @@
 //! Conditions on atoms, and the rules whose steps find every binding that satisfies them.
 
 pub mod conditions;
+mod fields;
 pub mod order;
 mod rivals;
 pub mod rule;

@@ -4,7 +4,7 @@
 //! no step is connected to what is bound. A cycle of rows is walked from both ends, so that the two ways meet
 //! at one variable. There the run chooses the shorter list.
 
-use super::conditions::{Cell, Claim, Condition, Origin, equal, linked, membership, tidy};
+use super::conditions::{Cell, Claim, Condition, Origin, equal, linked, membership, reached_forwards, tidy};
 use super::spans;
 use super::steps::{Action, Column, LookUp, Step, is_costly};
 use crate::plan::{Aim, Plan};
@@ -92,8 +92,8 @@ pub(super) struct Join<'a> {
 
 /// What following a condition costs, the worst first.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Price {
-    scans: bool,
+pub(super) struct Price {
+    pub scans: bool,
     /// It may give more than one binding.
     branches: bool,
     /// Only literals lead to it, so it gives the same rows for every binding so far.
@@ -106,13 +106,13 @@ struct Price {
     /// Another step gives some of its variables and no others, after which it is narrower.
     is_dominated: bool,
     /// Many keys share a value, as instructions share a function, and other steps lead to those keys too.
-    inverts_a_function: bool,
+    pub inverts_a_function: bool,
     depth: usize,
     unbound: usize,
     given: Reverse<usize>,
     /// For a scan. A union of many terms is likely the larger.
     terms: usize,
-    needs_index: bool,
+    pub needs_index: bool,
     origin: Origin,
     /// A set being solved gives each of its members to some join anyway, but an index of it costs for each.
     is_dearer: bool,
@@ -198,7 +198,7 @@ impl<'a> Join<'a> {
     }
 
     pub fn is_given(&self, cell: Cell) -> bool {
-        cell != Cell::Any && cell.variable().is_none_or(|variable| self.bound.contains(&variable))
+        cell.is_among(&self.bound)
     }
 
     /// Takes apart each term that is known, and makes each whose fields are.
@@ -365,8 +365,9 @@ impl<'a> Join<'a> {
                     let own = self.unbound(other);
                     own.len() < unbound.len() && own.iter().all(|variable| unbound.contains(variable))
                 };
-                price.is_dominated =
-                    self.leads(condition).any(gives_a_part) || self.sifts_terms(condition, &unbound);
+                price.is_dominated = self.leads(condition).any(gives_a_part)
+                    || self.sifts_terms(condition, &unbound)
+                    || self.awaits_a_made_key(condition, &cells[..keys]);
                 price.has_needless_log = !is_static
                     && price.needs_index
                     && !price.scans
@@ -394,7 +395,7 @@ impl<'a> Join<'a> {
         Some(price)
     }
 
-    fn is_literal(&self, variable: VariableId) -> bool {
+    pub fn is_literal(&self, variable: VariableId) -> bool {
         for step in &self.steps {
             if let Action::Member(own, atom) = &step.action
                 && *own == variable
@@ -445,6 +446,18 @@ impl<'a> Join<'a> {
         })
     }
 
+    /// Whether one of its `keys` is a term that the other conditions will make. Walking that way from both ends would
+    /// be a product, since the two ways meet in no list that could be intersected.
+    fn awaits_a_made_key(&self, condition: &Condition, keys: &[Cell]) -> bool {
+        let others =
+            self.conditions.iter().filter(|other| other.is_required && !std::ptr::eq(*other, condition));
+        let reached = reached_forwards(&self.plan.spec, &self.bound, others.clone().collect());
+        others.into_iter().any(|other| {
+            let Claim::Term(term, _, fields) = &other.claim else { return false };
+            keys.contains(&Cell::Variable(*term)) && fields.iter().all(|field| field.is_among(&reached))
+        })
+    }
+
     /// Whether its fixed peers lead to all of `wanted`.
     fn reaches_without_logs(&self, condition: &Condition, wanted: &[VariableId]) -> bool {
         let fixed = self.peers(condition).filter(|other| other.is_static(self.group));
@@ -455,8 +468,9 @@ impl<'a> Join<'a> {
     /// Whether one of its `unbound` variables comes from another row at once, or from fixed rows and sets in the end.
     fn is_on_a_cycle(&self, condition: &Condition, unbound: &[VariableId]) -> bool {
         let fixed = self.peers(condition).filter(|other| other.is_static(self.group));
-        let sets =
-            self.conditions.iter().filter(|other| other.is_required && matches!(other.claim, Claim::In(..)));
+        let is_a_link =
+            |other: &Condition| matches!(other.claim, Claim::In(..)) || self.has_indexed_term(other);
+        let sets = self.conditions.iter().filter(|other| other.is_required && is_a_link(other));
         let mut reached = linked(&self.bound, fixed.chain(sets).map(Condition::variables).collect());
         reached.extend(self.leads(condition).flat_map(Condition::variables));
         unbound.iter().any(|variable| reached.contains(variable))
@@ -465,9 +479,14 @@ impl<'a> Join<'a> {
     fn follow(&mut self, position: usize, price: &Price) {
         let scans = price.scans;
         let depth = price.depth + usize::from(price.branches);
+        let may_index = self.style == Style::Exact && self.plan.aim == Aim::Solve;
+        if may_index && let Some((terms, field)) = self.by_field(position, price) {
+            let step =
+                Step { action: Action::Rows(terms), scans: false, is_required: true, origin: Origin::Filter };
+            return self.take(step, self.depth_of(&[field]) + 1);
+        }
         if scans
-            && self.style == Style::Exact
-            && self.plan.aim == Aim::Solve
+            && may_index
             && let Some((variable, set)) =
                 spans::look_up(self.plan, self.group, &self.conditions, &self.bound)
         {

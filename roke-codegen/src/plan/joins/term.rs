@@ -4,7 +4,7 @@ use super::conditions::{Cell, Claim, Condition, Rename, equal, tidy, unify, vari
 use super::order::{Style, columns_for, order};
 use super::rule::{Contribution, Event, Head, Rule, Trigger, needed_by};
 use super::steps::{Action, Column, LookUp, Step};
-use crate::plan::Plan;
+use crate::plan::{Faulting, Plan};
 use roke_spec::*;
 
 /// For each binding that the conditions allow, each head gets its contribution.
@@ -57,13 +57,12 @@ impl Term {
         });
         let bound = variables_in(&cause.cells);
         let (columns, mut steps) = binding_columns(plan, &cause.cells);
-        let has_faults = self.conditions.iter().any(|condition| condition.may_fault);
         let (join, has_all) = order(plan, group, self.conditions, &bound, &needed_by(&self.heads), style);
         steps.extend(join);
         if let (Trigger::Event(_, Event::Member), Some(&Column::Binds(member)), Style::Exact) =
             (&cause.trigger, columns.last(), style)
         {
-            steps = if has_faults { steps } else { invariant_first(steps, member) };
+            steps = invariant_first(&plan.faulting, steps, member);
             let keys: Vec<VariableId> = bound.iter().copied().filter(|&key| key != member).collect();
             if let Some(probe) = probe(&plan.spec, group, &steps, &keys) {
                 steps.insert(0, probe);
@@ -111,8 +110,8 @@ fn probe(spec: &Spec, group: &Group, steps: &[Step], keys: &[VariableId]) -> Opt
 }
 
 /// With the steps that do not depend on `member` first, so that they run once for all the new members. A test
-/// of the member alone may spare them all, and keeps them where they are.
-fn invariant_first(steps: Vec<Step>, member: VariableId) -> Vec<Step> {
+/// of the member alone may spare them all, and keeps them where they are. What can fail stays behind its guards.
+fn invariant_first(faulting: &Faulting, steps: Vec<Step>, member: VariableId) -> Vec<Step> {
     let mut tests = steps.iter().take_while(|step| step.binds().is_empty());
     if tests.any(|test| test.uses().contains(&member)) {
         return steps;
@@ -121,7 +120,8 @@ fn invariant_first(steps: Vec<Step>, member: VariableId) -> Vec<Step> {
     let mut first = Vec::new();
     let mut rest = Vec::new();
     for step in steps {
-        if step.scans || step.uses().iter().any(|variable| varying.contains(variable)) {
+        let may_fault = matches!(&step.action, Action::Member(_, expr) | Action::Filter(expr) if faulting.may_fault(expr));
+        if step.scans || may_fault || step.uses().iter().any(|variable| varying.contains(variable)) {
             varying.extend(step.binds());
             rest.push(step);
         } else {

@@ -38,6 +38,16 @@ impl Tracer<'_> {
             return self.members(&inner, member);
         }
         let args = &expr.args[..];
+        // An index of terms only narrows a row, which is still looked up.
+        if let Op::Inverse(Map::Function(table)) = expr.op
+            && let Some((constructor, position)) = self.plan.indexed_field(table)
+        {
+            let mut cases = Cases::always();
+            let cell = self.cell(&args[0], &mut cases);
+            let field = self.variable_for(cell, &mut cases);
+            let term = self.terms(&Expr::variable(member, expr.span), constructor, Some((position, field)));
+            return self.both(cases, term);
+        }
         match (&expr.op, &expr.ty) {
             (Op::Variable(variable), Type::Atom) => Cases::of(Claim::Same(member, *variable)),
             (Op::Bot, _) if !has_full_bottom(&expr.ty) => Cases::never(),

@@ -284,16 +284,7 @@ impl<'a> Tracer<'a> {
                 body = guard.around(body);
             }
         }
-        let spec = &self.plan.spec;
-        for (&id, &known) in self.plan.tabulated.iter().rev().take(MOST_CASES) {
-            let has_body = spec[id].body.as_ref().is_some_and(|known| known.same_as(&body));
-            if known == keys && spec[id].parameters == [variable] && has_body {
-                return Some(id);
-            }
-        }
-        let id = self.plan.add_function(format!("index_{}", self.plan.tabulated.len() + 1), variable, body);
-        self.plan.tabulated.insert(id, keys);
-        Some(id)
+        Some(self.plan.table_for(variable, body, keys))
     }
 
     /// [`Self::close`] for a set that is only tabulated, where a failure is excused.

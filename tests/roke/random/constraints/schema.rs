@@ -150,6 +150,10 @@ fn draw(key: Key, sizes: (usize, usize), random: &mut Rng) -> String {
         Key::Mode => random.choice(["maybe", "always"]).unwrap().to_owned(),
         Key::Int => random.i8(-1..6).to_string(),
         Key::Path if random.u8(..4) == 0 => "Root".to_owned(),
+        Key::Path if random.bool() => {
+            let [node, mode, number] = [Key::Node, Key::Mode, Key::Int].map(|key| draw(key, sizes, random));
+            format!("Two({node},Slot({mode},{number}))")
+        }
         Key::Path => format!("One({})", draw(Key::Node, sizes, random)),
         _ => format!("n{}_v", random.usize(..sizes.1)),
     }

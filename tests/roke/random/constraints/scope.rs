@@ -84,6 +84,15 @@ impl<'a> Scope<'a> {
                 self.variables.extend(bound);
             }
             3..6 => generators.push(format!("if {}", self.condition())),
+            // Only one field of the term is known.
+            6 if has_room => {
+                let node = self.key(Key::Node);
+                let mut bound = Vec::new();
+                let number = self.column(Key::Int, &mut bound);
+                let member = self.column(Key::Node, &mut bound);
+                generators.push(format!("given(Two({node}, Slot(_, {number})), {member})"));
+                self.variables.extend(bound);
+            }
             _ => {}
         }
         generators.join(", ")

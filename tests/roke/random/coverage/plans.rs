@@ -106,3 +106,12 @@ fn every_way_to_keep_closures_small_turns_up() {
     };
     assert!(programs.iter().any(turns_a_result), "no result is kept as sets of another key than its last");
 }
+
+#[test]
+fn an_index_of_terms_turns_up() {
+    let indexes_terms = |checked| {
+        let plan = Plan::new(&checked);
+        plan.tabulated.keys().any(|&table| plan.indexed_field(table).is_some())
+    };
+    assert!(batch().any(indexes_terms), "no join finds terms by a field");
+}
