@@ -138,7 +138,7 @@ fn a_shipped_library_can_be_read_but_not_changed() {
     let found = editor.ask("definition", "a.rk", "$loads");
     let shown = editor.locations(&found).remove(0);
     assert!(
-        shown.starts_with(".shipped/") && shown.contains("/llvm.rk:") && shown.ends_with(":loads"),
+        shown.starts_with(".shipped/") && shown.contains("/ir.rk:") && shown.ends_with(":loads"),
         "{shown}"
     );
     for place in ["$loads", "$opcode"] {

@@ -220,6 +220,15 @@ fn a_spec_that_uses_the_checkers_can_make_atoms() {
 }
 
 #[test]
+fn a_copy_of_a_released_file_needs_no_later_name() {
+    let llvm = "flowgraph is [successor] with [opcode:atom] end analysis is def loads:(atom set) = ^opcode(\"load\"); end";
+    let memory = "use \"llvm.rk\"; analysis is def own_loads:(atom set) = loads; end";
+    let spec = r#"use "memory.rk"; use "guards.rk"; use "dominance.rk"; present is [own_loads] end"#;
+    let folder = Folder::with(&[("old/llvm.rk", llvm), ("old/memory.rk", memory), ("a.rk", spec)]);
+    folder.roke("check a.rk -L old").ok();
+}
+
+#[test]
 fn an_edited_copy_of_libc_adds_to_the_models() {
     let ir = "declare void @release(ptr)
         define void @twice(ptr %p) {
@@ -238,5 +247,33 @@ fn an_edited_copy_of_libc_adds_to_the_models() {
     for (flags, is_found) in [("", false), ("-L edited", true)] {
         let out = folder.roke(&format!("run llvm_use_after_free -F facts --interpret {flags}")).ok().out;
         assert_eq!(out.contains("[double_free]"), is_found, "{out}");
+    }
+}
+
+#[test]
+fn the_call_graph_follows_a_projects_models() {
+    let ir = "declare ptr @second(ptr, ptr)
+        declare void @later(i32, ptr)
+        define internal void @picked() {
+          ret void
+        }
+        define internal void @deferred() {
+          ret void
+        }
+        define void @main() {
+          %function = call ptr @second(ptr null, ptr @picked)
+          call void %function()
+          call void @later(i32 1, ptr @deferred)
+          ret void
+        }";
+    let spec = r#"use "llvm_calls.rk"; analysis is
+        model("second") >= set{Returns(1)};
+        model("later") >= set{CallsBack(1)};
+        end present is [call_graph] end"#;
+    let folder = Folder::with(&[("own.rk", spec), ("a.ll", ir)]);
+    folder.roke("import llvm a.ll -D facts").ok();
+    for (spec, is_found) in [("llvm_calls", false), ("own.rk", true)] {
+        let out = folder.roke(&format!("run {spec} -F facts --interpret --nonempty")).ok().out;
+        assert_eq!((out.contains("@picked"), out.contains("@deferred")), (is_found, is_found), "{out}");
     }
 }
