@@ -246,3 +246,17 @@ void reset_by_a_callee(void) { struct settings s; s.editor = getenv("A"); reset(
 void from_options(int count, char **arguments) {
   while (getopt(count, arguments, "c:") != -1) system(optarg); // warning
 }
+
+void among_many_literals(void) {
+  char mine[64];
+  strcpy(mine, getenv("A"));
+  char *words[] = {"a", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l", "m", "n", "o", "p", "q", mine, 0};
+  execv("/bin/sh", words); // warning
+}
+
+void one_element_is_tested(void) {
+  char *words[] = {"", getenv("A"), getenv("B")};
+  if (strcmp(words[1], "ls") != 0) return;
+  system(words[1]);
+  system(words[2]); // warning
+}

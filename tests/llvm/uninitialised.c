@@ -192,3 +192,21 @@ int kept_by_others(void) {
   int z = p.x;
   return z + p.y; // warning
 }
+
+static int three_ways(int c, int *out) {
+  if (c < 0) return -1;
+  if (c == 0) return 0;
+  *out = c;
+  return 1;
+}
+int both_failures_tested(int c) {
+  int x, result = three_ways(c, &x);
+  if (result < 0) return -1;
+  if (!result) return 0;
+  return x;
+}
+int one_failure_tested(int c) {
+  int x, result = three_ways(c, &x);
+  if (result < 0) return -1;
+  return x; // warning
+}
