@@ -260,3 +260,10 @@ void one_element_is_tested(void) {
   system(words[1]);
   system(words[2]); // warning
 }
+
+static char *pager = "more";
+static struct { const char *name; char **value; } options[] = {{"pager", &pager}};
+void through_a_table_of_options(void) {
+  *options[0].value = getenv("A");
+  system(pager); // warning
+}

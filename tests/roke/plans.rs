@@ -287,22 +287,19 @@ fn a_known_field_leads_to_its_terms_through_an_index() {
         "for found(?v, Cell(?o, _)), owner(v, ?h), behind(h, ?x, Cell(o, _)) def found(v) >= set{x}; end
          for at(?v, ?x) def found(v) >= set{x}; end",
     );
-    assert!(program.contains(" in index_1_inverse[o]"), "{program}");
-    assert!(!program.contains("behind_by_0["), "{program}");
+    assert!(program.contains("intersect(behind_by_0[h], index_1_inverse[o])"), "{program}");
 }
 
 #[test]
 fn a_key_is_made_before_its_rows_are_walked() {
     let program = program_over_cells(
-        "for found(?v, Cell(_, ?n)), asks(v, ?w), at(w, Cell(?o, _)), owner(v, ?h) def
-           found(v) >= behind(h, Cell(o, n));
-         end
-         for found(?v, Cell(_, ?n)), owner(v, ?h), asks(v, ?w), at(w, Cell(?o, _)), behind(h, Cell(o, n), ?x) def
+        "for found(?v, Cell(_, ?n)), owner(v, ?h), asks(v, ?w), at(w, Cell(?o, ?a)),
+             behind(h, Cell(o, wrapping_add(a, n)), ?x) def
            found(w) >= set{x};
          end
          for at(?v, ?x) def found(v) >= set{x}; end",
     );
-    assert!(program.contains(" in Cell(o, n)") && !program.contains("behind_by_0["), "{program}");
+    assert!(program.contains(" in Cell(o, ") && !program.contains("behind_by_0["), "{program}");
 }
 
 #[test]

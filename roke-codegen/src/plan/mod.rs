@@ -42,6 +42,8 @@ pub struct Plan {
     pub groups: Vec<GroupPlan>,
     /// The added functions, which exist only to be inverted; each with the keys that matter.
     pub tabulated: BTreeMap<FunctionId, Universe>,
+    /// Those of them that give a field of a term, each with the constructor and the field's position.
+    pub field_indexes: BTreeMap<FunctionId, (ConstructorId, usize)>,
     fused: BTreeSet<EquationId>,
     pub(crate) faulting: Faulting,
     /// Monotonicity rests on a `monotone def` somewhere, and so is not quite sure.
@@ -127,6 +129,7 @@ impl Plan {
             spec,
             groups: Vec::new(),
             tabulated: BTreeMap::new(),
+            field_indexes: BTreeMap::new(),
             fused: BTreeSet::new(),
             trusts_a_promise: checked.polarities.trusts_a_promise,
             changes: Changes::default(),

@@ -1,4 +1,4 @@
-//! The edges found so far, as a list for each leader.
+//! The edges found so far, for each leader: as a list, or as a set where there are a great many.
 
 use crate::solve::{Graph, Ranking, Successors, by_components};
 use crate::{Atom, Set};

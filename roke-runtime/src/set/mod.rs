@@ -7,14 +7,12 @@
 mod combine;
 mod digest;
 mod edit;
-
 mod held;
 mod iter;
 mod members;
 
 use crate::Atom;
 use arrayvec::ArrayVec;
-
 pub use held::Held;
 use iter::Iter;
 pub use members::{IntoEdited, Members};

@@ -291,7 +291,7 @@ impl Names {
         self.shipped_files.contains(&shipped.file)
             && !self.shipped_files.contains(&own.file)
             && !shipped.kind.is_input()
-            && !matches!(shipped.kind, Kind::Report | Kind::Set)
+            && shipped.kind != Kind::Report
             && !shipped.kind.may_stand_beside(own.kind)
             && self.share_names(shipped, own)
     }

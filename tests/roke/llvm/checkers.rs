@@ -229,6 +229,19 @@ fn a_copy_of_a_released_file_needs_no_later_name() {
 }
 
 #[test]
+fn a_set_of_the_librarys_domain_yields_to_a_specs_own() {
+    let spec = r#"use "dominance.rk";
+        domain is Blocks = psetOf(all_blocks); with all_blocks:atom = set{"mine"}; end
+        analysis is def own:Blocks = top; end
+        present is [own, dominators] end"#;
+    let ir = "define void @f() {\n entry:\n br label %last\n last:\n ret void\n}";
+    let folder = Folder::with(&[("own.rk", spec), ("a.ll", ir)]);
+    folder.roke("import llvm a.ll -D facts").ok();
+    let out = folder.roke("run own.rk -F facts --interpret").ok().out;
+    assert!(out.contains("{mine}") && out.contains("{@f%entry, @f%last}"), "{out}");
+}
+
+#[test]
 fn an_edited_copy_of_libc_adds_to_the_models() {
     let ir = "declare void @release(ptr)
         define void @twice(ptr %p) {

@@ -26,7 +26,7 @@ impl Plan {
         }
         for &id in self.tabulated.keys().filter(|&&id| self.is_followed(id)) {
             let Function { name, parameters, span, body, .. } = &self.spec[id];
-            if let Some((constructor, position)) = self.indexed_field(id) {
+            if let Some(&(constructor, position)) = self.field_indexes.get(&id) {
                 lines.push(format!(
                     "tabulated: {name}(term) = (term as {}).{position}",
                     self.spec[constructor].name

@@ -2,8 +2,7 @@
 
 use super::conditions::{Cell, Claim, Condition};
 use super::order::{Join, Price};
-use super::steps::{Column, LookUp};
-use crate::plan::Plan;
+use super::steps::{Action, Column, LookUp};
 use roke_spec::*;
 
 /// An unknown term, of which one field is known.
@@ -14,29 +13,20 @@ struct Opening {
     field: VariableId,
 }
 
-impl Plan {
-    /// The constructor and the position of the field, if the function is such an index.
-    pub fn indexed_field(&self, table: FunctionId) -> Option<(ConstructorId, usize)> {
-        match self.spec[table].body.as_ref()?.op {
-            Op::Field(constructor, position) if self.tabulated.contains_key(&table) => {
-                Some((constructor, position))
-            }
-            _ => None,
-        }
-    }
-}
-
 impl Join<'_> {
-    /// A look-up that is better than following the condition at `position`, and the known field that it starts from.
-    pub fn by_field(&mut self, position: usize, price: &Price) -> Option<(LookUp, VariableId)> {
-        let chosen = &self.conditions[position];
+    /// A step that is better than following the condition at `position`, and the known field that it starts from.
+    pub fn by_field(&mut self, position: usize, price: &Price) -> Option<(Action, VariableId)> {
         for opening in self.openings() {
-            let sifts = price.needs_index && chosen.has_in_its_row(opening.term);
-            if !(price.scans || price.inverts_a_function || sifts) {
-                continue;
+            let Some(terms) = self.fixed_terms(opening.term) else { continue };
+            let chosen = &self.conditions[position];
+            let own = self.projection(chosen, Some(opening.term));
+            if let Some(own) = own.filter(|_| price.needs_index && chosen.is_static(self.group)) {
+                // Either list may be the long one.
+                let index = self.index(&opening, terms);
+                return Some((Action::Meet(opening.term, vec![own, index]), opening.field));
             }
-            if let Some(terms) = self.fixed_terms(opening.term) {
-                return Some((self.index(&opening, terms), opening.field));
+            if price.scans || price.inverts_a_function {
+                return Some((Action::Rows(self.index(&opening, terms)), opening.field));
             }
         }
         None
@@ -86,6 +76,7 @@ impl Join<'_> {
         let field = term.wrap(Op::Field(opening.constructor, opening.position), Type::Atom);
         let terms = Universe::Declared(self.plan.constant_for("terms", terms));
         let table = self.plan.table_for(opening.term, field, terms);
+        self.plan.field_indexes.insert(table, (opening.constructor, opening.position));
         let columns = vec![Column::Binds(opening.term), Column::Given(Cell::Variable(opening.field))];
         LookUp { map: Map::Function(table), columns }
     }

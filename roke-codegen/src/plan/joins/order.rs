@@ -446,15 +446,23 @@ impl<'a> Join<'a> {
         })
     }
 
-    /// Whether one of its `keys` is a term that the other conditions will make. Walking that way from both ends would
-    /// be a product, since the two ways meet in no list that could be intersected.
+    /// Whether one of its `keys` is a term that the other conditions will make, with a field that they compute.
+    /// A computation leads only one way, so it would be run in full for each of the rows.
     fn awaits_a_made_key(&self, condition: &Condition, keys: &[Cell]) -> bool {
-        let others =
-            self.conditions.iter().filter(|other| other.is_required && !std::ptr::eq(*other, condition));
-        let reached = reached_forwards(&self.plan.spec, &self.bound, others.clone().collect());
-        others.into_iter().any(|other| {
+        let is_other = |other: &&Condition| other.is_required && !std::ptr::eq(*other, condition);
+        let others: Vec<&Condition> = self.conditions.iter().filter(is_other).collect();
+        let reached = reached_forwards(&self.plan.spec, &self.bound, others.clone());
+        let is_computed = |field: &Cell| {
+            others.iter().any(|other| {
+                matches!(other.claim, Claim::In(own, _) if *field == Cell::Variable(own))
+                    && self.unbound(other).len() > 1
+            })
+        };
+        others.iter().any(|other| {
             let Claim::Term(term, _, fields) = &other.claim else { return false };
-            keys.contains(&Cell::Variable(*term)) && fields.iter().all(|field| field.is_among(&reached))
+            keys.contains(&Cell::Variable(*term))
+                && fields.iter().all(|field| field.is_among(&reached))
+                && fields.iter().any(is_computed)
         })
     }
 
@@ -480,9 +488,8 @@ impl<'a> Join<'a> {
         let scans = price.scans;
         let depth = price.depth + usize::from(price.branches);
         let may_index = self.style == Style::Exact && self.plan.aim == Aim::Solve;
-        if may_index && let Some((terms, field)) = self.by_field(position, price) {
-            let step =
-                Step { action: Action::Rows(terms), scans: false, is_required: true, origin: Origin::Filter };
+        if may_index && let Some((action, field)) = self.by_field(position, price) {
+            let step = Step { action, scans: false, is_required: true, origin: Origin::Filter };
             return self.take(step, self.depth_of(&[field]) + 1);
         }
         if scans

@@ -40,7 +40,7 @@ impl Tracer<'_> {
         let args = &expr.args[..];
         // An index of terms only narrows a row, which is still looked up.
         if let Op::Inverse(Map::Function(table)) = expr.op
-            && let Some((constructor, position)) = self.plan.indexed_field(table)
+            && let Some(&(constructor, position)) = self.plan.field_indexes.get(&table)
         {
             let mut cases = Cases::always();
             let cell = self.cell(&args[0], &mut cases);

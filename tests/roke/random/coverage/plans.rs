@@ -109,9 +109,6 @@ fn every_way_to_keep_closures_small_turns_up() {
 
 #[test]
 fn an_index_of_terms_turns_up() {
-    let indexes_terms = |checked| {
-        let plan = Plan::new(&checked);
-        plan.tabulated.keys().any(|&table| plan.indexed_field(table).is_some())
-    };
+    let indexes_terms = |checked| !Plan::new(&checked).field_indexes.is_empty();
     assert!(batch().any(indexes_terms), "no join finds terms by a field");
 }
