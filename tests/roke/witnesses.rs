@@ -130,3 +130,29 @@ fn a_new_name_takes_its_place_in_the_order_of_widening() {
     }
     assert_ne!(results[0], results[1]);
 }
+
+/// Both `same` and `least` go through hubs, whose batches' numbers are used again.
+const GENERATIONS: &str = "flowgraph is [up] with [weight:cost] end
+analysis is
+  map same(atom):(atom set);
+  map least(atom):cost;
+  for up(?x, _) def same(x) >= set{x}; least(x) >= 1000; end
+  for up(?x, ?a), same(a, ?b), up(?y, b), if least(x) >= 1000 def same(x) >= set{y}; end
+  for same(?x, ?b) def least(x) >= weight(b); end
+end
+present is [same, least] end";
+
+#[test]
+fn a_forgotten_hub_keeps_nothing() {
+    // Two families, of the odd and the even nodes, in which each node has two parents.
+    let mut facts = String::new();
+    for node in 14..120 {
+        for step in [node * node * 31 + 7, node * 5] {
+            facts += &format!("up n{node} n{}\n", node - 2 * (1 + step % 7));
+        }
+        facts += &format!("weight n{node} {node}\n");
+    }
+    let folder = Folder::with(&[("spec.rk", GENERATIONS), ("facts.rsf", &facts)]);
+    let solved = |flags: &str| folder.roke(&format!("run spec.rk -F facts.rsf {flags}")).ok().out;
+    assert_eq!(solved("--interpret --smallest-part 1"), solved("--reference"));
+}
