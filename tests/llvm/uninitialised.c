@@ -210,3 +210,38 @@ int one_failure_tested(int c) {
   if (result < 0) return -1;
   return x; // warning
 }
+
+enum side { LEFT, RIGHT };
+static void pick(enum side side, int *out) {
+  switch (side) {
+    case LEFT: *out = 1; break;
+    case RIGHT: *out = 2; break;
+  }
+}
+int every_case_sets_it(enum side side) { int x; pick(side, &x); return x; }
+int own_switch_lacks_a_case(int kind) {
+  int x;
+  switch (kind) {
+    case 1: x = 1; break;
+    case 2: x = 2; break;
+  }
+  return x; // warning
+}
+
+static void assign(const struct point *from, struct point *to) { if (from != to) *to = *from; }
+int copied_unless_the_same(const struct point *from) { struct point p; assign(from, &p); return p.x; }
+
+static int start(struct point *p, int n) { if (n > 9) return 0; p->x = n; return 1; }
+static int step_if(int on, struct point *p) { return on ? p->x : 0; }
+int told_by_a_flag(int n) {
+  struct point p;
+  int on = n > 0;
+  if (on && !start(&p, n)) return 0;
+  return step_if(on, &p);
+}
+
+static int next_in(int *state, int *value) {
+  if (*state == 2) return *value;
+  return 0;
+}
+int kept_with_a_state(int state) { int value; return next_in(&state, &value); }
