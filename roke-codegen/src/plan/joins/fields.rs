@@ -59,16 +59,8 @@ impl Join<'_> {
 
     /// The column of a fixed map that must hold `term`. All its terms were made before the group is solved.
     fn fixed_terms(&self, term: VariableId) -> Option<Expr> {
-        for condition in &self.conditions {
-            if let Claim::Row(map @ (Map::Input(_) | Map::Equation(_)), cells) = &condition.claim
-                && condition.is_required
-                && condition.is_static(self.group)
-                && let Some(column) = cells.iter().position(|&cell| cell == Cell::Variable(term))
-            {
-                return self.plan.spec.column(*map, column);
-            }
-        }
-        None
+        let mut required = self.conditions.iter().filter(|condition| condition.is_required);
+        required.find_map(|condition| condition.fixed_column(&self.plan.spec, self.group, term))
     }
 
     fn index(&mut self, opening: &Opening, terms: Expr) -> LookUp {

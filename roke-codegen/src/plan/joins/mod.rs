@@ -2,7 +2,9 @@
 
 pub mod conditions;
 mod fields;
+pub mod links;
 pub mod order;
+mod price;
 mod rivals;
 pub mod rule;
 pub mod shape;

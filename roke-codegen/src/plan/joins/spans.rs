@@ -1,6 +1,6 @@
 //! Finds the atoms whose numbers pass a comparison through an index, in place of a scan.
 
-use super::conditions::{Cell, Claim, Condition};
+use super::conditions::{Claim, Condition};
 use crate::plan::{Plan, is_static, take};
 use roke_spec::*;
 
@@ -86,9 +86,7 @@ fn as_limit(plan: &Plan, mut number: Expr) -> Option<Expr> {
 fn domain_of(spec: &Spec, group: &Group, condition: &Condition, variable: VariableId) -> Option<Expr> {
     match &condition.claim {
         _ if !condition.is_static(group) || condition.may_fault => None,
-        Claim::Row(map @ (Map::Input(_) | Map::Equation(_)), cells) => {
-            spec.column(*map, cells.iter().position(|&cell| cell == Cell::Variable(variable))?)
-        }
+        Claim::Row(..) => condition.fixed_column(spec, group, variable),
         Claim::In(own, set) if *own == variable && set.ty.is_set() && set.free_variables().is_empty() => {
             Some(set.clone())
         }

@@ -120,7 +120,10 @@ fn invariant_first(faulting: &Faulting, steps: Vec<Step>, member: VariableId) ->
     let mut first = Vec::new();
     let mut rest = Vec::new();
     for step in steps {
-        let may_fault = matches!(&step.action, Action::Member(_, expr) | Action::Filter(expr) if faulting.may_fault(expr));
+        let may_fault = match &step.action {
+            Action::Member(_, expr) | Action::Filter(expr) => faulting.may_fault(expr),
+            _ => false,
+        };
         if step.scans || may_fault || step.uses().iter().any(|variable| varying.contains(variable)) {
             varying.extend(step.binds());
             rest.push(step);

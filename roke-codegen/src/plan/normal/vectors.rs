@@ -1,9 +1,8 @@
 //! Turns the conditions on a member into operations on whole sets.
 
 use super::generators::join_of;
-use crate::plan::joins::conditions::{
-    Cases, Cell, Claim, Condition, connecting, linked, tidy, unify, variables_in,
-};
+use crate::plan::joins::conditions::{Cases, Cell, Claim, Condition, tidy, unify, variables_in};
+use crate::plan::joins::links::{connecting, linked};
 use crate::plan::trace::tracer::Tracer;
 use crate::plan::{Plan, is_static};
 use roke_spec::*;

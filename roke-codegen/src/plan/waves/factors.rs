@@ -5,7 +5,8 @@
 
 use super::additions::{Additions, Role};
 use crate::plan::Plan;
-use crate::plan::joins::conditions::{Condition, cells, linked, variables_in};
+use crate::plan::joins::conditions::{Condition, cells, variables_in};
+use crate::plan::joins::links::linked;
 use crate::plan::joins::rule::{Contribution, Head};
 use crate::plan::joins::term::Term;
 use roke_spec::*;
