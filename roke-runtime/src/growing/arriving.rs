@@ -75,12 +75,12 @@ impl Intake<'_> {
     #[inline(never)]
     pub(super) fn join_arriving(&mut self) {
         let mut arriving = std::mem::take(&mut self.arriving);
-        arriving.sort_unstable_by_key(|&(node, member)| u64::from(node) << 32 | u64::from(member.0));
+        arriving.sort_unstable_by_key(|&(node, _)| node);
         let mut members = Vec::new();
         for run in arriving.chunk_by(|a, b| a.0 == b.0) {
             members.clear();
             members.extend(run.iter().map(|&(_, member)| member));
-            let set = self.graph.net.shared.number(Set::from_sorted(&members));
+            let set = self.graph.net.shared.number(Set::of(&mut members));
             self.add_set(run[0].0, set);
         }
         arriving.clear();

@@ -6,24 +6,25 @@
 use super::intake::Intake;
 use super::net::NO_NODE;
 use super::resting::{Resting, State};
+use super::shared::{ROOM_OF_A_SET, Tally};
 use crate::Set;
 
-/// Fewer sets than this are not worth freeing.
-const FEWEST_TO_FREE: usize = 1 << 14;
+/// Sets that take less room than this are not worth freeing.
+const LEAST_TO_FREE: usize = 1 << 19;
 /// Hubs can only be forgotten between waves, so that is tried sooner.
-const FEWEST_TO_FORGET: usize = 1 << 12;
+const LEAST_TO_FORGET: usize = 1 << 17;
 
 impl Intake<'_> {
     #[inline]
     pub(super) fn free_sets_if_due(&mut self) {
-        if self.has_many_sets(FEWEST_TO_FREE, self.graph.sets_after_freeing) {
+        if self.has_made_much(LEAST_TO_FREE, self.graph.last_freeing) {
             self.free_sets();
         }
     }
 
     /// The wave is at rest: no birth, arriving member or change waits.
     pub(super) fn forget_hubs_if_due(&mut self) {
-        if !self.has_many_sets(FEWEST_TO_FORGET, self.graph.sets_after_forgetting) {
+        if !self.has_made_much(LEAST_TO_FORGET, self.graph.last_forgetting) {
             return;
         }
         let graph = &mut self.graph;
@@ -37,22 +38,22 @@ impl Intake<'_> {
         if !spent.is_empty() {
             self.free_sets();
         }
-        self.graph.sets_after_forgetting = self.graph.net.shared.count();
+        self.graph.last_forgetting = self.graph.net.shared.tally();
     }
 
-    /// Whether they have doubled since there were so many, and are enough to pay for a look at each node.
+    /// Whether the sets made since then take enough room to pay for a look at each older set and each node.
     #[inline]
-    fn has_many_sets(&self, fewest: usize, before: usize) -> bool {
-        self.graph.net.shared.count()
-            >= self.run.threshold(fewest).max(2 * before) + self.graph.states.len() / 8
+    fn has_made_much(&self, least: usize, then: Tally) -> bool {
+        let look = ROOM_OF_A_SET * (then.sets + self.graph.states.len() / 8);
+        self.graph.net.shared.room_taken() - then.room_taken >= (self.run.threshold(least) + look) as u64
     }
 
     fn free_sets(&mut self) {
-        let Resting { net, states, sets_after_freeing, .. } = &mut self.graph;
+        let Resting { net, states, last_freeing, .. } = &mut self.graph;
         // A batch that is some node's key is also the value of the node that lists its members.
         let reported = states.iter().map(|state| &state.reported);
         net.shared.free_all_but(net.sets.iter().chain(reported).chain(&self.pending_gains).copied());
-        *sets_after_freeing = net.shared.count();
+        *last_freeing = net.shared.tally();
     }
 }
 

@@ -10,6 +10,9 @@ use crate::Error;
 /// More would leave the cache before they are reported.
 const MOST_NEWS_AT_ONCE: usize = 1 << 16;
 
+/// Once its gains take so much room, a wave ends, and the other leaders wait for the next.
+const MOST_ROOM_FOR_GAINS: usize = 1 << 17;
+
 /// Once edges are short of room, a batch gets a hub only if so many nodes have gained it.
 const FEWEST_TO_SHARE: usize = 4;
 
@@ -18,14 +21,23 @@ impl Waves<'_> {
     pub(super) fn report_gains(&mut self) -> Result<(), Error> {
         self.intake.charge_first_equation();
         let most_news = self.intake.run.threshold(MOST_NEWS_AT_ONCE);
-        let mut leaders = &self.intake.graph.waiting.take_all()[..];
-        while !leaders.is_empty() {
+        let most_room = self.intake.run.threshold(MOST_ROOM_FOR_GAINS) as u64;
+        let mut waiting = self.intake.graph.waiting.take_all();
+        let first = std::mem::take(&mut self.intake.graph.next_to_report);
+        let before = waiting.partition_point(|&leader| (leader as usize) < first);
+        waiting.rotate_left(before);
+        let mut leaders = &waiting[..];
+        let mut room = 0;
+        while !leaders.is_empty() && room < most_room {
             let mut gains = ByEquation::default();
             let mut changes = ByEquation::default();
             while gains.count + changes.count < most_news
+                && room < most_room
                 && let Some(&leader) = leaders.split_off_first()
             {
+                let taken = self.intake.graph.net.shared.room_taken();
                 self.intake.graph.list_news(leader, &mut gains, &mut changes);
+                room += self.intake.graph.net.shared.room_taken() - taken;
             }
             self.intake.pending_gains.extend(gains.lists.iter().flatten().map(|news| news.gain));
             // The edges into hubs are a node's rows all over again, spread over its many batches.
@@ -39,6 +51,10 @@ impl Waves<'_> {
             }
             self.intake.pending_gains.clear();
         }
+        for &leader in leaders {
+            self.intake.graph.waiting.insert(leader as usize);
+        }
+        self.intake.graph.next_to_report = leaders.first().map_or(0, |&leader| leader as usize);
         Ok(())
     }
 }

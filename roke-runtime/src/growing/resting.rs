@@ -3,7 +3,7 @@
 use super::edges::Edges;
 use super::net::Net;
 use super::queue::Queue;
-use super::shared::EMPTY;
+use super::shared::{EMPTY, Tally};
 use crate::Atom;
 use crate::solve::Dirty;
 use std::collections::HashMap;
@@ -70,9 +70,11 @@ pub struct Resting {
     pub(super) waiting: Dirty,
     /// Since the last ranking: the edges followed and terms run for a node that had changed before.
     pub(super) repeated_work: usize,
-    /// How many sets were left when others were last freed, and when hubs were last forgotten.
-    pub(super) sets_after_freeing: usize,
-    pub(super) sets_after_forgetting: usize,
+    /// The sets after others were last freed, and after hubs were last forgotten.
+    pub(super) last_freeing: Tally,
+    pub(super) last_forgetting: Tally,
+    /// The waiting leader from which the next wave reports gains.
+    pub(super) next_to_report: usize,
     /// If the waves may resume: the nodes that would copy each outsider, should its header take it in.
     pub(super) stranded: Option<HashMap<Outsider, Vec<u32>>>,
     /// If they have resumed: the nodes that have come or changed since, some of them twice.
@@ -89,8 +91,9 @@ impl Resting {
             waiting: Dirty::default(),
             queue: Queue::default(),
             repeated_work: 0,
-            sets_after_freeing: 0,
-            sets_after_forgetting: 0,
+            last_freeing: Tally::default(),
+            last_forgetting: Tally::default(),
+            next_to_report: 0,
             stranded: may_resume.then(HashMap::new),
             changed: None,
         }

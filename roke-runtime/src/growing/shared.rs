@@ -12,6 +12,10 @@ pub const EMPTY: u32 = 0;
 pub const TRUE: u32 = 1;
 
 const MOST_REMEMBERED: usize = 1 << 16;
+/// Room is counted in a set's words. Any stored set takes about so much besides those.
+pub const ROOM_OF_A_SET: usize = 4;
+/// A set that differs from another in one word shares all but about so much with it.
+const ROOM_OF_AN_EDIT: usize = 64;
 
 pub struct SharedSets {
     sets: Vec<Set>,
@@ -19,11 +23,21 @@ pub struct SharedSets {
     numbers: HashTable<u32>,
     /// Numbers that have been freed.
     vacant: Vec<u32>,
+    /// An estimate of the room taken by all sets so far, freed ones too.
+    room_taken: u64,
 
     unions: Recent,
     differences: Recent,
     /// Their second operands are atoms.
     insertions: Recent,
+}
+
+/// How things stood at one time.
+#[derive(Clone, Copy, Default)]
+pub struct Tally {
+    /// Those that were stored.
+    pub sets: usize,
+    pub room_taken: u64,
 }
 
 /// Operands and results; a newer entry takes an older one's place.
@@ -49,6 +63,7 @@ impl Default for SharedSets {
             digests: vec![0; 2],
             numbers: HashTable::new(),
             vacant: Vec::new(),
+            room_taken: 0,
 
             unions: Recent::new(16),
             differences: Recent::new(16),
@@ -68,21 +83,33 @@ impl SharedSets {
         self.sets.len()
     }
 
-    /// Of the sets that are stored.
-    pub fn count(&self) -> usize {
-        self.numbers.len()
+    pub fn tally(&self) -> Tally {
+        Tally { sets: self.numbers.len(), room_taken: self.room_taken }
+    }
+
+    #[inline]
+    pub fn room_taken(&self) -> u64 {
+        self.room_taken
     }
 
     #[inline]
     pub fn number(&mut self, set: Set) -> u32 {
-        if set.is_empty() { EMPTY } else { self.number_by_digest(set.digest(), set) }
+        self.number_edited(set, usize::MAX)
     }
 
-    fn number_by_digest(&mut self, digest: u64, set: Set) -> u32 {
+    /// `set` differs from a stored one in no more members than `edits`.
+    #[inline]
+    fn number_edited(&mut self, set: Set, edits: usize) -> u32 {
+        if set.is_empty() { EMPTY } else { self.number_by_digest(set.digest(), set, edits) }
+    }
+
+    fn number_by_digest(&mut self, digest: u64, set: Set, edits: usize) -> u32 {
         let is_equal = |&number: &u32| self.digests[number as usize] == digest && *self.get(number) == set;
         if let Some(&number) = self.numbers.find(spread(digest), is_equal) {
             return number;
         }
+        let words = set.most_words().min(edits.saturating_mul(ROOM_OF_AN_EDIT));
+        self.room_taken += (ROOM_OF_A_SET + words) as u64;
         let number = self.vacant.pop().unwrap_or_else(|| self.add_vacancy());
         self.sets[number as usize] = set;
         self.digests[number as usize] = digest;
@@ -126,7 +153,7 @@ impl SharedSets {
         let mut union = large;
         if gained > 0 {
             let digest = self.get(large).digest_with(self.digests[large as usize], self.get(small));
-            union = self.number_by_digest(digest.unwrap_or_else(|| set.digest()), set);
+            union = self.number_by_digest(digest.unwrap_or_else(|| set.digest()), set, gained);
         }
         // A node's gain is often just what was last joined into it.
         if gained == self.get(small).len() {
@@ -141,7 +168,7 @@ impl SharedSets {
         match *self.insertions.entry(set, member.0) {
             [x, y, extended] if (x, y) == (set, member.0) && extended != EMPTY => extended,
             _ => {
-                let extended = self.number(self.get(set).union(member));
+                let extended = self.number_edited(self.get(set).union(member), 1);
                 *self.insertions.entry(set, member.0) = [set, member.0, extended];
                 extended
             }
@@ -156,7 +183,7 @@ impl SharedSets {
         if (x, y) == (a, b) {
             return difference;
         }
-        let difference = self.number(self.get(a).minus(self.get(b)));
+        let difference = self.number_edited(self.get(a).minus(self.get(b)), self.get(b).len());
         *self.differences.entry(a, b) = [a, b, difference];
         difference
     }

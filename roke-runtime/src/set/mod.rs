@@ -20,6 +20,8 @@ use std::sync::Arc;
 
 const INLINE: usize = 2;
 const FLAT: usize = 32;
+/// Fewer atoms are sorted faster than a bitmap of them is made.
+const FEWEST_FOR_A_BITMAP: usize = 64;
 
 /// The members from `64 * index`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -114,10 +116,28 @@ impl Set {
     #[inline]
     pub fn of(mut atoms: impl AsMut<[Atom]>) -> Set {
         let atoms = atoms.as_mut();
-
+        if atoms.len() >= FEWEST_FOR_A_BITMAP
+            && let Some(set) = Set::of_dense(atoms)
+        {
+            return set;
+        }
         // "No atom" sorts last.
         atoms.sort_unstable();
         Set::from_sorted(&atoms[..atoms.partition_point(|&atom| atom != Atom::NONE)])
+    }
+
+    /// Needs no sort. `None` if a bitmap would have more words than there are atoms, or "no atom" is among them.
+    fn of_dense(atoms: &[Atom]) -> Option<Set> {
+        let highest = *atoms.iter().max()?;
+        let words = highest.index() / 64 + 1;
+        if words > atoms.len() || highest == Atom::NONE {
+            return None;
+        }
+        let mut bitmap = vec![0; words];
+        for atom in atoms {
+            bitmap[atom.index() / 64] |= 1 << (atom.0 % 64);
+        }
+        Some(Set::from_bitmap(bitmap))
     }
 
     /// A comprehension: the atoms that `find` lists.
@@ -126,7 +146,7 @@ impl Set {
     pub fn gather(find: impl FnOnce(&mut Vec<Atom>)) -> Set {
         let mut atoms = Vec::new();
         find(&mut atoms);
-        atoms.into_iter().collect()
+        Set::of(atoms)
     }
 
     /// `words` ascend, and none is zero.
@@ -200,6 +220,16 @@ impl Set {
     /// For a tree, merely more than a leaf can have.
     fn word_count(&self) -> usize {
         self.leaf().map_or(FLAT + 1, <[Word]>::len)
+    }
+
+    /// A bound on the words that it has, without a walk.
+    #[inline]
+    pub(crate) fn most_words(&self) -> usize {
+        match &self.0 {
+            Form::Inline { .. } => 0,
+            Form::Flat { words, .. } => words.len(),
+            Form::Tree { members, children, shift, .. } => (children.len() << shift).min(*members as usize),
+        }
     }
 
     pub(crate) fn word(&self, index: u32) -> u64 {
@@ -320,9 +350,7 @@ impl Eq for Set {}
 
 impl FromIterator<Atom> for Set {
     fn from_iter<I: IntoIterator<Item = Atom>>(atoms: I) -> Set {
-        let mut atoms: Vec<Atom> = atoms.into_iter().filter(|&atom| atom != Atom::NONE).collect();
-        atoms.sort_unstable();
-        Set::from_sorted(&atoms)
+        Set::of(Vec::from_iter(atoms))
     }
 }
 
