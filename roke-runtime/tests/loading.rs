@@ -1,7 +1,7 @@
 //! Large files of odd names, which must read alike on the fast path, on the general one, and on threads.
 
 use fastrand::Rng;
-use roke_runtime::generated::{Input, RawFacts, Role, Schema, Shape};
+use roke_runtime::generated::{Input, RawFacts, Role, Schema, Sealed, Shape};
 use roke_runtime::{Atom, Dialect, LoadOptions};
 
 static SCHEMA: Schema = Schema {
@@ -48,6 +48,10 @@ fn load_file(
     }
 }
 
+fn all_names(sealed: &Sealed) -> Vec<String> {
+    (0..sealed.names.count()).map(|number| sealed.names.show(Atom::new(number))).collect()
+}
+
 /// The rows that the files give under each way of reading, which must all agree.
 fn load(files: &[(&str, String)], options: LoadOptions) -> Rows {
     let general = options.clone().columns("flow", &[1, 2]).columns("wide", &[1, 2, 3]);
@@ -58,7 +62,7 @@ fn load(files: &[(&str, String)], options: LoadOptions) -> Rows {
         }
         let sealed = facts.seal().unwrap();
         let name = |atom: &Atom| sealed.names.show(*atom);
-        let all: Vec<String> = (0..sealed.names.count()).map(|number| name(&Atom::new(number))).collect();
+        let all = all_names(&sealed);
         assert!(all.is_sorted_by(|a, b| a < b));
         let atoms = [sealed.rows[0].pairs.as_flattened(), &sealed.rows[1].wide];
         let rows: Rows = [0, 1].map(|input| {
@@ -147,25 +151,57 @@ fn a_fault_far_down_has_its_line() {
 /// A stream is decoded as a whole, and a file in pieces whose size is a power of two.
 #[test]
 fn odd_bytes_read_alike_from_a_file_and_from_a_stream() {
-    let odd: [&[u8]; 7] =
-        ["€".as_bytes(), b"\xe2\x82", b"\xe9", b"\0", "\n\u{feff}c\t".as_bytes(), b"\n\"a\"\t", b"\x1a"];
-    for (odd, offset) in odd.into_iter().flat_map(|odd| [(odd, (1 << 18) - 1), (odd, (1 << 18) + 3)]) {
+    let odd: [&[u8]; 12] = [
+        "€".as_bytes(),
+        b"\xe2\x82",
+        b"\xe9",
+        b"\0",
+        "\n\u{feff}c\t".as_bytes(),
+        b"\n\"a\"\t",
+        b"\x1a",
+        b"\n\"one\nname\nhere\"\t",
+        b"\n\"one\"\"\nname\nhere\"\t",
+        b"\n\"astray\tb\nc\t",
+        b"\r\nc\td\r\nc\t",
+        b"\nc\td\te\t",
+    ];
+    for (odd, before) in odd.into_iter().flat_map(|odd| [1, 9, 13, (1 << 18) - 3].map(|before| (odd, before)))
+    {
         for end in [&b"\nx\ty\n"[..], b""] {
             let mut bytes = b"a\tb\n".repeat(1 << 17);
-            bytes.truncate(offset);
-            let bytes = [&bytes, odd, end].concat();
-            let options = LoadOptions::new();
-            let mut of_file = RawFacts::new(&SCHEMA);
-            let mut of_stream = RawFacts::new(&SCHEMA);
-            let said = of_stream
-                .load_stream(&mut &bytes[..], "flow.tsv", &options)
-                .map_err(|error| error.to_string());
-            assert_eq!(load_file(&mut of_file, "flow.tsv", &bytes, &options), said);
-            let [of_file, of_stream] = [of_file, of_stream].map(|facts| facts.seal().unwrap());
-            assert_eq!(of_file.names.end_to_end(), of_stream.names.end_to_end());
-            assert!(of_file.rows[0].pairs == of_stream.rows[0].pairs);
+            bytes.truncate((1 << 19) - before);
+            assert_file_reads_as_stream("flow.tsv", &[&bytes, odd, end].concat(), &LoadOptions::new());
         }
     }
+}
+
+#[test]
+fn what_is_known_of_a_file_outlasts_its_first_piece() {
+    let rows = |row: &str| row.repeat(100_000);
+    let plain = LoadOptions::new();
+    let headed = LoadOptions::new().dialect(Dialect::Souffle).header(true);
+    for (file, text, options) in [
+        ("flow.facts", "from\tto\n".to_owned() + &rows("a\tb\n") + "c\td", &headed),
+        ("flow.tsv", rows("a\t b\n") + "c\t d\n", &plain),
+        ("flow.tsv", rows("a\tb\n") + "c,d\n", &plain),
+        ("flow.csv", rows("a;b\n") + "c;d\n", &plain),
+        ("all.rsf", rows("Flow a b\n") + "flow a c\nFlow a b\n", &plain),
+        ("all.rsf", rows("; so it is\n") + "target triple = x\n", &plain),
+        ("all.txt", rows("   \n") + "{\"flow\": [[1, 2]]}", &plain),
+    ] {
+        assert_file_reads_as_stream(file, text.as_bytes(), options);
+    }
+}
+
+fn assert_file_reads_as_stream(file: &str, bytes: &[u8], options: &LoadOptions) {
+    let options = options.clone().missing_as_empty(true);
+    let mut of_file = RawFacts::new(&SCHEMA);
+    let mut of_stream = RawFacts::new(&SCHEMA);
+    let said = of_stream.load_stream(&mut &bytes[..], file, &options).map_err(|error| error.to_string());
+    assert_eq!(load_file(&mut of_file, file, bytes, &options), said);
+    let [of_file, of_stream] = [of_file, of_stream].map(|facts| facts.seal().unwrap());
+    assert_eq!(all_names(&of_file), all_names(&of_stream));
+    assert!(of_file.rows[0].pairs == of_stream.rows[0].pairs);
 }
 
 /// Enough for several rounds, in which names are new, known, and repeated.
@@ -187,7 +223,7 @@ fn threads_change_no_atom_and_no_warning() {
     });
     assert!(one.0[0].starts_with("flow.tsv:150001:") && one.0.len() == 5, "{:?}", one.0);
     assert_eq!(one.0, two.0);
-    assert!(one.1.names.end_to_end() == two.1.names.end_to_end());
+    assert!(all_names(&one.1) == all_names(&two.1));
     for (pair, line) in two.1.rows[0].pairs.iter().zip(text.replace('"', "").lines()) {
         assert_eq!(pair.map(|atom| two.1.names.show(atom)).join("\t"), line);
     }
@@ -223,8 +259,5 @@ fn a_name_may_hold_zero_bytes() {
     }
     let sealed = facts.seal().unwrap();
     names.sort();
-    assert_eq!(
-        (0..sealed.names.count()).map(|number| sealed.names.show(Atom::new(number))).collect::<Vec<_>>(),
-        names
-    );
+    assert_eq!(all_names(&sealed), names);
 }

@@ -5,7 +5,6 @@ use crate::terminal::Failure;
 use roke_runtime::generated::{Names, map_in_parallel, stream_in_parallel};
 use roke_runtime::{Atom, MadeValues};
 use std::borrow::Cow;
-use std::ops::Range;
 
 /// Up to this many bytes are copied as one block, which needs no call.
 pub const BLOCK: usize = 32;
@@ -13,71 +12,74 @@ pub const BLOCK: usize = 32;
 /// A term whose parts are shared can be far longer than any file.
 const LONGEST_TERM: usize = 32 << 20;
 const NAMES_IN_A_JOB: usize = 1 << 13;
+const BYTES_IN_A_JOB: usize = 1 << 18;
+/// Stands for a field that is the atom's name.
+const PLAIN: u32 = u32::MAX;
 
-/// The fields, end to end.
 pub struct Fields<'a> {
-    text: Cow<'a, str>,
-    /// Where each starts, and then where the last ends.
-    bounds: Cow<'a, [usize]>,
-    /// For an atom past the bounds.
     names: &'a Names,
     style: Style,
+    /// So many names have been looked at. Any later atom without a position is spelt as it is needed.
+    count: usize,
+    /// For the first atoms: [`PLAIN`], or the position of the field among those in `text`.
+    positions: Vec<u32>,
+    /// The fields that are no names, end to end.
+    text: String,
+    /// Where each starts, and then where the last ends.
+    bounds: Vec<usize>,
 }
 
 impl<'a> Fields<'a> {
     /// `is_held` says which atoms rows hold, and is empty unless some are made.
     pub fn new(names: &'a Names, style: Style, is_held: &[bool], threads: usize) -> Result<Self, Failure> {
-        let mut fields = Fields::of_names(names, style, is_held, threads)?;
+        let mut fields = Fields::on_demand(names, style);
+        fields.add_names(is_held, threads)?;
         fields.add_made(is_held)?;
         Ok(fields)
     }
 
     /// Facts from files have no nameless atoms.
-    fn of_names(names: &'a Names, style: Style, is_held: &[bool], threads: usize) -> Result<Self, Failure> {
-        let (text, bounds) = names.end_to_end();
-        let count = bounds.len().saturating_sub(1);
-        let jobs: Vec<Range<usize>> = (0..count)
-            .step_by(NAMES_IN_A_JOB)
-            .map(|start| start..count.min(start + NAMES_IN_A_JOB))
-            .collect();
-        let is_plain = |job: Range<usize>| {
-            // The empty name would be the first.
-            bounds[job.start] < bounds[job.start + 1]
-                && style.leaves_alone(&text[bounds[job.start]..bounds[job.end]])
-        };
-        if !map_in_parallel(threads, jobs.clone(), is_plain).contains(&false) {
-            return Ok(Fields { text: text.into(), bounds: bounds.into(), names, style });
+    fn add_names(&mut self, is_held: &[bool], threads: usize) -> Result<(), Failure> {
+        let Fields { names, style, .. } = *self;
+        let (count, text) = names.end_to_end();
+        self.count = count;
+        let parts = text.as_bytes().chunks(BYTES_IN_A_JOB).collect();
+        let are_plain = map_in_parallel(threads, parts, |part| style.leaves_alone(part));
+        // The empty name would be the first.
+        if !are_plain.contains(&false) && names.name(Atom::new(0)) != Some("") {
+            return Ok(());
         }
-        let spell = |job: Range<usize>| -> Result<(String, Vec<usize>), Failure> {
-            let mut piece = String::with_capacity(bounds[job.end] - bounds[job.start]);
-            let mut ends = Vec::with_capacity(job.len());
-            for number in job {
-                let name = &text[bounds[number]..bounds[number + 1]];
+        let spell = |first: usize| -> Result<Vec<(usize, String)>, Failure> {
+            let mut fields = Vec::new();
+            for number in first..count.min(first + NAMES_IN_A_JOB) {
+                let name = names.name(Atom::new(number)).unwrap_or_default();
                 // A name that stands only inside terms is escaped there.
                 if is_held.get(number) != Some(&false) {
                     style.admit(name)?;
                 }
-                piece += &style.field(name);
-                ends.push(piece.len());
+                if let Cow::Owned(field) = style.field(name) {
+                    fields.push((number, field));
+                }
             }
-            Ok((piece, ends))
+            Ok(fields)
         };
-        let mut text = String::with_capacity(text.len());
-        let mut bounds = vec![0];
         let mut refusal = None;
-        stream_in_parallel(threads, jobs, spell, |spelt| match spelt {
-            Ok((piece, ends)) => {
-                bounds.extend(ends.iter().map(|end| text.len() + end));
-                text += &piece;
-            }
-            Err(failure) => {
-                refusal.get_or_insert(failure);
-            }
-        });
-        match refusal {
-            Some(failure) => Err(failure),
-            None => Ok(Fields { text: text.into(), bounds: bounds.into(), names, style }),
-        }
+        stream_in_parallel(
+            threads,
+            (0..count).step_by(NAMES_IN_A_JOB).collect(),
+            spell,
+            |spelt| match spelt {
+                Ok(fields) => {
+                    for (number, field) in fields {
+                        self.add(number, &field);
+                    }
+                }
+                Err(failure) => {
+                    refusal.get_or_insert(failure);
+                }
+            },
+        );
+        refusal.map_or(Ok(()), Err)
     }
 
     /// Adds the made atoms that rows hold. The others may be far too many and too long to spell.
@@ -88,13 +90,18 @@ impl<'a> Fields<'a> {
                 let spelling =
                     spelling(self.names, atom, self.style).ok_or_else(|| too_long(self.names, atom))?;
                 self.style.admit(&spelling)?;
-                let field = self.field(self.style, atom, &spelling);
-                *self.text.to_mut() += &field;
+                self.add(number, &self.field(self.style, atom, &spelling));
             }
-            let end = self.text.len();
-            self.bounds.to_mut().push(end);
         }
         Ok(())
+    }
+
+    /// The numbers ascend.
+    fn add(&mut self, number: usize, field: &str) {
+        self.positions.resize(number, PLAIN);
+        self.positions.push(self.bounds.len() as u32 - 1);
+        self.text += field;
+        self.bounds.push(self.text.len());
     }
 
     /// An integer is a number in JSON.
@@ -104,18 +111,24 @@ impl<'a> Fields<'a> {
 
     /// Spells each field as it is needed, for the few rows of an update.
     pub fn on_demand(names: &'a Names, style: Style) -> Self {
-        Fields { text: Cow::default(), bounds: Cow::default(), names, style }
+        Fields { names, style, count: 0, positions: Vec::new(), text: String::new(), bounds: vec![0] }
     }
 
     pub fn is_ascii(&self) -> bool {
-        self.text.is_ascii()
+        self.text.is_ascii() && self.names.end_to_end().1.is_ascii()
     }
 
     #[inline(always)]
     pub fn append(&self, atom: Atom, out: &mut Vec<u8>) {
-        match self.bounds.get(atom.index()..) {
-            Some(&[start, end, ..]) => append_prefix(&self.text.as_bytes()[start..], end - start, out),
-            _ => self.spell(atom, out),
+        let position = self.positions.get(atom.index()).copied().unwrap_or(PLAIN);
+        if let Some(&[start, end, ..]) = self.bounds.get(position as usize..) {
+            append_prefix(&self.text.as_bytes()[start..], end - start, out);
+        } else if atom.index() < self.count
+            && let Some((onward, length)) = self.names.onward(atom.index())
+        {
+            append_prefix(onward, length, out);
+        } else {
+            self.spell(atom, out);
         }
     }
 

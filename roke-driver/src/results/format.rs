@@ -44,7 +44,7 @@ impl Style {
     }
 
     /// Whether every part of `text` that is not empty is its own field.
-    pub fn leaves_alone(self, text: &str) -> bool {
+    pub fn leaves_alone(self, text: &[u8]) -> bool {
         // A byte-order mark starts with 0xef.
         let may_be_awkward = |byte: u8| (byte <= b' ') | (byte == b'"') | (byte == 0xef);
         match self {
@@ -72,7 +72,7 @@ impl Style {
             text.is_empty()
                 || text.starts_with(['"', ' ', '\u{feff}'])
                 || text.ends_with(' ')
-                || holds(text, |byte| byte < b' ')
+                || holds(text.as_bytes(), |byte| byte < b' ')
         };
         match self {
             Style::Souffle | Style::Verbatim => text.into(),
@@ -83,7 +83,9 @@ impl Style {
             {
                 in_quotes(&format!("'{text}")).into()
             }
-            Style::Csv if holds(text, |byte| matches!(byte, b',' | b';' | b'"')) => in_quotes(text).into(),
+            Style::Csv if holds(text.as_bytes(), |byte| matches!(byte, b',' | b';' | b'"')) => {
+                in_quotes(text).into()
+            }
             _ if is_awkward() => in_quotes(text).into(),
             _ => text.into(),
         }
@@ -100,8 +102,8 @@ impl Style {
 }
 
 /// No early exit, so that the loop vectorises: every atom passes through here.
-fn holds(text: &str, test: impl Fn(u8) -> bool) -> bool {
-    text.bytes().fold(0, |found, byte| found | u8::from(test(byte))) > 0
+fn holds(text: &[u8], test: impl Fn(u8) -> bool) -> bool {
+    text.iter().fold(0, |found, &byte| found | u8::from(test(byte))) > 0
 }
 
 fn in_quotes(text: &str) -> String {

@@ -1,15 +1,14 @@
 //! Loading the files of a spec's facts: all of them, or none.
 
-use super::decode::{END_OF_FILE_MARK, decode, read_all, remove_seams};
 use super::field::Format;
 use super::folder::{File, extension_of, find_files, input_named_by};
 use super::formats::{csv, json, rsf, souffle, tsv};
 use super::guess::{header, keys, lookalikes, separator};
 use super::options::{Dialect, LoadOptions};
+use super::pieces::{Buffer, Origin, Pieces};
 use super::raw::RawFacts;
 use super::schema::Schema;
 use super::source::{Loaded, Source};
-use super::whole_file::{self, Text};
 use crate::Error;
 use crate::message::{shown, unreadable};
 use std::io::Read;
@@ -29,17 +28,10 @@ impl RawFacts {
             _ => false,
         });
         let mut loaded = self.nothing_loaded();
-        let rooms: Vec<Option<usize>> = files.iter().map(|file| whole_file::room_for(&file.path)).collect();
-        // One buffer serves every file, since fresh memory costs more than reading into it.
-        let mut buffer = vec![0; rooms.iter().flatten().copied().max().unwrap_or(0)];
-        for (File { path, input }, room) in files.into_iter().zip(rooms) {
-            let mut file = std::fs::File::open(&path).map_err(|error| unreadable(&path, &error))?;
-            let size = file.metadata().map_or(0, |about| about.len());
-            let name = shown(&path);
-            match room.and_then(|room| whole_file::read(&file, &mut buffer[..room], options.threads)) {
-                Some(text) => read_text(&mut loaded, text, &name, input, options)?,
-                None => read(&mut loaded, read_all(&mut file, size, &name)?, &name, input, options)?,
-            }
+        let mut buffer = Buffer::default();
+        for File { path, input } in files {
+            let file = std::fs::File::open(&path).map_err(|error| unreadable(&path, &error))?;
+            read(&mut loaded, Origin::File(&file), &shown(&path), input, options, &mut buffer)?;
         }
         self.accept(loaded, options)
     }
@@ -54,7 +46,7 @@ impl RawFacts {
         options.check(self.schema)?;
         let mut loaded = self.nothing_loaded();
         let input = input_named_by(self.schema, Path::new(file));
-        read(&mut loaded, read_all(stream, 0, file)?, file, input, options)?;
+        read(&mut loaded, Origin::Stream(stream), file, input, options, &mut Buffer::default())?;
         self.accept(loaded, options)
     }
 
@@ -68,8 +60,8 @@ impl RawFacts {
         let mut loaded = Loaded { facts: RawFacts::new(schema), warnings: Vec::new(), suspects: Vec::new() };
         let mut errors = Vec::new();
         for &(line, text) in rows {
-            let source = &mut Source::new(&mut loaded, options, file, Text::new(text), Format::Rsf);
-            errors.extend(rsf::read_one_row(source, line).err());
+            let source = &mut Source::new(&mut loaded, options, file, Format::Rsf);
+            errors.extend(rsf::read_one_row(source, text, line).err());
         }
         (loaded.facts, loaded.warnings, errors)
     }
@@ -91,18 +83,37 @@ impl RawFacts {
     }
 }
 
-fn read(
+fn read<'a>(
     loaded: &mut Loaded,
-    bytes: Vec<u8>,
-    file: &str,
+    origin: Origin<'a>,
+    file: &'a str,
     input: Option<(usize, Format)>,
     options: &LoadOptions,
+    buffer: &'a mut Buffer,
 ) -> Result<(), Error> {
-    let mut text = decode(bytes, file, &mut loaded.warnings)?;
-    if souffles_input(input, options).is_none() {
-        remove_seams(&mut text);
+    let souffles_input = souffles_input(input, options);
+    let keeps_marks = souffles_input.is_some();
+    let pieces = &mut Pieces { origin, name: file, keeps_marks, threads: options.threads, buffer };
+    pieces.read_first(&mut loaded.warnings)?;
+    if let Some(input) = souffles_input {
+        return souffle::read(&mut Source::new(loaded, options, file, Format::Tsv), pieces, input);
     }
-    read_text(loaded, Text::new(&text), file, input, options)
+    if pieces.text().trim_start().is_empty() {
+        pieces.read_rest(&mut loaded.warnings)?;
+    }
+    let is_json = extension_of(Path::new(file)) == "json" || pieces.text().trim_start().starts_with('{');
+    let format = input.map_or(if is_json { Format::Json } else { Format::Rsf }, |(_, format)| format);
+    if matches!(format, Format::Csv | Format::Json) {
+        pieces.read_rest(&mut loaded.warnings)?;
+    }
+    let source = &mut Source::new(loaded, options, file, format);
+    match input {
+        Some((input, Format::Tsv)) => tsv::read(source, pieces, input),
+        Some((input, Format::Csv)) => csv::read(source, pieces.text(), input),
+        Some((input, _)) => json::read_one(source, pieces.text(), input),
+        None if is_json => json::read_all(source, pieces.text()),
+        None => rsf::read(source, pieces),
+    }
 }
 
 /// The input of a file that is read by Soufflé's rules.
@@ -110,28 +121,5 @@ fn souffles_input(input: Option<(usize, Format)>, options: &LoadOptions) -> Opti
     match input {
         Some((input, Format::Tsv | Format::Csv)) if options.dialect == Some(Dialect::Souffle) => Some(input),
         _ => None,
-    }
-}
-
-fn read_text(
-    loaded: &mut Loaded,
-    mut text: Text,
-    file: &str,
-    input: Option<(usize, Format)>,
-    options: &LoadOptions,
-) -> Result<(), Error> {
-    if let Some(input) = souffles_input(input, options) {
-        return souffle::read(&mut Source::new(loaded, options, file, text, Format::Tsv), input);
-    }
-    text.text = text.text.trim_end_matches(END_OF_FILE_MARK);
-    let is_json = extension_of(Path::new(file)) == "json" || text.text.trim_start().starts_with('{');
-    let format = input.map_or(if is_json { Format::Json } else { Format::Rsf }, |(_, format)| format);
-    let source = &mut Source::new(loaded, options, file, text, format);
-    match input {
-        Some((input, Format::Tsv)) => tsv::read(source, input),
-        Some((input, Format::Csv)) => csv::read(source, input),
-        Some((input, _)) => json::read_one(source, input),
-        None if is_json => json::read_all(source),
-        None => rsf::read(source),
     }
 }

@@ -18,7 +18,8 @@ pub struct Refused<'a> {
     pub is_first: bool,
     pub format: Format,
     pub options: &'a LoadOptions,
-    pub whole_text: &'a str,
+    /// Whether the file has any.
+    pub has_tabs: bool,
 }
 
 impl Refused<'_> {
@@ -69,15 +70,15 @@ impl Refused<'_> {
 
     fn other_separator(&self, misfit: &Misfit) -> Option<u8> {
         let is_lone_field = matches!(misfit, Misfit::TooFew) && self.fields.len() == 1;
-        if self.format != Format::Tsv || !is_lone_field {
+        if self.format != Format::Tsv || !is_lone_field || self.has_tabs {
             return None;
         }
-        separator::instead_of_tabs(self.whole_text, &self.fields[0].text)
+        separator::instead_of_tabs(&self.fields[0].text)
     }
 
     fn remedy(&self, misfit: &Misfit) -> Option<String> {
         let may_be_souffles = self.options.dialect != Some(Dialect::Souffle)
-            && (self.format == Format::Tsv || (self.format == Format::Csv && self.whole_text.contains('\t')));
+            && (self.format == Format::Tsv || (self.format == Format::Csv && self.has_tabs));
         let holds = |c: char, is_quoted: bool| {
             self.fields
                 .iter()

@@ -1,8 +1,7 @@
 //! Facts: gathered from files or from a program, then sealed for solving.
 //!
-//! Imports go one way. `load` has `folder` find the files and `whole_file` or `decode` make text of them.
-//! `formats`
-//! split that into fields for a `source`, which has `cells` give them meaning and adds them to `raw`.
+//! Imports go one way. `load` has `folder` find the files and `pieces` make text of them, with `decode`.
+//! `formats` split that into fields for a `source`, which has `cells` give them meaning and adds them to `raw`.
 //! Whatever is inferred and not stated by a file is in `guess`.
 
 mod cells;
@@ -13,10 +12,10 @@ mod formats;
 mod guess;
 mod live_lines;
 mod load;
-
 mod misfit;
 mod numbers;
 mod options;
+mod pieces;
 mod raw;
 mod records;
 mod rows;
@@ -25,7 +24,6 @@ mod sealed;
 mod source;
 mod thresholds;
 mod values;
-mod whole_file;
 
 pub use live_lines::LiveLines;
 pub use options::{Dialect, LoadOptions};

@@ -65,11 +65,6 @@ impl RawFacts {
         }
     }
 
-    #[inline(always)]
-    pub(super) fn hashed(&mut self, name: &Hashed) -> Atom {
-        named_atom(self.interner.intern(name))
-    }
-
     /// The provisional atom that has this name, if any has.
     pub(super) fn find(&self, name: &str) -> Option<Atom> {
         self.interner.find(&Hashed::new(name)).map(named_atom)
@@ -229,7 +224,7 @@ impl Maker for RawFacts {
 
     #[inline]
     fn named(&mut self, name: &str) -> Atom {
-        self.hashed(&Hashed::new(name))
+        named_atom(self.interner.intern(&Hashed::new(name)))
     }
 
     #[inline]

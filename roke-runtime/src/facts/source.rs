@@ -6,9 +6,8 @@ use super::guess::header::{self, Preamble, Suspect};
 use super::guess::quotes::Spellings;
 use super::misfit::{Refused, SOUFFLE_HINT};
 use super::options::{Dialect, LoadOptions};
-use super::raw::RawFacts;
+use super::raw::{RawFacts, interned_number};
 use super::schema::{Input, Shape};
-use super::whole_file::Text;
 use crate::message::quoted;
 use crate::{Atom, Error};
 
@@ -23,7 +22,8 @@ pub struct Source<'a> {
     pub loaded: &'a mut Loaded,
     pub options: &'a LoadOptions,
     pub file: &'a str,
-    pub text: &'a str,
+    /// Whether the text so far has these.
+    has_tabs: bool,
     has_quotes: bool,
     format: Format,
     preamble: Preamble,
@@ -36,13 +36,7 @@ pub struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    pub fn new(
-        loaded: &'a mut Loaded,
-        options: &'a LoadOptions,
-        file: &'a str,
-        text: Text<'a>,
-        format: Format,
-    ) -> Self {
+    pub fn new(loaded: &'a mut Loaded, options: &'a LoadOptions, file: &'a str, format: Format) -> Self {
         let is_souffles = options.dialect == Some(Dialect::Souffle);
         let preamble = match format {
             Format::Tsv | Format::Csv if !is_souffles => Preamble::FirstRow,
@@ -53,8 +47,8 @@ impl<'a> Source<'a> {
             loaded,
             options,
             file,
-            text: text.text,
-            has_quotes: text.has_quotes,
+            has_tabs: false,
+            has_quotes: false,
             format,
             preamble,
             spellings: None,
@@ -88,11 +82,26 @@ impl<'a> Source<'a> {
         self.preamble == Preamble::Over
     }
 
-    /// For a tab-separated file, which Soufflé may have written.
-    pub fn watch_quotes(&mut self) {
-        if self.has_quotes {
-            self.spellings = Some(Spellings::default());
+    /// This is more of the text, which is about to be read.
+    pub fn note_tabs(&mut self, text: &str) {
+        self.has_tabs = self.has_tabs || text.contains('\t');
+    }
+
+    /// The same for a tab-separated file of `input`, which Soufflé may have written.
+    pub fn watch_quotes(&mut self, text: &str, input: usize) {
+        if self.has_quotes || memchr::memchr(b'"', text.as_bytes()).is_none() {
+            return;
         }
+        self.has_quotes = true;
+        let facts = &mut self.loaded.facts;
+        let names = facts.interner.len();
+        let mut spellings = Spellings::default();
+        facts.rows[input].for_each_atom(|atom| {
+            if interned_number(*atom) < names {
+                spellings.record(*atom, false);
+            }
+        });
+        self.spellings = Some(spellings);
     }
 
     pub fn watches_quotes(&self) -> bool {
@@ -199,10 +208,10 @@ impl<'a> Source<'a> {
         misfit: &Misfit,
         line: usize,
     ) -> Error {
-        let Source { format, options, text: whole_text, .. } = *self;
+        let Source { format, options, has_tabs, .. } = *self;
         self.error(
             line,
-            &Refused { input, fields, written, is_first, format, options, whole_text }.explain(misfit),
+            &Refused { input, fields, written, is_first, format, options, has_tabs }.explain(misfit),
         )
     }
 

@@ -1,68 +1,62 @@
 //! Giving each distinct name the next number.
 //!
-//! The table is our own so that it can be read ahead: past the size of the caches each name costs two
-//! waits for memory, and [`Interner::look_ahead`] has those of many names overlap.
+//! The table is our own so that it can be read ahead: past the size of the caches each name costs three
+//! waits for memory, and [`Interner::find_most`] has those of many names overlap.
 
-use super::head::Hashed;
+use super::hashed::Hashed;
 use super::list::NameList;
 use crate::prefetch::prefetch;
+use std::ops::Range;
 
-const SLOTS: usize = 4;
-const FEWEST_BUCKETS: usize = 16;
-/// Up to this size the table takes little memory, and the heads of its names stay in the caches.
-const MOST_SMALL_BUCKETS: usize = 1 << 16;
-/// How many names ahead a bucket is asked for. The head that it leads to is asked for half as far,
-/// and the bytes of a long name half as far again.
-const LEAD: usize = 32;
+const SLOTS: usize = 8;
+/// So many in a bucket are used at most, on average.
+const MOST_USED: usize = 5;
+const FEWEST_BUCKETS: usize = 8;
+/// Up to this size the table takes little memory.
+const MOST_SMALL_BUCKETS: usize = 1 << 14;
+/// How many names ahead a bucket is asked for.
+const LEAD: usize = 16;
 
-/// Its slots fill from the first on.
+/// Its slots fill from the first on, and are 0 until then. The low bits of one are a name's number plus one. The
+/// bits that no number needs are its *tag*, and come from its hash.
 #[derive(Clone, Copy, Default)]
 #[repr(align(32))]
-struct Bucket {
-    hashes: [u32; SLOTS],
-    /// One more than each name's number, or 0 in a free slot.
-    successors: [u32; SLOTS],
-}
+struct Bucket([u32; SLOTS]);
 
 #[derive(Clone)]
 pub struct Interner {
     names: NameList,
-    /// A power of two of them, at most half full. A name is in the first with room from its home on.
+    /// For each name, so that the table grows without reading any.
+    hashes: Vec<u32>,
+    /// A power of two of them. A name is in the first with room from its home on.
     buckets: Vec<Bucket>,
 }
 
+/// What is known of some names.
+pub struct Found {
+    /// For each; any number if it is among the `missed`.
+    pub numbers: Vec<u32>,
+    /// Positions, ascending.
+    missed: Vec<u32>,
+}
+
 impl Bucket {
-    /// The number that goes with `hash`, if exactly one does, and else any number. It has no branch.
-    #[inline(always)]
-    fn likely_number(&self, hash: u32) -> usize {
-        let mut successor = 0;
-        for slot in 0..SLOTS {
-            successor |= self.successors[slot] & u32::from(self.hashes[slot] == hash).wrapping_neg();
-        }
-        successor.wrapping_sub(1) as usize
-    }
-
-    #[inline(always)]
-    fn set(&mut self, slot: usize, hash: u32, successor: u32) {
-        self.hashes[slot % SLOTS] = hash;
-        self.successors[slot % SLOTS] = successor;
-    }
-
     #[inline(always)]
     fn used(&self) -> usize {
-        self.successors.iter().filter(|&&successor| successor > 0).count()
+        self.0.iter().map(|&slot| u32::from(slot > 0)).sum::<u32>() as usize
     }
 }
 
 impl Default for Interner {
     fn default() -> Interner {
-        Interner { names: NameList::default(), buckets: vec![Bucket::default(); FEWEST_BUCKETS] }
+        let buckets = vec![Bucket::default(); FEWEST_BUCKETS];
+        Interner { names: NameList::default(), hashes: Vec::new(), buckets }
     }
 }
 
 impl Interner {
     pub fn len(&self) -> usize {
-        self.names.len()
+        self.hashes.len()
     }
 
     pub fn name(&self, number: usize) -> &str {
@@ -85,82 +79,126 @@ impl Interner {
     /// The name's number, or else the bucket that has room for it.
     #[inline(always)]
     fn search(&self, name: &Hashed) -> Result<u32, usize> {
-        // The table is never full, so this ends. A free slot gives a number that is not in use.
+        let tag = self.tag(name.hash);
         let mut place = self.home(name.hash);
+        // The table is never full, so this ends.
         loop {
             let bucket = &self.buckets[place];
-            for slot in 0..SLOTS {
-                let number = bucket.successors[slot].wrapping_sub(1);
-                if bucket.hashes[slot] == name.hash && self.names.has_at(number as usize, name) {
+            for slot in bucket.0 {
+                let number = (slot ^ tag).wrapping_sub(1);
+                if slot & self.tag_bits() == tag && self.names.has_at(number as usize, name) {
                     return Ok(number);
                 }
             }
-            if bucket.successors[SLOTS - 1] == 0 {
+            if bucket.0[SLOTS - 1] == 0 {
                 return Err(place);
             }
             place = self.after(place);
         }
     }
 
-    /// Finds most of the names that [`Self::find`] does.
-    #[inline(always)]
-    pub fn find_quickly(&self, name: &Hashed) -> Option<u32> {
-        let likely = self.likely_number(name);
-        self.names.has_at(likely, name).then_some(likely as u32)
+    /// Finds most of the names that [`Self::find`] does. Each step is a loop of its own, so that its waits overlap.
+    pub fn find_most(&self, names: &[Hashed]) -> Found {
+        let mut numbers = vec![0; names.len()];
+        for (position, (number, name)) in numbers.iter_mut().zip(names).enumerate() {
+            if let Some(coming) = names.get(position + LEAD) {
+                self.prefetch_home(coming.hash);
+            }
+            *number = self.likely_number(name);
+        }
+        for (&number, name) in numbers.iter().zip(names) {
+            self.names.prefetch(number as usize, name.bytes().len());
+        }
+        let mut missed = vec![0; names.len()];
+        let mut count = 0;
+        for (position, (&number, name)) in (0..).zip(numbers.iter().zip(names)) {
+            missed[count] = position;
+            count += usize::from(!self.names.has_at(number as usize, name));
+        }
+        missed.truncate(count);
+        Found { numbers, missed }
     }
 
+    /// Numbers the names at these positions that [`Self::find_most`] missed.
+    pub fn intern_rest(&mut self, names: &[Hashed], positions: Range<usize>, found: &mut Found) {
+        let before = |end: usize| found.missed.partition_point(|&position| (position as usize) < end);
+        for next in before(positions.start)..before(positions.end) {
+            if let Some(&coming) = found.missed.get(next + LEAD) {
+                self.prefetch_home(names[coming as usize].hash);
+            }
+            let position = found.missed[next] as usize;
+            found.numbers[position] = self.intern(&names[position]);
+        }
+    }
+
+    /// The number that has the name's tag in its home, if exactly one has. It is [`u32::MAX`] if none has, and else
+    /// any number. This has no branch.
     #[inline(always)]
-    fn likely_number(&self, name: &Hashed) -> usize {
-        self.buckets[self.home(name.hash)].likely_number(name.hash)
+    fn likely_number(&self, name: &Hashed) -> u32 {
+        let tag = self.tag(name.hash);
+        let mut successor = 0;
+        for slot in self.buckets[self.home(name.hash)].0 {
+            successor |= (slot ^ tag) & u32::from(slot & self.tag_bits() == tag).wrapping_neg();
+        }
+        successor.wrapping_sub(1)
     }
 
     #[inline(always)]
     pub fn intern(&mut self, name: &Hashed) -> u32 {
-        match self.find_quickly(name) {
-            Some(number) => number,
-            None => self.find_or_add(name),
+        let likely = self.likely_number(name);
+        let home = self.home(name.hash);
+        if self.names.has_at(likely as usize, name) {
+            likely
+        } else if likely == u32::MAX && self.buckets[home].0[SLOTS - 1] == 0 {
+            self.add(name, home)
+        } else {
+            self.find_or_add(name)
         }
     }
 
     #[inline(never)]
     fn find_or_add(&mut self, name: &Hashed) -> u32 {
-        let place = match self.search(name) {
-            Ok(number) => return number,
-            Err(place) => place,
-        };
+        self.search(name).unwrap_or_else(|place| self.add(name, place))
+    }
+
+    #[inline(always)]
+    fn add(&mut self, name: &Hashed, place: usize) -> u32 {
         let number = self.len() as u32;
         self.names.push(name);
-        let bucket = &mut self.buckets[place];
-        bucket.set(bucket.used(), name.hash, number + 1);
-        if 2 * self.len() > SLOTS * self.buckets.len() {
+        self.hashes.push(name.hash);
+        self.enter(place, name.hash, number);
+        if self.len() > MOST_USED * self.buckets.len() {
             self.grow();
         }
         number
     }
 
-    /// Asks for what the names some way into `coming` will read. It is meant to be called for each in turn.
+    /// The bucket has room.
     #[inline(always)]
-    pub fn look_ahead(&self, coming: &[Hashed]) {
-        if let Some(name) = coming.get(LEAD) {
-            prefetch(&self.buckets[self.home(name.hash)]);
-        }
-        if self.buckets.len() <= MOST_SMALL_BUCKETS {
-            return;
-        }
-        if let Some(name) = coming.get(LEAD / 2) {
-            prefetch(&self.names.heads()[self.likely_number(name).min(self.len() - 1)]);
-        }
-        if let Some(name) = coming.get(LEAD / 4)
-            && !name.is_short()
-        {
-            self.names.prefetch_long(self.likely_number(name));
-        }
+    fn enter(&mut self, place: usize, hash: u32, number: u32) {
+        let slot = self.tag(hash) | (number + 1);
+        let bucket = &mut self.buckets[place];
+        bucket.0[bucket.used() % SLOTS] = slot;
     }
 
-    /// Homes rise with hashes, so a table that grows is filled from front to back.
+    #[inline(always)]
+    fn prefetch_home(&self, hash: u32) {
+        prefetch(&self.buckets[self.home(hash)]);
+    }
+
+    #[inline(always)]
+    fn tag_bits(&self) -> u32 {
+        ((SLOTS * self.buckets.len()) as u32).wrapping_neg()
+    }
+
+    #[inline(always)]
+    fn tag(&self, hash: u32) -> u32 {
+        hash & self.tag_bits()
+    }
+
     #[inline(always)]
     fn home(&self, hash: u32) -> usize {
-        ((u64::from(hash) * self.buckets.len() as u64) >> 32) as usize
+        hash as usize & (self.buckets.len() - 1)
     }
 
     #[inline]
@@ -172,28 +210,20 @@ impl Interner {
     fn grow(&mut self) {
         // While memory is no concern, fewer and larger steps save moving the names.
         let factor = if self.buckets.len() < MOST_SMALL_BUCKETS { 4 } else { 2 };
-        let larger = vec![Bucket::default(); factor * self.buckets.len()];
-        let old = std::mem::replace(&mut self.buckets, larger);
-        // Counting the slots of a bucket that was just written would wait for that write.
-        let mut used = vec![0_u8; self.buckets.len()];
-        let mut entries = [(0, 0); SLOTS * FEWEST_BUCKETS];
-        for buckets in old.chunks(FEWEST_BUCKETS) {
-            // No branch on how full each is, which could not be predicted.
-            let mut count = 0;
-            for bucket in buckets {
-                for slot in 0..SLOTS {
-                    entries[count] = (bucket.hashes[slot], bucket.successors[slot]);
-                    count += usize::from(bucket.successors[slot] > 0);
-                }
+        let count = factor * self.buckets.len();
+        // Its memory is free for the larger table.
+        self.buckets = Vec::new();
+        self.buckets = vec![Bucket::default(); count];
+        for number in 0..self.len() {
+            if let Some(&coming) = self.hashes.get(number + LEAD) {
+                self.prefetch_home(coming);
             }
-            for &(hash, successor) in &entries[..count] {
-                let mut place = self.home(hash);
-                while usize::from(used[place]) == SLOTS {
-                    place = self.after(place);
-                }
-                self.buckets[place].set(used[place].into(), hash, successor);
-                used[place] += 1;
+            let hash = self.hashes[number];
+            let mut place = self.home(hash);
+            while self.buckets[place].0[SLOTS - 1] > 0 {
+                place = self.after(place);
             }
+            self.enter(place, hash, number as u32);
         }
     }
 }

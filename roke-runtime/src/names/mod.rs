@@ -3,7 +3,7 @@
 //! Numbering atoms in the order of their names makes every result independent of the order of the
 //! facts, and keeps the atoms of one function, which share a prefix, in the same words of a set.
 
-mod head;
+mod hashed;
 mod interner;
 mod later;
 mod list;
@@ -16,8 +16,8 @@ use crate::maker::Maker;
 use crate::parallel::map_in_parallel;
 use crate::vocabulary::{Sort, Vocabulary};
 use crate::{Atom, Key, Set};
-pub(crate) use head::Hashed;
-pub(crate) use interner::Interner;
+pub(crate) use hashed::Hashed;
+pub(crate) use interner::{Found, Interner};
 use later::Later;
 pub use made::{Automaton, IfNew, Made, Meaning};
 use sort::Sorter;
@@ -43,11 +43,13 @@ impl Interner {
         let sorter = Sorter::new(&list, threads);
         let orders =
             map_in_parallel(threads, shares::deal(&list, count, threads), |share| sorter.in_order(&share));
+        let order = orders.concat();
         let mut atoms = vec![Atom::NONE; list.len()];
-        for (position, &number) in (numbered..).zip(orders.iter().flatten()) {
+        for (position, &number) in (numbered..).zip(&order) {
             atoms[number as usize] = Atom(position);
         }
-        (Names::new(numbered, Texts::gather(&list, &orders, threads), vocabulary), atoms)
+        let (text, bounds) = list.into_text();
+        (Names::new(numbered, Texts { text, bounds, order }, vocabulary), atoms)
     }
 }
 
@@ -137,9 +139,15 @@ impl Names {
         }
     }
 
-    /// The names that are in order, as one text; and where each starts there and the last ends.
-    pub fn end_to_end(&self) -> (&str, &[usize]) {
-        (&self.texts.text, &self.texts.bounds)
+    /// The names that are in order: how many there are, and all as one text, in any order.
+    pub fn end_to_end(&self) -> (usize, &str) {
+        (self.texts.len(), &self.texts.text)
+    }
+
+    /// One of those with whatever follows it in that text, and its length.
+    #[inline(always)]
+    pub fn onward(&self, index: usize) -> Option<(&[u8], usize)> {
+        self.texts.onward(index)
     }
 
     /// The atom's name or spelling, or else its number.
@@ -223,7 +231,7 @@ impl Names {
         kept.sort_by_key(|&atom| self.name(atom));
         let mut atoms: Vec<Atom> = (0..self.numbered).map(Atom).collect();
         atoms.resize(self.count(), Atom::NONE);
-        let mut texts = Texts { text: String::new(), bounds: vec![0] };
+        let mut texts = Texts::default();
         for (number, atom) in (numbered..).zip(kept) {
             atoms[atom.index()] = Atom(number);
             texts.push(self.name(atom).unwrap_or_default());

@@ -2,7 +2,6 @@
 //!
 //! Names that arrive together mostly share their prefix, so they are sorted as one run until they differ.
 
-use super::head::SHORT;
 use super::list::NameList;
 use crate::parallel::map_in_parallel;
 use std::ops::Range;
@@ -14,6 +13,13 @@ const NAMES_IN_A_JOB: usize = 1 << 14;
 struct Run {
     key: u64,
     numbers: Range<u32>,
+}
+
+/// Runs whose names agree up to `depth`, from `floor` on in the stack.
+#[derive(Clone, Copy)]
+struct Level {
+    floor: usize,
+    depth: usize,
 }
 
 pub struct Sorter<'a> {
@@ -28,7 +34,7 @@ impl<'a> Sorter<'a> {
         let jobs = shared.chunks_mut(NAMES_IN_A_JOB).enumerate().collect();
         map_in_parallel(threads, jobs, |(job, shared): (usize, &mut [u16])| {
             for (number, shared) in (job * NAMES_IN_A_JOB..).zip(shared).skip(1) {
-                *shared = names.common_length(number - 1, number).try_into().unwrap_or(u16::MAX);
+                *shared = names.common_length(number - 1, number, 0).try_into().unwrap_or(u16::MAX);
             }
         });
         Sorter { names, shared }
@@ -39,12 +45,12 @@ impl<'a> Sorter<'a> {
         let mut order = Vec::with_capacity(numbers.iter().map(ExactSizeIterator::len).sum());
         // A stack of levels. Each is sorted by the next key, with the least on top.
         let mut runs = Vec::new();
-        let mut floors = vec![0];
+        let mut levels = vec![Level { floor: 0, depth: 0 }];
         self.push_level(numbers, 0, &mut runs);
         let mut tied: Vec<Range<u32>> = Vec::new();
-        while let Some(&floor) = floors.last() {
+        while let Some(&Level { floor, depth }) = levels.last() {
             let Some(least) = runs[floor..].last() else {
-                floors.pop();
+                levels.pop();
                 continue;
             };
             let count = runs[floor..].iter().rev().take_while(|run| run.key == least.key).count();
@@ -56,11 +62,30 @@ impl<'a> Sorter<'a> {
             // The names are distinct, so tied ones all go on past this key.
             tied.clear();
             tied.extend(runs.drain(runs.len() - count..).map(|run| run.numbers));
-            let depth = KEY_BYTES * floors.len();
-            floors.push(runs.len());
+            let depth = self.common_depth(&tied, depth + KEY_BYTES);
+            levels.push(Level { floor: runs.len(), depth });
             self.push_level(&tied, depth, &mut runs);
         }
         order
+    }
+
+    /// How far the names agree, or less. It is `known` at least.
+    fn common_depth(&self, numbers: &[Range<u32>], known: usize) -> usize {
+        let first = numbers[0].start as usize;
+        let mut depth = usize::MAX;
+        for numbers in numbers {
+            let start = numbers.start as usize;
+            for &shared in &self.shared[start + 1..numbers.end as usize] {
+                depth = depth.min(shared.into());
+            }
+            if start != first {
+                depth = depth.min(self.names.common_length(first, start, known));
+            }
+            if depth <= known {
+                return known;
+            }
+        }
+        depth
     }
 
     /// `numbers` are ranges of consecutive ones.
@@ -88,20 +113,12 @@ impl<'a> Sorter<'a> {
 /// Seven bytes of the name from `depth` on, and then how many are left, up to eight.
 #[inline(always)]
 fn key_at(names: &NameList, number: usize, depth: usize) -> u64 {
-    let head = &names.heads()[number];
-    let (length, bytes) = match head.0.get(depth..).and_then(<[u8]>::first_chunk) {
-        Some(&bytes) if head.len() <= SHORT => (head.len(), u64::from_be_bytes(bytes)),
-        _ => {
-            let name = names.bytes(number);
-            (name.len(), eight_from(name, depth))
-        }
+    let left = names.bytes(number).len() - depth;
+    let onward = &names.onward(number)[depth..];
+    let bytes = match onward.first_chunk() {
+        Some(&bytes) => bytes,
+        None => std::array::from_fn(|at| onward.get(at).copied().unwrap_or(0)),
     };
-    bytes & !0xff | (length - depth).min(KEY_BYTES + 1) as u64
-}
-
-/// With zeros past the end. `name` must have eight bytes or more, and go on past `depth`.
-#[inline(always)]
-fn eight_from(name: &[u8], depth: usize) -> u64 {
-    let start = depth.min(name.len() - 8);
-    u64::from_be_bytes(name[start..].as_chunks().0[0]) << (8 * (depth - start))
+    let own = !(u64::MAX >> (8 * left.min(KEY_BYTES)));
+    u64::from_be_bytes(bytes) & own | left.min(KEY_BYTES + 1) as u64
 }

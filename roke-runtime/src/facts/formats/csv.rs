@@ -7,17 +7,17 @@ use crate::facts::misfit::SOUFFLE_HINT;
 use crate::facts::records::Records;
 use crate::facts::source::Source;
 
-pub fn read(source: &mut Source, input: usize) -> Result<(), Error> {
-    let text = source.text;
+pub fn read(source: &mut Source, text: &str, input: usize) -> Result<(), Error> {
+    source.note_tabs(text);
     // Excel names the separator in a first line of its own.
     let announced = match *text.as_bytes() {
         [b's', b'e', b'p', b'=', separator @ ..0x80, b'\r' | b'\n', ..] => Some(separator),
         _ => None,
     };
-    let separator = announced.unwrap_or_else(|| guess_separator(source, input));
+    let separator = announced.unwrap_or_else(|| guess_separator(source, text, input));
     let may_be_souffles = separator == b'\t' || !text.as_bytes().contains(&separator);
     if may_be_souffles {
-        source.watch_quotes();
+        source.watch_quotes(text, input);
     }
     let mut records = Records::new(text, separator);
     if announced.is_some() {
@@ -39,11 +39,11 @@ pub fn read(source: &mut Source, input: usize) -> Result<(), Error> {
     Ok(())
 }
 
-fn guess_separator(source: &mut Source, input: usize) -> u8 {
+fn guess_separator(source: &mut Source, text: &str, input: usize) -> u8 {
     let input = source.declared(input);
     let columns = source.options.columns_of(input.name);
     let Choice { separator, warning } =
-        Evidence { text: source.text, input, columns, facts: &source.loaded.facts }.choose();
+        Evidence { text, input, columns, facts: &source.loaded.facts }.choose();
     if let Some(warning) = warning {
         source.warn(1, &warning);
     }

@@ -8,19 +8,19 @@ use serde_json::Value;
 /// Every integer below this is exact as a fraction.
 const EXACT_FLOATS: f64 = (1_u64 << 53) as f64;
 
-fn parse(source: &Source) -> Result<Value, Error> {
-    let text = if source.text.trim().is_empty() { "[]" } else { source.text };
+fn parse(source: &Source, text: &str) -> Result<Value, Error> {
+    let text = if text.trim().is_empty() { "[]" } else { text };
     serde_json::from_str(text)
         .map_err(|error| Error::facts(format!("{}:{}: {error}", source.file, error.line())))
 }
 
-pub fn read_one(source: &mut Source, input: usize) -> Result<(), Error> {
-    rows(source, input, &parse(source)?)
+pub fn read_one(source: &mut Source, text: &str, input: usize) -> Result<(), Error> {
+    rows(source, input, &parse(source, text)?)
 }
 
-pub fn read_all(source: &mut Source) -> Result<(), Error> {
-    let Some(all) = members(source.text) else {
-        parse(source)?;
+pub fn read_all(source: &mut Source, text: &str) -> Result<(), Error> {
+    let Some(all) = members(text) else {
+        parse(source, text)?;
         return Err(Error::facts(format!(
             "{}: expected an object with an array of rows for each input",
             source.file

@@ -5,7 +5,6 @@ pub mod json;
 mod marks;
 mod plain;
 pub mod rsf;
-mod sieve;
 pub mod souffle;
 mod split;
 pub mod tsv;

@@ -1,12 +1,14 @@
 //! The fast path for lines of simple atoms, which most large files are made of.
 //!
-//! In each round, all threads split blocks of lines and sieve out the names that earlier rounds had. One
+//! In each round, all threads split blocks of lines and look up the names that earlier rounds had. One
 //! thread then takes the blocks in order, so names get the same numbers from any number of threads. A line
 //! that is not plain goes to the format's own reader, and so do lines that turn out to start inside a row.
 
-use super::sieve::sieve;
 use super::split::{Block, InputLines, Splitter, Stretch, Syntax};
+use crate::facts::pieces::Pieces;
+use crate::facts::raw::named_atom;
 use crate::facts::source::Source;
+use crate::names::Found;
 use crate::parallel::map_in_parallel;
 use crate::{Atom, Error};
 use std::ops::Range;
@@ -26,26 +28,43 @@ pub struct Cursor {
 }
 
 impl Cursor {
-    pub const START: Cursor = Cursor { offset: 0, line: 1 };
-
     pub fn pass_line_end(&mut self, bytes: &[u8], end: usize) {
         self.offset = end + if bytes[end..].starts_with(b"\r\n") { 2 } else { 1 };
         self.line += 1;
     }
 }
 
-/// A format's own reader: it takes the row at the cursor, and moves that on.
-pub type ReadRow<'r, 'a> = &'r mut (dyn FnMut(&mut Source<'a>, &mut Cursor) -> Result<(), Error> + Send);
-
-pub fn read<'a>(
-    source: &mut Source<'a>,
-    syntax: Syntax,
-    mut cursor: Cursor,
-    read_row: ReadRow<'_, 'a>,
+/// Has `read` take each piece in turn, from a cursor at its start to its end.
+pub fn each_piece(
+    source: &mut Source,
+    pieces: &mut Pieces,
+    mut read: impl FnMut(&mut Source, &str, &mut Cursor) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    let text = source.text.as_bytes();
+    let mut cursor = Cursor { offset: 0, line: 1 };
+    loop {
+        source.note_tabs(pieces.text());
+        read(source, pieces.text(), &mut cursor)?;
+        if pieces.is_last() {
+            return Ok(());
+        }
+        pieces.read_next(&mut source.loaded.warnings)?;
+        cursor.offset = 0;
+    }
+}
+
+/// A format's own reader: it takes the row at the cursor, and moves that on.
+pub type ReadRow<'r> = &'r mut dyn FnMut(&mut Source, &mut Cursor) -> Result<(), Error>;
+
+pub fn read(
+    source: &mut Source,
+    text: &str,
+    syntax: Syntax,
+    cursor: &mut Cursor,
+    read_row: ReadRow,
+) -> Result<(), Error> {
+    let text = text.as_bytes();
     while cursor.offset < text.len() && !source.is_past_preamble() {
-        read_row(source, &mut cursor)?;
+        read_row(source, cursor)?;
     }
     let mut inputs = Vec::new();
     for input in source.loaded.facts.schema.inputs {
@@ -58,19 +77,17 @@ pub fn read<'a>(
     let splitter = Splitter { text, syntax, inputs, watches_quotes: source.watches_quotes() };
     let ranges = ranges(text, cursor.offset);
     let threads = source.options.threads.min(ranges.len() / FEWEST_BLOCKS_FOR_A_THREAD);
-    let mut taker =
-        Taker { source, splitter: &splitter, cursor, named: Vec::new(), atoms: Vec::new(), read_row };
-    if threads <= 1 {
-        return ranges.into_iter().try_for_each(|range| taker.take(&splitter.split(range)));
-    }
-    for round in ranges.chunks(threads * MOST_BLOCKS_FOR_A_THREAD) {
+    let mut taker = Taker { source, splitter: &splitter, cursor, atoms: Vec::new(), read_row };
+    for round in ranges.chunks(if threads > 1 { threads * MOST_BLOCKS_FOR_A_THREAD } else { 1 }) {
         let known = &taker.source.loaded.facts.interner;
         let blocks = map_in_parallel(threads, round.to_vec(), |range| {
-            let mut block = splitter.split(range);
-            sieve(&mut block, known);
-            block
+            let block = splitter.split(range);
+            let found = known.find_most(&block.names);
+            (block, found)
         });
-        blocks.iter().try_for_each(|block| taker.take(block))?;
+        for (block, found) in blocks {
+            taker.take(&block, found)?;
+        }
     }
     Ok(())
 }
@@ -89,49 +106,39 @@ fn ranges(text: &[u8], mut start: usize) -> Vec<Range<usize>> {
 
 struct Taker<'r, 'a> {
     source: &'r mut Source<'a>,
-    splitter: &'r Splitter<'a>,
-    cursor: Cursor,
-    /// Those of the latest stretch's names.
-    named: Vec<Atom>,
-    /// Those of its fields, if they were sieved.
+    splitter: &'r Splitter<'r>,
+    cursor: &'r mut Cursor,
+    /// Those of the latest stretch's fields.
     atoms: Vec<Atom>,
-    read_row: ReadRow<'r, 'a>,
+    read_row: ReadRow<'r>,
 }
 
 impl Taker<'_, '_> {
-    fn take(&mut self, block: &Block) -> Result<(), Error> {
+    fn take(&mut self, block: &Block, mut found: Found) -> Result<(), Error> {
         for stretch in &block.stretches {
             // If the cursor is further on, a row of several lines has run into this stretch.
             if self.cursor.offset == stretch.plain.start && !stretch.plain.is_empty() {
-                self.add(block, stretch);
-                self.cursor =
+                self.source.loaded.facts.interner.intern_rest(
+                    &block.names,
+                    stretch.fields.clone(),
+                    &mut found,
+                );
+                self.add(block, stretch, &found.numbers);
+                *self.cursor =
                     Cursor { offset: stretch.plain.end, line: self.cursor.line + stretch.lines.len() };
             }
-            for passed in stretch.names.end..stretch.names_end {
-                self.source.loaded.facts.interner.look_ahead(&block.names[passed..]);
-            }
             while self.cursor.offset < stretch.end {
-                (self.read_row)(self.source, &mut self.cursor)?;
+                (self.read_row)(self.source, self.cursor)?;
             }
         }
         Ok(())
     }
 
-    fn add(&mut self, block: &Block, stretch: &Stretch) {
+    fn add(&mut self, block: &Block, stretch: &Stretch, numbers: &[u32]) {
         let facts = &mut self.source.loaded.facts;
-        self.named.clear();
-        self.named.extend(stretch.names.clone().map(|position| {
-            facts.interner.look_ahead(&block.names[position..]);
-            facts.hashed(&block.names[position])
-        }));
-        let mut atoms = &self.named[..];
-        if let Some(sieved) = &block.sieved {
-            // An atom that has a name lies past every position.
-            let atom = |sieved: &Atom| *self.named.get(sieved.index()).unwrap_or(sieved);
-            self.atoms.clear();
-            self.atoms.extend(sieved[stretch.fields.clone()].iter().map(atom));
-            atoms = &self.atoms;
-        }
+        self.atoms.clear();
+        self.atoms.extend(numbers[stretch.fields.clone()].iter().map(|&number| named_atom(number)));
+        let atoms = &self.atoms[..];
         let (Syntax::Tsv(input) | Syntax::Souffle(input)) = self.splitter.syntax else {
             let mut rest = atoms;
             for (line, &input) in (self.cursor.line..).zip(&block.inputs[stretch.lines.clone()]) {

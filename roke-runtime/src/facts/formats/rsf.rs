@@ -7,6 +7,7 @@ use crate::facts::cells;
 use crate::facts::field::{Field, Spelling};
 use crate::facts::guess::lookalikes;
 use crate::facts::options::Dialect;
+use crate::facts::pieces::Pieces;
 use crate::facts::schema::Input;
 use crate::facts::source::Source;
 use crate::facts::values::term_length;
@@ -17,23 +18,31 @@ const BLANKS: [char; 2] = [' ', '\t'];
 const FIELDS_BEFORE_PLACE: usize = 2;
 const LLVM_OPENINGS: [&str; 3] = ["; ModuleID = ", "source_filename = ", "target triple = "];
 
-struct Reader<'a> {
+struct Reader {
     is_rigis: bool,
-    fields: Vec<Field<'a>>,
     /// The first name that the spec does not declare, with its line.
     stranger: Option<(usize, String)>,
     near_misses: Vec<&'static str>,
 }
 
-pub fn read(source: &mut Source) -> Result<(), Error> {
+pub fn read(source: &mut Source, pieces: &mut Pieces) -> Result<(), Error> {
     let mut reader = Reader::new(source);
-    plain::read(source, Syntax::Rsf, Cursor::START, &mut |source, cursor| reader.line(source, cursor))?;
-    let all_rows = &source.loaded.facts.rows;
+    let mut is_llvms = false;
+    plain::each_piece(source, pieces, |source, text, cursor| {
+        let mut fields = Vec::new();
+        let mut read_row =
+            |source: &mut Source, cursor: &mut Cursor| reader.line(source, text, cursor, &mut fields);
+        plain::read(source, text, Syntax::Rsf, cursor, &mut read_row)?;
+        if has_no_rows(source) {
+            is_llvms |=
+                text.lines().any(|line| LLVM_OPENINGS.iter().any(|opening| line.starts_with(opening)));
+        }
+        Ok(())
+    })?;
     if let Some((line, name)) = reader.stranger
-        && !all_rows.is_empty()
-        && all_rows.iter().all(|rows| rows.count() == 0)
+        && has_no_rows(source)
     {
-        if source.text.lines().any(|line| LLVM_OPENINGS.iter().any(|opening| line.starts_with(opening))) {
+        if is_llvms {
             let message = "this is LLVM IR; make facts of it with `roke import llvm FILE.ll -D DIR`";
             return Err(source.error(line, message));
         }
@@ -44,33 +53,46 @@ pub fn read(source: &mut Source) -> Result<(), Error> {
     Ok(())
 }
 
+/// A spec without inputs lacks none.
+fn has_no_rows(source: &Source) -> bool {
+    let all_rows = &source.loaded.facts.rows;
+    !all_rows.is_empty() && all_rows.iter().all(|rows| rows.count() == 0)
+}
+
 /// Reads a text that is meant to be one row, has no line end, and stands at `line` of its file.
-pub fn read_one_row(source: &mut Source, line: usize) -> Result<(), Error> {
+pub fn read_one_row(source: &mut Source, text: &str, line: usize) -> Result<(), Error> {
     let mut reader = Reader::new(source);
-    reader.line(source, &mut Cursor { offset: 0, line })?;
+    let mut fields = Vec::new();
+    reader.line(source, text, &mut Cursor { offset: 0, line }, &mut fields)?;
     if let Some((_, name)) = reader.stranger {
         if reader.near_misses.is_empty() {
             source.warn(line, &format!("{} is ignored; the spec declares no such input", quoted(&name)));
         }
-    } else if reader.fields.is_empty() {
+    } else if fields.is_empty() {
         return Err(source.error(line, "a row is missing here"));
     }
     Ok(())
 }
 
-impl<'a> Reader<'a> {
+impl Reader {
     fn new(source: &Source) -> Self {
         let is_rigis = source.options.dialect == Some(Dialect::Rigi);
-        Reader { is_rigis, fields: Vec::new(), stranger: None, near_misses: Vec::new() }
+        Reader { is_rigis, stranger: None, near_misses: Vec::new() }
     }
 
-    fn line(&mut self, source: &mut Source<'a>, cursor: &mut Cursor) -> Result<(), Error> {
-        let bytes = source.text.as_bytes();
+    fn line<'a>(
+        &mut self,
+        source: &mut Source,
+        text: &'a str,
+        cursor: &mut Cursor,
+        fields: &mut Vec<Field<'a>>,
+    ) -> Result<(), Error> {
+        let bytes = text.as_bytes();
         let Cursor { offset, line } = *cursor;
         let end =
             memchr::memchr2(b'\n', b'\r', &bytes[offset..]).map_or(bytes.len(), |length| offset + length);
         cursor.pass_line_end(bytes, end);
-        let mut rest = &source.text[offset..end];
+        let mut rest = &text[offset..end];
         let Some(name) = next_field(&mut rest).map_err(|fault| source.error(line, fault))? else {
             return Ok(());
         };
@@ -79,7 +101,7 @@ impl<'a> Reader<'a> {
             self.pass_over(source, &name.text, line);
             return Ok(());
         };
-        self.row(source, input, rest, line).map_err(|error| {
+        self.row(source, input, rest, line, fields).map_err(|error| {
             if self.is_rigis || !fits_as_rigis(&inputs[input], rest) {
                 return error;
             }
@@ -87,17 +109,24 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn row(&mut self, source: &mut Source, input: usize, text: &'a str, line: usize) -> Result<(), Error> {
+    fn row<'a>(
+        &self,
+        source: &mut Source,
+        input: usize,
+        text: &'a str,
+        line: usize,
+        fields: &mut Vec<Field<'a>>,
+    ) -> Result<(), Error> {
         let declared = source.declared(input);
         let next = if self.is_rigis { next_field_of_rigi } else { next_field };
-        split(declared, text, next, &mut self.fields).map_err(|fault| source.error(line, fault))?;
+        split(declared, text, next, fields).map_err(|fault| source.error(line, fault))?;
         if self.is_rigis && source.options.columns_of(declared.name).is_none() {
-            drop_place(declared, &mut self.fields);
+            drop_place(declared, fields);
         }
-        if self.fields.is_empty() {
+        if fields.is_empty() {
             return Err(source.empty_row(input, line));
         }
-        source.row(input, &mut self.fields, line)
+        source.row(input, fields, line)
     }
 
     fn pass_over(&mut self, source: &mut Source, name: &str, line: usize) {

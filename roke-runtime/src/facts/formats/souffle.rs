@@ -5,18 +5,21 @@ use super::split::Syntax;
 use crate::Error;
 use crate::facts::cells::columns_used;
 use crate::facts::field::{Field, Spelling};
+use crate::facts::pieces::Pieces;
 use crate::facts::source::Source;
 
-pub fn read(source: &mut Source, input: usize) -> Result<(), Error> {
-    let text = source.text;
+pub fn read(source: &mut Source, pieces: &mut Pieces, input: usize) -> Result<(), Error> {
+    plain::each_piece(source, pieces, |source, text, cursor| read_piece(source, text, cursor, input))
+}
+
+fn read_piece(source: &mut Source, text: &str, cursor: &mut Cursor, input: usize) -> Result<(), Error> {
     let declared = source.declared(input);
     let is_picked = source.options.columns_of(declared.name).is_some();
     let may_be_one_field = !is_picked && *declared.widths().start() == 1;
     let file = source.options.declared_file(declared.name);
     let delimiter = file.map_or("\t", |file| &file.delimiter);
-    let mut start = Cursor::START;
-    if source.options.header.unwrap_or(file.is_some_and(|file| file.has_header)) {
-        next_line(text, &mut start);
+    if cursor.line == 1 && source.options.header.unwrap_or(file.is_some_and(|file| file.has_header)) {
+        next_line(text, cursor);
     }
     let mut fields = Vec::new();
     let mut read_row = |source: &mut Source, cursor: &mut Cursor| {
@@ -32,10 +35,10 @@ pub fn read(source: &mut Source, input: usize) -> Result<(), Error> {
         source.row(input, &mut fields, line)
     };
     if delimiter == "\t" {
-        return plain::read(source, Syntax::Souffle(input), start, &mut read_row);
+        return plain::read(source, text, Syntax::Souffle(input), cursor, &mut read_row);
     }
-    while start.offset < text.len() {
-        read_row(source, &mut start)?;
+    while cursor.offset < text.len() {
+        read_row(source, cursor)?;
     }
     Ok(())
 }

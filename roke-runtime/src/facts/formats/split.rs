@@ -1,7 +1,6 @@
 //! Splitting a block of lines into names, and hashing them. This changes nothing, so any thread may.
 
 use super::marks::Marks;
-use crate::Atom;
 use crate::facts::field::LONGEST_FIELD;
 use crate::names::Hashed;
 use std::ops::Range;
@@ -34,8 +33,6 @@ pub struct Block<'a> {
     pub inputs: Vec<usize>,
     /// If quotes are watched, whether each field has them.
     pub is_quoted: Vec<bool>,
-    /// If `names` have been sieved, each field's atom, or else its position among its stretch's names.
-    pub sieved: Option<Vec<Atom>>,
 }
 
 /// Plain lines, each a whole row of simple atoms, and then perhaps one line that is not.
@@ -43,12 +40,9 @@ pub struct Stretch {
     pub plain: Range<usize>,
     /// Those of the plain lines.
     pub fields: Range<usize>,
-    /// The same, until they are sieved.
-    pub names: Range<usize>,
     pub lines: Range<usize>,
-    /// Of the text and of the names, with the line that is not plain.
+    /// With the line that is not plain.
     pub end: usize,
-    pub names_end: usize,
 }
 
 impl<'a> Splitter<'a> {
@@ -65,7 +59,6 @@ impl<'a> Splitter<'a> {
             names: Vec::with_capacity(own.len().min(1 << 16) / 8),
             inputs: Vec::new(),
             is_quoted: Vec::new(),
-            sieved: None,
         };
         let mut start = 0;
         let mut lines = 0;
@@ -73,10 +66,8 @@ impl<'a> Splitter<'a> {
             let mut stretch = Stretch {
                 plain: range.start + start..range.start + start,
                 fields: block.names.len()..block.names.len(),
-                names: 0..0,
                 lines: lines..lines,
                 end: 0,
-                names_end: 0,
             };
             while start < own.len() {
                 let next = match self.syntax {
@@ -90,12 +81,10 @@ impl<'a> Splitter<'a> {
                 lines += 1;
                 stretch.fields.end = block.names.len();
             }
-            stretch.names = stretch.fields.clone();
             stretch.plain.end = range.start + start;
             stretch.lines.end = lines;
             start = memchr::memchr(b'\n', &own[start..]).map_or(own.len(), |length| start + length + 1);
             stretch.end = range.start + start;
-            stretch.names_end = block.names.len();
             block.stretches.push(stretch);
         }
         if self.watches_quotes {

@@ -5,23 +5,25 @@ use super::split::Syntax;
 use crate::Error;
 use crate::facts::field::{Field, Spelling};
 use crate::facts::guess::quotes::swallows_rows;
+use crate::facts::pieces::Pieces;
 use crate::facts::source::Source;
 
 pub const SWALLOWED_ROWS: &str = "a pair of quotes, perhaps astray, joins several lines into one atom";
 
-pub fn read(source: &mut Source, input: usize) -> Result<(), Error> {
-    source.watch_quotes();
-    let mut fields = Vec::new();
-    plain::read(source, Syntax::Tsv(input), Cursor::START, &mut |source, cursor| {
-        let line = cursor.line;
-        fields.clear();
-        split_row(source, cursor, &mut fields);
-        source.row(input, &mut fields, line)
+pub fn read(source: &mut Source, pieces: &mut Pieces, input: usize) -> Result<(), Error> {
+    plain::each_piece(source, pieces, |source, text, cursor| {
+        source.watch_quotes(text, input);
+        let mut fields = Vec::new();
+        plain::read(source, text, Syntax::Tsv(input), cursor, &mut |source, cursor| {
+            let line = cursor.line;
+            fields.clear();
+            split_row(source, text, cursor, &mut fields);
+            source.row(input, &mut fields, line)
+        })
     })
 }
 
-fn split_row<'a>(source: &mut Source<'a>, cursor: &mut Cursor, fields: &mut Vec<Field<'a>>) {
-    let text = source.text;
+fn split_row<'a>(source: &mut Source, text: &'a str, cursor: &mut Cursor, fields: &mut Vec<Field<'a>>) {
     let bytes = text.as_bytes();
     loop {
         let start = cursor.offset;

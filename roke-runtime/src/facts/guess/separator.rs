@@ -151,9 +151,6 @@ impl Evidence<'_> {
 }
 
 /// The separator of a file that should have tabs, has none, and has `row` as a single field.
-pub fn instead_of_tabs(text: &str, row: &str) -> Option<u8> {
-    if text.contains('\t') {
-        return None;
-    }
+pub fn instead_of_tabs(row: &str) -> Option<u8> {
     [b',', b';'].into_iter().find(|separator| row.as_bytes().contains(separator))
 }
