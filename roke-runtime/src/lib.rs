@@ -6,6 +6,7 @@
 #![deny(unsafe_code)]
 
 mod atom;
+mod buckets;
 mod datum;
 mod error;
 mod fact;

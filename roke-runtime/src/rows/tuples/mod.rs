@@ -1,14 +1,12 @@
 //! Numbers for tuples of atoms.
 
-mod hashed;
 mod windows;
 
 use super::node::Node;
 use crate::Atom;
-use hashed::Hashed;
+use crate::buckets::{ABSENT as VACANT, Buckets};
 use windows::{BLOCK, Windows};
 
-const VACANT: u32 = u32::MAX;
 /// A smaller table stays in the cache anyway.
 const FEWEST_FOR_WINDOWS: usize = 1 << 10;
 /// For each tuple. Windows that would take more are given up.
@@ -27,7 +25,7 @@ pub struct Tuples {
     by_atom: Vec<u32>,
     windows: Option<Box<Windows>>,
     /// Empty while there are windows.
-    hashed: Hashed,
+    buckets: Buckets,
 }
 
 impl Tuples {
@@ -85,7 +83,7 @@ impl Tuples {
         let number = match (tuple, &self.windows) {
             (&[only], _) => self.find_atom(only),
             (_, Some(windows)) => windows.find(tuple),
-            (_, None) => self.hashed.find(tuple),
+            (_, None) => self.find_hashed(tuple),
         };
         (number != VACANT).then_some(number as usize)
     }
@@ -93,6 +91,15 @@ impl Tuples {
     #[inline(always)]
     fn find_atom(&self, atom: Atom) -> u32 {
         self.by_atom.get(atom.index()).copied().unwrap_or(VACANT)
+    }
+
+    #[inline(always)]
+    fn find_hashed(&self, tuple: &[Atom]) -> u32 {
+        let is_wanted = |number: u32| {
+            let start = number as usize * tuple.len();
+            self.atoms.get(start..start + tuple.len()).is_some_and(|atoms| are_equal(atoms, tuple))
+        };
+        self.buckets.find(hash(tuple), is_wanted)
     }
 
     /// [`Self::find`] from within itself, where it cannot be inlined again.
@@ -110,7 +117,7 @@ impl Tuples {
     /// Starts to fetch what [`Self::find`] will read, if that is a place in a hash table.
     #[inline(always)]
     pub(crate) fn prefetch(&self, tuple: &[Atom]) {
-        self.hashed.prefetch(tuple);
+        self.buckets.prefetch(hash(tuple));
     }
 
     /// The tuple's number, which is [`Self::len`] less one if it is new.
@@ -149,8 +156,8 @@ impl Tuples {
         let number = loop {
             let entered = match &mut self.windows {
                 Some(windows) => windows.enter(tuple, next, MOST_BYTES * self.count),
-                None if self.hashed.is_full(self.count) => None,
-                None => Some(self.hashed.enter(tuple, next)),
+                None if self.buckets.is_full(self.count) => None,
+                None => Some(self.enter_hashed(tuple, next)),
             };
             match entered {
                 Some(number) => break number,
@@ -161,6 +168,17 @@ impl Tuples {
             self.push(tuple);
         }
         number as usize
+    }
+
+    /// The tuple's number, which becomes `otherwise` if it has none.
+    #[inline(always)]
+    fn enter_hashed(&mut self, tuple: &[Atom], otherwise: u32) -> u32 {
+        let number = self.find_hashed(tuple);
+        if number != VACANT {
+            return number;
+        }
+        self.buckets.add(hash(tuple), otherwise);
+        otherwise
     }
 
     #[inline(always)]
@@ -174,19 +192,13 @@ impl Tuples {
     /// Takes the layout that suits the tuples so far.
     #[inline(never)]
     fn make_room(&mut self, width: usize) {
-        if self.windows.take().is_some() {
-            self.hashed = Hashed::new(self.count, width);
-            for (number, tuple) in (0..).zip(self.atoms.chunks(width)) {
-                self.hashed.enter(tuple, number);
-            }
-        } else if self.count >= FEWEST_FOR_WINDOWS
-            && self.fills_blocks()
-            && let Some(windows) = self.as_windows()
-        {
-            self.windows = Some(Box::new(windows));
-            self.hashed = Hashed::default();
-        } else {
-            self.hashed.grow(width);
+        let had_windows = self.windows.take().is_some();
+        if !had_windows && self.count >= FEWEST_FOR_WINDOWS && self.fills_blocks() {
+            self.windows = self.as_windows().map(Box::new);
+        }
+        self.buckets = Buckets::default();
+        if self.windows.is_none() {
+            self.buckets = Buckets::new(self.count, |number| hash(self.get(number, width)));
         }
     }
 
@@ -216,6 +228,25 @@ impl Tuples {
         }
         blocks <= SAMPLES as f64 / 4.0
     }
+}
+
+#[inline(always)]
+fn hash(tuple: &[Atom]) -> u32 {
+    let mut hash = 0_u64;
+    for atom in tuple {
+        hash = (hash.rotate_left(32) ^ u64::from(atom.0)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    }
+    (hash >> 32) as u32
+}
+
+/// Of one width. It makes no call, as `==` would.
+#[inline(always)]
+fn are_equal(a: &[Atom], b: &[Atom]) -> bool {
+    let mut difference = 0;
+    for (a, b) in a.iter().zip(b) {
+        difference |= a.0 ^ b.0;
+    }
+    difference == 0
 }
 
 #[cfg(test)]
