@@ -5,6 +5,7 @@ use crate::terminal::Failure;
 use roke_runtime::generated::{Names, map_in_parallel, stream_in_parallel};
 use roke_runtime::{Atom, MadeValues};
 use std::borrow::Cow;
+use std::ops::Range;
 
 /// Up to this many bytes are copied as one block, which needs no call.
 pub const BLOCK: usize = 32;
@@ -16,11 +17,13 @@ const BYTES_IN_A_JOB: usize = 1 << 18;
 /// Stands for a field that is the atom's name.
 const PLAIN: u32 = u32::MAX;
 
+/// An atom that has neither a position nor a span is spelt as it is needed.
 pub struct Fields<'a> {
     names: &'a Names,
     style: Style,
-    /// So many names have been looked at. Any later atom without a position is spelt as it is needed.
-    count: usize,
+    /// The names of the first atoms, and where each lies.
+    plain: &'a str,
+    spans: &'a [Range<usize>],
     /// For the first atoms: [`PLAIN`], or the position of the field among those in `text`.
     positions: Vec<u32>,
     /// The fields that are no names, end to end.
@@ -41,9 +44,9 @@ impl<'a> Fields<'a> {
     /// Facts from files have no nameless atoms.
     fn add_names(&mut self, is_held: &[bool], threads: usize) -> Result<(), Failure> {
         let Fields { names, style, .. } = *self;
-        let (count, text) = names.end_to_end();
-        self.count = count;
-        let parts = text.as_bytes().chunks(BYTES_IN_A_JOB).collect();
+        (self.plain, self.spans) = names.end_to_end();
+        let count = self.spans.len();
+        let parts = self.plain.as_bytes().chunks(BYTES_IN_A_JOB).collect();
         let are_plain = map_in_parallel(threads, parts, |part| style.leaves_alone(part));
         // The empty name would be the first.
         if !are_plain.contains(&false) && names.name(Atom::new(0)) != Some("") {
@@ -111,22 +114,21 @@ impl<'a> Fields<'a> {
 
     /// Spells each field as it is needed, for the few rows of an update.
     pub fn on_demand(names: &'a Names, style: Style) -> Self {
-        Fields { names, style, count: 0, positions: Vec::new(), text: String::new(), bounds: vec![0] }
+        Fields { names, style, plain: "", spans: &[], positions: Vec::new(), text: String::new(), bounds: vec![0] }
     }
 
     pub fn is_ascii(&self) -> bool {
-        self.text.is_ascii() && self.names.end_to_end().1.is_ascii()
+        self.text.is_ascii() && self.plain.is_ascii()
     }
 
     #[inline(always)]
     pub fn append(&self, atom: Atom, out: &mut Vec<u8>) {
-        let position = self.positions.get(atom.index()).copied().unwrap_or(PLAIN);
-        if let Some(&[start, end, ..]) = self.bounds.get(position as usize..) {
-            append_prefix(&self.text.as_bytes()[start..], end - start, out);
-        } else if atom.index() < self.count
-            && let Some((onward, length)) = self.names.onward(atom.index())
+        if let Some(&position) = self.positions.get(atom.index())
+            && let Some(&[start, end, ..]) = self.bounds.get(position as usize..)
         {
-            append_prefix(onward, length, out);
+            append_prefix(&self.text.as_bytes()[start..], end - start, out);
+        } else if let Some(span) = self.spans.get(atom.index()) {
+            append_prefix(&self.plain.as_bytes()[span.start..], span.end - span.start, out);
         } else {
             self.spell(atom, out);
         }

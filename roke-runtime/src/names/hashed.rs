@@ -69,6 +69,13 @@ impl<'a> Hashed<'a> {
     }
 }
 
+impl PartialEq for Hashed<'_> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.hash == other.hash && self.length == other.length && self.is_prefix_of(other.onward)
+    }
+}
+
 /// Ones in the first `length` bytes, which fit a block.
 #[inline(always)]
 fn mask(length: usize) -> &'static [u8] {

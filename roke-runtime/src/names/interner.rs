@@ -16,12 +16,17 @@ pub struct Interner {
     buckets: Buckets,
 }
 
+/// How many missed names are remembered, by their hashes. A repeat that goes unseen only costs time.
+const REMEMBERED: usize = 1 << 11;
+
 /// What is known of some names.
 pub struct Found {
-    /// For each; any number if it is among the `missed`.
+    /// For each, [`ABSENT`] until it is known.
     pub numbers: Vec<u32>,
-    /// Positions, ascending.
+    /// The positions of those that were missed, ascending.
     missed: Vec<u32>,
+    /// The same for later ones that equal those, each with the earlier position.
+    repeats: Vec<(u32, u32)>,
 }
 
 impl Interner {
@@ -66,7 +71,9 @@ impl Interner {
             count += usize::from(!self.names.has_at(number as usize, name));
         }
         missed.truncate(count);
-        Found { numbers, missed }
+        let mut found = Found { numbers, missed, repeats: Vec::with_capacity(count) };
+        found.set_repeats_aside(names);
+        found
     }
 
     /// Numbers the names at these positions that [`Self::find_most`] missed.
@@ -78,6 +85,14 @@ impl Interner {
             }
             let position = found.missed[next] as usize;
             found.numbers[position] = self.intern(&names[position]);
+        }
+        let before = |end: usize| found.repeats.partition_point(|&(position, _)| (position as usize) < end);
+        for &(position, earlier) in &found.repeats[before(positions.start)..before(positions.end)] {
+            found.numbers[position as usize] = match found.numbers[earlier as usize] {
+                // It lies in a line that was passed over.
+                ABSENT => self.intern(&names[position as usize]),
+                number => number,
+            };
         }
     }
 
@@ -101,5 +116,27 @@ impl Interner {
         // Its memory is free for the larger table.
         self.buckets = Buckets::default();
         self.buckets = Buckets::new(self.len(), |number| self.hashes[number]);
+    }
+}
+
+impl Found {
+    /// Spares the one thread that numbers names a look at each repeat.
+    fn set_repeats_aside(&mut self, names: &[Hashed]) {
+        let mut remembered = [u32::MAX; REMEMBERED];
+        let mut kept = 0;
+        for next in 0..self.missed.len() {
+            let position = self.missed[next];
+            let name = &names[position as usize];
+            self.numbers[position as usize] = ABSENT;
+            let earlier = &mut remembered[name.hash as usize % REMEMBERED];
+            if names.get(*earlier as usize) == Some(name) {
+                self.repeats.push((position, *earlier));
+            } else {
+                *earlier = position;
+                self.missed[kept] = position;
+                kept += 1;
+            }
+        }
+        self.missed.truncate(kept);
     }
 }

@@ -1,7 +1,9 @@
 //! Names under the numbers that they got on arrival.
 
 use super::hashed::Hashed;
+use super::texts::Texts;
 use crate::prefetch::prefetch;
+use std::ops::Range;
 
 #[derive(Clone)]
 pub struct NameList {
@@ -25,7 +27,12 @@ impl NameList {
 
     #[inline]
     pub fn bytes(&self, number: usize) -> &[u8] {
-        &self.bytes[self.bounds[number]..self.bounds[number + 1]]
+        &self.bytes[self.span(number)]
+    }
+
+    #[inline]
+    fn span(&self, number: usize) -> Range<usize> {
+        self.bounds[number]..self.bounds[number + 1]
     }
 
     /// The name, and whatever is kept after it.
@@ -83,8 +90,12 @@ impl NameList {
         self.bounds.push(end);
     }
 
-    /// The names as one text, and their bounds there.
-    pub fn into_text(self) -> (String, Vec<usize>) {
-        (String::from_utf8(self.bytes).expect("names are cut from text at its separators"), self.bounds)
+    /// All the names, in the order of these lists of their numbers.
+    pub fn into_texts(self, lists: &[Vec<u32>]) -> Texts {
+        let mut spans = Vec::with_capacity(self.len());
+        for list in lists {
+            spans.extend(list.iter().map(|&number| self.span(number as usize)));
+        }
+        Texts { text: String::from_utf8(self.bytes).expect("names are cut from text at its separators"), spans }
     }
 }

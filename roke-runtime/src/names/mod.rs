@@ -22,6 +22,7 @@ use later::Later;
 pub use made::{Automaton, IfNew, Made, Meaning};
 use sort::Sorter;
 use std::cmp::Ordering;
+use std::ops::Range;
 use std::sync::Arc;
 use texts::Texts;
 
@@ -43,13 +44,11 @@ impl Interner {
         let sorter = Sorter::new(&list, threads);
         let orders =
             map_in_parallel(threads, shares::deal(&list, count, threads), |share| sorter.in_order(&share));
-        let order = orders.concat();
         let mut atoms = vec![Atom::NONE; list.len()];
-        for (position, &number) in (numbered..).zip(&order) {
+        for (position, &number) in (numbered..).zip(orders.iter().flatten()) {
             atoms[number as usize] = Atom(position);
         }
-        let (text, bounds) = list.into_text();
-        (Names::new(numbered, Texts { text, bounds, order }, vocabulary), atoms)
+        (Names::new(numbered, list.into_texts(&orders), vocabulary), atoms)
     }
 }
 
@@ -139,15 +138,9 @@ impl Names {
         }
     }
 
-    /// The names that are in order: how many there are, and all as one text, in any order.
-    pub fn end_to_end(&self) -> (usize, &str) {
-        (self.texts.len(), &self.texts.text)
-    }
-
-    /// One of those with whatever follows it in that text, and its length.
-    #[inline(always)]
-    pub fn onward(&self, index: usize) -> Option<(&[u8], usize)> {
-        self.texts.onward(index)
+    /// The names that are in order: one text that has them all, and where each lies there.
+    pub fn end_to_end(&self) -> (&str, &[Range<usize>]) {
+        (&self.texts.text, &self.texts.spans)
     }
 
     /// The atom's name or spelling, or else its number.
