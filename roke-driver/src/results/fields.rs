@@ -114,7 +114,15 @@ impl<'a> Fields<'a> {
 
     /// Spells each field as it is needed, for the few rows of an update.
     pub fn on_demand(names: &'a Names, style: Style) -> Self {
-        Fields { names, style, plain: "", spans: &[], positions: Vec::new(), text: String::new(), bounds: vec![0] }
+        Fields {
+            names,
+            style,
+            plain: "",
+            spans: &[],
+            positions: Vec::new(),
+            text: String::new(),
+            bounds: vec![0],
+        }
     }
 
     pub fn is_ascii(&self) -> bool {

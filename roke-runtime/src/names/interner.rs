@@ -16,6 +16,8 @@ pub struct Interner {
     buckets: Buckets,
 }
 
+/// So many names are not worth asking for ahead.
+const MOST_IN_THE_CACHE: usize = 1 << 17;
 /// How many missed names are remembered, by their hashes. A repeat that goes unseen only costs time.
 const REMEMBERED: usize = 1 << 11;
 
@@ -61,8 +63,10 @@ impl Interner {
             }
             *number = self.buckets.likely(name.hash);
         }
-        for (&number, name) in numbers.iter().zip(names) {
-            self.names.prefetch(number as usize, name.bytes().len());
+        if self.len() > MOST_IN_THE_CACHE {
+            for (&number, name) in numbers.iter().zip(names) {
+                self.names.prefetch(number as usize, name.bytes().len());
+            }
         }
         let mut missed = vec![0; names.len()];
         let mut count = 0;

@@ -96,6 +96,9 @@ impl NameList {
         for list in lists {
             spans.extend(list.iter().map(|&number| self.span(number as usize)));
         }
-        Texts { text: String::from_utf8(self.bytes).expect("names are cut from text at its separators"), spans }
+        Texts {
+            text: String::from_utf8(self.bytes).expect("names are cut from text at its separators"),
+            spans,
+        }
     }
 }

@@ -149,10 +149,8 @@ impl<'a, const N: usize> Matrix<'a, N> {
                 }
             }
             let slice = &mut Slice { part, cells, first: nodes.start, rows, top };
-            let mut first_row = 0;
-            for group in problem.groups {
-                evaluations += (self.settle)(Sweep { slice, group, first_row, due: &mut self.due })?;
-                first_row += group.len();
+            for turn in &part.turns {
+                evaluations += (self.settle)(Sweep { slice, turn, due: &mut self.due })?;
             }
         }
         let kept = problem.equations().enumerate().filter(|(_, equation)| equation.is_kept);

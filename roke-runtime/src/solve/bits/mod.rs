@@ -12,6 +12,7 @@ mod problem;
 mod slice;
 mod solved;
 mod sweep;
+mod turn;
 mod vector;
 
 pub use members::Mentions;

@@ -1,7 +1,8 @@
 //! The graph of some consecutive nodes, in which a node is its position.
 
 use super::links::Links;
-use super::problem::{Problem, Targets, leading_edges};
+use super::problem::{Problem, Targets};
+use super::turn::Turn;
 use crate::nodes::Nodes;
 use crate::solve::parts::absorb;
 use crate::solve::{Graph, Wake, by_components};
@@ -16,9 +17,10 @@ pub struct Part<'a> {
     pub components: Vec<Range<usize>>,
     /// The nodes with an edge to an atom that is no node, ascending.
     pub strays: Vec<usize>,
-    /// For each kind of edge: each component's nodes in reverse postorder, in the component's own place. It is empty
+    /// For each kind of edge: each component's nodes in an order that most edges follow, in the component's own place. It is empty
     /// unless some group is swept along those edges. A group without edges takes the first.
     pub orders: Vec<Vec<u32>>,
+    pub turns: Vec<Turn>,
 }
 
 impl<'a> Part<'a> {
@@ -35,14 +37,21 @@ impl<'a> Part<'a> {
         }
         let components = components(nodes.len(), &graphs);
         let mut orders = vec![Vec::new(); graphs.len()];
-        for group in problem.groups {
-            let edges = leading_edges(group).unwrap_or(0);
-            if orders[edges].is_empty() {
-                orders[edges] = order(&graphs[edges], &components);
+        let turns = problem.turns();
+        for turn in &turns {
+            let edges = turn.leading_edges();
+            if !orders[edges].is_empty() {
+                continue;
             }
+            let is_opposite =
+                |other: usize| !orders[other].is_empty() && seem_inverse(&graphs[other], &graphs[edges]);
+            orders[edges] = match (0..graphs.len()).find(|&other| is_opposite(other)) {
+                Some(other) => backwards(&orders[other], &components),
+                None => order(&graphs[edges], &components),
+            };
         }
         let links = graphs.into_iter().map(Links::new).collect();
-        Part { nodes, links, tests, components, strays, orders }
+        Part { nodes, links, tests, components, strays, orders, turns }
     }
 
     pub fn has_strays(&self, component: &Range<usize>) -> bool {
@@ -98,6 +107,23 @@ fn order(graph: &Graph, components: &[Range<usize>]) -> Vec<u32> {
         let rank = &mut next_ranks[component_of[node as usize] as usize];
         order[*rank] = node;
         *rank += 1;
+    }
+    order
+}
+
+/// Whether as many edges of one leave each node as of the other reach it. A mistake would only cost sweeps.
+fn seem_inverse(a: &Graph, b: &Graph) -> bool {
+    let mut arriving = vec![0_u32; a.len()];
+    for &target in a.targets() {
+        arriving[target as usize] += 1;
+    }
+    (0..).zip(arriving).all(|(node, count)| b.successors(node).len() == count as usize)
+}
+
+fn backwards(order: &[u32], components: &[Range<usize>]) -> Vec<u32> {
+    let mut order = order.to_vec();
+    for component in components {
+        order[component.clone()].reverse();
     }
     order
 }

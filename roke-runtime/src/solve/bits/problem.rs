@@ -1,6 +1,7 @@
 //! What the plan says of some bit-vector equations over one set of nodes.
 
 use super::members::Mentions;
+use super::turn::Turn;
 use crate::nodes::Nodes;
 use crate::set::Members;
 use crate::solve::Wake;
@@ -32,7 +33,7 @@ pub struct Equation<'a> {
 }
 
 /// Where a change makes the equation of some row due.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Influence {
     Here(usize),
     /// At the targets of these edges.
@@ -53,14 +54,15 @@ impl Problem<'_> {
     pub(super) fn equations(&self) -> impl Iterator<Item = &Equation<'_>> {
         self.groups.iter().copied().flatten()
     }
-}
 
-/// The edges along which a group is swept: the first that carry its influence.
-pub(super) fn leading_edges(group: &[Equation]) -> Option<usize> {
-    for influence in group.iter().flat_map(|equation| equation.influence) {
-        if let Influence::Along(edges, _) = *influence {
-            return Some(edges);
+    /// One for each group.
+    pub(super) fn turns(&self) -> Vec<Turn> {
+        let mut turns = Vec::new();
+        let mut first_row = 0;
+        for group in self.groups {
+            turns.push(Turn::new(group, first_row));
+            first_row += group.len();
         }
+        turns
     }
-    None
 }

@@ -1,7 +1,7 @@
 //! The inner loop: one group in one slice.
 
-use super::problem::{Equation, Influence, leading_edges};
 use super::slice::{Formulas, Slice};
+use super::turn::Turn;
 
 /// A change that travels against the ranks gains one node a sweep, so after this many they go both ways by turns.
 const MOST_FORWARD_SWEEPS: usize = 4;
@@ -17,10 +17,8 @@ pub type Settle<'a, const N: usize> = &'a (dyn Fn(Sweep<N>) -> Option<u64> + Syn
 
 pub struct Sweep<'a, 's, const N: usize> {
     pub slice: &'a mut Slice<'s, N>,
-    pub group: &'a [Equation<'a>],
-    /// That of the group's first equation.
-    pub first_row: usize,
-    /// For each node, a bit for each equation that is due there.
+    pub turn: &'a Turn,
+    /// For each node; not zero if it is due.
     pub due: &'a mut [u32],
 }
 
@@ -44,28 +42,28 @@ impl<const N: usize> Sweep<'_, '_, N> {
 
     #[inline(always)]
     fn settle_inline(self, formulas: &impl Formulas) -> Option<u64> {
-        let Sweep { slice, group, first_row, due } = self;
-        let Slice { part, first, .. } = *slice;
-        let nodes = &part.orders[leading_edges(group).unwrap_or(0)][first..][..due.len()];
-        due.fill(u32::MAX >> (32 - group.len()));
+        let Sweep { slice, turn, due } = self;
+        let Slice { part, first, rows, top, .. } = *slice;
+        // The fields of a local one stay in registers.
+        let slice = &mut Slice { part, cells: slice.cells, first, rows, top };
+        let nodes = &part.orders[turn.leading_edges()][first..][..due.len()];
+        due.fill(1);
         let mut evaluations = 0;
         for sweep in 0..MOST_SWEEPS {
             let goes_back = sweep >= MOST_FORWARD_SWEEPS && sweep % 2 == 0;
             for step in 0..due.len() {
                 let x = nodes[if goes_back { due.len() - 1 - step } else { step }] as usize;
                 while due[x - first] != 0 {
-                    let member = due[x - first].trailing_zeros() as usize;
-                    due[x - first] &= due[x - first] - 1;
-                    evaluations += 1;
-                    let new = formulas.evaluate(slice, first_row + member, x);
-                    // Whether it has changed cannot be predicted, so that is shifted in and not branched on.
-                    let changed = u32::from(slice.replace(first_row + member, x, new));
-                    for &influence in group[member].influence {
-                        match influence {
-                            Influence::Here(row) => due[x - first] |= changed << (row - first_row),
-                            Influence::Along(edges, row) => part.links[edges]
-                                .for_each(x, |target| due[target - first] |= changed << (row - first_row)),
-                        }
+                    evaluations += turn.rows.len() as u64;
+                    // What has changed cannot be predicted, so that is shifted in and not branched on.
+                    let mut changed = 0;
+                    for (position, &row) in turn.rows.iter().enumerate() {
+                        let new = formulas.evaluate(slice, row, x);
+                        changed |= u32::from(slice.replace(row, x, new)) << position;
+                    }
+                    due[x - first] = changed & turn.again;
+                    for &(edges, mask) in &turn.along {
+                        part.links[edges].for_each(x, |target| due[target - first] |= changed & mask);
                     }
                 }
             }
