@@ -134,6 +134,9 @@ fn solve_one(settings: &Settings, solver: &Solver, warn: &dyn Fn(&str)) -> Resul
 
     let started = Instant::now();
     let mut run = Run::new(&options(settings), &names);
+    if !settings.each {
+        run = run.before_exit();
+    }
     if let Some(watch) = &watch {
         run = run.observed_by(watch.clone());
     }

@@ -184,7 +184,11 @@ impl Kind for Lattice {
     }
 
     fn private_copy(value: &Value) -> Value {
-        if let Value::Set(set) = value { Value::Set(Powerset::private_copy(set)) } else { value.clone() }
+        match value {
+            Value::Set(set) => Value::Set(Powerset::private_copy(set)),
+            Value::Map(map) => Value::Map(MapOf::<Lattice>::private_copy(map)),
+            _ => value.clone(),
+        }
     }
 }
 

@@ -30,7 +30,10 @@ use value::Value;
 
 /// The presented maps. The spec has nothing `extern`.
 pub fn solve(program: &'static Program, facts: Sealed, run: &Run) -> Result<Vec<Output>, Error> {
-    solve_on(&mut Machine::new(program), facts, run)
+    let mut machine = Machine::new(program);
+    let outputs = solve_on(&mut machine, facts, run)?;
+    run.discard(machine);
+    Ok(outputs)
 }
 
 /// The same, with the number of rows and members that joins and flow expressions have gone through.

@@ -1,7 +1,7 @@
 //! Large files of odd names, which must read alike on the fast path, on the general one, and on threads.
 
 use fastrand::Rng;
-use roke_runtime::generated::{Input, RawFacts, Role, Schema, Sealed, Shape};
+use roke_runtime::generated::*;
 use roke_runtime::{Atom, Dialect, LoadOptions};
 
 static SCHEMA: Schema = Schema {
@@ -240,7 +240,7 @@ fn plain_rows_of_attributes_keep_their_lines() {
             facts.seal()
         };
         assert_eq!(
-            load(&text).unwrap().rows.iter().map(|rows| rows.facts.len()).collect::<Vec<_>>(),
+            load(&text).unwrap().rows.iter().map(|rows| rows.count()).collect::<Vec<_>>(),
             [30_000; 2]
         );
         text += "op n20000 sub\n";
@@ -260,4 +260,26 @@ fn a_name_may_hold_zero_bytes() {
     let sealed = facts.seal().unwrap();
     names.sort();
     assert_eq!(all_names(&sealed), names);
+}
+
+#[test]
+fn an_attribute_from_several_files_and_a_program_has_one_value_for_a_key() {
+    let load = |last: &str| {
+        let mut facts = RawFacts::new(&ATTRIBUTES);
+        for (file, text) in
+            [("a.rsf", "op x add\nop y sub\n"), ("b.rsf", "op y sub\n# note\nop w mul\n"), ("c.rsf", last)]
+        {
+            facts.load_stream(&mut text.as_bytes(), file, &LoadOptions::new()).unwrap();
+        }
+        let [key, value] = ["z", "div"].map(|name| facts.named(name));
+        facts.add(0, &[key], &[], Datum::Atom(value));
+        facts.seal().map_err(|error| error.to_string())
+    };
+    let sealed = load("op x add\n").unwrap();
+    let table = sealed.table(0, &Atoms);
+    let value = |key: &str| sealed.names.show(table.get(sealed.names.find(key).unwrap()));
+    assert_eq!(["w", "x", "y", "z"].map(value), ["mul", "add", "sub", "div"]);
+    let error = load("op v neg\nop w add\n").err().unwrap();
+    assert!(error.starts_with("c.rsf:2:") && error.contains("(at b.rsf:3)"), "{error}");
+    assert!(load("op z add\n").err().unwrap().starts_with("c.rsf:1:"));
 }

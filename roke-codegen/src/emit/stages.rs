@@ -104,7 +104,9 @@ pub fn solve(printer: &Printer) -> TokenStream {
             #(#stages::solve(&mut known, &mut facts, run)?;)*
             #end
             #checks
-            Ok(Solution { #(#results,)* names: facts.names, evaluations: run.evaluations() })
+            let solution = Solution { #(#results,)* names: facts.names, evaluations: run.evaluations() };
+            run.discard(known);
+            Ok(solution)
         }
     }
 }

@@ -99,6 +99,11 @@ impl RawFacts {
             return self.add_wide(input, atoms);
         }
         let file = self.origins.len() as u32 - 1;
+        if declared.keys == 1 && matches!(declared.shape, Shape::Atom) {
+            let rows = &mut self.rows[input];
+            rows.origins.push((rows.pairs.len(), (file, first_line as u32)));
+            return rows.pairs.extend_from_slice(atoms.as_chunks().0);
+        }
         let width = declared.keys + usize::from(matches!(declared.shape, Shape::Atom));
         for (line, row) in (first_line..).zip(atoms.chunks(width)) {
             let (keys, rest) = row.split_at(declared.keys);
@@ -133,15 +138,8 @@ impl RawFacts {
         let mut origins = std::mem::take(&mut other.origins);
         self.threads = other.threads;
         let all_rows = other.into_rows(self);
-        for (rows, mut more) in self.rows.iter_mut().zip(all_rows) {
-            more.facts.iter_mut().for_each(|fact| fact.origin.0 += self.origins.len() as u32);
-            if rows.count() == 0 {
-                *rows = more;
-            } else {
-                rows.pairs.append(&mut more.pairs);
-                rows.wide.append(&mut more.wide);
-                rows.facts.append(&mut more.facts);
-            }
+        for (rows, more) in self.rows.iter_mut().zip(all_rows) {
+            rows.append(more, self.origins.len() as u32);
         }
         self.origins.append(&mut origins);
     }
@@ -179,6 +177,10 @@ impl RawFacts {
                 fact.for_each_atom(settle);
             }
             rows.sort_facts();
+            // A contradiction is told by facts, which know their lines.
+            if !rows.origins.is_empty() && rows.values_by_key().is_none() {
+                rows.spell_out();
+            }
         });
         let sealed = Sealed { schema: self.schema, names: Arc::new(names), literals, rows: self.rows };
         sealed.reject_contradictions(&self.origins)?;

@@ -1,13 +1,16 @@
 //! The rows of one input.
 
 use crate::Atom;
+use crate::datum::Datum;
 use crate::fact::Fact;
 
 /// The rows of one input. Those that are atoms alone stay out of `facts`, which cost ten times more.
 #[derive(Clone, Default)]
 pub struct Rows {
-    /// Of a plain relation.
+    /// Of a plain relation; or plain lines of an `atom` with one key.
     pub pairs: Vec<[Atom; 2]>,
+    /// For those lines: where each run of them starts among the pairs, and its origin, as a `Fact` has it.
+    pub(super) origins: Vec<(usize, (u32, u32))>,
     /// Of an input with several keys, end to end: a set's rows, or the keys where a `bool` is true.
     pub wide: Vec<Atom>,
     /// The atoms in each row of `wide`.
@@ -27,6 +30,56 @@ impl Rows {
         } else {
             self.facts.push(fact);
         }
+    }
+
+    /// Takes in the rows of the same input from later files. `files` came before those.
+    pub(super) fn append(&mut self, mut more: Rows, files: u32) {
+        for fact in &mut more.facts {
+            fact.origin.0 += files;
+        }
+        for (start, (file, _)) in &mut more.origins {
+            *start += self.pairs.len();
+            *file += files;
+        }
+        if self.count() == 0 {
+            *self = more;
+            return;
+        }
+        self.pairs.append(&mut more.pairs);
+        self.origins.append(&mut more.origins);
+        self.wide.append(&mut more.wide);
+        self.facts.append(&mut more.facts);
+    }
+
+    /// Makes a `Fact` of each pair that is a line of an `atom`. The facts stay sorted.
+    pub(crate) fn spell_out(&mut self) {
+        if self.origins.is_empty() {
+            return;
+        }
+        let mut pairs = std::mem::take(&mut self.pairs);
+        while let Some((start, (file, first_line))) = self.origins.pop() {
+            for (line, [key, value]) in (first_line..).zip(pairs.drain(start..)) {
+                let value = Datum::Atom(value);
+                self.facts.push(Fact { keys: [key].into(), path: Vec::new(), value, origin: (file, line) });
+            }
+        }
+        self.facts.sort_by_key(|fact| (fact.keys[0], fact.origin));
+    }
+
+    /// For an `atom` with one key: each atom's value, or "no atom". `None` if some atom has two.
+    pub(super) fn values_by_key(&self) -> Option<Vec<Atom>> {
+        let facts = self.facts.iter().filter_map(|fact| Some([fact.keys[0], fact.atom()?]));
+        let mut values = Vec::new();
+        for [key, value] in self.pairs.iter().copied().chain(facts) {
+            if values.len() <= key.index() {
+                values.resize((key.index() + 1).next_multiple_of(1024), Atom::NONE);
+            }
+            let earlier = std::mem::replace(&mut values[key.index()], value);
+            if earlier != Atom::NONE && earlier != value {
+                return None;
+            }
+        }
+        Some(values)
     }
 
     /// By keys, then by path. Equal ones keep their order.

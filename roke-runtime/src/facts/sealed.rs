@@ -100,9 +100,21 @@ impl Sealed {
     pub fn table<K: Kind>(&self, input: usize, kind: &K) -> Table<K::Value> {
         let mut keys = Vec::new();
         let mut values = Vec::new();
-        for run in self.facts(input).chunk_by(|a, b| a.keys == b.keys) {
-            keys.push(run[0].keys[0]);
-            values.push(kind.assemble(run, 0, false));
+        let rows = &self.rows[input];
+        if !rows.origins.is_empty()
+            && let Some(atoms) = rows.values_by_key()
+        {
+            let mut fact = [Fact { keys: [].into(), path: Vec::new(), value: Datum::Bottom, origin: (0, 0) }];
+            for (key, atom) in (0..).zip(atoms).filter(|&(_, atom)| atom != Atom::NONE) {
+                fact[0].value = Datum::Atom(atom);
+                keys.push(Atom(key));
+                values.push(kind.assemble(&fact, 0, false));
+            }
+        } else {
+            for run in self.facts(input).chunk_by(|a, b| a.keys == b.keys) {
+                keys.push(run[0].keys[0]);
+                values.push(kind.assemble(run, 0, false));
+            }
         }
         Table::new(&Nodes::from_sorted(&keys), values, kind.bottom())
     }
@@ -160,7 +172,7 @@ impl Sealed {
 
     /// The rows of any input, sorted by keys and then by path.
     pub fn facts(&self, input: usize) -> std::borrow::Cow<'_, [Fact]> {
-        let Rows { pairs, wide, width, facts } = &self.rows[input];
+        let Rows { pairs, wide, width, facts, .. } = &self.rows[input];
         if pairs.is_empty() && wide.is_empty() {
             return facts.into();
         }

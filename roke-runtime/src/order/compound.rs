@@ -137,6 +137,10 @@ impl<O: Order> Kind for MapOf<O> {
         self.bottom.clone()
     }
 
+    fn private_copy(map: &Self::Value) -> Self::Value {
+        map.with_own_root()
+    }
+
     fn datum(map: &Self::Value) -> Datum {
         let mut entries = Vec::new();
         for (keys, value) in map.runs() {
@@ -237,6 +241,10 @@ macro_rules! products {
 
             fn bottom(&self) -> Self::Value {
                 ($(self.$i.bottom(),)*)
+            }
+
+            fn private_copy(value: &Self::Value) -> Self::Value {
+                ($($part::private_copy(&value.$i),)*)
             }
 
             fn datum(value: &Self::Value) -> Datum {

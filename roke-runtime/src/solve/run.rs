@@ -24,6 +24,7 @@ pub struct Run {
     restated: Mutex<BTreeMap<&'static str, Option<Restated>>>,
     pub(crate) accountant: Accountant,
     pub(super) numbers: OnceLock<Numbers>,
+    is_the_last: bool,
 }
 
 impl Run {
@@ -44,6 +45,7 @@ impl Run {
             restated: Mutex::default(),
             accountant: Accountant::default(),
             numbers: OnceLock::new(),
+            is_the_last: false,
         }
     }
 
@@ -73,6 +75,18 @@ impl Run {
         if !self.verifies() {
             self.accountant.charge(Account::Rest);
             *store = T::default();
+        }
+    }
+
+    /// The process ends soon after this run.
+    pub fn before_exit(self) -> Run {
+        Run { is_the_last: true, ..self }
+    }
+
+    /// Drops what a solve leaves besides its results, unless the end of the process will do that faster.
+    pub fn discard<T>(&self, stores: T) {
+        if self.is_the_last {
+            std::mem::forget(stores);
         }
     }
 

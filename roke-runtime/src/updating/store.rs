@@ -77,6 +77,7 @@ impl Store {
     pub(super) fn new(mut sealed: Sealed) -> Store {
         let mut census = Census::new(sealed.names.made().cloned());
         for rows in &mut sealed.rows {
+            rows.spell_out();
             sort(rows);
             rows.for_each_atom(|atom| census.count(*atom, true));
         }

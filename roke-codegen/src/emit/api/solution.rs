@@ -16,21 +16,21 @@ pub fn solution_fields(printer: &Printer) -> Vec<TokenStream> {
     {
         let shown = &printer.spec.presented[position];
         let result = &printer.program.results[position];
-
+        let taken = quote!(std::mem::take(&mut known.#store));
         fields.push(match keys {
             Keys::None if types::is_late(printer.spec.type_of(shown.map)) => {
                 quote!(#name: known.#store.get().clone())
             }
-            Keys::None | Keys::One => quote!(#name: known.#store),
+            Keys::None | Keys::One => quote!(#name: #taken),
             Keys::Several(count) => match printer.program.member_columns.get(&position) {
                 Some(&column) => {
                     let column = number(column);
                     quote!(#name: rows::Listing::of_members(known.#store.sets(|set| set), #count, #column))
                 }
                 None if printer.program[*result].form == Form::Rows => {
-                    quote!(#name: rows::Listing::of_rows(known.#store, #count, true, false))
+                    quote!(#name: rows::Listing::of_rows(#taken, #count, true, false))
                 }
-                None => quote!(#name: rows::Listing::new::<#lattice>(known.#store, #count)),
+                None => quote!(#name: rows::Listing::new::<#lattice>(#taken, #count)),
             },
         });
     }

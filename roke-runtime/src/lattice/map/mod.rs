@@ -97,6 +97,12 @@ impl<V: Clone + PartialEq> Map<V> {
             .then(|| Arc::new(Root { keys: keys.clone(), focus: None, inside: outside.clone(), outside })))
     }
 
+    /// An equal map whose clones are counted apart from this one's.
+    pub(crate) fn with_own_root(&self) -> Map<V> {
+        let Some(root) = &self.0 else { return Map(None) };
+        root.holding(root.focus, root.inside.clone(), root.outside.clone())
+    }
+
     /// This map with `value` at `key`. A key that the map lacks changes nothing.
     #[must_use]
     pub fn with(&self, key: Atom, value: V) -> Map<V> {
@@ -150,7 +156,9 @@ impl<V> Root<V> {
 
 impl<V: Clone + PartialEq> Root<V> {
     fn holding(&self, focus: Option<Focus>, inside: Tree<V>, outside: Tree<V>) -> Map<V> {
-        Map(Some(Arc::new(Root { keys: self.keys.clone(), focus, inside, outside })))
+        // All threads start from the same constant maps, and would slow one another by counting those keys' clones.
+        let keys = if self.focus.is_none() { Arc::new(Nodes::clone(&self.keys)) } else { self.keys.clone() };
+        Map(Some(Arc::new(Root { keys, focus, inside, outside })))
     }
 
     /// The tree for a focus that holds its own.
