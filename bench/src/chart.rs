@@ -62,7 +62,8 @@ pub fn draw(comparisons: &[Comparison]) -> Result<String, std::fmt::Error> {
 
 fn bar(comparison: &Comparison) -> Option<(&str, Engine, Figure)> {
     let engines = comparison.costs.iter().map(|&(engine, ..)| engine);
-    let rivals = engines.filter(|&engine| !engine.is_roke() && engine != Engine::PoloniusDump);
+    let rivals = engines
+        .filter(|&engine| !engine.is_roke() && !matches!(engine, Engine::PoloniusDump | Engine::WarmHand));
     let time = |engine: Engine| comparison.figure(engine, SOLVE).value;
     let rival = rivals.filter(|&rival| !time(rival).is_nan()).min_by(|&a, &b| time(a).total_cmp(&time(b)))?;
     Some((&comparison.name, rival, comparison.roke_over(rival, SOLVE)))

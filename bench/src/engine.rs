@@ -6,7 +6,7 @@ use crate::peers::{
     polonius,
 };
 use crate::problem::{GenKill, Loader, Pairs, Table, flags};
-use crate::workload::{Engine, Kind, WORKLOADS};
+use crate::workload::{Engine, Kind, WORKLOADS, Workload};
 use crate::{Result, hand};
 use polonius_engine::Algorithm;
 use std::fmt::Display;
@@ -37,8 +37,17 @@ fn timed<T>(solve: impl FnOnce() -> T) -> T {
 pub fn run(words: &[String]) -> Result<()> {
     LazyLock::force(&PROCESS_STARTED);
     let workload = WORKLOADS.iter().find(|workload| workload.name == words[1]).ok_or("no such workload")?;
+    if words[0] == Engine::WarmHand.name() {
+        roke_runtime::generated::keep_warm();
+        run_once(Engine::Hand, workload, words)?;
+        return run_once(Engine::Hand, workload, words);
+    }
     let mut engines = workload.peers.iter().chain([&workload.reference]);
     let engine = *engines.find(|engine| engine.name() == words[0]).ok_or("no such engine")?;
+    run_once(engine, workload, words)
+}
+
+fn run_once(engine: Engine, workload: &Workload, words: &[String]) -> Result<()> {
     let facts = &mut Loader::new(words[2].as_ref());
     let files: Vec<_> =
         workload.results.iter().map(|result| Path::new(&words[3]).join(format!("{result}.tsv"))).collect();

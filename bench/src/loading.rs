@@ -19,7 +19,7 @@ const BUFFER_BYTES: usize = 256 << 10;
 
 pub fn print(bench: &Bench, matches: &ArgMatches) -> Result<()> {
     println!(
-        "\n| facts | MB | read, find tabs (ms) | also number the names (ms) | load (ms) | load, -j 2 (ms) |\n|---|--:|--:|--:|--:|--:|"
+        "\n| facts | MB | read, find tabs (ms) | floor (ms) | also number the names (ms) | load (ms) | load, -j 2 (ms) |\n|---|--:|--:|--:|--:|--:|--:|"
     );
     let mut ratios = Vec::new();
     for workload in WORKLOADS.iter().filter(|workload| matches!(workload.kind, Kind::Live | Kind::Doop)) {
@@ -56,13 +56,26 @@ fn print_costs(bench: &Bench, name: &str, folder: &Path, flags: &[&str]) -> Resu
         measure(run.arg("-F").arg(folder), Duration::MAX)?;
         Ok(*logged("load")?.first().ok_or("roke gave no time for loading")?)
     };
+    let numbers = number_the_names(&files)?;
+    let mut kept = Kept::default();
+    load_with_foresight(&files, &numbers, &mut kept)?;
     // They take turns, so that all meet the same noise.
     let mut runs = Vec::new();
     for _ in 0..bench.runs {
-        runs.push([read_and_find_tabs(&files)?, number_the_names(&files)?, load("1")?, load("2")?]);
+        runs.push([
+            milliseconds(|| read_and_find_tabs(&files))?,
+            milliseconds(|| load_with_foresight(&files, &numbers, &mut kept))?,
+            milliseconds(|| number_the_names(&files))?,
+            load("1")?,
+            load("2")?,
+        ]);
     }
-    let [read, numbered, one, two] = [0, 1, 2, 3].map(|column| median(runs.iter().map(|run| run[column])));
-    println!("| {name} | {} | {read:.0} | {numbered:.0} | {one:.0} | {two:.0} |", bytes / 1_000_000);
+    let [read, floor, numbered, one, two] =
+        [0, 1, 2, 3, 4].map(|column| median(runs.iter().map(|run| run[column])));
+    println!(
+        "| {name} | {} | {read:.0} | {floor:.0} | {numbered:.0} | {one:.0} | {two:.0} |",
+        bytes / 1_000_000
+    );
     Ok(one / read)
 }
 
@@ -82,9 +95,14 @@ fn spec_for(files: &[PathBuf]) -> Result<String> {
     Ok(format!("flowgraph is [] with [{}] end\n{analysis}\n", inputs.join(", ")))
 }
 
-/// In milliseconds. The ends of lines are found too.
-fn read_and_find_tabs(files: &[PathBuf]) -> Result<f64> {
+fn milliseconds<T>(work: impl FnOnce() -> Result<T>) -> Result<f64> {
     let started = Instant::now();
+    let _kept = std::hint::black_box(work()?);
+    Ok(started.elapsed().as_secs_f64() * 1e3)
+}
+
+/// The ends of lines are found too.
+fn read_and_find_tabs(files: &[PathBuf]) -> Result<()> {
     let mut buffer = vec![0; BUFFER_BYTES];
     for file in files {
         let mut file = File::open(file)?;
@@ -94,21 +112,61 @@ fn read_and_find_tabs(files: &[PathBuf]) -> Result<f64> {
             }
         }
     }
-    Ok(started.elapsed().as_secs_f64() * 1e3)
+    Ok(())
 }
 
-/// In milliseconds: the least that a loader by hand does. It checks nothing, and copies and sorts no name.
-fn number_the_names(files: &[PathBuf]) -> Result<f64> {
-    let started = Instant::now();
+/// The least that a loader by hand does. It checks nothing, and copies and sorts no name.
+fn number_the_names(files: &[PathBuf]) -> Result<Vec<u32>> {
     let texts = files.iter().map(fs::read).collect::<std::io::Result<Vec<_>>>()?;
-    let mut numbers = FxHashMap::<&[u8], usize>::default();
+    let mut known = FxHashMap::<&[u8], u32>::default();
+    let mut numbers = Vec::new();
     for text in &texts {
         let mut start = 0;
         for end in memchr::memchr2_iter(b'\t', b'\n', text) {
-            let next = numbers.len();
-            std::hint::black_box(numbers.entry(&text[start..end]).or_insert(next));
+            let next = known.len() as u32;
+            numbers.push(*known.entry(&text[start..end]).or_insert(next));
             start = end + 1;
         }
     }
-    Ok(started.elapsed().as_secs_f64() * 1e3)
+    Ok(numbers)
+}
+
+#[derive(Default)]
+struct Kept {
+    names: Vec<u8>,
+    bounds: Vec<usize>,
+    rows: Vec<u32>,
+}
+
+/// A floor for any loader that keeps the names. This one is told each field's number, so it has no table and hashes
+/// nothing, and its memory has been used before. It only keeps a new name, compares a repeat, and stores the number.
+fn load_with_foresight(files: &[PathBuf], numbers: &[u32], kept: &mut Kept) -> Result<()> {
+    let mut buffer = vec![0; BUFFER_BYTES];
+    let Kept { names, bounds, rows } = kept;
+    names.clear();
+    rows.clear();
+    bounds.clear();
+    bounds.push(0);
+    for file in files {
+        let mut file = File::open(file)?;
+        let mut carried = 0;
+        while let length @ 1.. = file.read(&mut buffer[carried..])? {
+            let text = &buffer[..carried + length];
+            let mut start = 0;
+            for end in memchr::memchr2_iter(b'\t', b'\n', text) {
+                let number = numbers[rows.len()];
+                if let [first, last, ..] = bounds[number as usize..] {
+                    assert!(names[first..last] == text[start..end]);
+                } else {
+                    names.extend_from_slice(&text[start..end]);
+                    bounds.push(names.len());
+                }
+                rows.push(number);
+                start = end + 1;
+            }
+            carried = text.len() - start;
+            buffer.copy_within(start..start + carried, 0);
+        }
+    }
+    Ok(())
 }

@@ -122,6 +122,9 @@ impl Bench {
             (Engine::RokeTwoThreads, vec![solver]),
             (Engine::Interpreter, vec![self.roke.clone(), "run".into(), "--interpret".into(), spec.into()]),
         ];
+        if workload.reference == Engine::Hand {
+            programs.push((Engine::WarmHand, vec![std::env::current_exe()?]));
+        }
         if let Some(respelling) = &workload.respelling {
             programs.push((
                 Engine::Respelt,
@@ -170,8 +173,10 @@ impl Bench {
         for &(scale, ref facts) in &sizes {
             for program in &programs {
                 let engine = program.0;
-                let is_ours = matches!(engine, Engine::Roke | Engine::RokeTwoThreads);
-                if scale == Scale::Usual || is_ours || self.has_large_peers && engine != Engine::PoloniusDump
+                let is_always_scaled = matches!(engine, Engine::Roke | Engine::RokeTwoThreads | Engine::Hand);
+                if scale == Scale::Usual
+                    || is_always_scaled
+                    || self.has_large_peers && engine != Engine::PoloniusDump
                 {
                     let out = scratch(&format!("answers/{}", entrants.len()));
                     let command = command(program, workload, facts, &out);

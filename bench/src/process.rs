@@ -35,9 +35,9 @@ pub fn peak_megabytes(process: u32) -> Option<f64> {
     Some(figure_after("VmHWM", &status)? / 1024.0)
 }
 
-/// The number in a line such as `solve: 1.5 ms`.
+/// The number in the last line such as `solve: 1.5 ms`.
 fn figure_after(label: &str, text: &str) -> Option<f64> {
-    let rest = text.lines().find_map(|line| line.strip_prefix(label))?;
+    let rest = text.lines().rev().find_map(|line| line.strip_prefix(label))?;
     rest.trim_start_matches(':').split_whitespace().next()?.parse().ok()
 }
 

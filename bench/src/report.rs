@@ -76,9 +76,9 @@ impl Comparison {
         self.lead_over(&[engine])
     }
 
-    /// Roke's cost on the tenfold facts, over its cost on the usual ones.
-    pub fn growth(&self, field: fn(&Cost) -> f64) -> Figure {
-        Figure::of(self.cost(Engine::Roke, Scale::Tenfold), field).over(self.figure(Engine::Roke, field))
+    /// The cost on the tenfold facts, over that on the usual ones.
+    pub fn growth(&self, engine: Engine, field: fn(&Cost) -> f64) -> Figure {
+        Figure::of(self.cost(engine, Scale::Tenfold), field).over(self.figure(engine, field))
     }
 
     /// What a second thread gains, at the largest size that was run.
@@ -119,17 +119,19 @@ pub fn print_ratios(comparisons: &[Comparison]) {
     println!(
         "\n| workload | solve / hand | process / hand | memory / hand | best peer / solve | solve, x 10 / x 1 \
          | process, x 10 / x 1 | memory, x 10 / x 1 | speed-up of -j 2 at x 10, solve | the same, process \
-         | its serial share |"
+         | its serial share | warm hand / hand | hand, x 10 / x 1 |"
     );
-    println!("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
+    println!("|---|{}", "--:|".repeat(12));
     for comparison in comparisons {
         let mut ratios = Vec::new();
         ratios.extend([SOLVE, PROCESS, MEMORY].map(|field| comparison.roke_over(Engine::Hand, field)));
         ratios.push(comparison.lead_over(comparison.workload.peers));
-        ratios.extend([SOLVE, PROCESS, MEMORY].map(|field| comparison.growth(field)));
+        ratios.extend([SOLVE, PROCESS, MEMORY].map(|field| comparison.growth(Engine::Roke, field)));
         ratios.extend([SOLVE, PROCESS].map(|field| comparison.speed_up(field)));
         // By Amdahl's law, for two threads.
         ratios.push(Figure::exactly((2.0 / comparison.speed_up(PROCESS).value - 1.0).clamp(0.0, 1.0)));
+        ratios.push(comparison.figure(Engine::WarmHand, SOLVE).over(comparison.figure(Engine::Hand, SOLVE)));
+        ratios.push(comparison.growth(Engine::Hand, SOLVE));
         let cells: Vec<String> = ratios.iter().map(Figure::to_string).collect();
         println!("| {} | {} |", comparison.name, cells.join(" | "));
     }

@@ -96,8 +96,8 @@ fn print_for(comparison: &Comparison) {
     if kind.is_datalog() {
         return;
     }
-    row("solve, x 10 / x 1", comparison.growth(SOLVE), AtMost(12.0));
-    row("process, x 10 / x 1", comparison.growth(PROCESS), AtMost(12.0));
+    row("solve, x 10 / x 1", comparison.growth(Engine::Roke, SOLVE), AtMost(12.0));
+    row("process, x 10 / x 1", comparison.growth(Engine::Roke, PROCESS), AtMost(12.0));
     row("process at x 10, speed-up of -j 2", comparison.speed_up(PROCESS), AtLeast(1.5));
 }
 

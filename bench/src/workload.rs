@@ -30,6 +30,8 @@ pub enum Engine {
     /// The solver that the compiler given by `--baseline` makes.
     Baseline,
     Hand,
+    /// The same for the second time in one process, whose memory is kept as Roke keeps it. It is a floor, and no rival.
+    WarmHand,
     /// The program given by `--pointer-solver`.
     PointerSolver,
     /// The program given by `--bit-vector-solver`.
@@ -51,6 +53,7 @@ impl Engine {
             Engine::Respelt => "roke, respelt",
             Engine::Baseline => "baseline",
             Engine::Hand => "hand",
+            Engine::WarmHand => "hand, warm",
             Engine::PointerSolver => "pointer solver",
             Engine::BitVectorSolver => "bit-vector solver",
             Engine::Datafrog => "datafrog",

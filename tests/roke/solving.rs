@@ -88,7 +88,9 @@ fn evaluations_per_node_stay_flat_over_a_row_of_loops() {
                 (0..loops).flat_map(|at| [(2 * at, 2 * at + 1), (2 * at + 1, 2 * at), (2 * at, 2 * at + 2)]);
             let marks: String = (0..loops).map(|at| format!("mark n{} m{at}\n", 2 * at + 1)).collect();
             let facts = edges(row.chain(is_enclosed.then_some((2 * loops, 0)))) + &marks;
-            solve("chain", &facts, "--stats").ok().stat("evaluations") / loops as f64
+            // A budget keeps both sizes on the workset, where dense rows would take only the smaller.
+            solve("chain", &facts, "--stats --max-evaluations 1000000").ok().stat("evaluations")
+                / loops as f64
         };
         let (small, large) = (per_node(200), per_node(1600));
         assert!(large <= small * 1.05, "{small} grew to {large}");

@@ -37,7 +37,7 @@ impl<'a> Part<'a> {
         }
         let components = components(nodes.len(), &graphs);
         let mut orders = vec![Vec::new(); graphs.len()];
-        let turns = problem.turns();
+        let turns = Turn::of_each_group(problem);
         for turn in &turns {
             let edges = turn.leading_edges();
             if !orders[edges].is_empty() {

@@ -1,7 +1,6 @@
 //! What the plan says of some bit-vector equations over one set of nodes.
 
 use super::members::Mentions;
-use super::turn::Turn;
 use crate::nodes::Nodes;
 use crate::set::Members;
 use crate::solve::Wake;
@@ -53,16 +52,5 @@ impl Targets<'_> {
 impl Problem<'_> {
     pub(super) fn equations(&self) -> impl Iterator<Item = &Equation<'_>> {
         self.groups.iter().copied().flatten()
-    }
-
-    /// One for each group.
-    pub(super) fn turns(&self) -> Vec<Turn> {
-        let mut turns = Vec::new();
-        let mut first_row = 0;
-        for group in self.groups {
-            turns.push(Turn::new(group, first_row));
-            first_row += group.len();
-        }
-        turns
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! To ask which of them are due would cost more than the few vector instructions of the others.
 
-use super::problem::{Equation, Influence};
+use super::problem::{Equation, Influence, Problem};
 
 /// Its masks have a bit for each of its `rows`, in that order.
 pub struct Turn {
@@ -14,7 +14,17 @@ pub struct Turn {
 }
 
 impl Turn {
-    pub fn new(group: &[Equation], first_row: usize) -> Turn {
+    pub fn of_each_group(problem: &Problem) -> Vec<Turn> {
+        let mut turns = Vec::new();
+        let mut first_row = 0;
+        for group in problem.groups {
+            turns.push(Turn::new(group, first_row));
+            first_row += group.len();
+        }
+        turns
+    }
+
+    fn new(group: &[Equation], first_row: usize) -> Turn {
         let influence = |row: usize| group[row - first_row].influence;
         let mut turn = Turn { rows: Vec::new(), again: 0, along: Vec::new() };
         let mut left: Vec<usize> = (first_row..first_row + group.len()).collect();
