@@ -6,6 +6,8 @@ use super::shared::EMPTY;
 use super::view::News;
 use super::waves::Waves;
 use crate::Error;
+use crate::solve::Dirty;
+use std::ops::Range;
 
 /// More would leave the cache before they are reported.
 const MOST_NEWS_AT_ONCE: usize = 1 << 16;
@@ -17,45 +19,70 @@ const MOST_ROOM_FOR_GAINS: usize = 1 << 17;
 const FEWEST_TO_SHARE: usize = 4;
 
 impl Waves<'_> {
-    /// Many gains are fixed before the first of them is reported, so that equal sets give equal batches.
+    /// Goes once round the waiting leaders, from where the last wave has stopped.
     pub(super) fn report_gains(&mut self) -> Result<(), Error> {
         self.intake.charge_first_equation();
-        let most_news = self.intake.run.threshold(MOST_NEWS_AT_ONCE);
-        let most_room = self.intake.run.threshold(MOST_ROOM_FOR_GAINS) as u64;
-        let mut waiting = self.intake.graph.waiting.take_all();
-        let first = std::mem::take(&mut self.intake.graph.next_to_report);
-        let before = waiting.partition_point(|&leader| (leader as usize) < first);
-        waiting.rotate_left(before);
-        let mut leaders = &waiting[..];
-        let mut room = 0;
-        while !leaders.is_empty() && room < most_room {
-            let mut gains = ByEquation::default();
-            let mut changes = ByEquation::default();
-            while gains.count + changes.count < most_news
-                && room < most_room
-                && let Some(&leader) = leaders.split_off_first()
-            {
-                let taken = self.intake.graph.net.shared.room_taken();
-                self.intake.graph.list_news(leader, &mut gains, &mut changes);
-                room += self.intake.graph.net.shared.room_taken() - taken;
-            }
-            self.intake.pending_gains.extend(gains.lists.iter().flatten().map(|news| news.gain));
-            // The edges into hubs are a node's rows all over again, spread over its many batches.
-            if self.intake.graph.copies.has_settled() {
-                gains.mark_rare(&mut self.intake.pending_gains);
-            }
-            for (on, all) in [(On::Gain, gains), (On::Change, changes)] {
-                for (equation, news) in all.lists.into_iter().enumerate() {
-                    self.report(on, equation, &news)?;
-                }
-            }
-            self.intake.pending_gains.clear();
+        let first = self.intake.graph.next_to_report;
+        let mut lap = Lap { ahead: first..self.intake.graph.states.len(), behind: 0..first };
+        let mut room = self.intake.run.threshold(MOST_ROOM_FOR_GAINS) as u64;
+        while !lap.has_ended() && room > 0 {
+            self.report_some(&mut lap, &mut room)?;
         }
-        for &leader in leaders {
-            self.intake.graph.waiting.insert(leader as usize);
-        }
-        self.intake.graph.next_to_report = leaders.first().map_or(0, |&leader| leader as usize);
+        self.intake.graph.next_to_report = if lap.has_ended() { 0 } else { lap.ahead.start };
         Ok(())
+    }
+
+    /// Many gains are fixed before the first of them is reported, so that equal sets give equal batches.
+    fn report_some(&mut self, lap: &mut Lap, room: &mut u64) -> Result<(), Error> {
+        let most_news = self.intake.run.threshold(MOST_NEWS_AT_ONCE);
+        let graph = &mut self.intake.graph;
+        let mut gains = ByEquation::default();
+        let mut changes = ByEquation::default();
+        while gains.count + changes.count < most_news && *room > 0 {
+            let Some(leader) = lap.take_next(&mut graph.waiting) else { break };
+            let taken = graph.net.shared.room_taken();
+            graph.list_news(leader, &mut gains, &mut changes);
+            *room = room.saturating_sub(graph.net.shared.room_taken() - taken);
+        }
+        self.intake.pending_gains.extend(gains.lists.iter().flatten().map(|news| news.gain));
+        // The edges into hubs are a node's rows all over again, spread over its many batches.
+        if self.intake.graph.copies.has_settled() {
+            gains.mark_rare(&mut self.intake.pending_gains);
+        }
+        for (on, all) in [(On::Gain, gains), (On::Change, changes)] {
+            for (equation, news) in all.lists.into_iter().enumerate() {
+                self.report(on, equation, &news)?;
+            }
+        }
+        self.intake.pending_gains.clear();
+        Ok(())
+    }
+}
+
+/// The nodes that a wave has yet to look at.
+struct Lap {
+    ahead: Range<usize>,
+    /// These come last.
+    behind: Range<usize>,
+}
+
+impl Lap {
+    fn has_ended(&self) -> bool {
+        self.ahead.is_empty() && self.behind.is_empty()
+    }
+
+    #[inline]
+    fn take_next(&mut self, waiting: &mut Dirty) -> Option<u32> {
+        while !self.has_ended() {
+            if let Some(leader) = waiting.next(self.ahead.start).filter(|leader| self.ahead.contains(leader))
+            {
+                waiting.remove(leader);
+                self.ahead.start = leader + 1;
+                return Some(leader as u32);
+            }
+            self.ahead = std::mem::take(&mut self.behind);
+        }
+        None
     }
 }
 
