@@ -19,7 +19,7 @@ const BUFFER_BYTES: usize = 256 << 10;
 
 pub fn print(bench: &Bench, matches: &ArgMatches) -> Result<()> {
     println!(
-        "\n| facts | MB | read, find tabs (ms) | floor (ms) | also number the names (ms) | load (ms) | load, -j 2 (ms) |\n|---|--:|--:|--:|--:|--:|--:|"
+        "\n| facts | MB | read, find tabs (ms) | told every number (ms) | also number the names (ms) | load (ms) | load, -j 2 (ms) |\n|---|--:|--:|--:|--:|--:|--:|"
     );
     let mut ratios = Vec::new();
     for workload in WORKLOADS.iter().filter(|workload| matches!(workload.kind, Kind::Live | Kind::Doop)) {
@@ -56,7 +56,8 @@ fn print_costs(bench: &Bench, name: &str, folder: &Path, flags: &[&str]) -> Resu
         measure(run.arg("-F").arg(folder), Duration::MAX)?;
         Ok(*logged("load")?.first().ok_or("roke gave no time for loading")?)
     };
-    let numbers = number_the_names(&files)?;
+    let mut numbers = Vec::new();
+    number_the_names(&files, |number| numbers.push(number))?;
     let mut kept = Kept::default();
     load_with_foresight(&files, &numbers, &mut kept)?;
     // They take turns, so that all meet the same noise.
@@ -65,15 +66,15 @@ fn print_costs(bench: &Bench, name: &str, folder: &Path, flags: &[&str]) -> Resu
         runs.push([
             milliseconds(|| read_and_find_tabs(&files))?,
             milliseconds(|| load_with_foresight(&files, &numbers, &mut kept))?,
-            milliseconds(|| number_the_names(&files))?,
+            number_the_names(&files, |number| _ = std::hint::black_box(number))?,
             load("1")?,
             load("2")?,
         ]);
     }
-    let [read, floor, numbered, one, two] =
+    let [read, told, numbered, one, two] =
         [0, 1, 2, 3, 4].map(|column| median(runs.iter().map(|run| run[column])));
     println!(
-        "| {name} | {} | {read:.0} | {floor:.0} | {numbered:.0} | {one:.0} | {two:.0} |",
+        "| {name} | {} | {read:.0} | {told:.0} | {numbered:.0} | {one:.0} | {two:.0} |",
         bytes / 1_000_000
     );
     Ok(one / read)
@@ -95,9 +96,9 @@ fn spec_for(files: &[PathBuf]) -> Result<String> {
     Ok(format!("flowgraph is [] with [{}] end\n{analysis}\n", inputs.join(", ")))
 }
 
-fn milliseconds<T>(work: impl FnOnce() -> Result<T>) -> Result<f64> {
+fn milliseconds(work: impl FnOnce() -> Result<()>) -> Result<f64> {
     let started = Instant::now();
-    let _kept = std::hint::black_box(work()?);
+    work()?;
     Ok(started.elapsed().as_secs_f64() * 1e3)
 }
 
@@ -115,20 +116,20 @@ fn read_and_find_tabs(files: &[PathBuf]) -> Result<()> {
     Ok(())
 }
 
-/// The least that a loader by hand does. It checks nothing, and copies and sorts no name.
-fn number_the_names(files: &[PathBuf]) -> Result<Vec<u32>> {
+/// In milliseconds: the least that a loader by hand does. It checks nothing, and copies and sorts no name.
+fn number_the_names(files: &[PathBuf], mut take: impl FnMut(u32)) -> Result<f64> {
+    let started = Instant::now();
     let texts = files.iter().map(fs::read).collect::<std::io::Result<Vec<_>>>()?;
     let mut known = FxHashMap::<&[u8], u32>::default();
-    let mut numbers = Vec::new();
     for text in &texts {
         let mut start = 0;
         for end in memchr::memchr2_iter(b'\t', b'\n', text) {
             let next = known.len() as u32;
-            numbers.push(*known.entry(&text[start..end]).or_insert(next));
+            take(*known.entry(&text[start..end]).or_insert(next));
             start = end + 1;
         }
     }
-    Ok(numbers)
+    Ok(started.elapsed().as_secs_f64() * 1e3)
 }
 
 #[derive(Default)]
@@ -138,8 +139,8 @@ struct Kept {
     rows: Vec<u32>,
 }
 
-/// A floor for any loader that keeps the names. This one is told each field's number, so it has no table and hashes
-/// nothing, and its memory has been used before. It only keeps a new name, compares a repeat, and stores the number.
+/// A loader that is told each field's number, so that it has no table and hashes nothing, and whose memory has been
+/// used before. It finds the tabs as above, keeps a new name, compares a repeat, and stores the number.
 fn load_with_foresight(files: &[PathBuf], numbers: &[u32], kept: &mut Kept) -> Result<()> {
     let mut buffer = vec![0; BUFFER_BYTES];
     let Kept { names, bounds, rows } = kept;

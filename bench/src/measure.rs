@@ -194,7 +194,12 @@ impl Bench {
         let mut comparison = Comparison { name, workload, costs: Vec::new(), rows: 0, wider: 0 };
         check_answers(&entrants, &mut comparison).map_err(|error| format!("{}: {error}", comparison.name))?;
         for entrant in &entrants {
-            comparison.costs.push((entrant.engine, entrant.scale, entrant.median_cost()));
+            let mut cost = entrant.median_cost();
+            if entrant.engine == Engine::WarmHand {
+                // These cover both solves.
+                cost = Cost { process: f64::NAN, megabytes: f64::NAN, ..cost };
+            }
+            comparison.costs.push((entrant.engine, entrant.scale, cost));
         }
         std::fs::remove_dir_all(scratch(inputs::COPY))?;
         Ok(comparison)

@@ -30,7 +30,7 @@ pub enum Engine {
     /// The solver that the compiler given by `--baseline` makes.
     Baseline,
     Hand,
-    /// The same for the second time in one process, whose memory is kept as Roke keeps it. It is a floor, and no rival.
+    /// The same for the second time in one process, whose memory is kept as Roke keeps it. It is no rival.
     WarmHand,
     /// The program given by `--pointer-solver`.
     PointerSolver,

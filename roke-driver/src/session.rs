@@ -174,10 +174,7 @@ fn solve_one(settings: &Settings, solver: &Solver, warn: &dyn Fn(&str)) -> Resul
         let spec = (solver.spec)();
         print(&on_large_stack(|| why::answer(spec, &facts, history, &question, settings.format)))?;
     }
-    if !settings.each {
-        // The process is about to end, which frees the solution faster.
-        std::mem::forget(outputs);
-    }
+    run.discard(outputs);
     findings.judge(settings)?;
     let evaluations = run.evaluations();
     Ok(Stats { load: load_time, solve: solve_time, write: write_time, evaluations, atoms: names.count() })

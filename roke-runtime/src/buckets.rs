@@ -57,7 +57,7 @@ impl Buckets {
         count >= MOST_USED * self.buckets.len()
     }
 
-    /// The number that `is_wanted` accepts, or [`ABSENT`].
+    /// The number that `is_wanted` accepts, or [`ABSENT`]. That may be asked of any number, even one not in use.
     #[inline(always)]
     pub fn find(&self, hash: u32, is_wanted: impl Fn(u32) -> bool) -> u32 {
         let Some(home) = self.buckets.get(self.home(hash)) else { return ABSENT };
@@ -139,5 +139,35 @@ impl Buckets {
     #[inline]
     fn after(&self, place: usize) -> usize {
         (place + 1) & (self.buckets.len() - 1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_found_whatever_their_hashes() {
+        // Equal tags, tags of zero, homes that overflow, and the last home, from which a search wraps round.
+        let hashes: [fn(usize) -> u32; 5] = [
+            |_| 0,
+            |_| u32::MAX,
+            |n| n as u32 % 3,
+            |n| (n as u32) << 24,
+            |n| (n as u32).wrapping_mul(0x9e37_79b9),
+        ];
+        for hash in hashes {
+            let mut table = Buckets::default();
+            for count in 0..400 {
+                assert_eq!(table.find(hash(count), |_| false), ABSENT);
+                if table.is_full(count) {
+                    table = Buckets::new(count, hash);
+                }
+                table.add(hash(count), count as u32);
+                for wanted in [0, count / 2, count] {
+                    assert_eq!(table.find(hash(wanted), |number| number as usize == wanted), wanted as u32);
+                }
+            }
+        }
     }
 }

@@ -184,6 +184,10 @@ fn what_is_known_of_a_file_outlasts_its_first_piece() {
         ("flow.facts", "from\tto\n".to_owned() + &rows("a\tb\n") + "c\td", &headed),
         ("flow.tsv", rows("a\t b\n") + "c\t d\n", &plain),
         ("flow.tsv", rows("a\tb\n") + "c,d\n", &plain),
+        ("flow.tsv", rows("a,b\n") + "c\td\n", &plain),
+        ("flow.tsv", "a\n".to_owned() + &rows("a\tb\n") + "\0", &plain),
+        ("flow.tsv", rows("é\tb\n") + "c\t€\n", &plain),
+        ("flow.tsv", rows("é\tb\n") + "\u{feff}c\td\n", &plain),
         ("flow.csv", rows("a;b\n") + "c;d\n", &plain),
         ("all.rsf", rows("Flow a b\n") + "flow a c\nFlow a b\n", &plain),
         ("all.rsf", rows("; so it is\n") + "target triple = x\n", &plain),
@@ -191,6 +195,8 @@ fn what_is_known_of_a_file_outlasts_its_first_piece() {
     ] {
         assert_file_reads_as_stream(file, text.as_bytes(), options);
     }
+    let seems_utf8 = "é\tb\n".to_owned() + &rows("a\tb\n");
+    assert_file_reads_as_stream("flow.tsv", &[seems_utf8.as_bytes(), b"\xe9\t\xe9\n"].concat(), &plain);
 }
 
 fn assert_file_reads_as_stream(file: &str, bytes: &[u8], options: &LoadOptions) {

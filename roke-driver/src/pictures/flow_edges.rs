@@ -44,10 +44,8 @@ fn has_pairs(input: &Input) -> bool {
 fn select(facts: &Sealed, is_wanted: impl Fn(&Input) -> bool) -> Vec<EdgeType> {
     let mut types = Vec::new();
     for (position, input) in facts.schema.inputs.iter().enumerate().filter(|(_, input)| is_wanted(input)) {
-        let mut pairs = Vec::new();
-        if input.is_relation() {
-            pairs.clone_from(&facts.rows[position].pairs);
-        } else {
+        let mut pairs = facts.rows[position].pairs.clone();
+        if !input.is_relation() {
             for fact in facts.facts(position).iter() {
                 if let Some(second) = fact.keys.get(1).copied().or(fact.atom()) {
                     pairs.push([fact.keys[0], second]);

@@ -91,11 +91,27 @@ fn read<'a>(
     options: &LoadOptions,
     buffer: &'a mut Buffer,
 ) -> Result<(), Error> {
-    let souffles_input = souffles_input(input, options);
-    let keeps_marks = souffles_input.is_some();
+    let keeps_marks = souffles_input(input, options).is_some();
     let pieces = &mut Pieces { origin, name: file, keeps_marks, threads: options.threads, buffer };
     pieces.read_first(&mut loaded.warnings)?;
-    if let Some(input) = souffles_input {
+    let outcome = read_pieces(loaded, pieces, input, options);
+    if outcome.is_err() && !pieces.is_last() {
+        // The rest of the file may explain the fault, and no message is to depend on the size of a piece.
+        let mut again = loaded.facts.nothing_loaded();
+        pieces.read_whole(&mut again.warnings)?;
+        read_pieces(&mut again, pieces, input, options)?;
+    }
+    outcome
+}
+
+fn read_pieces(
+    loaded: &mut Loaded,
+    pieces: &mut Pieces,
+    input: Option<(usize, Format)>,
+    options: &LoadOptions,
+) -> Result<(), Error> {
+    let file = pieces.name;
+    if let Some(input) = souffles_input(input, options) {
         return souffle::read(&mut Source::new(loaded, options, file, Format::Tsv), pieces, input);
     }
     if pieces.text().trim_start().is_empty() {

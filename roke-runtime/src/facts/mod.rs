@@ -16,6 +16,7 @@ mod misfit;
 mod numbers;
 mod options;
 mod pieces;
+mod plain_lines;
 mod raw;
 mod records;
 mod rows;

@@ -1,12 +1,12 @@
 //! A file's text, some lines at a time. Fresh memory costs more than reading into it, so one buffer serves all.
 //!
-//! Only ASCII is read so, since other bytes may have a meaning that depends on the whole file. From the first piece
-//! that is anything else, the rest is one piece, as `decode` gives it.
+//! Only text that `decode` would leave as it is can be read so. From the first piece that is anything else, the
+//! rest is one piece, as `decode` gives it.
 
-use super::decode::{END_OF_FILE_MARK, cannot_read, decode, read_all, remove_seams};
+use super::decode::{BYTE_ORDER_MARK, END_OF_FILE_MARK, cannot_read, decode, read_all, remove_seams};
 use crate::Error;
 use crate::parallel::map_in_parallel;
-use memchr::{memchr, memrchr};
+use memchr::{memchr, memmem, memrchr};
 use std::fs::File;
 use std::io::Read;
 
@@ -37,8 +37,11 @@ pub struct Pieces<'a> {
 #[derive(Default)]
 pub struct Buffer {
     bytes: Vec<u8>,
-    /// How many of `bytes` are the piece. They are ASCII.
+    /// How many of `bytes` are the piece. They are UTF-8.
     length: usize,
+    is_ascii: bool,
+    /// The whole file has been seen to be UTF-8.
+    is_utf8: bool,
     /// The piece instead, from `start` on.
     decoded: Option<String>,
     /// Where the piece starts in the whole text.
@@ -49,6 +52,7 @@ pub struct Buffer {
 impl Pieces<'_> {
     pub fn read_first(&mut self, warnings: &mut Vec<String>) -> Result<(), Error> {
         self.buffer.decoded = None;
+        self.buffer.is_utf8 = false;
         self.read_from(0, warnings)
     }
 
@@ -60,6 +64,12 @@ impl Pieces<'_> {
     /// Makes the latest piece go on to the end.
     pub fn read_rest(&mut self, warnings: &mut Vec<String>) -> Result<(), Error> {
         if self.is_last() { Ok(()) } else { self.decode_all(warnings) }
+    }
+
+    /// Makes it all one piece. The latest is not the last.
+    pub fn read_whole(&mut self, warnings: &mut Vec<String>) -> Result<(), Error> {
+        self.buffer.start = 0;
+        self.decode_all(warnings)
     }
 
     pub fn is_last(&self) -> bool {
@@ -76,25 +86,24 @@ impl Pieces<'_> {
             return &decoded[self.buffer.start..];
         }
         #[allow(unsafe_code)]
-        // SAFETY: only `Buffer::fill` writes bytes. It clears the length first, and gives one only for ASCII.
+        // SAFETY: only `Buffer::fill` writes the bytes and the length, and it leaves a length only for UTF-8.
         unsafe {
             str::from_utf8_unchecked(&self.buffer.bytes[..self.buffer.length])
         }
     }
 
     fn read_from(&mut self, start: usize, warnings: &mut Vec<String>) -> Result<(), Error> {
+        let is_read = match self.origin {
+            Origin::File(file) => self.buffer.read(file, start, self.threads).is_some(),
+            Origin::Stream(_) => false,
+        };
         self.buffer.start = start;
-        if let Origin::File(file) = self.origin
-            && let Some(length) = self.buffer.fill(file, self.threads)
-        {
-            self.buffer.length = length;
-            return Ok(());
-        }
-        self.decode_all(warnings)
+        if is_read { Ok(()) } else { self.decode_all(warnings) }
     }
 
     /// A file is still at its start, since no piece moves its position.
     fn decode_all(&mut self, warnings: &mut Vec<String>) -> Result<(), Error> {
+        self.buffer.is_last = true;
         let bytes = match &mut self.origin {
             Origin::File(file) => {
                 let size = file.metadata().map_or(0, |about| about.len());
@@ -110,50 +119,84 @@ impl Pieces<'_> {
             return Err(cannot_read(self.name, &std::io::Error::other("it changed while it was being read")));
         }
         self.buffer.decoded = Some(text);
-        self.buffer.is_last = true;
         Ok(())
     }
 }
 
 impl Buffer {
-    /// Reads from `start`, and gives the length of a piece there, unless it takes `decode` to make one.
-    fn fill(&mut self, file: &File, threads: usize) -> Option<usize> {
+    /// Reads the piece at `start`. `None` if it takes `decode` to make one.
+    fn read(&mut self, file: &File, start: usize, threads: usize) -> Option<()> {
+        self.fill(file, start, threads)?;
+        if self.is_ascii || self.is_utf8 || self.is_last {
+            return Some(());
+        }
+        // What seems to be UTF-8 may be in a file that is not.
+        let mut ahead = start;
+        while !self.is_last {
+            ahead += self.length;
+            self.fill(file, ahead, threads)?;
+        }
+        self.is_utf8 = true;
+        self.fill(file, start, threads)
+    }
+
+    /// The same, with no regard for the rest of the file.
+    fn fill(&mut self, file: &File, start: usize, threads: usize) -> Option<()> {
         self.length = 0;
         let about = file.metadata().ok().filter(|about| about.is_file() && about.len() > 0)?;
-        let left = usize::try_from(about.len()).ok()?.checked_sub(self.start)?;
+        let left = usize::try_from(about.len()).ok()?.checked_sub(start)?;
         let most_parts = if threads > 1 { threads.saturating_mul(MOST_PARTS_FOR_A_THREAD) } else { 1 };
         let size = left.min(most_parts.saturating_mul(PART_BYTES));
         self.bytes.resize(size.max(self.bytes.len()), 0);
         let bytes = &mut self.bytes[..size];
         let parts: Vec<(usize, &mut [u8])> = bytes.chunks_mut(PART_BYTES).enumerate().collect();
         let threads = threads.min(parts.len() / FEWEST_PARTS_FOR_A_THREAD);
-        let are_plain = map_in_parallel(threads, parts, |(number, part)| {
-            read_at(file, part, self.start + number * PART_BYTES).is_ok() && is_plain(part)
+        let surveys = map_in_parallel(threads, parts, |(number, part)| {
+            read_at(file, part, start + number * PART_BYTES).ok()?;
+            survey(part)
         });
-        if are_plain.contains(&false) {
-            return None;
+        self.is_ascii = true;
+        for survey in surveys {
+            self.is_ascii &= survey?.is_ascii;
         }
         self.is_last = size == left;
-        if self.is_last {
-            let has_more = read_at(file, &mut [0], self.start + size).is_ok();
-            return (!has_more).then_some(size);
+        let length = if self.is_last { size } else { memrchr(b'\n', bytes)? + 1 };
+        let piece = &bytes[..length];
+        let is_cut_short = if self.is_last {
+            read_at(file, &mut [0], start + size).is_ok()
+        } else {
+            may_end_in_quotes(piece)
+        };
+        if is_cut_short || !(self.is_ascii || is_ordinary(piece)) {
+            return None;
         }
-        let length = memrchr(b'\n', bytes)? + 1;
-        (!may_end_in_quotes(&bytes[..length])).then_some(length)
+        self.length = length;
+        Some(())
     }
 }
 
-/// Whether it is ASCII, with no zero byte and no line that may be too long.
-fn is_plain(part: &[u8]) -> bool {
+/// What a part holds.
+struct Survey {
+    is_ascii: bool,
+}
+
+/// `None` for a zero byte, or for a line that may be too long.
+fn survey(part: &[u8]) -> Option<Survey> {
     if part.len() == PART_BYTES && memchr(b'\n', part).is_none() {
-        return false;
+        return None;
     }
+    let mut lowest = u8::MAX;
     let mut highest = 0;
-    // No early exit, so that the loop vectorises. A zero wraps round to the top.
+    // No early exit, so that the loop vectorises.
     for &byte in part {
-        highest = highest.max(byte.wrapping_sub(1));
+        lowest = lowest.min(byte);
+        highest = highest.max(byte);
     }
-    highest < 0x7f
+    (lowest > 0).then_some(Survey { is_ascii: highest.is_ascii() })
+}
+
+fn is_ordinary(bytes: &[u8]) -> bool {
+    str::from_utf8(bytes).is_ok() && memmem::find(bytes, BYTE_ORDER_MARK.as_bytes()).is_none()
 }
 
 /// Whether a field in quotes may go on past these lines. A last quote that opens none and is not doubled ends any.

@@ -100,9 +100,7 @@ impl RawFacts {
         }
         let file = self.origins.len() as u32 - 1;
         if declared.keys == 1 && matches!(declared.shape, Shape::Atom) {
-            let rows = &mut self.rows[input];
-            rows.origins.push((rows.pairs.len(), (file, first_line as u32)));
-            return rows.pairs.extend_from_slice(atoms.as_chunks().0);
+            return self.rows[input].lines.add(atoms.as_chunks().0, file, first_line as u32);
         }
         let width = declared.keys + usize::from(matches!(declared.shape, Shape::Atom));
         for (line, row) in (first_line..).zip(atoms.chunks(width)) {
@@ -168,7 +166,7 @@ impl RawFacts {
         let settle = |atom: &mut Atom| settle(atom, &atoms, &values);
         literals.iter_mut().for_each(settle);
         if !atoms.is_empty() || !values.is_empty() {
-            let lists = self.rows.iter_mut().flat_map(|rows| [rows.pairs.as_flattened_mut(), &mut rows.wide]);
+            let lists = self.rows.iter_mut().flat_map(Rows::lists_of_atoms);
             let jobs = lists.flat_map(|list| list.chunks_mut(ATOMS_IN_A_JOB)).collect();
             map_in_parallel(self.threads, jobs, |job: &mut [Atom]| job.iter_mut().for_each(settle));
         }
@@ -178,7 +176,7 @@ impl RawFacts {
             }
             rows.sort_facts();
             // A contradiction is told by facts, which know their lines.
-            if !rows.origins.is_empty() && rows.values_by_key().is_none() {
+            if !rows.lines.pairs.is_empty() && rows.values_by_key().is_none() {
                 rows.spell_out();
             }
         });

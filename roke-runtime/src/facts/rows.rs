@@ -1,16 +1,15 @@
 //! The rows of one input.
 
+use super::plain_lines::PlainLines;
 use crate::Atom;
-use crate::datum::Datum;
 use crate::fact::Fact;
 
 /// The rows of one input. Those that are atoms alone stay out of `facts`, which cost ten times more.
 #[derive(Clone, Default)]
 pub struct Rows {
-    /// Of a plain relation; or plain lines of an `atom` with one key.
+    /// Of a plain relation.
     pub pairs: Vec<[Atom; 2]>,
-    /// For those lines: where each run of them starts among the pairs, and its origin, as a `Fact` has it.
-    pub(super) origins: Vec<(usize, (u32, u32))>,
+    pub(super) lines: PlainLines,
     /// Of an input with several keys, end to end: a set's rows, or the keys where a `bool` is true.
     pub wide: Vec<Atom>,
     /// The atoms in each row of `wide`.
@@ -20,7 +19,7 @@ pub struct Rows {
 
 impl Rows {
     pub fn count(&self) -> usize {
-        self.pairs.len() + self.wide.len() / self.width.max(1) + self.facts.len()
+        self.pairs.len() + self.lines.pairs.len() + self.wide.len() / self.width.max(1) + self.facts.len()
     }
 
     pub(super) fn push(&mut self, fact: Fact) {
@@ -37,32 +36,23 @@ impl Rows {
         for fact in &mut more.facts {
             fact.origin.0 += files;
         }
-        for (start, (file, _)) in &mut more.origins {
-            *start += self.pairs.len();
-            *file += files;
+        self.lines.append(std::mem::take(&mut more.lines), files);
+        if self.pairs.is_empty() && self.wide.is_empty() {
+            self.pairs = more.pairs;
+            self.wide = more.wide;
+        } else {
+            self.pairs.append(&mut more.pairs);
+            self.wide.append(&mut more.wide);
         }
-        if self.count() == 0 {
-            *self = more;
-            return;
-        }
-        self.pairs.append(&mut more.pairs);
-        self.origins.append(&mut more.origins);
-        self.wide.append(&mut more.wide);
         self.facts.append(&mut more.facts);
     }
 
-    /// Makes a `Fact` of each pair that is a line of an `atom`. The facts stay sorted.
+    /// Makes a `Fact` of each plain line. The facts stay sorted.
     pub(crate) fn spell_out(&mut self) {
-        if self.origins.is_empty() {
+        if self.lines.pairs.is_empty() {
             return;
         }
-        let mut pairs = std::mem::take(&mut self.pairs);
-        while let Some((start, (file, first_line))) = self.origins.pop() {
-            for (line, [key, value]) in (first_line..).zip(pairs.drain(start..)) {
-                let value = Datum::Atom(value);
-                self.facts.push(Fact { keys: [key].into(), path: Vec::new(), value, origin: (file, line) });
-            }
-        }
+        self.facts.extend(std::mem::take(&mut self.lines).to_facts());
         self.facts.sort_by_key(|fact| (fact.keys[0], fact.origin));
     }
 
@@ -70,7 +60,7 @@ impl Rows {
     pub(super) fn values_by_key(&self) -> Option<Vec<Atom>> {
         let facts = self.facts.iter().filter_map(|fact| Some([fact.keys[0], fact.atom()?]));
         let mut values = Vec::new();
-        for [key, value] in self.pairs.iter().copied().chain(facts) {
+        for [key, value] in self.lines.pairs.iter().copied().chain(facts) {
             if values.len() <= key.index() {
                 values.resize((key.index() + 1).next_multiple_of(1024), Atom::NONE);
             }
@@ -95,19 +85,28 @@ impl Rows {
     pub(super) fn telling_keys(&self) -> impl Iterator<Item = Atom> {
         let facts = self.facts.iter().filter(|fact| !fact.value.is_silent()).map(|fact| fact.keys[0]);
         let wide = self.wide.iter().step_by(self.width.max(1)).copied();
-        self.pairs.iter().map(|pair| pair[0]).chain(wide).chain(facts)
+        let lines = self.lines.pairs.iter().map(|pair| pair[0]);
+        self.pairs.iter().map(|pair| pair[0]).chain(wide).chain(facts).chain(lines)
     }
 
     /// The atoms in a column, counted from 0.
     pub(super) fn column(&self, column: usize) -> impl Iterator<Item = Atom> {
         let pairs = self.pairs.iter().filter_map(move |pair| pair.get(column));
         let wide = self.wide.chunks(self.width.max(1)).filter_map(move |row| row.get(column));
-        pairs.chain(wide).copied().chain(self.facts.iter().filter_map(move |fact| fact.atom_in(column)))
+        let facts = self.facts.iter().filter_map(move |fact| fact.atom_in(column));
+        let lines = self.lines.pairs.iter().filter_map(move |pair| pair.get(column));
+        pairs.chain(wide).copied().chain(facts).chain(lines.copied())
+    }
+
+    /// All but those of the facts.
+    pub(super) fn lists_of_atoms(&mut self) -> [&mut [Atom]; 3] {
+        [self.pairs.as_flattened_mut(), self.lines.pairs.as_flattened_mut(), &mut self.wide]
     }
 
     pub(crate) fn for_each_atom(&mut self, mut visit: impl FnMut(&mut Atom)) {
-        self.pairs.as_flattened_mut().iter_mut().for_each(&mut visit);
-        self.wide.iter_mut().for_each(&mut visit);
+        for list in self.lists_of_atoms() {
+            list.iter_mut().for_each(&mut visit);
+        }
         for fact in &mut self.facts {
             fact.for_each_atom(&mut visit);
         }

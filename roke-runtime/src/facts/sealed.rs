@@ -101,9 +101,10 @@ impl Sealed {
         let mut keys = Vec::new();
         let mut values = Vec::new();
         let rows = &self.rows[input];
-        if !rows.origins.is_empty()
+        if !rows.lines.pairs.is_empty()
             && let Some(atoms) = rows.values_by_key()
         {
+            // A kind reads no keys.
             let mut fact = [Fact { keys: [].into(), path: Vec::new(), value: Datum::Bottom, origin: (0, 0) }];
             for (key, atom) in (0..).zip(atoms).filter(|&(_, atom)| atom != Atom::NONE) {
                 fact[0].value = Datum::Atom(atom);
@@ -172,12 +173,13 @@ impl Sealed {
 
     /// The rows of any input, sorted by keys and then by path.
     pub fn facts(&self, input: usize) -> std::borrow::Cow<'_, [Fact]> {
-        let Rows { pairs, wide, width, facts, .. } = &self.rows[input];
-        if pairs.is_empty() && wide.is_empty() {
+        let Rows { pairs, lines, wide, width, facts } = &self.rows[input];
+        if pairs.is_empty() && lines.pairs.is_empty() && wide.is_empty() {
             return facts.into();
         }
         let rows = if wide.is_empty() { pairs.as_flattened().chunks(2) } else { wide.chunks(*width) };
         let mut all = facts.clone();
+        all.extend(lines.to_facts());
         for row in rows {
             let (keys, member) = row.split_at(self.schema.inputs[input].keys);
             let value = member.first().map_or(Datum::Bool(true), |&member| Datum::Atom(member));

@@ -22,9 +22,10 @@ pub struct Source<'a> {
     pub loaded: &'a mut Loaded,
     pub options: &'a LoadOptions,
     pub file: &'a str,
-    /// Whether the text so far has these.
+    /// Whether the text so far has any.
     has_tabs: bool,
-    has_quotes: bool,
+    /// The spellings are watched from the first quote on, and given up at the first doubt.
+    has_watched_quotes: bool,
     format: Format,
     preamble: Preamble,
     /// Kept while the file may yet prove to mean its quotes as text.
@@ -48,7 +49,7 @@ impl<'a> Source<'a> {
             options,
             file,
             has_tabs: false,
-            has_quotes: false,
+            has_watched_quotes: false,
             format,
             preamble,
             spellings: None,
@@ -89,10 +90,10 @@ impl<'a> Source<'a> {
 
     /// The same for a tab-separated file of `input`, which Soufflé may have written.
     pub fn watch_quotes(&mut self, text: &str, input: usize) {
-        if self.has_quotes || memchr::memchr(b'"', text.as_bytes()).is_none() {
+        if self.has_watched_quotes || memchr::memchr(b'"', text.as_bytes()).is_none() {
             return;
         }
-        self.has_quotes = true;
+        self.has_watched_quotes = true;
         let facts = &mut self.loaded.facts;
         let names = facts.interner.len();
         let mut spellings = Spellings::default();

@@ -31,6 +31,7 @@ impl Sealed {
                 continue;
             }
             links.extend_from_slice(&rows.pairs);
+            links.extend_from_slice(&rows.lines.pairs);
             for row in rows.wide.chunks(rows.width.max(1)) {
                 links.extend(row[1..].iter().map(|&atom| [row[0], atom]));
             }

@@ -41,13 +41,14 @@ impl NameList {
         &self.bytes[self.bounds[number]..]
     }
 
-    /// How many bytes two names start with alike, or a few less. They agree in the first `known`.
+    /// Up to where two names are alike within a range, or a little less. They agree before it.
     #[inline]
-    pub fn common_length(&self, a: usize, b: usize, known: usize) -> usize {
-        let most = self.bytes(a).len().min(self.bytes(b).len());
-        let words =
-            |number| self.onward(number)[known..].as_chunks().0.iter().map(|&word| u64::from_le_bytes(word));
-        let mut length = known;
+    pub fn common_length(&self, a: usize, b: usize, within: Range<usize>) -> usize {
+        let most = self.bytes(a).len().min(self.bytes(b).len()).min(within.end);
+        let mut length = within.start;
+        let words = |number| {
+            self.onward(number)[within.start..].as_chunks().0.iter().map(|&word| u64::from_le_bytes(word))
+        };
         for (a, b) in words(a).zip(words(b)) {
             length += (a ^ b).trailing_zeros() as usize / 8;
             if a != b || length >= most {

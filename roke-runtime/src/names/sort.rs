@@ -7,6 +7,8 @@ use crate::parallel::map_in_parallel;
 use std::ops::Range;
 
 const KEY_BYTES: usize = 7;
+/// Bytes that all tied names share are passed over. A look further ahead might be wasted again at each level.
+const LONGEST_LEAP: usize = 64;
 const NAMES_IN_A_JOB: usize = 1 << 14;
 
 /// Names with consecutive numbers, which are equal up to the end of `key`.
@@ -34,7 +36,8 @@ impl<'a> Sorter<'a> {
         let jobs = shared.chunks_mut(NAMES_IN_A_JOB).enumerate().collect();
         map_in_parallel(threads, jobs, |(job, shared): (usize, &mut [u16])| {
             for (number, shared) in (job * NAMES_IN_A_JOB..).zip(shared).skip(1) {
-                *shared = names.common_length(number - 1, number, 0).try_into().unwrap_or(u16::MAX);
+                *shared =
+                    names.common_length(number - 1, number, 0..usize::MAX).try_into().unwrap_or(u16::MAX);
             }
         });
         Sorter { names, shared }
@@ -72,14 +75,14 @@ impl<'a> Sorter<'a> {
     /// How far the names agree, or less. It is `known` at least.
     fn common_depth(&self, numbers: &[Range<u32>], known: usize) -> usize {
         let first = numbers[0].start as usize;
-        let mut depth = usize::MAX;
+        let mut depth = known + LONGEST_LEAP;
         for numbers in numbers {
             let start = numbers.start as usize;
             for &shared in &self.shared[start + 1..numbers.end as usize] {
                 depth = depth.min(shared.into());
             }
             if start != first {
-                depth = depth.min(self.names.common_length(first, start, known));
+                depth = self.names.common_length(first, start, known..depth);
             }
             if depth <= known {
                 return known;

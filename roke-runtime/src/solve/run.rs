@@ -24,7 +24,7 @@ pub struct Run {
     restated: Mutex<BTreeMap<&'static str, Option<Restated>>>,
     pub(crate) accountant: Accountant,
     pub(super) numbers: OnceLock<Numbers>,
-    is_the_last: bool,
+    is_before_exit: bool,
 }
 
 impl Run {
@@ -45,7 +45,7 @@ impl Run {
             restated: Mutex::default(),
             accountant: Accountant::default(),
             numbers: OnceLock::new(),
-            is_the_last: false,
+            is_before_exit: false,
         }
     }
 
@@ -80,12 +80,12 @@ impl Run {
 
     /// The process ends soon after this run.
     pub fn before_exit(self) -> Run {
-        Run { is_the_last: true, ..self }
+        Run { is_before_exit: true, ..self }
     }
 
-    /// Drops what a solve leaves besides its results, unless the end of the process will do that faster.
+    /// Drops what is no longer needed, unless the end of the process will do that faster.
     pub fn discard<T>(&self, stores: T) {
-        if self.is_the_last {
+        if self.is_before_exit {
             std::mem::forget(stores);
         }
     }

@@ -4,7 +4,7 @@ mod windows;
 
 use super::node::Node;
 use crate::Atom;
-use crate::buckets::{ABSENT as VACANT, Buckets};
+use crate::buckets::{ABSENT, Buckets};
 use windows::{BLOCK, Windows};
 
 /// A smaller table stays in the cache anyway.
@@ -85,21 +85,19 @@ impl Tuples {
             (_, Some(windows)) => windows.find(tuple),
             (_, None) => self.find_hashed(tuple),
         };
-        (number != VACANT).then_some(number as usize)
+        (number != ABSENT).then_some(number as usize)
     }
 
     #[inline(always)]
     fn find_atom(&self, atom: Atom) -> u32 {
-        self.by_atom.get(atom.index()).copied().unwrap_or(VACANT)
+        self.by_atom.get(atom.index()).copied().unwrap_or(ABSENT)
     }
 
     #[inline(always)]
     fn find_hashed(&self, tuple: &[Atom]) -> u32 {
-        let is_wanted = |number: u32| {
-            let start = number as usize * tuple.len();
-            self.atoms.get(start..start + tuple.len()).is_some_and(|atoms| are_equal(atoms, tuple))
-        };
-        self.buckets.find(hash(tuple), is_wanted)
+        let is_wanted =
+            |number: usize| number < self.count && are_equal(self.get(number, tuple.len()), tuple);
+        self.buckets.find(hash(tuple), |number| is_wanted(number as usize))
     }
 
     /// [`Self::find`] from within itself, where it cannot be inlined again.
@@ -111,13 +109,15 @@ impl Tuples {
     #[inline(never)]
     fn find_long_prefix(&self, prefix: &[Atom]) -> u32 {
         let number = if let [a, b] = *prefix { self.find(&[a, b]) } else { self.find(prefix) };
-        number.map_or(VACANT, |number| number as u32)
+        number.map_or(ABSENT, |number| number as u32)
     }
 
     /// Starts to fetch what [`Self::find`] will read, if that is a place in a hash table.
     #[inline(always)]
     pub(crate) fn prefetch(&self, tuple: &[Atom]) {
-        self.buckets.prefetch(hash(tuple));
+        if self.windows.is_none() {
+            self.buckets.prefetch(hash(tuple));
+        }
     }
 
     /// The tuple's number, which is [`Self::len`] less one if it is new.
@@ -142,9 +142,9 @@ impl Tuples {
     #[inline]
     fn intern_atom(&mut self, atom: Atom) -> usize {
         if self.by_atom.len() <= atom.index() {
-            self.by_atom.resize(atom.index() + 1, VACANT);
+            self.by_atom.resize(atom.index() + 1, ABSENT);
         }
-        if self.by_atom[atom.index()] == VACANT {
+        if self.by_atom[atom.index()] == ABSENT {
             self.by_atom[atom.index()] = self.push(&[atom]);
         }
         self.by_atom[atom.index()] as usize
@@ -174,7 +174,7 @@ impl Tuples {
     #[inline(always)]
     fn enter_hashed(&mut self, tuple: &[Atom], otherwise: u32) -> u32 {
         let number = self.find_hashed(tuple);
-        if number != VACANT {
+        if number != ABSENT {
             return number;
         }
         self.buckets.add(hash(tuple), otherwise);

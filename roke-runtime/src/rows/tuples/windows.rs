@@ -3,8 +3,9 @@
 //! The other atoms are a tuple's *prefix*. Each prefix has a *window*: an array over the range of its last atoms,
 //! with an entry for each sixteen of them. The entry leads to a *block* with their numbers.
 
-use super::{Tuples, VACANT};
+use super::Tuples;
 use crate::Atom;
+use crate::buckets::ABSENT;
 
 /// One cache line of numbers.
 pub const BLOCK: u32 = 16;
@@ -51,12 +52,12 @@ impl Window {
 impl Windows {
     #[inline(always)]
     pub fn find(&self, tuple: &[Atom]) -> u32 {
-        let Some((&last, prefix)) = tuple.split_last() else { return VACANT };
+        let Some((&last, prefix)) = tuple.split_last() else { return ABSENT };
         let Some(window) = self.windows.get(self.prefixes.find_prefix(prefix) as usize) else {
-            return VACANT;
+            return ABSENT;
         };
         let block = window.place(last).and_then(|place| self.blocks.get(self.entries[place] as usize));
-        block.map_or(VACANT, |block| block[(last.0 % BLOCK) as usize])
+        block.map_or(ABSENT, |block| block[(last.0 % BLOCK) as usize])
     }
 
     /// The tuple's number, which becomes `otherwise` if it has none. `None` if that would take over `most_bytes`.
@@ -65,12 +66,12 @@ impl Windows {
         let (&last, prefix) = tuple.split_last()?;
         let window = self.windows.get(self.prefixes.find_prefix(prefix) as usize);
         let mut block =
-            window.and_then(|window| window.place(last)).map_or(VACANT, |place| self.entries[place]);
-        if block == VACANT {
+            window.and_then(|window| window.place(last)).map_or(ABSENT, |place| self.entries[place]);
+        if block == ABSENT {
             block = self.add_block(prefix, last, most_bytes)?;
         }
         let number = &mut self.blocks[block as usize][(last.0 % BLOCK) as usize];
-        if *number == VACANT {
+        if *number == ABSENT {
             *number = otherwise;
         }
         Some(*number)
@@ -93,14 +94,14 @@ impl Windows {
             return None;
         }
         if !is_inside {
-            self.entries.resize(entries, VACANT);
+            self.entries.resize(entries, ABSENT);
             let moved_to = (window.start + old.first - window.first) as usize;
             self.entries.copy_within(old.start as usize..(old.start + old.len) as usize, moved_to);
             self.windows[number] = window;
         }
         let block = self.blocks.len() as u32;
         self.entries[window.place(last)?] = block;
-        self.blocks.push([VACANT; BLOCK as usize]);
+        self.blocks.push([ABSENT; BLOCK as usize]);
         Some(block)
     }
 }

@@ -17,8 +17,8 @@ pub struct Part<'a> {
     pub components: Vec<Range<usize>>,
     /// The nodes with an edge to an atom that is no node, ascending.
     pub strays: Vec<usize>,
-    /// For each kind of edge: each component's nodes in an order that most edges follow, in the component's own place. It is empty
-    /// unless some group is swept along those edges. A group without edges takes the first.
+    /// For each kind of edge: each component's nodes in an order that most edges follow, in the component's own place.
+    /// It is empty unless some group is swept along those edges.
     pub orders: Vec<Vec<u32>>,
     pub turns: Vec<Turn>,
 }
