@@ -1,5 +1,6 @@
 //! The edges found so far, for each leader: as a list, or as a set where there are a great many.
 
+use crate::rows::Tuples;
 use crate::solve::{Graph, Ranking, Successors, by_components};
 use crate::{Atom, Set};
 
@@ -18,6 +19,9 @@ pub struct Edges {
     /// that takes about a bit. It is empty until there are a great many edges.
     settled: Vec<Set>,
     settled_count: usize,
+    /// Those sets hold a target's *slot*, its number here. Targets that settle together get slots that lie together,
+    /// where their own numbers may be mixed with those of many other nodes.
+    slots: Tuples,
     /// Whether any has been added since the last ranking.
     pub has_news: bool,
 }
@@ -37,6 +41,7 @@ impl Default for Edges {
             links: Vec::new(),
             settled: Vec::new(),
             settled_count: 0,
+            slots: Tuples::default(),
             has_news: false,
         }
     }
@@ -52,10 +57,27 @@ impl Edges {
         !self.settled.is_empty()
     }
 
-    /// The targets that a cursor leaves out.
+    /// The slots of the targets that a cursor leaves out.
     #[inline]
     pub fn settled(&self, leader: u32) -> Option<&Set> {
         self.settled.get(leader as usize)
+    }
+
+    #[inline]
+    pub fn target_in(&self, slot: Atom) -> u32 {
+        self.slots.get(slot.index(), 1)[0].0
+    }
+
+    fn settled_targets(&self, leader: u32) -> impl Iterator<Item = u32> {
+        self.settled(leader).into_iter().flat_map(Set::iter).map(|slot| self.target_in(slot))
+    }
+
+    fn slots_for(&mut self, targets: &[u32]) -> Set {
+        let mut slots = Vec::with_capacity(targets.len());
+        for &target in targets {
+            slots.push(Atom::new(self.slots.intern(&[Atom(target)])));
+        }
+        Set::of(slots)
     }
 
     #[inline]
@@ -120,8 +142,8 @@ impl Edges {
                 self.link(leader, target);
             }
         }
-        if let Some(targets) = self.settled(member).cloned() {
-            self.settle(leader, &targets);
+        if let Some(slots) = self.settled(member).cloned() {
+            self.settle(leader, &slots);
         }
         self.drop_from(member);
     }
@@ -152,7 +174,8 @@ impl Edges {
         for node in 0..laid.len() as u32 {
             let row = laid.successors(node);
             if row.len() >= long {
-                self.settle(node, &row.iter().map(|&target| Atom(target)).collect());
+                let slots = self.slots_for(row);
+                self.settle(node, &slots);
             } else {
                 targets.extend_from_slice(row);
             }
@@ -161,13 +184,13 @@ impl Edges {
         self.laid = Graph::new(starts, targets);
     }
 
-    fn settle(&mut self, leader: u32, targets: &Set) {
-        if targets.is_empty() {
+    fn settle(&mut self, leader: u32, slots: &Set) {
+        if slots.is_empty() {
             return;
         }
         let place = leader as usize;
         self.settled.resize(self.settled.len().max(place + 1), Set::EMPTY);
-        let all = self.settled[place].joined(targets);
+        let all = self.settled[place].joined(slots);
         self.settled_count += all.len() - self.settled[place].len();
         self.settled[place] = all;
         // A loop changes nothing, and marks the leader as one with edges.
@@ -178,15 +201,14 @@ impl Edges {
 
     /// Points all edges at leaders, and ranks the nodes by them.
     pub fn weed_and_rank(&mut self, leaders: &[u32]) -> Ranking {
-        for (node, targets) in (0..).zip(&mut self.settled) {
-            if targets.iter().any(|target| leaders[target.index()] != target.0) {
-                self.settled_count -= targets.len();
-                *targets = targets
-                    .iter()
-                    .map(|target| Atom(leaders[target.index()]))
-                    .filter(|to| to.0 != node)
-                    .collect();
-                self.settled_count += targets.len();
+        for node in 0..self.settled.len() as u32 {
+            if self.settled_targets(node).any(|target| leaders[target as usize] != target) {
+                let mut targets: Vec<u32> =
+                    self.settled_targets(node).map(|target| leaders[target as usize]).collect();
+                targets.retain(|&target| target != node);
+                let slots = self.slots_for(&targets);
+                self.settled_count = self.settled_count + slots.len() - self.settled[node as usize].len();
+                self.settled[node as usize] = slots;
             }
         }
         self.weed(leaders);
@@ -196,7 +218,7 @@ impl Edges {
     /// Whether some edge leads to such a node.
     pub fn leads_to_any(&self, is_wanted: impl Fn(u32) -> bool) -> bool {
         let linked = self.links.iter().map(|&(target, _)| target);
-        let settled = self.settled.iter().flat_map(Set::iter).map(|target| target.0);
+        let settled = (0..self.settled.len() as u32).flat_map(|node| self.settled_targets(node));
         self.laid.targets().iter().copied().chain(linked).chain(settled).any(is_wanted)
     }
 }
@@ -226,8 +248,8 @@ impl Successors for AllEdges<'_> {
     }
 
     fn after(&self, node: u32) -> impl Iterator<Item = u32> {
-        let settled = self.kinds.iter().filter_map(move |edges| edges.settled(node)).flat_map(Set::iter);
-        self.listed.after(node).chain(settled.map(|target| self.leaders[target.index()]))
+        let settled = self.kinds.iter().flat_map(move |edges| edges.settled_targets(node));
+        self.listed.after(node).chain(settled.map(|target| self.leaders[target as usize]))
     }
 
     fn all(&self) -> impl Iterator<Item = u32> {

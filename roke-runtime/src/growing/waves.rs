@@ -145,10 +145,10 @@ impl<'a> Waves<'a> {
             work += 1;
             intake.update(target, |net, to| net.copy(leader, to));
         }
-        if let Some(targets) = intake.graph.copies.settled(leader).cloned() {
-            work += targets.len();
-            for target in targets.iter() {
-                intake.update(target.0, |net, to| net.copy(leader, to));
+        if let Some(slots) = intake.graph.copies.settled(leader).cloned() {
+            work += slots.len();
+            for slot in slots.iter() {
+                intake.update(intake.graph.copies.target_in(slot), |net, to| net.copy(leader, to));
             }
         }
         let state = &mut intake.graph.states[leader as usize];
