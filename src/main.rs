@@ -10,6 +10,7 @@ mod shipped;
 mod wildcards;
 
 use roke_driver::terminal::exit_code;
+use roke_runtime::generated::{keep_thread_warm, keep_warm};
 use std::process::ExitCode;
 
 #[global_allocator]
@@ -17,5 +18,11 @@ static HEAP: roke_driver::Heap = roke_driver::Heap;
 
 fn main() -> ExitCode {
     let matches = cli::command().get_matches();
-    exit_code(roke_spec::on_large_stack(|| commands::dispatch(&matches)))
+    if matches.subcommand_name() == Some("run") {
+        keep_warm();
+    }
+    exit_code(roke_spec::on_large_stack(|| {
+        keep_thread_warm();
+        commands::dispatch(&matches)
+    }))
 }

@@ -63,6 +63,10 @@ impl Entrant {
             || is_slow && (self.costs.len() >= 3 || last.solve > SLOW_MILLISECONDS || last.solve.is_nan())
     }
 
+    fn is_quick(&self) -> bool {
+        self.costs.last().is_some_and(|cost| cost.process <= SLOW_MILLISECONDS)
+    }
+
     fn has_answered(&self) -> bool {
         self.costs.last().is_some_and(|cost| !cost.was_stopped)
     }
@@ -186,8 +190,13 @@ impl Bench {
         }
         for _ in 0..self.runs {
             for entrant in entrants.iter_mut().filter(|entrant| !entrant.has_run_enough()) {
-                empty_folder(&entrant.out)?;
                 let limit = self.limit_for(entrant.engine, workload);
+                // A virtual machine takes back memory that has lain free. A small run finds some from the run before it.
+                if entrant.scale == Scale::Tenfold && entrant.is_quick() {
+                    empty_folder(&entrant.out)?;
+                    measure(&mut entrant.command, limit)?;
+                }
+                empty_folder(&entrant.out)?;
                 entrant.costs.push(measure(&mut entrant.command, limit)?);
             }
         }

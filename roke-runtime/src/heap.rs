@@ -93,10 +93,17 @@ pub fn keep_warm() {
     glibc::keep_warm();
 }
 
+/// Each further thread has a heap of its own. This gives it large pages too, if [`keep_warm`] has been called.
+pub fn keep_thread_warm() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    glibc::keep_thread_warm();
+}
+
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod glibc {
     use std::alloc::{GlobalAlloc, Layout, System};
     use std::ffi::{c_int, c_void};
+    use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
     const M_TRIM_THRESHOLD: c_int = -1;
     const M_TOP_PAD: c_int = -2;
@@ -107,6 +114,10 @@ mod glibc {
     const LARGE_PAGE: usize = 2 << 20;
     /// Address space, most of which is never touched.
     const RESERVE: usize = 128 << 20;
+    /// The size and the alignment of a thread's heap.
+    const THREAD_HEAP: usize = 64 << 20;
+
+    static HAS_RESERVE: AtomicBool = AtomicBool::new(false);
 
     unsafe extern "C" {
         fn mallopt(parameter: c_int, value: c_int) -> c_int;
@@ -131,6 +142,15 @@ mod glibc {
         prefer_large_pages(block, RESERVE);
         // SAFETY: the block came from `System`, with this layout.
         unsafe { System.dealloc(block, layout) };
+        HAS_RESERVE.store(true, Relaxed);
+    }
+
+    pub fn keep_thread_warm() {
+        if HAS_RESERVE.load(Relaxed) {
+            let mut block = Vec::<u8>::with_capacity(PAGE);
+            let start = block.as_mut_ptr();
+            prefer_large_pages(start, THREAD_HEAP - start.addr() % THREAD_HEAP);
+        }
     }
 
     /// Whole pages are advised, since a mapping that is advised in part cannot be grown in place.

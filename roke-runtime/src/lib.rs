@@ -82,7 +82,7 @@ pub mod generated {
     pub use crate::datum::Datum;
     pub use crate::fact::{Fact, Step};
     pub use crate::facts::{Direction, Input, LiveLines, Part, RawFacts, Role, Schema, Sealed, Shape};
-    pub use crate::heap::{Heap, keep_warm};
+    pub use crate::heap::{Heap, keep_thread_warm, keep_warm};
     pub use crate::lattice::{Finite, INFINITY};
     pub use crate::maker::Maker as _;
     pub use crate::names::Names;

@@ -1,5 +1,6 @@
 //! Independent jobs on scoped threads.
 
+use crate::heap::keep_thread_warm;
 use std::sync::Mutex;
 
 /// Maps `jobs` on up to `threads` threads, the caller's among them, and keeps their order.
@@ -49,7 +50,12 @@ pub fn stream_in_parallel<J: Send, R: Send>(
 fn on_threads(threads: usize, work: &(dyn Fn() + Sync)) {
     std::thread::scope(|scope| {
         // A thread that cannot start leaves its share to the others.
-        (1..threads).for_each(|_| drop(std::thread::Builder::new().spawn_scoped(scope, work)));
+        for _ in 1..threads {
+            drop(std::thread::Builder::new().spawn_scoped(scope, || {
+                keep_thread_warm();
+                work();
+            }));
+        }
         work();
     });
 }

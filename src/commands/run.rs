@@ -94,7 +94,6 @@ fn interpret(
     if roke_interpreter::needs_a_large_stack(program) {
         settings.threads = 1;
     }
-    roke_runtime::generated::keep_warm();
     let solve = |facts, run: &_| roke_interpreter::solve(program, facts, run);
     let incremental = || roke_interpreter::incremental(program);
     let give_spec = || spec;
