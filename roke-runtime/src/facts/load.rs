@@ -115,12 +115,12 @@ fn read_pieces(
         return souffle::read(&mut Source::new(loaded, options, file, Format::Tsv), pieces, input);
     }
     if pieces.text().trim_start().is_empty() {
-        pieces.read_rest(&mut loaded.warnings)?;
+        pieces.read_whole(&mut loaded.warnings)?;
     }
     let is_json = extension_of(Path::new(file)) == "json" || pieces.text().trim_start().starts_with('{');
     let format = input.map_or(if is_json { Format::Json } else { Format::Rsf }, |(_, format)| format);
     if matches!(format, Format::Csv | Format::Json) {
-        pieces.read_rest(&mut loaded.warnings)?;
+        pieces.read_whole(&mut loaded.warnings)?;
     }
     let source = &mut Source::new(loaded, options, file, format);
     match input {

@@ -61,13 +61,11 @@ impl Pieces<'_> {
         self.read_from(self.buffer.start + self.buffer.length, warnings)
     }
 
-    /// Makes the latest piece go on to the end.
-    pub fn read_rest(&mut self, warnings: &mut Vec<String>) -> Result<(), Error> {
-        if self.is_last() { Ok(()) } else { self.decode_all(warnings) }
-    }
-
-    /// Makes it all one piece. The latest is not the last.
+    /// Makes it all one piece, unless the latest is the last.
     pub fn read_whole(&mut self, warnings: &mut Vec<String>) -> Result<(), Error> {
+        if self.is_last() {
+            return Ok(());
+        }
         self.buffer.start = 0;
         self.decode_all(warnings)
     }

@@ -222,7 +222,7 @@ impl Set {
         self.leaf().map_or(FLAT + 1, <[Word]>::len)
     }
 
-    /// A bound on the words that it has, without a walk.
+    /// A bound on the words that it has allocated, without a walk.
     #[inline]
     pub(crate) fn most_words(&self) -> usize {
         match &self.0 {

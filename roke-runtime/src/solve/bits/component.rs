@@ -149,7 +149,7 @@ impl<'a, const N: usize> Matrix<'a, N> {
                 }
             }
             let slice = &mut Slice { part, cells, first: nodes.start, rows, top };
-            for turn in &part.turns {
+            for turn in part.turns {
                 evaluations += (self.settle)(Sweep { slice, turn, due: &mut self.due })?;
             }
         }

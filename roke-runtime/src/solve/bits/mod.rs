@@ -47,8 +47,9 @@ impl Run {
             }
         };
         let parts = parts::independent(problem.nodes, &self.options, &neighbours);
+        let turns = turn::Turn::of_each_group(problem);
         let found = parts::solve(self.threads(), problem.nodes, parts, solved::Found::append, &|nodes| {
-            component::solve_each(self, problem, &part::Part::new(problem, nodes), settle)
+            component::solve_each(self, problem, &part::Part::new(problem, &turns, nodes), settle)
         })?;
         Ok(Solved::new(self, problem.nodes, found))
     }

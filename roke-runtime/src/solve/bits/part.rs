@@ -20,11 +20,11 @@ pub struct Part<'a> {
     /// For each kind of edge: each component's nodes in an order that most edges follow, in the component's own place.
     /// It is empty unless some group is swept along those edges.
     pub orders: Vec<Vec<u32>>,
-    pub turns: Vec<Turn>,
+    pub turns: &'a [Turn],
 }
 
 impl<'a> Part<'a> {
-    pub fn new(problem: &Problem, nodes: &'a Nodes) -> Part<'a> {
+    pub fn new(problem: &Problem, turns: &'a [Turn], nodes: &'a Nodes) -> Part<'a> {
         let mut strays = Vec::new();
         let mut graphs = Vec::new();
         for &edges in problem.edges {
@@ -37,8 +37,7 @@ impl<'a> Part<'a> {
         }
         let components = components(nodes.len(), &graphs);
         let mut orders = vec![Vec::new(); graphs.len()];
-        let turns = Turn::of_each_group(problem);
-        for turn in &turns {
+        for turn in turns {
             let edges = turn.leading_edges();
             if !orders[edges].is_empty() {
                 continue;
