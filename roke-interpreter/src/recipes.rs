@@ -66,7 +66,7 @@ pub fn make<'f>(
         Recipe::LateIndex(rows, slots) => {
             Store::LateIndex(Box::new(list(machine, rows, facts).late_index(&self::slots(slots))))
         }
-        Recipe::Rows(rows) => Store::Rows(list(machine, rows, facts).into_owned()),
+        Recipe::Rows(rows) => Store::Rows(list(machine, rows, facts)),
         Recipe::Spans { atoms, span } => Store::Spans(rows::Spans::new(&set(machine, atoms), |atom| {
             let span = context.value(span, &[atom]);
             (*span.parts()[0].limit(), *span.parts()[1].limit())
@@ -117,13 +117,9 @@ fn set(machine: &Machine, code: &'static Code) -> Set {
     Context::of(machine).at(&[], |scope| scope.members(code).into_set())
 }
 
-fn list<'m, 'f: 'm>(
-    machine: &'m Machine,
-    list: &'static List,
-    facts: impl FnOnce() -> &'f Sealed,
-) -> rows::List<'m> {
+fn list<'f>(machine: &Machine, list: &'static List, facts: impl FnOnce() -> &'f Sealed) -> rows::List {
     match list {
-        List::Rows(store) => machine[*store].rows().lend(),
+        List::Rows(store) => machine[*store].rows().clone(),
         List::Input(input) => facts().list(input.0),
         List::InputEndingIn(input, last) => facts().list(input.0).ending_in(&set(machine, last)),
         List::Keys(table) => machine[*table].wide_table().rows(),
@@ -131,6 +127,7 @@ fn list<'m, 'f: 'm>(
         List::Members(table, Some(lattice)) => {
             machine[*table].wide_table().rows_with(|value| machine[*lattice].lattice().mentions(value))
         }
+        List::Set(members) => rows::List::of_set(&set(machine, members)),
         List::Attributes(keys, tables) => {
             let tables: Vec<_> = tables.iter().map(|&table| machine[table].table()).collect();
             rows::List::attributes(&set(machine, keys), &tables)

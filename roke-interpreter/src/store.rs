@@ -21,7 +21,7 @@ pub enum Store {
     Index(Box<rows::Index>),
     LateIndex(Box<rows::LateIndex>),
     Holders(Box<rows::Holders>),
-    Rows(rows::List<'static>),
+    Rows(rows::List),
     Spans(rows::Spans),
     Table(Table<Value>),
     WideTable(Box<rows::Table<Value>>),
@@ -130,7 +130,7 @@ impl Store {
         if let Store::Index(index) = self { index } else { misread() }
     }
 
-    pub fn rows(&self) -> &rows::List<'static> {
+    pub fn rows(&self) -> &rows::List {
         if let Store::Rows(rows) = self { rows } else { misread() }
     }
 

@@ -73,7 +73,7 @@ fn field_type(printer: &Printer, form: &Form) -> TokenStream {
         Form::Index => quote!(rows::Index),
         Form::Holders => quote!(rows::Holders),
         Form::LateIndex => quote!(rows::LateIndex),
-        Form::Rows => quote!(rows::List<'static>),
+        Form::Rows => quote!(rows::List),
         Form::Spans => quote!(rows::Spans),
         Form::Table(ty) => wrapped(quote!(Table), value(ty)),
         Form::WideTable(ty) => wrapped(quote!(rows::Table), value(ty)),

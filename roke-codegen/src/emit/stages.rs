@@ -364,10 +364,7 @@ fn recipe(printer: &Printer, store: StoreId, recipe: &Recipe) -> TokenStream {
             let slots = slot_list(slots);
             quote!(#rows.late_index(#slots))
         }
-        (Recipe::Rows(rows), _) => {
-            let rows = list(printer, rows);
-            quote!(#rows.into_owned())
-        }
+        (Recipe::Rows(rows), _) => list(printer, rows),
         (Recipe::Spans { atoms, span }, _) => {
             let atoms = writer.code(atoms).borrowed();
             let span = writer.closure(span, |span| span);
@@ -458,6 +455,10 @@ fn list(printer: &Printer, list: &List) -> TokenStream {
                 Some(lattice) => quote!(#table.rows_with(|value| #lattice.mentions(value))),
                 None => quote!(#table.members()),
             }
+        }
+        List::Set(set) => {
+            let set = writer.code(set).borrowed();
+            quote!(rows::List::of_set(#set))
         }
         List::Attributes(keys, tables) => {
             let keys = writer.code(keys).borrowed();

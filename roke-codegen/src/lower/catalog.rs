@@ -211,7 +211,7 @@ fn fixed_form(spec: &Spec, holds: &Holds) -> Form {
             _ => Form::WideTable(Type::ATOM_SET),
         },
         Holds::Inverse(_) => Form::Relation,
-        Holds::Index(..) | Holds::Keyed(_) => Form::Index,
+        Holds::Index(..) | Holds::Keyed(_) | Holds::Bitmap(_) => Form::Index,
         Holds::LateIndex(..) => Form::LateIndex,
         Holds::Rows(..) => Form::Rows,
         Holds::Spans(..) => Form::Spans,
@@ -252,6 +252,9 @@ fn describe(spec: &Spec, holds: &Holds) -> (String, String) {
         Holds::Constant(id) => (spec[id].name.clone(), written(spec, &spec[id].body, spec[id].span)),
         Holds::Nodes(id) => {
             (format!("{}_in_order", spec[id].name), written(spec, &spec[id].body, spec[id].span))
+        }
+        Holds::Bitmap(id) => {
+            (format!("{}_bitmap", spec[id].name), written(spec, &spec[id].body, spec[id].span))
         }
         Holds::Lattice(ref ty) => (format!("{}_lattice", start_of(&spec.show_type(ty))), spec.show_type(ty)),
         Holds::Values(map @ Map::Input(_)) => (spec.name_of(map).to_owned(), spec.excerpt(spec.span_of(map))),

@@ -1,6 +1,6 @@
 //! Frees each store, and each input's rows, after the last task that reads it.
 
-use crate::program::{Form, Program, StoreId, Task, Uses};
+use crate::program::{Form, Method, Program, StoreId, Task, Uses};
 use roke_spec::{InputId, Type};
 
 pub fn after_last_readers(program: &mut Program) {
@@ -9,7 +9,13 @@ pub fn after_last_readers(program: &mut Program) {
     // Backwards, so that the first use to turn up is the last to run.
     let mut dying = Vec::new();
     for task in stages.iter().flat_map(|stage| &stage.tasks).rev() {
-        dying.push(later.add(program, task));
+        match *task {
+            Task::Solve(id) if program[id].method == Method::Waves => {
+                dying.push(later.add_uses(program, Uses::after_start(&program[id])));
+                program.groups[id.0].freed_after_start = later.add(program, task).stores;
+            }
+            _ => dying.push(later.add(program, task)),
+        }
     }
     let unread = (0..program.spec.inputs.len()).filter(|&input| !later.inputs[input]).map(InputId);
     let mut dead = Dead { stores: Vec::new(), inputs: unread.collect() };
@@ -70,11 +76,16 @@ impl Later {
 
     /// Takes in the task before all so far, and gives what it is the last to use.
     fn add(&mut self, program: &Program, task: &Task) -> Dead {
-        let mut dead = Dead::default();
-        let mut pending = vec![Uses::of_tasks(std::slice::from_ref(task), &program.groups)];
+        let mut uses = Uses::of_tasks(std::slice::from_ref(task), &program.groups);
         if let Task::GiveThresholds = task {
-            pending[0].inputs.extend((0..self.inputs.len()).map(InputId));
+            uses.inputs.extend((0..self.inputs.len()).map(InputId));
         }
+        self.add_uses(program, uses)
+    }
+
+    fn add_uses(&mut self, program: &Program, uses: Uses) -> Dead {
+        let mut dead = Dead::default();
+        let mut pending = vec![uses];
         while let Some(uses) = pending.pop() {
             for store in uses.stores {
                 if !self.stores[store.0] {

@@ -100,6 +100,6 @@ fn reads_only_rows(recipe: &Recipe, filled: &BTreeSet<StoreId>) -> bool {
     match list {
         List::Input(_) => true,
         List::Rows(store) | List::Keys(store) | List::Members(store, None) => !filled.contains(store),
-        List::Members(_, Some(_)) | List::InputEndingIn(..) | List::Attributes(..) => false,
+        List::Members(_, Some(_)) | List::InputEndingIn(..) | List::Set(_) | List::Attributes(..) => false,
     }
 }

@@ -35,6 +35,8 @@ pub struct Group {
     pub procedures: Vec<Procedure>,
     /// The procedures that run before any node has a value.
     pub start: Vec<usize>,
+    /// For waves: the stores that those are the last to read. The graph that grows next can have their room.
+    pub freed_after_start: Vec<StoreId>,
     /// Exact look-ups in the members' rows.
     pub projections: Vec<LiveIndex>,
     /// The members' rows as they have arrived.
@@ -90,6 +92,8 @@ pub struct Member {
     pub gains_once: bool,
     /// Its nodes may be forgotten whenever the wave is at rest.
     pub is_transient: bool,
+    /// A member that comes by a copy is no gain of its nodes.
+    pub is_transitive: bool,
     /// Its first value may be other than a `bot` that holds no atom.
     pub starts_with_rows: bool,
     /// It tells what each change does to its rows.
@@ -271,6 +275,7 @@ impl Member {
             is_hidden: false,
             gains_once: false,
             is_transient: false,
+            is_transitive: false,
             starts_with_rows: false,
             tells_changes: false,
             influence: Vec::new(),

@@ -24,6 +24,8 @@ pub enum Holds {
     Constant(ConstantId),
     /// A constant set, with positions.
     Nodes(ConstantId),
+    /// A constant set, with a bit for each atom.
+    Bitmap(ConstantId),
     /// What the elements of a type lack to be joined and met: its universes, and which way is up.
     Lattice(Type),
     /// Of an input or an equation.

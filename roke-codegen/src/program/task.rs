@@ -137,6 +137,8 @@ pub enum List {
     Keys(StoreId),
     /// Its keys, each with an atom that the value holds. The lattice finds those in a tuple or a map.
     Members(StoreId, Option<StoreId>),
+    /// A row for each member.
+    Set(Code),
     /// Each member of the set, followed by what these tables of atoms have there.
     Attributes(Code, Vec<StoreId>),
 }

@@ -35,6 +35,12 @@ impl Uses {
         uses
     }
 
+    pub fn after_start(group: &Group) -> Uses {
+        let mut uses = Uses::default();
+        uses.group_without(group, &group.start);
+        uses
+    }
+
     pub fn of_tasks(tasks: &[Task], groups: &[Group]) -> Uses {
         let mut uses = Uses::default();
         for task in tasks {
@@ -166,6 +172,7 @@ impl Uses {
                 self.stores.push(*table);
                 self.stores.extend(lattice);
             }
+            List::Set(set) => self.code(set),
             List::Attributes(keys, tables) => {
                 self.code(keys);
                 self.stores.extend(tables);
@@ -174,6 +181,11 @@ impl Uses {
     }
 
     fn group(&mut self, group: &Group) {
+        self.group_without(group, &[]);
+    }
+
+    /// `left_out` are positions of procedures.
+    fn group_without(&mut self, group: &Group, left_out: &[usize]) {
         if let Method::Once(nodes) | Method::Tabulate(nodes) | Method::Dense(nodes, _) = group.method {
             self.stores.push(nodes);
         }
@@ -192,8 +204,10 @@ impl Uses {
                 self.stores.push(outcome.store);
             }
         }
-        for procedure in &group.procedures {
-            self.procedure(procedure);
+        for (position, procedure) in group.procedures.iter().enumerate() {
+            if !left_out.contains(&position) {
+                self.procedure(procedure);
+            }
         }
         for flow in &group.flows {
             self.order(flow.order);

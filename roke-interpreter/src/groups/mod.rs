@@ -32,6 +32,13 @@ impl Kept {
 pub fn solve(machine: &mut Machine, id: GroupId, kept: &mut Kept, run: &Run) -> Result<(), Error> {
     turn_to(machine, id);
     let outcomes = match (machine.group().way(), machine.group().method) {
+        (None, Method::Waves) => {
+            let started = waves::start(machine, run)?;
+            for &store in &machine.group().freed_after_start {
+                run.free(&mut machine[store]);
+            }
+            waves::solve(machine, started, run)?
+        }
         (None, _) => afresh(machine, run)?,
         (_, Method::Dense(_, iteration) | Method::Listed(iteration)) => {
             return workset::replay(machine, iteration, &mut kept.replayed, run);
@@ -68,7 +75,7 @@ fn afresh(machine: &Machine, run: &Run) -> Result<Outcomes, Error> {
     match machine.group().method {
         Method::Once(_) | Method::Tabulate(_) | Method::Collect | Method::List => once::solve(machine, run),
         Method::Dense(_, iteration) | Method::Listed(iteration) => workset::solve(machine, iteration, run),
-        Method::Waves => waves::solve(machine, run),
+        Method::Waves => waves::solve(machine, waves::start(machine, run)?, run),
     }
 }
 

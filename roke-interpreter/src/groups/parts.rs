@@ -68,6 +68,9 @@ pub fn wave_equations(machine: &Machine) -> Vec<growing::Equation> {
                 News::FirstGain => On::FirstGain,
             });
         }
+        if member.is_transitive {
+            equation = equation.transitive();
+        }
         if member.is_transient {
             equation = equation.transient();
         }

@@ -8,12 +8,16 @@ use crate::store::{Store, misread};
 use crate::value::Value;
 use roke_codegen::internal::program::{self, Order, Reaction};
 use roke_runtime::generated::Run;
-use roke_runtime::generated::growing::{self, Net, Out, Resting, View};
+use roke_runtime::generated::growing::{self, Net, Out, Resting, Started, View};
 use roke_runtime::generated::updating::{self, Attempt, Grown, Kept, Pace};
 use roke_runtime::{Atom, Error, Set};
 
-pub fn solve(machine: &Machine, run: &Run) -> Result<Outcomes, Error> {
-    let mut net = run.grow(machine, parts::indexes(machine))?;
+pub fn start(machine: &Machine, run: &Run) -> Result<Started<Indexes>, Error> {
+    run.start(machine, parts::indexes(machine))
+}
+
+pub fn solve(machine: &Machine, started: Started<Indexes>, run: &Run) -> Result<Outcomes, Error> {
+    let mut net = run.grow(machine, started)?;
     let mut outcomes = Vec::new();
     for (position, member) in machine.group().members.iter().enumerate() {
         let Some(outcome) = parts::outcome(member, run) else { continue };

@@ -85,7 +85,7 @@ impl RawFacts {
     pub fn add_wide(&mut self, input: usize, atoms: &[Atom]) {
         let rows = &mut self.rows[input];
         match atoms.as_chunks().0 {
-            _ if rows.width > 0 => rows.wide.extend_from_slice(atoms),
+            _ if rows.width > 0 => Arc::make_mut(&mut rows.wide).extend_from_slice(atoms),
             &[pair] => rows.pairs.push(pair),
             pairs => rows.pairs.extend_from_slice(pairs),
         }

@@ -3,6 +3,7 @@
 use super::plain_lines::PlainLines;
 use crate::Atom;
 use crate::fact::Fact;
+use std::sync::Arc;
 
 /// The rows of one input. Those that are atoms alone stay out of `facts`, which cost ten times more.
 #[derive(Clone, Default)]
@@ -10,8 +11,9 @@ pub struct Rows {
     /// Of a plain relation.
     pub pairs: Vec<[Atom; 2]>,
     pub(super) lines: PlainLines,
-    /// Of an input with several keys, end to end: a set's rows, or the keys where a `bool` is true.
-    pub wide: Vec<Atom>,
+    /// Of an input with several keys, end to end: a set's rows, or the keys where a `bool` is true. A solver that
+    /// keeps the list shares it.
+    pub wide: Arc<Vec<Atom>>,
     /// The atoms in each row of `wide`.
     pub width: usize,
     pub facts: Vec<Fact>,
@@ -24,8 +26,9 @@ impl Rows {
 
     pub(super) fn push(&mut self, fact: Fact) {
         if self.width > 0 && !fact.value.is_silent() {
-            self.wide.extend_from_slice(&fact.keys);
-            self.wide.extend(fact.atom());
+            let wide = Arc::make_mut(&mut self.wide);
+            wide.extend_from_slice(&fact.keys);
+            wide.extend(fact.atom());
         } else {
             self.facts.push(fact);
         }
@@ -42,7 +45,7 @@ impl Rows {
             self.wide = more.wide;
         } else {
             self.pairs.append(&mut more.pairs);
-            self.wide.append(&mut more.wide);
+            Arc::make_mut(&mut self.wide).extend_from_slice(&more.wide);
         }
         self.facts.append(&mut more.facts);
     }
@@ -100,7 +103,11 @@ impl Rows {
 
     /// All but those of the facts.
     pub(super) fn lists_of_atoms(&mut self) -> [&mut [Atom]; 3] {
-        [self.pairs.as_flattened_mut(), self.lines.pairs.as_flattened_mut(), &mut self.wide]
+        [
+            self.pairs.as_flattened_mut(),
+            self.lines.pairs.as_flattened_mut(),
+            &mut Arc::make_mut(&mut self.wide)[..],
+        ]
     }
 
     pub(crate) fn for_each_atom(&mut self, mut visit: impl FnMut(&mut Atom)) {

@@ -162,10 +162,10 @@ impl Sealed {
     }
 
     /// The rows of an `(atom set)` or a `bool` with several keys, or the keys that have an `int`.
-    pub fn list(&self, input: usize) -> rows::List<'_> {
+    pub fn list(&self, input: usize) -> rows::List {
         let Rows { wide, width, facts, .. } = &self.rows[input];
         if *width > 0 {
-            return rows::List::new(wide.into(), *width);
+            return rows::List::new(Arc::clone(wide), *width);
         }
         let keys: Vec<Atom> = facts.iter().flat_map(|fact| fact.keys.iter().copied()).collect();
         rows::List::new(keys.into(), self.schema.inputs[input].keys)

@@ -4,7 +4,8 @@
 //! are joined at once.
 
 use super::intake::Intake;
-use super::net::{NO_NODE, Net};
+use super::net::Net;
+use super::numbering::NO_NODE;
 use crate::{Atom, Set};
 
 /// A set with no more members than this takes new ones at once, since there are few such sets.

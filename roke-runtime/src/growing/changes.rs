@@ -3,7 +3,8 @@
 use super::equation::On;
 use super::intake::Intake;
 use super::net::Net;
-use super::resting::State;
+use super::numbering::NO_NODE;
+use super::states::Flags;
 use super::view::News;
 use crate::solve::Event;
 
@@ -11,7 +12,10 @@ impl Intake<'_> {
     /// Has `join` raise the value at the leader of `node`, and notes the change if it says there is one.
     #[inline]
     pub(super) fn update(&mut self, node: u32, join: impl FnOnce(&mut Net, u32) -> bool) {
-        let Some(&leader) = self.graph.net.leaders.get(node as usize) else { return };
+        if node == NO_NODE {
+            return;
+        }
+        let leader = self.graph.net.leader(node);
         let changed = join(&mut self.graph.net, leader);
         if changed {
             self.note_change(leader);
@@ -21,19 +25,30 @@ impl Intake<'_> {
         }
     }
 
+    /// Joins the value of the leader `from` into that of `target`.
+    #[inline(always)]
+    pub(super) fn pass(&mut self, from: u32, target: u32) {
+        let to = self.graph.net.leader(target);
+        let old = self.graph.net.sets[to as usize];
+        self.update(target, |net, to| net.copy(from, to));
+        if self.graph.states.flags[to as usize].has(Flags::SKIPS_COPIES) {
+            self.graph.count_as_reported(to, old);
+        }
+    }
+
     #[inline]
     pub(super) fn note_change(&mut self, leader: u32) {
-        if !self.graph.states[leader as usize].has(State::CHANGED) {
+        if !self.graph.states.flags[leader as usize].has(Flags::CHANGED) {
             self.note_first_change(leader);
         }
         let graph = &mut self.graph;
-        let state = graph.states[leader as usize];
+        let flags = graph.states.flags[leader as usize];
         // A cycle may change many times in one wave, so its many members hear of it only at the end.
-        if state.has(State::ON_GAIN) || state.next_member != leader {
+        if flags.has(Flags::ON_GAIN | Flags::IN_A_RING) {
             graph.waiting.insert(leader as usize);
         }
         // An edge that is found later takes the value as it is then.
-        if graph.copies.has_any_from(leader) || state.runs_terms_at_once(leader) {
+        if graph.copies.has_any_from(leader) || flags.runs_terms_at_once() {
             graph.queue.push(leader, graph.net.urgency(leader));
         }
     }
@@ -44,44 +59,45 @@ impl Intake<'_> {
         self.note_first_change_of(leader);
         let mut previous = leader;
         loop {
-            let member = self.graph.states[previous as usize].next_member;
+            let member = self.graph.states.next_in_ring(previous);
             if member == leader {
                 return;
             }
             self.note_first_change_of(member);
-            let state = self.graph.states[member as usize];
-            if state.has(State::ON_CHANGE | State::ON_GAIN) || self.graph.may_resume() {
+            let flags = self.graph.states.flags[member as usize];
+            if flags.has(Flags::ON_CHANGE | Flags::ON_GAIN) || self.graph.may_resume() {
                 previous = member;
             } else {
-                self.graph.states[previous as usize].next_member = state.next_member;
+                self.graph.states.drop_after(previous);
             }
         }
     }
 
     #[inline]
     fn note_first_change_of(&mut self, node: u32) {
-        let mut state = self.graph.states[node as usize];
-        if state.has(State::CHANGED) {
+        let mut flags = self.graph.states.flags[node as usize];
+        if flags.has(Flags::CHANGED) {
             return;
         }
         let net = &self.graph.net;
-        let equation = net.equation(node);
-        if !state.has(State::BORN) && self.hears_of_births[equation] {
-            if self.births[equation].is_empty() {
-                self.bearing.push(equation);
+        let equation = net.nodes.equation(node);
+        if !flags.has(Flags::BORN) && net.equations[equation].hears_of_births() {
+            if self.graph.births[equation].is_empty() {
+                self.graph.bearing.push(equation);
             }
-            self.births[equation].push(News::without_gain(node));
+            self.graph.births[equation].push(News::without_gain(node));
         }
-        state.flags |= State::BORN | State::CHANGED;
+        flags.set(Flags::BORN | Flags::CHANGED);
         // This is asked again after the waves resume, since new facts may have a use for the node.
-        for (on, flag) in [(On::Change, State::ON_CHANGE), (On::Gain, State::ON_GAIN)] {
-            if net.equations[equation].hears(on)
-                && self.tests.watches(on, equation, net.keys_in(equation, node))
-            {
-                state.flags |= flag;
+        for (on, flag) in [(On::Change, Flags::ON_CHANGE), (On::Gain, Flags::ON_GAIN)] {
+            if net.equations[equation].hears(on) && self.tests.watches(on, equation, net.nodes.keys(node)) {
+                flags.set(flag);
             }
         }
-        self.graph.states[node as usize] = state;
+        if net.equations[equation].is_transitive {
+            flags.set(Flags::SKIPS_COPIES);
+        }
+        self.graph.states.flags[node as usize] = flags;
         if let Some(changed) = &mut self.graph.changed {
             changed.push(node);
         }
@@ -89,15 +105,15 @@ impl Intake<'_> {
 
     #[cold]
     fn tell_observer(&mut self, node: u32, changed: bool) {
-        let equation = &self.graph.net.equations[self.graph.net.equation(node)];
+        let equation = &self.graph.net.equations[self.graph.net.nodes.equation(node)];
         let Some(interest) = self.interest else { return };
         if equation.is_hidden() {
             return;
         }
-        let leader = self.graph.net.leaders[node as usize];
+        let leader = self.graph.net.leader(node);
         self.run.report(Event {
             equation: equation.header.equation,
-            node: self.graph.net.keys(node).to_vec(),
+            node: self.graph.net.nodes.keys(node).to_vec(),
             changed,
             value: (changed && interest.values).then(|| self.graph.net.datum(leader)),
             ..Event::default()

@@ -1,16 +1,15 @@
 //! What terms have contributed. It waits here, since a join is still reading the values that it will change.
 
 use super::equation::Equation;
-use super::net::{NO_NODE, Net};
+use super::net::Net;
+use super::numbering::NO_NODE;
 use super::values::Lattice;
-use crate::rows::List;
+use crate::rows::GrowingList;
 use crate::solve::{Account, Accountant, Run};
 use crate::{Atom, Error, Set};
 use std::any::Any;
 use std::collections::VecDeque;
 
-/// To find a node is mostly to wait for memory. So its place is fetched this many actions ahead, and the waits overlap.
-const AHEAD: usize = 12;
 /// One share of a round makes so many actions before a sieve is worth its cost.
 const ROOM_BEFORE_SIFTING: usize = 1 << 14;
 
@@ -52,7 +51,7 @@ pub struct Contributions {
     /// For each other lattice, a `VecDeque` of its values.
     pub(super) offers: Vec<Box<dyn Any + Send>>,
     /// Those of an equation that is only listed.
-    pub(super) rows: List<'static>,
+    pub(super) rows: GrowingList,
     pub(super) refusal: Option<Error>,
     pub(super) room_before_sifting: usize,
 }
@@ -72,28 +71,26 @@ impl Contributions {
             source: None,
             sets: VecDeque::new(),
             offers: net.lattices.iter().map(no_offers).collect(),
-            rows: List::default(),
+            rows: GrowingList::default(),
             refusal: None,
             room_before_sifting: run.threshold(ROOM_BEFORE_SIFTING),
         }
     }
 
-    /// Looks up the nodes that the actions name, which a thread can do ahead of the intake.
+    /// Looks up the nodes that the actions name, which a thread can do ahead of the intake. One thread gains too:
+    /// a look-up mostly waits for memory, and in a loop that does nothing else the waits overlap.
     pub(super) fn find_nodes(&mut self, net: &Net) {
-        let mut fetcher = Fetcher::new(&self.keys);
         let mut keys = &self.keys[..];
-        for position in 0..self.actions.len() {
-            fetcher.fetch_beyond(position, &self.actions, net);
-            let action = &mut self.actions[position];
+        for action in &mut self.actions {
             let own;
             (own, keys) = keys.split_at(action.width.into());
             if action.node == NO_NODE {
                 let equation = action.equation.into();
                 // Each usual width gets code of its own, in which the loops over atoms are unrolled.
                 action.node = match *own {
-                    [a, b] => net.find(equation, &[a, b]),
-                    [a, b, c] => net.find(equation, &[a, b, c]),
-                    _ => net.find(equation, own),
+                    [a, b] => net.nodes.find(equation, &[a, b]),
+                    [a, b, c] => net.nodes.find(equation, &[a, b, c]),
+                    _ => net.nodes.find(equation, own),
                 };
             }
         }
@@ -104,35 +101,5 @@ impl Contributions {
         self.actions.clear();
         self.keys.clear();
         self.source = None;
-    }
-}
-
-/// Goes through some actions ahead of whoever takes them.
-pub(super) struct Fetcher<'c> {
-    next: usize,
-    /// From those of the next action on.
-    keys: &'c [Atom],
-}
-
-impl<'c> Fetcher<'c> {
-    pub fn new(keys: &'c [Atom]) -> Fetcher<'c> {
-        Fetcher { next: 0, keys }
-    }
-
-    #[inline(always)]
-    pub fn fetch_beyond(&mut self, position: usize, actions: &[Action], net: &Net) {
-        while self.next < actions.len().min(position + AHEAD) {
-            let action = actions[self.next];
-            self.next += 1;
-            let keys;
-            (keys, self.keys) = self.keys.split_at(action.width.into());
-            match *keys {
-                _ if action.node != NO_NODE => {}
-                [a, b] => net.prefetch(action.equation.into(), &[a, b]),
-                [a, b, c] => net.prefetch(action.equation.into(), &[a, b, c]),
-                [_, _, ..] => net.prefetch(action.equation.into(), keys),
-                _ => {}
-            }
-        }
     }
 }

@@ -2,8 +2,8 @@
 
 use super::edges::rank_by_all;
 use super::intake::Intake;
-use super::resting::State;
 use super::shared::EMPTY;
+use super::states::Flags;
 use crate::solve::Ranking;
 
 /// Ranking afresh takes a pass over the graph. So it waits until the work that was repeated, times this, is as much.
@@ -27,12 +27,12 @@ impl Intake<'_> {
         let mut ranking = None;
         let lifted = self.graph.queue.lift();
         if merges {
-            let by_copies = self.graph.copies.weed_and_rank(&self.graph.net.leaders);
+            let by_copies = self.graph.copies.weed_and_rank(self.graph.net.leaders());
             merged = self.merge_cycles(&by_copies);
             ranking = (!self.orders_matter()).then_some(by_copies);
         }
         let graph = &mut self.graph;
-        let leaders = &graph.net.leaders;
+        let leaders = graph.net.leaders();
         let ranking = ranking.unwrap_or_else(|| rank_by_all(&[&graph.copies, &graph.orders], leaders));
         graph.queue.rank_by(ranking, &lifted, leaders);
         graph.copies.has_news = false;
@@ -49,8 +49,8 @@ impl Intake<'_> {
     fn orders_matter(&self) -> bool {
         let graph = &self.graph;
         graph.orders.leads_to_any(|node| {
-            graph.states[node as usize].has(State::ON_CHANGE)
-                || graph.copies.has_any_from(graph.net.leaders[node as usize])
+            graph.states.flags[node as usize].has(Flags::ON_CHANGE)
+                || graph.copies.has_any_from(graph.net.leader(node))
         })
     }
 
@@ -64,7 +64,7 @@ impl Intake<'_> {
         if merged.is_empty() {
             return merged;
         }
-        let leaders = &mut self.graph.net.leaders;
+        let leaders = self.graph.net.leaders();
         for node in 0..leaders.len() {
             leaders[node] = leaders[leaders[node] as usize];
         }
@@ -90,10 +90,8 @@ impl Intake<'_> {
         }
         for &member in &cycle[1..] {
             self.graph.net.sets[member as usize] = EMPTY;
-            self.graph.net.leaders[member as usize] = leader;
-            let next = self.graph.states[member as usize].next_member;
-            self.graph.states[member as usize].next_member = self.graph.states[leader as usize].next_member;
-            self.graph.states[leader as usize].next_member = next;
+            self.graph.net.leaders()[member as usize] = leader;
+            self.graph.states.join_rings(leader, member);
         }
     }
 }

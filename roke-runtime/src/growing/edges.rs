@@ -148,13 +148,16 @@ impl Edges {
         self.drop_from(member);
     }
 
-    /// Keeps a great many edges from taking more room than they need. A row is long from `long` targets.
+    /// Whether a great many edges may take more room than they need.
     #[inline]
-    pub fn weed_if_due(&mut self, leaders: &[u32], fewest: usize, long: usize) {
-        if self.links.len() > fewest.max(self.laid.targets().len() + 2 * leaders.len()) {
-            self.weed(leaders);
-            self.settle_long_rows(long);
-        }
+    pub fn needs_weeding(&self, nodes: usize, fewest: usize) -> bool {
+        self.links.len() > fewest.max(self.laid.targets().len() + 2 * nodes)
+    }
+
+    /// A row is long from `long` targets.
+    pub fn weed_and_settle(&mut self, leaders: &[u32], long: usize) {
+        self.weed(leaders);
+        self.settle_long_rows(long);
     }
 
     /// Points each listed edge at a leader, and drops repeats and loops.

@@ -12,6 +12,7 @@ pub struct Equation {
     /// A bit for each call that it needs.
     events: u8,
     pub(super) is_transient: bool,
+    pub(super) is_transitive: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +36,7 @@ impl Equation {
             account: Account::Equation(name),
             events: 0,
             is_transient: false,
+            is_transitive: false,
         }
     }
 
@@ -46,6 +48,11 @@ impl Equation {
     #[inline]
     pub(super) fn hears(&self, event: On) -> bool {
         self.events & 1 << event as u8 != 0
+    }
+
+    #[inline]
+    pub(super) fn hears_of_births(&self) -> bool {
+        self.hears(On::Birth) || self.hears(On::FirstGain)
     }
 
     /// Its position among the group's lattices, unless that is the first.
@@ -61,6 +68,11 @@ impl Equation {
     /// Its first key is a batch, and its nodes may be forgotten once that has gone through.
     pub const fn transient(self) -> Equation {
         Equation { is_transient: true, ..self }
+    }
+
+    /// A member that comes by a copy is no gain, since the node that it comes from has acted on it for both.
+    pub const fn transitive(self) -> Equation {
+        Equation { is_transitive: true, ..self }
     }
 
     pub(super) fn is_hidden(&self) -> bool {

@@ -4,8 +4,8 @@
 //! the same join for a later batch that is equal. Kept for ever, such hubs would outweigh the solution.
 
 use super::intake::Intake;
-use super::net::NO_NODE;
-use super::resting::{Resting, State};
+use super::numbering::NO_NODE;
+use super::resting::Resting;
 use super::shared::{ROOM_OF_A_SET, Tally};
 use crate::Set;
 
@@ -32,7 +32,7 @@ impl Intake<'_> {
         // Nothing copies into such a node, so it is its own leader. It is used again once its batch's number is.
         for &node in &spent {
             graph.net.forget(node);
-            graph.states[node as usize] = State::new(node);
+            graph.states.reset(node);
             graph.copies.drop_from(node);
         }
         if !spent.is_empty() {
@@ -51,8 +51,7 @@ impl Intake<'_> {
     fn free_sets(&mut self) {
         let Resting { net, states, last_freeing, .. } = &mut self.graph;
         // A batch that is some node's key is also the value of the node that lists its members.
-        let reported = states.iter().map(|state| &state.reported);
-        net.shared.free_all_but(net.sets.iter().chain(reported).chain(&self.pending_gains).copied());
+        net.shared.free_all_but(net.sets.iter().chain(&states.reported).chain(&self.pending_gains).copied());
         *last_freeing = net.shared.tally();
     }
 }
@@ -63,10 +62,10 @@ impl Resting {
         let mut nodes = Vec::new();
         for (position, equation) in self.net.equations.iter().enumerate() {
             if equation.is_transient {
-                nodes.extend(self.net.nodes_of(position).iter().filter(|&&node| node != NO_NODE));
+                nodes.extend(self.net.nodes.nodes_of(position).filter(|&node| node != NO_NODE));
             }
         }
-        let batch = |node: u32| self.net.keys(node)[0];
+        let batch = |node: u32| self.net.nodes.keys(node)[0];
         let waiting = nodes.iter().filter(|&&node| self.waiting.contains(node as usize));
         let in_use: Set = waiting.map(|&node| batch(node)).collect();
         nodes.retain(|&node| !in_use.contains(batch(node)));

@@ -1,8 +1,9 @@
 //! Telling the terms what the nodes have gained, once a wave has come to rest.
 
 use super::equation::On;
-use super::resting::{Resting, State};
+use super::resting::Resting;
 use super::shared::EMPTY;
+use super::states::Flags;
 use super::view::News;
 use super::waves::Waves;
 use crate::Error;
@@ -87,27 +88,41 @@ impl Lap {
 }
 
 impl Resting {
+    /// The leader is not to hear of what it has got since its set was `old`.
+    #[inline]
+    pub(super) fn count_as_reported(&mut self, leader: u32, old: u32) {
+        let set = self.net.sets[leader as usize];
+        let reported = &mut self.states.reported[leader as usize];
+        if *reported == old {
+            *reported = set;
+        } else {
+            let got = self.net.shared.difference(set, old);
+            *reported = self.net.shared.union(*reported, got);
+        }
+    }
+
     /// Adds what the members of a leader have yet to hear.
     #[inline]
     fn list_news(&mut self, leader: u32, gains: &mut ByEquation, changes: &mut ByEquation) {
-        if self.net.leaders[leader as usize] != leader {
+        if self.net.leader(leader) != leader {
             return;
         }
         let set = self.net.sets[leader as usize];
         let mut member = leader;
         loop {
-            let state = &mut self.states[member as usize];
-            let is_alone = member == leader && state.next_member == leader;
-            if state.has(State::ON_CHANGE) && !is_alone {
-                changes.push(self.net.equation(member), News::without_gain(member));
+            let equation = self.net.nodes.equation(member);
+            let flags = &mut self.states.flags[member as usize];
+            if flags.has(Flags::ON_CHANGE) && flags.has(Flags::IN_A_RING) {
+                changes.push(equation, News::without_gain(member));
             }
-            if state.has(State::ON_GAIN) && (set != state.reported || set == EMPTY) {
-                let gain = self.net.shared.difference(set, state.reported);
-                let is_first = state.set(State::GAINED);
-                gains.push(self.net.equation(member), News { node: member, gain, is_first, is_rare: false });
-                state.reported = set;
+            let reported = &mut self.states.reported[member as usize];
+            if flags.has(Flags::ON_GAIN) && (set != *reported || set == EMPTY) {
+                let gain = self.net.shared.difference(set, *reported);
+                let is_first = flags.set(Flags::GAINED);
+                gains.push(equation, News { node: member, gain, is_first, is_rare: false });
+                *reported = set;
             }
-            member = state.next_member;
+            member = self.states.next_in_ring(member);
             if member == leader {
                 return;
             }

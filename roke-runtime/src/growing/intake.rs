@@ -1,13 +1,11 @@
 //! Applying what terms have contributed: new nodes, edges and values.
 
-use super::contributions::{Action, Contributions, Effect, Fetcher};
-use super::equation::{Equation, On};
-use super::net::NO_NODE;
+use super::contributions::{Action, Contributions, Effect};
+use super::numbering::NO_NODE;
 use super::out::{Out, WhenFull};
-use super::resting::{Resting, State};
+use super::resting::Resting;
 use super::shared::TRUE;
 use super::terms::Tests;
-use super::view::News;
 use crate::solve::{Interest, Meter, Run};
 use crate::{Atom, Error, Set};
 
@@ -25,11 +23,6 @@ pub(super) struct Intake<'a> {
     pub run: &'a Run,
     pub tests: &'a dyn Tests,
     pub graph: Resting,
-    /// For each equation: whether it hears of births, and those that it has yet to hear of.
-    pub hears_of_births: Vec<bool>,
-    pub births: Vec<Vec<News>>,
-    /// The equations that have births.
-    pub bearing: Vec<usize>,
     /// Nodes, each with a new member that waits for others.
     pub arriving: Vec<(u32, Atom)>,
     /// The sets that the news at hand tell of.
@@ -55,14 +48,10 @@ impl<'a> Intake<'a> {
         for equation in graph.net.equations.iter().filter(|equation| !equation.is_hidden()) {
             run.announce(equation.header.equation);
         }
-        let hears = |equation: &Equation| equation.hears(On::Birth) || equation.hears(On::FirstGain);
         Intake {
             run,
             tests,
-            hears_of_births: graph.net.equations.iter().map(hears).collect(),
-            births: vec![Vec::new(); graph.net.equations.len()],
             graph,
-            bearing: Vec::new(),
             arriving: Vec::new(),
             pending_gains: Vec::new(),
             latest_set: Set::EMPTY,
@@ -114,7 +103,6 @@ impl<'a> Intake<'a> {
         if let Some(refusal) = made.refusal.take() {
             return Err(refusal);
         }
-        let mut fetcher = Fetcher::new(&made.keys);
         let mut later_keys = &made.keys[..];
         let mut charges = &made.charges[..];
         let mut source = Source { node: NO_NODE, equation: 0, keys: &[] };
@@ -125,7 +113,6 @@ impl<'a> Intake<'a> {
                 self.run.accountant.charge(*account);
                 charges = rest;
             }
-            fetcher.fetch_beyond(position, &made.actions, &self.graph.net);
             let equation = usize::from(action.equation);
             let keys;
             (keys, later_keys) = later_keys.split_at(action.width.into());
@@ -168,8 +155,12 @@ impl<'a> Intake<'a> {
     pub fn keep_within_bounds(&mut self) {
         let fewest = self.run.threshold(FEWEST_TO_WEED);
         let long = self.run.threshold(LONG_ROW);
-        self.graph.copies.weed_if_due(&self.graph.net.leaders, fewest, long);
-        self.graph.orders.weed_if_due(&self.graph.net.leaders, fewest, long);
+        let Resting { net, copies, orders, .. } = &mut self.graph;
+        for edges in [copies, orders] {
+            if edges.needs_weeding(net.nodes.limit(), fewest) {
+                edges.weed_and_settle(net.leaders(), long);
+            }
+        }
         if self.arriving.len() > self.run.threshold(MOST_ARRIVING) {
             self.join_arriving();
         }
@@ -204,19 +195,23 @@ impl<'a> Intake<'a> {
     }
 
     fn find_or_make(&mut self, equation: usize, keys: &[Atom]) -> u32 {
-        let mut node = self.graph.net.node(equation, keys, || self.tests.is_node(equation, keys));
-        if node == NO_NODE && self.graph.has_resumed() && self.tests.is_node(equation, keys) {
-            node = self.graph.net.admit(equation, keys);
+        let name = self.graph.net.nodes.name(equation, keys);
+        let node = self.graph.net.nodes.node(name);
+        // An update may have widened the header.
+        let may_be_new = node == NO_NODE && (name.is_new || self.graph.has_resumed());
+        if !may_be_new || !self.tests.is_node(equation, keys) {
+            return node;
         }
-        if node as usize == self.graph.states.len() {
-            self.add_node(node, equation, keys);
-        }
+        let node = self.graph.net.nodes.admit(name);
+        self.add_node(node, equation, keys);
         node
     }
 
     #[inline]
     fn add_node(&mut self, node: u32, equation: usize, keys: &[Atom]) {
-        self.graph.add_node(State::new(node));
+        if node as usize >= self.graph.states.len() {
+            self.graph.make_room();
+        }
         // A new node is a change even if it stays at `bot`, since that can give a row.
         let Some(changed) = &mut self.graph.changed else { return };
         changed.push(node);
@@ -228,12 +223,17 @@ impl<'a> Intake<'a> {
 
     #[inline]
     fn copy(&mut self, source: Source, target: u32) {
-        let leaders = &self.graph.net.leaders;
-        let Some(&to) = leaders.get(target as usize) else { return };
-        let Some(&from) = leaders.get(source.node as usize) else { return self.strand(source, target) };
+        if target == NO_NODE {
+            return;
+        }
+        if source.node == NO_NODE {
+            return self.strand(source, target);
+        }
+        let from = self.graph.net.leader(source.node);
+        let to = self.graph.net.leader(target);
         if from != to {
             self.graph.copies.add(from, target);
-            self.update(target, |net, leader| net.copy(from, leader));
+            self.pass(from, target);
         }
     }
 

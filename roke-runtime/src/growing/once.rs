@@ -34,20 +34,19 @@ impl Run {
         equation: Equation,
         is_node: IsNode,
         terms: &dyn Fn(&mut Out),
-    ) -> Result<rows::List<'static>, Error> {
+    ) -> Result<rows::List, Error> {
         let mut made = Contributions::new(&Net::new(&[equation], vec![Lattice::truths()]), self);
-        made.rows = rows::List::new(Vec::new().into(), equation.header.keys);
         terms(&mut Out::new(&mut made));
         if let Some(refusal) = made.refusal {
             return Err(refusal);
         }
-        self.spend(made.rows.rows().len() as u64)?;
-        let mut rows = made.rows;
+        let mut rows = made.rows.finish(equation.header.keys);
+        self.spend(rows.rows().len() as u64)?;
         if let Some(is_node) = is_node {
             rows = rows.keeping(is_node);
         }
         if self.interest().is_some() && !equation.is_hidden() {
-            self.report_rows(equation.header.equation, rows.lend());
+            self.report_rows(equation.header.equation, rows.clone());
         }
         Ok(rows)
     }

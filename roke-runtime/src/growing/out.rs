@@ -135,7 +135,7 @@ impl<'a> Out<'a> {
     #[inline]
     pub fn push(&mut self, keys: impl Node, holds: bool) {
         if holds {
-            self.made.rows.push(keys);
+            self.made.rows.push(keys.keys());
         }
     }
 

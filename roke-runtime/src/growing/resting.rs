@@ -2,70 +2,29 @@
 
 use super::edges::Edges;
 use super::net::Net;
+use super::numbering::NO_NODE;
 use super::queue::Queue;
 use super::shared::{EMPTY, Tally};
+use super::states::{Flags, States};
+use super::view::News;
 use crate::Atom;
 use crate::solve::Dirty;
 use std::collections::HashMap;
-
-/// The queues grow by so many nodes.
-const ROOM_AT_ONCE: usize = 256;
-
-#[derive(Clone, Copy)]
-pub(super) struct State {
-    /// The leader of a merged cycle forms a ring with those members that may have something to hear.
-    pub next_member: u32,
-    /// The set that the node had at its last [`On::Gain`](super::On::Gain).
-    pub reported: u32,
-    pub flags: u8,
-}
-
-impl State {
-    pub const ON_CHANGE: u8 = 1;
-    pub const ON_GAIN: u8 = 1 << 1;
-    pub const BORN: u8 = 1 << 2;
-    /// A change has been passed on, so the edges that order its terms are known.
-    pub const PASSED_ON: u8 = 1 << 3;
-    pub const GAINED: u8 = 1 << 4;
-    /// It has changed since the waves began, or last resumed.
-    pub const CHANGED: u8 = 1 << 5;
-
-    #[inline]
-    pub fn new(node: u32) -> State {
-        State { next_member: node, reported: EMPTY, flags: 0 }
-    }
-
-    #[inline]
-    pub fn has(self, flags: u8) -> bool {
-        self.flags & flags != 0
-    }
-
-    /// Whether the terms hear of each change of this leader as it is passed on.
-    #[inline]
-    pub fn runs_terms_at_once(self, leader: u32) -> bool {
-        self.has(State::ON_CHANGE) && self.next_member == leader
-    }
-
-    /// Sets the flag, and says whether that is news.
-    #[inline]
-    pub fn set(&mut self, flag: u8) -> bool {
-        let is_news = !self.has(flag);
-        self.flags |= flag;
-        is_news
-    }
-}
 
 /// An equation and some keys, which are no node of it.
 type Outsider = (usize, Box<[Atom]>);
 
 pub struct Resting {
     pub(crate) net: Net,
-    /// For each node.
-    pub(super) states: Vec<State>,
+    pub(super) states: States,
     pub(super) copies: Edges,
     /// These only order the work: the target reads the source, but is no copy of it.
     pub(super) orders: Edges,
     pub(super) queue: Queue,
+    /// For each equation, the births that it has yet to hear of.
+    pub(super) births: Vec<Vec<News>>,
+    /// The equations that have some.
+    pub(super) bearing: Vec<usize>,
     /// The leaders whose members wait for the wave to come to rest.
     pub(super) waiting: Dirty,
     /// Since the last ranking: the edges followed and terms run for a node that had changed before.
@@ -84,8 +43,10 @@ pub struct Resting {
 impl Resting {
     pub(super) fn new(net: Net, may_resume: bool) -> Resting {
         Resting {
+            births: vec![Vec::new(); net.equations.len()],
+            bearing: Vec::new(),
             net,
-            states: Vec::new(),
+            states: States::default(),
             copies: Edges::default(),
             orders: Edges::default(),
             waiting: Dirty::default(),
@@ -99,19 +60,19 @@ impl Resting {
         }
     }
 
-    #[inline]
-    pub(super) fn add_node(&mut self, state: State) {
-        let nodes = self.states.len();
-        if nodes.is_multiple_of(ROOM_AT_ONCE) {
-            self.queue.make_room(nodes + ROOM_AT_ONCE);
-            self.waiting.grow(nodes + ROOM_AT_ONCE);
-        }
-        self.states.push(state);
+    /// Makes room for all the numbers that the net has taken.
+    #[cold]
+    pub(super) fn make_room(&mut self) {
+        let nodes = self.net.nodes.limit();
+        self.net.sets.resize(nodes, EMPTY);
+        self.states.make_room(nodes);
+        self.queue.make_room(nodes);
+        self.waiting.grow(nodes);
     }
 
     /// Its nodes and edges.
     pub(super) fn size(&self) -> usize {
-        self.states.len() + self.copies.len() + self.orders.len()
+        self.net.nodes.count() + self.copies.len() + self.orders.len()
     }
 
     pub(super) fn may_resume(&self) -> bool {
@@ -123,12 +84,12 @@ impl Resting {
         match self.changed.replace(Vec::new()) {
             Some(changed) => {
                 for node in changed {
-                    self.states[node as usize].flags &= !State::CHANGED;
+                    self.states.flags[node as usize].clear(Flags::CHANGED);
                 }
             }
             None => {
-                for state in &mut self.states {
-                    state.flags &= !State::CHANGED;
+                for flags in &mut self.states.flags {
+                    flags.clear(Flags::CHANGED);
                 }
             }
         }
@@ -142,8 +103,8 @@ impl Resting {
     pub(crate) fn each_change<V: 'static>(&self, equation: usize, mut visit: impl FnMut(&[Atom], &V)) {
         let net = &self.net;
         let mut consider = |node: u32| {
-            if net.equation(node) == equation {
-                visit(net.keys(node), net.value(equation, net.leaders[node as usize]));
+            if node != NO_NODE && net.nodes.equation(node) == equation {
+                visit(net.nodes.keys(node), net.value(equation, net.leader(node)));
             }
         };
         if let Some(changed) = &self.changed {
@@ -151,8 +112,8 @@ impl Resting {
                 consider(node);
             }
         } else {
-            for node in 0..self.states.len() {
-                consider(node as u32);
+            for node in net.nodes.nodes_of(equation) {
+                consider(node);
             }
         }
     }

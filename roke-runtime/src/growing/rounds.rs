@@ -61,6 +61,7 @@ impl Waves<'_> {
         for share in shares {
             self.terms.join(on, equation, &self.intake.graph.net, share, &mut self.made);
         }
+        self.made.find_nodes(&self.intake.graph.net);
         let actions = self.made.actions.len();
         self.intake.take(&mut self.made, None)?;
         Ok(actions)

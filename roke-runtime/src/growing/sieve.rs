@@ -44,7 +44,7 @@ impl<'a> Sieve<'a> {
     }
 
     fn set_at(&self, equation: usize, keys: &[Atom]) -> u32 {
-        self.net.set_number(self.net.leader(self.net.find(equation, keys)))
+        self.net.set_number(self.net.leader(self.net.nodes.find(equation, keys)))
     }
 
     /// Notes the members, and says whether some are new.

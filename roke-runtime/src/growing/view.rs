@@ -1,6 +1,7 @@
 //! The net as a join sees it: with the node that it is told of, and what that has gained.
 
-use super::net::{NO_NODE, Net};
+use super::net::Net;
+use super::numbering::NO_NODE;
 use super::shared::EMPTY;
 use crate::rows::{Change, Node};
 use crate::{Atom, Set};
@@ -52,7 +53,7 @@ pub struct View<'a> {
 impl<'a> View<'a> {
     #[inline]
     pub(super) fn new(net: &'a Net, equation: usize, news: News) -> View<'a> {
-        let at_hand = AtHand { node: news.node, equation, keys: net.keys_in(equation, news.node) };
+        let at_hand = AtHand { node: news.node, equation, keys: net.nodes.keys(news.node) };
         View { net, at_hand, gain: news.gain, is_first: news.is_first, is_rare: news.is_rare }
     }
 
@@ -64,7 +65,7 @@ impl<'a> View<'a> {
     #[inline(always)]
     fn leader(&self, equation: usize, keys: &[Atom]) -> u32 {
         match self.at_hand.find(equation, keys) {
-            NO_NODE => self.net.leader(self.net.find(equation, keys)),
+            NO_NODE => self.net.leader(self.net.nodes.find(equation, keys)),
             node => self.net.leader(node),
         }
     }

@@ -6,23 +6,36 @@ use super::group::Group;
 use super::intake::Intake;
 use super::net::Net;
 use super::queue::Next;
-use super::resting::{Resting, State};
+use super::resting::Resting;
 use super::round_size::RoundSize;
+use super::states::Flags;
 use super::terms::{Terms, TestsOf};
 use super::view::{News, View};
 use crate::Error;
 use crate::solve::Run;
 
+/// A group whose first terms have run.
+pub struct Started<G> {
+    group: G,
+    graph: Resting,
+}
+
 impl Run {
+    /// Runs the terms that read no values, so that what only those need can be freed.
+    pub fn start<G: Group>(&self, known: &G::Known, group: G) -> Result<Started<G>, Error> {
+        let graph = self.start_waves(known, &group, false)?;
+        Ok(Started { group, graph })
+    }
+
     /// Solves a group by waves, and gives its values.
-    pub fn grow<G: Group>(&self, known: &G::Known, mut group: G) -> Result<Net, Error> {
-        Ok(self.start_waves(known, &mut group, false)?.net)
+    pub fn grow<G: Group>(&self, known: &G::Known, mut started: Started<G>) -> Result<Net, Error> {
+        Ok(self.run_waves(known, &mut started.group, started.graph)?.net)
     }
 
     pub(crate) fn start_waves<G: Group>(
         &self,
         known: &G::Known,
-        group: &mut G,
+        group: &G,
         may_resume: bool,
     ) -> Result<Resting, Error> {
         let new_net = || Net::new(G::equations(known), G::lattices(known));
@@ -31,7 +44,18 @@ impl Run {
         // The first terms read `bot` throughout, while what they contribute goes into the real net.
         let at_bottom = new_net();
         intake.take_all(&|out| group.start(known, &View::of(&at_bottom), out))?;
-        let resting = Waves::new(intake, &mut (group, known)).solve()?;
+        intake.finish()
+    }
+
+    /// Goes on from the start.
+    pub(crate) fn run_waves<G: Group>(
+        &self,
+        known: &G::Known,
+        group: &mut G,
+        started: Resting,
+    ) -> Result<Resting, Error> {
+        let tests = TestsOf::<G>(known);
+        let resting = Waves::new(Intake::new(self, started, &tests), &mut (group, known)).solve()?;
         // To find a node or an edge takes no evaluation.
         self.add_other_steps(resting.size() as u64);
         Ok(resting)
@@ -101,7 +125,7 @@ impl<'a> Waves<'a> {
     #[inline]
     fn announce_births(&mut self) -> Result<(), Error> {
         loop {
-            while let Some(equation) = self.intake.bearing.pop() {
+            while let Some(equation) = self.intake.graph.bearing.pop() {
                 self.announce_births_of(equation)?;
             }
             if self.intake.arriving.is_empty() {
@@ -113,7 +137,7 @@ impl<'a> Waves<'a> {
 
     #[inline(never)]
     fn announce_births_of(&mut self, equation: usize) -> Result<(), Error> {
-        let mut births = std::mem::take(&mut self.intake.births[equation]);
+        let mut births = std::mem::take(&mut self.intake.graph.births[equation]);
         let about = self.intake.graph.net.equations[equation];
         if about.hears(On::Birth) {
             self.report(On::Birth, equation, &births)?;
@@ -125,9 +149,9 @@ impl<'a> Waves<'a> {
             }
             self.report(On::FirstGain, equation, &births)?;
         }
-        if self.intake.births[equation].is_empty() {
+        if self.intake.graph.births[equation].is_empty() {
             births.clear();
-            self.intake.births[equation] = births;
+            self.intake.graph.births[equation] = births;
         }
         Ok(())
     }
@@ -137,26 +161,26 @@ impl<'a> Waves<'a> {
         intake.meter.count()?;
         if intake.run.accountant.is_present() {
             let net = &intake.graph.net;
-            intake.run.accountant.charge(net.equations[net.equation(leader)].account);
+            intake.run.accountant.charge(net.equations[net.nodes.equation(leader)].account);
         }
         let mut work = 1;
         let mut cursor = intake.graph.copies.cursor(leader);
         while let Some(target) = intake.graph.copies.next(&mut cursor) {
             work += 1;
-            intake.update(target, |net, to| net.copy(leader, to));
+            intake.pass(leader, target);
         }
         if let Some(slots) = intake.graph.copies.settled(leader).cloned() {
             work += slots.len();
             for slot in slots.iter() {
-                intake.update(intake.graph.copies.target_in(slot), |net, to| net.copy(leader, to));
+                intake.pass(leader, intake.graph.copies.target_in(slot));
             }
         }
-        let state = &mut intake.graph.states[leader as usize];
-        let is_first = state.set(State::PASSED_ON);
-        if state.runs_terms_at_once(leader) {
+        let flags = &mut intake.graph.states.flags[leader as usize];
+        let is_first = flags.set(Flags::PASSED_ON);
+        if flags.runs_terms_at_once() {
             let net = &intake.graph.net;
             let mut news = &[News::without_gain(leader)][..];
-            self.terms.join(On::Change, net.equation(leader), net, &mut news, &mut self.made);
+            self.terms.join(On::Change, net.nodes.equation(leader), net, &mut news, &mut self.made);
             work += self.made.actions.len();
             intake.take(&mut self.made, is_first.then_some(leader))?;
         }

@@ -175,13 +175,13 @@ impl Runs {
 /// An index that is built when it is first read.
 #[derive(Default)]
 pub struct LateIndex {
-    list: List<'static>,
+    list: List,
     slots: Vec<Slot>,
     index: OnceLock<Index>,
 }
 
 impl LateIndex {
-    pub(super) fn new(list: List<'static>, slots: Vec<Slot>) -> LateIndex {
+    pub(super) fn new(list: List, slots: Vec<Slot>) -> LateIndex {
         LateIndex { list, slots, index: OnceLock::new() }
     }
 
@@ -190,7 +190,7 @@ impl LateIndex {
     }
 }
 
-impl List<'_> {
+impl List {
     /// Columns past the last slot count as [`Slot::Any`].
     pub fn index(&self, slots: &[Slot]) -> Index {
         Index::new(self, slots)

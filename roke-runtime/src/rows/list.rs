@@ -1,30 +1,57 @@
 //! Rows end to end, from which indexes are built.
 
-use super::Node;
 use crate::set::Members;
 use crate::table::Table;
 use crate::{Atom, Set};
-use std::borrow::Cow;
+use std::sync::Arc;
 
 /// A list of fewer atoms than this may repeat its rows any number of times.
 const FEWEST_TO_WEED: usize = 1 << 21;
 
-/// Rows in any order, and perhaps repeated.
-#[derive(Default)]
-pub struct List<'a> {
-    atoms: Cow<'a, [Atom]>,
+/// Rows in any order, and perhaps repeated. A clone shares them.
+#[derive(Clone, Default)]
+pub struct List {
+    atoms: Arc<Vec<Atom>>,
     width: usize,
+}
+
+/// A list that is being written. It stays within twice the size of its distinct rows.
+#[derive(Default)]
+pub(crate) struct GrowingList {
+    atoms: Vec<Atom>,
     /// How many atoms were left when repeats were last dropped.
     weeded: usize,
 }
 
-impl<'a> List<'a> {
-    pub(crate) fn new(atoms: Cow<'a, [Atom]>, width: usize) -> List<'a> {
-        List { atoms, width, weeded: 0 }
+impl GrowingList {
+    #[inline]
+    pub fn push(&mut self, row: &[Atom]) {
+        self.atoms.extend_from_slice(row);
+        if self.atoms.len() > FEWEST_TO_WEED.max(2 * self.weeded) {
+            self.weeded = sort_distinct(&mut self.atoms, row.len());
+            self.atoms.truncate(self.weeded);
+        }
+    }
+
+    pub fn finish(self, width: usize) -> List {
+        List::new(self.atoms.into(), width)
+    }
+}
+
+impl List {
+    pub(crate) fn new(atoms: Arc<Vec<Atom>>, width: usize) -> List {
+        List { atoms, width }
+    }
+
+    /// A row for each member.
+    pub fn of_set(set: &Set) -> List {
+        let mut atoms = Vec::with_capacity(set.len());
+        set.for_each(|atom| atoms.push(atom));
+        List::new(atoms.into(), 1)
     }
 
     /// For each of `keys`, a row of it and its atom in each of `tables`, unless one of those is "no atom".
-    pub fn attributes<V: Members>(keys: &Set, tables: &[&Table<V>]) -> List<'a> {
+    pub fn attributes<V: Members>(keys: &Set, tables: &[&Table<V>]) -> List {
         let mut atoms = Vec::new();
         for key in keys.iter() {
             let start = atoms.len();
@@ -39,10 +66,6 @@ impl<'a> List<'a> {
         List::new(atoms.into(), tables.len() + 1)
     }
 
-    pub fn lend(&self) -> List<'_> {
-        List::new(Cow::Borrowed(&self.atoms), self.width)
-    }
-
     #[inline]
     pub fn rows(&self) -> std::slice::ChunksExact<'_, Atom> {
         self.atoms.chunks_exact(self.width.max(1))
@@ -54,32 +77,18 @@ impl<'a> List<'a> {
         self.atoms.as_chunks().0.iter().copied()
     }
 
-    pub fn into_owned(self) -> List<'static> {
-        List::new(self.atoms.into_owned().into(), self.width)
-    }
-
-    /// The list stays within twice the size of its distinct rows.
-    #[inline]
-    pub(crate) fn push(&mut self, row: impl Node) {
-        self.atoms.to_mut().extend_from_slice(row.keys());
-        if self.atoms.len() > FEWEST_TO_WEED.max(2 * self.weeded) {
-            self.sort();
-        }
-    }
-
     /// Puts the rows in order, and drops repeats.
-    #[inline(never)]
     pub(crate) fn sort(&mut self) {
-        let atoms = self.atoms.to_mut();
-        self.weeded = sort_distinct(atoms, self.width.max(1));
-        atoms.truncate(self.weeded);
+        let atoms = Arc::make_mut(&mut self.atoms);
+        let distinct = sort_distinct(atoms, self.width.max(1));
+        atoms.truncate(distinct);
     }
 
     pub(crate) fn into_atoms(self) -> Vec<Atom> {
-        self.atoms.into_owned()
+        Arc::unwrap_or_clone(self.atoms)
     }
 
-    pub(crate) fn keeping(self, is_kept: impl Fn(&[Atom]) -> bool) -> List<'static> {
+    pub(crate) fn keeping(self, is_kept: impl Fn(&[Atom]) -> bool) -> List {
         let mut atoms = Vec::new();
         for row in self.rows() {
             if is_kept(row) {
@@ -90,7 +99,7 @@ impl<'a> List<'a> {
     }
 
     /// The rows whose last atom is in `set`.
-    pub fn ending_in(self, set: &Set) -> List<'a> {
+    pub fn ending_in(self, set: &Set) -> List {
         self.keeping(|row| set.contains(row[row.len() - 1]))
     }
 

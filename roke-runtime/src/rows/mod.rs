@@ -21,6 +21,7 @@ pub use holders::Holders;
 pub(crate) use index::Columns;
 pub use index::Slot::{Any, Given, Wanted};
 pub use index::{Index, LateIndex, Slot};
+pub(crate) use list::GrowingList;
 pub use list::List;
 pub use listing::Listing;
 pub use log::Log;

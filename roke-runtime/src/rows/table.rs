@@ -65,7 +65,7 @@ impl<V> Table<V> {
     }
 
     /// The keys whose value is not `bot`.
-    pub fn rows(&self) -> List<'static>
+    pub fn rows(&self) -> List
     where
         V: PartialEq,
     {
@@ -79,7 +79,7 @@ impl<V> Table<V> {
     }
 
     /// The keys, each followed by one of its value's members.
-    pub fn members(&self) -> List<'static>
+    pub fn members(&self) -> List
     where
         V: Members,
     {
@@ -87,7 +87,7 @@ impl<V> Table<V> {
     }
 
     /// The same for values that are no sets.
-    pub fn rows_with<'a, M: Members>(&'a self, members: impl Fn(&'a V) -> M) -> List<'static> {
+    pub fn rows_with<'a, M: Members>(&'a self, members: impl Fn(&'a V) -> M) -> List {
         let mut atoms = Vec::new();
         for (keys, value) in self.iter() {
             members(value).for_each(|member| {

@@ -43,7 +43,8 @@ impl<G: Resumable> Kept<Grown<G>> {
         }
         let grown = self.solve_afresh(run, |run| {
             let mut group = new();
-            let resting = run.start_waves(known, &mut group, true)?;
+            let started = run.start_waves(known, &group, true)?;
+            let resting = run.run_waves(known, &mut group, started)?;
             Ok(Grown { group, resting })
         })?;
         Ok(&self.state.insert(grown).resting)

@@ -69,7 +69,7 @@ fn sort(rows: &mut Rows) {
     let mut wide: Vec<&[Atom]> = rows.wide.chunks(rows.width.max(1)).collect();
     wide.sort_unstable();
     wide.dedup();
-    rows.wide = wide.concat();
+    rows.wide = Arc::new(wide.concat());
     rows.facts.sort_by(|a, b| (&a.keys, &a.path).cmp(&(&b.keys, &b.path)));
 }
 
@@ -205,7 +205,7 @@ impl Store {
             }
             atoms.extend_from_slice(&old[copied..]);
             if rows.width > 0 {
-                rows.wide = atoms;
+                rows.wide = Arc::new(atoms);
             } else {
                 rows.pairs = atoms.as_chunks().0.to_vec();
             }

@@ -56,6 +56,32 @@ fn weighed(random: &mut Rng, path: &str) -> String {
     format!("for x in nodes def nearest(x):cost >= /lub {path}(x, ?y){guard}: weight(y);")
 }
 
+/// A closure at each of a few places, which takes in rows from another. Some of its terms need every new member.
+fn carried(random: &mut Rng) -> String {
+    let closing = [
+        "wider(w, t)",
+        "wider(w, t)",
+        "wider(w, t)",
+        "wider(w, \"n_0\")",
+        "if marked(w) then wider(w, t) else bot",
+    ];
+    let others = [
+        "bot",
+        "bot",
+        "/lub s in places: wider(x, s) ~ deref(t)",
+        "if marked(x) then wider(x, \"n_1\") else bot",
+        "/lub w in wider(x, t), if marked(x): deref(w)",
+    ];
+    format!(
+        "for x in nodes, t in places def
+wider(x, t):(atom set) >= (assign(x) ~ assign(t) ~ deref(t)) lub (/lub w in wider(x, t): {})
+lub (if t == \"n_0\" then deref(x) & (dom marked) else bot) lub (wider(x, \"n_0\") ~ (dom deref)) lub ({});
+end",
+        random.choice(closing).unwrap(),
+        random.choice(others).unwrap()
+    )
+}
+
 pub fn generate(seed: u64) -> RandomSpec {
     let mut random = Rng::with_seed(seed);
     let paths = &PATHS[..random.usize(1..=3)];
@@ -81,15 +107,17 @@ pub fn generate(seed: u64) -> RandomSpec {
     blocks.push(weighed(&mut random, paths[0]));
     let text = format!(
         "flowgraph is [assign, deref] with [marked:bool, weight:cost] end
-        domain is with nodes:atom = (base assign) + (base deref); end
+        domain is with nodes:atom = (base assign) + (base deref); places:atom = set{{\"n_0\", \"n_1\", \"n_2\"}}; end
         analysis is
         {} end
         for y in nodes def sources(y):(atom set) >= set{{x for p(?x, y), if marked(x)}}; end
         {}
+        {}
         end
-        present is [{}, sources, routes, beside, nearest] end",
+        present is [{}, sources, routes, beside, nearest, wider] end",
         blocks.join("\nand "),
         routes(&mut random, paths[0]),
+        carried(&mut random),
         paths.join(", ")
     );
     RandomSpec { text, facts: Box::new(facts), few_facts: 60 }

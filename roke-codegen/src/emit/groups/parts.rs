@@ -193,6 +193,9 @@ impl<'a> Parts<'a> {
         if member.is_transient {
             equation.extend(quote!(.transient()));
         }
+        if member.is_transitive {
+            equation.extend(quote!(.transitive()));
+        }
         if member.is_hidden {
             let term = offsets(self.printer.spec[member.equation].span);
             equation.extend(quote!(.hidden(#term)));

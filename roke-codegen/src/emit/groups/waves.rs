@@ -113,9 +113,15 @@ pub fn solve(parts: &Parts, kept: &TokenStream) -> Solving {
         }
     });
     let solve = if is_resumed {
-        quote!(#kept.resume(run, &known.faults, known, #name::new)?)
+        quote!(let mut solved = #kept.resume(run, &known.faults, known, #name::new)?;)
     } else {
-        quote!(run.grow(known, #name::new())?)
+        let freed: Vec<_> = parts.group.freed_after_start.iter().map(|&store| writer.field(store)).collect();
+        let free = (!freed.is_empty()).then(|| quote!(free!(run, #(#freed),*);));
+        quote! {
+            let started = run.start(known, #name::new())?;
+            #free
+            let mut solved = run.grow(known, started)?;
+        }
     };
-    Solving { solve: quote!(let mut solved = #solve;), keep: outcomes }
+    Solving { solve, keep: outcomes }
 }

@@ -44,10 +44,7 @@ impl Coder<'_, '_> {
             {
                 self.set_operator(expr)
             }
-            spec::Op::Member => {
-                let operands = vec![self.members(&args[1]), self.expr(&args[0])];
-                Code::test(Op::Contains, operands)
-            }
+            spec::Op::Member => self.membership(&args[0], &args[1]),
             spec::Op::Flow(bound, variable) => self.flow(expr, *bound, *variable),
             spec::Op::Sum(variable) => self.sum(expr, *variable),
             spec::Op::Let(variable) => self.binder(expr, *variable, Op::Let),
@@ -59,6 +56,14 @@ impl Coder<'_, '_> {
             }
             _ => Code::new(self.operator(expr), self.exprs(args), ty),
         }
+    }
+
+    fn membership(&mut self, atom: &Expr, set: &Expr) -> Code {
+        if let (spec::Op::Constant(id), Type::Set(_), true) = (&set.op, &set.ty, self.uses_bitmaps) {
+            return Code::test(Op::Has(self.catalog.store(Holds::Bitmap(*id))), vec![self.expr(atom)]);
+        }
+        let operands = vec![self.members(set), self.expr(atom)];
+        Code::test(Op::Contains, operands)
     }
 
     fn sum(&mut self, sum: &Expr, variable: spec::VariableId) -> Code {

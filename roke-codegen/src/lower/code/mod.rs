@@ -20,11 +20,20 @@ pub struct Coder<'c, 'p> {
     scope: Vec<Vec<VariableId>>,
     /// In a rule whose look-ups also give the rows that a batch has removed.
     sees_old_rows: bool,
+    /// In a test that is run so often that a bitmap of each constant set pays.
+    uses_bitmaps: bool,
 }
 
 impl<'c, 'p> Coder<'c, 'p> {
     pub fn new(catalog: &'c mut Catalog<'p>) -> Self {
-        Coder { spec: catalog.spec, catalog, solving: None, scope: Vec::new(), sees_old_rows: false }
+        Coder {
+            spec: catalog.spec,
+            catalog,
+            solving: None,
+            scope: Vec::new(),
+            sees_old_rows: false,
+            uses_bitmaps: false,
+        }
     }
 
     pub fn inside(catalog: &'c mut Catalog<'p>, solving: &'c mut Solving<'p>) -> Self {
@@ -33,6 +42,11 @@ impl<'c, 'p> Coder<'c, 'p> {
 
     pub fn seeing_old_rows(catalog: &'c mut Catalog<'p>) -> Self {
         Coder { sees_old_rows: true, ..Coder::new(catalog) }
+    }
+
+    /// An update would have to keep a bitmap in step with its set, so it gets none.
+    pub fn using_bitmaps(catalog: &'c mut Catalog<'p>) -> Self {
+        Coder { uses_bitmaps: catalog.updates.is_none(), ..Coder::new(catalog) }
     }
 
     /// A function, which takes only the parameters that it uses, or an equation's right-hand side.

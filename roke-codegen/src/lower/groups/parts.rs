@@ -13,6 +13,7 @@ pub fn group(method: Method, members: Vec<Member>) -> Group {
         method,
         procedures: Vec::new(),
         start: Vec::new(),
+        freed_after_start: Vec::new(),
         projections: Vec::new(),
         logs: Vec::new(),
         flows: Vec::new(),
@@ -42,7 +43,7 @@ pub fn is_node(draft: &mut Draft, id: EquationId) -> Option<Lambda> {
 
 pub fn test_of_header(draft: &mut Draft, id: EquationId) -> Lambda {
     let spec = draft.catalog.spec;
-    Coder::new(&mut draft.catalog).lambda(&spec[id].keys, |coder| coder.expr(&node_test(spec, id)))
+    Coder::using_bitmaps(&mut draft.catalog).lambda(&spec[id].keys, |coder| coder.expr(&node_test(spec, id)))
 }
 
 pub fn order_in_waves(draft: &mut Draft, id: EquationId) -> Order {

@@ -51,6 +51,7 @@ pub fn lower<'p>(
             member.watches_changes = watches(draft, growth, id, |event| *event == Event::Change);
         }
         if !member.on_gain.is_empty() && !indexes_gains(spec, solving, position) {
+            member.is_transitive = growth.transitive.contains(&id);
             member.watches_gains =
                 watches(draft, growth, id, |event| !matches!(event, Event::Change | Event::Birth));
         }

@@ -64,6 +64,7 @@ pub fn job(draft: &mut Draft, updates: &UpdatePlan, id: StoreId, holds: &Holds) 
         Holds::Nodes(_)
         | Holds::Bits(_)
         | Holds::Keyed(_)
+        | Holds::Bitmap(_)
         | Holds::LateIndex(..)
         | Holds::Rows(..)
         | Holds::Spans(..) => {

@@ -59,6 +59,9 @@ pub fn recipe(coder: &mut Coder, holds: &Holds) -> Recipe {
         Holds::Literal(id) => Recipe::Literal(id),
         Holds::Constant(id) => Recipe::Value(coder.expr(&spec[id].body)),
         Holds::Nodes(id) => Recipe::Nodes(coder.universe(Universe::Declared(id))),
+        Holds::Bitmap(id) => {
+            Recipe::Index(List::Set(coder.universe(Universe::Declared(id))), vec![Slot::Given])
+        }
         Holds::Lattice(Type::Defined(id)) => defined(coder, &spec[id]),
         Holds::Lattice(ref ty) => {
             Recipe::Lattice(ty.universes().into_iter().map(|universe| coder.universe(universe)).collect())

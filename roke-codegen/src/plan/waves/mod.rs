@@ -7,3 +7,4 @@ pub mod precondition;
 pub mod pushes;
 mod split;
 pub mod terms;
+mod transitive;

@@ -2,6 +2,7 @@
 
 use super::additions::{Additions, Role};
 use super::hubs::{self, Copies};
+use super::transitive::Transitive;
 use super::{factors, split, terms};
 use crate::plan::joins::conditions::{Cases, Cell, Claim, Condition, Origin};
 use crate::plan::joins::order::Style;
@@ -23,6 +24,8 @@ pub struct Growth {
     pub added: Vec<(EquationId, Role)>,
     /// Those of them that may be forgotten whenever the wave is at rest.
     pub transient: Vec<EquationId>,
+    /// The equations whose rules have no use for a member that comes by a copy.
+    pub transitive: Vec<EquationId>,
     pub rules: Vec<Rule>,
     /// What the rules keep satisfied, with the parts of each hub.
     pub(crate) terms: Vec<Term>,
@@ -88,6 +91,7 @@ pub fn derive(plan: &mut Plan, stored: &[EquationId], mut terms: Vec<Term>, may_
     let mut rules = Vec::new();
     let mut kept_terms = Vec::new();
     let mut transient = Vec::new();
+    let mut transitive = Transitive::default();
     let mut copies = Copies::of(&terms);
     terms.reverse();
     while let Some(term) = terms.pop() {
@@ -105,6 +109,7 @@ pub fn derive(plan: &mut Plan, stored: &[EquationId], mut terms: Vec<Term>, may_
         let before = additions.added.len();
         let own = with_hub(plan, &mut additions, &copies, &term, direct);
         let pushes: Vec<&Rule> = own.iter().flat_map(|part| &part.pushes).collect();
+        transitive.see(&term, &pushes);
         let added = &additions.added[before..];
         // An update may bring more facts for any batch.
         if plan.aim == Aim::Solve && hubs::are_transient(&plan.spec, added, &pushes) {
@@ -117,7 +122,7 @@ pub fn derive(plan: &mut Plan, stored: &[EquationId], mut terms: Vec<Term>, may_
     }
     drop_repeats(&mut rules);
     let Additions { group, added } = additions;
-    Growth { group, added, transient, rules, terms: kept_terms }
+    Growth { group, added, transient, transitive: transitive.equations(), rules, terms: kept_terms }
 }
 
 /// The first way to store a part of the term that spares a scan.

@@ -26,6 +26,10 @@ impl Text<'_> {
             }
         };
         on("at the start".to_owned(), group.start.iter().flat_map(|&position| procedure(position)).collect());
+        if !group.freed_after_start.is_empty() {
+            let stores: Vec<&str> = group.freed_after_start.iter().map(|&store| self.store(store)).collect();
+            on("after the start".to_owned(), vec![format!("free {}", stores.join(", "))]);
+        }
         for (member, name) in group.members.iter().zip(&names) {
             let tests = [
                 ("is a node", &member.is_node),
@@ -34,6 +38,9 @@ impl Text<'_> {
             ];
             for (what, test) in tests {
                 on(format!("{name} {what} if"), test.iter().map(|test| writer().lambda(test)).collect());
+            }
+            if member.is_transitive {
+                on(format!("no gain of {name}"), vec!["a member that comes by a copy".to_owned()]);
             }
             on(
                 format!("ranked, after a change of {name}"),

@@ -239,6 +239,7 @@ impl<'a> Text<'a> {
             List::Rows(store) => self.store(*store).to_owned(),
             List::Keys(table) => format!("the keys of {}", self.store(*table)),
             List::Members(table, _) => format!("the rows of {}", self.store(*table)),
+            List::Set(set) => self.writer().code(set),
             List::Attributes(_, tables) => {
                 tables.iter().map(|&table| self.store(table)).collect::<Vec<_>>().join(" and ")
             }

@@ -112,14 +112,6 @@ impl Tuples {
         number.map_or(ABSENT, |number| number as u32)
     }
 
-    /// Starts to fetch what [`Self::find`] will read, if that is a place in a hash table.
-    #[inline(always)]
-    pub(crate) fn prefetch(&self, tuple: &[Atom]) {
-        if self.windows.is_none() {
-            self.buckets.prefetch(hash(tuple));
-        }
-    }
-
     /// The tuple's number, which is [`Self::len`] less one if it is new.
     #[inline]
     pub(crate) fn intern(&mut self, tuple: &[Atom]) -> usize {

@@ -94,8 +94,11 @@ fn every_store_and_step_turns_up() {
 #[test]
 fn every_way_to_keep_closures_small_turns_up() {
     let programs: Vec<Program> = batch().map(|checked| lower(&checked, Purpose::Solve)).collect();
-    let mut members = programs.iter().flat_map(|program| &program.groups).flat_map(|group| &group.members);
-    assert!(members.any(|member| member.is_transient), "no hub is forgotten");
+    let groups = || programs.iter().flat_map(|program| &program.groups);
+    let members = || groups().flat_map(|group| &group.members);
+    assert!(members().any(|member| member.is_transient), "no hub is forgotten");
+    assert!(members().any(|member| member.is_transitive), "each closure hears of all its members");
+    assert!(groups().any(|group| !group.freed_after_start.is_empty()), "nothing is freed after a start");
     let mut tasks = programs.iter().flat_map(|program| &program.stages).flat_map(Stage::all_tasks);
     assert!(tasks.any(|task| matches!(task, Task::Fill(_, Recipe::Regrouped(..)))), "no sets are regrouped");
     let turns_a_result = |program: &Program| {
