@@ -48,7 +48,8 @@ impl Intake<'_> {
             graph.waiting.insert(leader as usize);
         }
         // An edge that is found later takes the value as it is then.
-        if graph.copies.has_any_from(leader) || flags.runs_terms_at_once() {
+        let has_to_pass_on = graph.copies.has_any_from(leader) && !graph.fans.speak_for(leader, &graph.net);
+        if has_to_pass_on || flags.runs_terms_at_once() {
             graph.queue.push(leader, graph.net.urgency(leader));
         }
     }

@@ -19,6 +19,7 @@ impl Intake<'_> {
     }
 
     pub(super) fn rank(&mut self) {
+        self.drop_fans();
         self.graph.repeated_work = 0;
         self.charge_first_equation();
         // A derivation needs each node to change by itself, after those that it reads.

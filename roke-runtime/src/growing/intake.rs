@@ -155,6 +155,11 @@ impl<'a> Intake<'a> {
     pub fn keep_within_bounds(&mut self) {
         let fewest = self.run.threshold(FEWEST_TO_WEED);
         let long = self.run.threshold(LONG_ROW);
+        self.drop_fans_if_too_long();
+        // A fan could not cover a node whose edges have settled.
+        if self.graph.copies.needs_weeding(self.graph.net.nodes.limit(), fewest) {
+            self.drop_fans();
+        }
         let Resting { net, copies, orders, .. } = &mut self.graph;
         for edges in [copies, orders] {
             if edges.needs_weeding(net.nodes.limit(), fewest) {
@@ -233,6 +238,7 @@ impl<'a> Intake<'a> {
         let to = self.graph.net.leader(target);
         if from != to {
             self.graph.copies.add(from, target);
+            self.graph.fans.add_edge(from, to);
             self.pass(from, target);
         }
     }

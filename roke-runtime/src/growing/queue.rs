@@ -42,6 +42,10 @@ impl Queue {
         self.ranking.task_at.get(rank).copied().unwrap_or(rank as u32)
     }
 
+    pub fn has(&self, node: u32) -> bool {
+        self.dirty.contains(self.rank_of(node))
+    }
+
     #[inline]
     pub fn push(&mut self, node: u32, urgency: Option<u64>) {
         let rank = self.rank_of(node);

@@ -1,6 +1,7 @@
 //! All that the waves know of a group, which they leave behind once they have come to rest.
 
 use super::edges::Edges;
+use super::fans::Fans;
 use super::net::Net;
 use super::numbering::NO_NODE;
 use super::queue::Queue;
@@ -18,6 +19,7 @@ pub struct Resting {
     pub(crate) net: Net,
     pub(super) states: States,
     pub(super) copies: Edges,
+    pub(super) fans: Fans,
     /// These only order the work: the target reads the source, but is no copy of it.
     pub(super) orders: Edges,
     pub(super) queue: Queue,
@@ -48,6 +50,7 @@ impl Resting {
             net,
             states: States::default(),
             copies: Edges::default(),
+            fans: Fans::default(),
             orders: Edges::default(),
             waiting: Dirty::default(),
             queue: Queue::default(),

@@ -163,21 +163,9 @@ impl<'a> Waves<'a> {
             let net = &intake.graph.net;
             intake.run.accountant.charge(net.equations[net.nodes.equation(leader)].account);
         }
-        let mut work = 1;
-        let mut cursor = intake.graph.copies.cursor(leader);
-        while let Some(target) = intake.graph.copies.next(&mut cursor) {
-            work += 1;
-            intake.pass(leader, target);
-        }
-        if let Some(slots) = intake.graph.copies.settled(leader).cloned() {
-            work += slots.len();
-            for slot in slots.iter() {
-                intake.pass(leader, intake.graph.copies.target_in(slot));
-            }
-        }
-        let flags = &mut intake.graph.states.flags[leader as usize];
-        let is_first = flags.set(Flags::PASSED_ON);
-        if flags.runs_terms_at_once() {
+        let is_first = intake.graph.states.flags[leader as usize].set(Flags::PASSED_ON);
+        let mut work = 1 + intake.pass_along_copies(leader, is_first);
+        if intake.graph.states.flags[leader as usize].runs_terms_at_once() {
             let net = &intake.graph.net;
             let mut news = &[News::without_gain(leader)][..];
             self.terms.join(On::Change, net.nodes.equation(leader), net, &mut news, &mut self.made);

@@ -1,0 +1,87 @@
+//! Passing a leader's change along its copies.
+
+use super::intake::Intake;
+use super::shared::EMPTY;
+
+/// A leader that passes on to so many nodes, and not for the first time, gets a fan.
+const FEWEST_FOR_A_FAN: usize = 256;
+/// So many nodes of a fan take about as long as one edge.
+const LISTED_FOR_AN_EDGE: usize = 4;
+/// Fans that overlap may list a node over and over.
+const MOST_LISTED_FOR_A_NODE: usize = 4;
+
+impl Intake<'_> {
+    /// Gives the work that it took, in edges.
+    #[inline]
+    pub(super) fn pass_along_copies(&mut self, leader: u32, is_first: bool) -> usize {
+        if self.graph.fans.speak_for(leader, &self.graph.net) {
+            return 0;
+        }
+        if let Some(fan) = self.graph.fans.headed_by(leader) {
+            return self.pass_along_fan(leader, fan);
+        }
+        let mut work = 0;
+        let mut cursor = self.graph.copies.cursor(leader);
+        while let Some(target) = self.graph.copies.next(&mut cursor) {
+            work += 1;
+            self.pass(leader, target);
+        }
+        if let Some(slots) = self.graph.copies.settled(leader).cloned() {
+            work += slots.len();
+            for slot in slots.iter() {
+                self.pass(leader, self.graph.copies.target_in(slot));
+            }
+        }
+        if !is_first && work >= self.run.threshold(FEWEST_FOR_A_FAN) && self.may_head_a_fan(leader) {
+            let graph = &mut self.graph;
+            let fan = graph.fans.open(leader, &graph.copies, &graph.net);
+            work += self.pass_along_fan(leader, fan);
+        }
+        work
+    }
+
+    fn may_head_a_fan(&self, leader: u32) -> bool {
+        let net = &self.graph.net;
+        let is_a_set = net.sets[leader as usize] != EMPTY;
+        let may_be_forgotten = net.equations[net.nodes.equation(leader)].is_transient;
+        // An observer needs each node to change after those that it reads. Settled edges are too many to list.
+        is_a_set && !may_be_forgotten && self.interest.is_none() && !self.graph.copies.has_settled()
+    }
+
+    #[inline(never)]
+    fn pass_along_fan(&mut self, head: u32, fan: u32) -> usize {
+        let set = self.graph.net.sets[head as usize];
+        let mut position = 0;
+        while let Some(node) = self.graph.fans.node_at(fan, position) {
+            position += 1;
+            let graph = &mut self.graph;
+            let changed = graph.net.add(node, set);
+            if graph.net.sets[node as usize] == set {
+                graph.fans.cover_if_free(fan, node, &graph.copies, &graph.net);
+            }
+            if changed {
+                self.note_change(node);
+            }
+        }
+        self.drop_fans_if_too_long();
+        position / LISTED_FOR_AN_EDGE
+    }
+
+    #[inline]
+    pub(super) fn drop_fans_if_too_long(&mut self) {
+        if self.graph.fans.listed() > MOST_LISTED_FOR_A_NODE * self.graph.net.nodes.count() {
+            self.drop_fans();
+        }
+    }
+
+    /// A head that has yet to pass on its set first does so, since the nodes that it covers may have left that to it.
+    pub(super) fn drop_fans(&mut self) {
+        for (head, nodes) in std::mem::take(&mut self.graph.fans).into_lists() {
+            if self.graph.queue.has(head) {
+                for node in nodes {
+                    self.pass(head, node);
+                }
+            }
+        }
+    }
+}
