@@ -25,17 +25,6 @@ impl Intake<'_> {
         }
     }
 
-    /// Joins the value of the leader `from` into that of `target`.
-    #[inline(always)]
-    pub(super) fn pass(&mut self, from: u32, target: u32) {
-        let to = self.graph.net.leader(target);
-        let old = self.graph.net.sets[to as usize];
-        self.update(target, |net, to| net.copy(from, to));
-        if self.graph.states.flags[to as usize].has(Flags::SKIPS_COPIES) {
-            self.graph.count_as_reported(to, old);
-        }
-    }
-
     #[inline]
     pub(super) fn note_change(&mut self, leader: u32) {
         if !self.graph.states.flags[leader as usize].has(Flags::CHANGED) {

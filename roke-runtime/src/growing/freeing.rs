@@ -44,7 +44,7 @@ impl Intake<'_> {
     /// Whether the sets made since then take enough room to pay for a look at each older set and each node.
     #[inline]
     fn has_made_much(&self, least: usize, then: Tally) -> bool {
-        let look = ROOM_OF_A_SET * (then.sets + self.graph.states.len() / 8);
+        let look = ROOM_OF_A_SET * (then.sets + self.graph.net.nodes.count() / 8);
         self.graph.net.shared.room_taken() - then.room_taken >= (self.run.threshold(least) + look) as u64
     }
 

@@ -155,17 +155,16 @@ impl<'a> Intake<'a> {
     pub fn keep_within_bounds(&mut self) {
         let fewest = self.run.threshold(FEWEST_TO_WEED);
         let long = self.run.threshold(LONG_ROW);
-        self.drop_fans_if_too_long();
-        // A fan could not cover a node whose edges have settled.
-        if self.graph.copies.needs_weeding(self.graph.net.nodes.limit(), fewest) {
+        let nodes = self.graph.net.nodes.count();
+        if self.graph.copies.needs_weeding(nodes, fewest) {
+            // A fan could not cover a node whose edges have settled.
             self.drop_fans();
+            self.graph.copies.weed_and_settle(self.graph.net.leaders(), long);
         }
-        let Resting { net, copies, orders, .. } = &mut self.graph;
-        for edges in [copies, orders] {
-            if edges.needs_weeding(net.nodes.limit(), fewest) {
-                edges.weed_and_settle(net.leaders(), long);
-            }
+        if self.graph.orders.needs_weeding(nodes, fewest) {
+            self.graph.orders.weed_and_settle(self.graph.net.leaders(), long);
         }
+        self.drop_fans_if_too_long();
         if self.arriving.len() > self.run.threshold(MOST_ARRIVING) {
             self.join_arriving();
         }

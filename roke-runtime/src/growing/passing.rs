@@ -2,6 +2,7 @@
 
 use super::intake::Intake;
 use super::shared::EMPTY;
+use super::states::Flags;
 
 /// A leader that passes on to so many nodes, and not for the first time, gets a fan.
 const FEWEST_FOR_A_FAN: usize = 256;
@@ -11,6 +12,17 @@ const LISTED_FOR_AN_EDGE: usize = 4;
 const MOST_LISTED_FOR_A_NODE: usize = 4;
 
 impl Intake<'_> {
+    /// Joins the value of the leader `from` into that of `target`.
+    #[inline(always)]
+    pub(super) fn pass(&mut self, from: u32, target: u32) {
+        let to = self.graph.net.leader(target);
+        let old = self.graph.net.sets[to as usize];
+        self.update(target, |net, to| net.copy(from, to));
+        if self.graph.states.flags[to as usize].has(Flags::SKIPS_COPIES) {
+            self.graph.count_as_reported(to, old);
+        }
+    }
+
     /// Gives the work that it took, in edges.
     #[inline]
     pub(super) fn pass_along_copies(&mut self, leader: u32, is_first: bool) -> usize {
