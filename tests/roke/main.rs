@@ -41,5 +41,6 @@ mod surroundings;
 mod thresholds;
 mod update_lines;
 mod updates;
+mod waves;
 mod why;
 mod witnesses;

@@ -90,6 +90,13 @@ impl Edges {
         self.first(leader) != END
     }
 
+    /// Of those that a cursor goes through.
+    #[inline]
+    pub fn has_at_least(&self, leader: u32, edges: usize) -> bool {
+        let mut cursor = self.cursor(leader);
+        std::iter::from_fn(|| self.next(&mut cursor)).take(edges).count() == edges
+    }
+
     #[inline]
     pub fn add(&mut self, from: u32, to: u32) {
         self.link(from, to);

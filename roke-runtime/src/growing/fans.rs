@@ -51,7 +51,7 @@ impl Fans {
 
     #[inline]
     fn covering(&self, node: u32) -> Option<&Fan> {
-        self.fans.get(self.marks.get(node as usize)?.covered_by as usize).filter(|fan| !fan.nodes.is_empty())
+        self.fans.get(self.marks.get(node as usize)?.covered_by as usize)
     }
 
     /// Whether a head passes on all that this leader has.
@@ -79,27 +79,13 @@ impl Fans {
         fan
     }
 
-    /// Covers a listed node that has the head's set, unless a longer fan does.
+    /// Covers a listed node that has the head's set, unless it heads a fan or a longer one covers it.
     #[inline]
     pub fn cover_if_free(&mut self, fan: u32, node: u32, copies: &Edges, net: &Net) {
-        let earlier = self.marks[node as usize].covered_by;
-        if earlier == fan {
-            return;
+        let length = self.fans[fan as usize].nodes.len();
+        if self.covering(node).is_none_or(|rival| rival.nodes.len() < length && rival.head != node) {
+            self.cover(fan, node, copies, net);
         }
-        if let Some(rival) = self.covering(node) {
-            if rival.nodes.len() >= self.fans[fan as usize].nodes.len() {
-                return;
-            }
-            // A head may owe its set to its list.
-            if rival.head == node {
-                let nodes = std::mem::take(&mut self.fans[earlier as usize].nodes);
-                self.listed -= nodes.len();
-                for listed in nodes {
-                    self.list(fan, listed);
-                }
-            }
-        }
-        self.cover(fan, node, copies, net);
     }
 
     fn cover(&mut self, fan: u32, node: u32, copies: &Edges, net: &Net) {

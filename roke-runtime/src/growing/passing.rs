@@ -32,6 +32,11 @@ impl Intake<'_> {
         if let Some(fan) = self.graph.fans.headed_by(leader) {
             return self.pass_along_fan(leader, fan);
         }
+        if !is_first && self.deserves_a_fan(leader) {
+            let graph = &mut self.graph;
+            let fan = graph.fans.open(leader, &graph.copies, &graph.net);
+            return self.pass_along_fan(leader, fan);
+        }
         let mut work = 0;
         let mut cursor = self.graph.copies.cursor(leader);
         while let Some(target) = self.graph.copies.next(&mut cursor) {
@@ -44,15 +49,14 @@ impl Intake<'_> {
                 self.pass(leader, self.graph.copies.target_in(slot));
             }
         }
-        if !is_first && work >= self.run.threshold(FEWEST_FOR_A_FAN) && self.may_head_a_fan(leader) {
-            let graph = &mut self.graph;
-            let fan = graph.fans.open(leader, &graph.copies, &graph.net);
-            work += self.pass_along_fan(leader, fan);
-        }
         work
     }
 
-    fn may_head_a_fan(&self, leader: u32) -> bool {
+    #[inline]
+    fn deserves_a_fan(&self, leader: u32) -> bool {
+        if !self.graph.copies.has_at_least(leader, self.run.threshold(FEWEST_FOR_A_FAN)) {
+            return false;
+        }
         let net = &self.graph.net;
         let is_a_set = net.sets[leader as usize] != EMPTY;
         let may_be_forgotten = net.equations[net.nodes.equation(leader)].is_transient;

@@ -62,7 +62,7 @@ fn carried(random: &mut Rng) -> String {
         "wider(w, t)",
         "wider(w, t)",
         "wider(w, t)",
-        "wider(w, \"n_0\")",
+        "wider(t, w)",
         "if marked(w) then wider(w, t) else bot",
     ];
     let others = [

@@ -90,14 +90,16 @@ pub fn check_interpreted(trial: &Trial, first: &[String], random: &mut Rng) -> u
     trial.folder.write("updates.txt", &text);
     let start = Vec::from_iter(edits.start.iter().cloned());
     let patience = if random.u8(..4) == 0 { random.u64(..40) } else { u64::MAX };
-    let ran =
-        trial.by_roke(&start, &format!("--interpret --verify --updates updates.txt --patience {patience}"));
+    // The second has the waves treat a small graph as they would a large one.
+    let sizes = random.choice(["", "--smallest-part 2"]).unwrap();
+    let flags = format!("--interpret --verify --updates updates.txt --patience {patience} {sizes}");
+    let ran = trial.by_roke(&start, &flags);
     // A contradiction or a division by zero fails a batch, as it should.
     let is_wrong = ran.err.contains("a fresh solve")
         || ran.err.contains("does not hold")
         || !matches!(ran.code, Some(0 | 1));
     trial.require(
-        if is_wrong { Err(format!("patience {patience}\n{text}{}", ran.err)) } else { Ok(()) },
+        if is_wrong { Err(format!("{flags}\n{text}{}", ran.err)) } else { Ok(()) },
         "updated wrongly",
         &start,
     );

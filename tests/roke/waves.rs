@@ -1,0 +1,78 @@
+//! The shortcuts that waves take in a large graph, which random specs with their few facts seldom reach.
+
+use crate::support::*;
+use fastrand::Rng;
+
+const POINTERS: &str = "flowgraph is [address, copy, load, store] with [] end
+domain is with nodes:atom = (base address) + (base copy) + (base load) + (base store); end
+analysis is
+  for v in nodes def
+    aims(v):(atom set) >= address(v)
+      lub (/lub source in copy(v): aims(source))
+      lub (/lub pointer in load(v), object in aims(pointer): aims(object))
+      lub /lub pointer in ^aims(v), source in store(pointer): aims(source);
+  end
+end
+present is [aims] end";
+
+/// Most statements are about near variables, so that sets grow over many waves.
+fn statements(random: &mut Rng) -> Vec<String> {
+    let count = random.usize(30..90);
+    let mut lines = Vec::new();
+    for (input, rows) in [("address", count / 3), ("copy", count), ("load", count / 4), ("store", count / 8)]
+    {
+        for _ in 0..rows {
+            let first = random.usize(..count);
+            let reach = if input == "copy" { 6 } else { count };
+            lines.push(format!("{input} v{first} v{}", (first + random.usize(..reach)) % count));
+        }
+    }
+    random.shuffle(&mut lines);
+    lines
+}
+
+#[test]
+fn fans_change_no_result() {
+    for seed in 0..500 {
+        let facts = statements(&mut Rng::with_seed(seed)).join("\n");
+        let folder = Folder::with(&[("spec.rk", POINTERS), ("facts.rsf", &facts)]);
+        let solved =
+            |flags: &str| folder.roke(&format!("run spec.rk -F facts.rsf --interpret {flags}")).ok().out;
+        let plain = solved("--verify");
+        for fewest in [1, 3] {
+            assert_eq!(solved(&format!("--smallest-part {fewest}")), plain, "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn fans_follow_updates() {
+    for seed in 0..30 {
+        let lines = statements(&mut Rng::with_seed(seed));
+        let (later, first) = lines.split_at(25);
+        let updates: String = later.iter().map(|line| format!("+ {line}\ncommit\n")).collect();
+        let folder =
+            Folder::with(&[("spec.rk", POINTERS), ("facts.rsf", &first.join("\n")), ("updates", &updates)]);
+        let run = "run spec.rk -F facts.rsf --interpret --updates updates --patience 1000000";
+        let answers = |flags: &str| folder.roke(&format!("{run} {flags}")).ok().out;
+        assert_eq!(answers("--smallest-part 2"), answers("--verify"), "seed {seed}");
+    }
+}
+
+#[test]
+fn nodes_that_echo_another_are_not_evaluated_in_each_wave() {
+    const WAVES: usize = 40;
+    const ECHOES: usize = 600;
+    // `p = *p` walks a list, one object in each wave.
+    let mut facts = "address p o0\nload p p\n".to_owned();
+    for object in 0..WAVES {
+        facts += &format!("address o{object} o{}\n", object + 1);
+    }
+    for echo in 0..ECHOES {
+        facts += &format!("copy a{echo} p\ncopy b{echo} a{echo}\n");
+    }
+    let folder = Folder::with(&[("spec.rk", POINTERS), ("facts.rsf", &facts)]);
+    let ran = folder.roke("run spec.rk -F facts.rsf --interpret --stats --format tsv").ok();
+    assert_eq!(ran.out.lines().filter(|row| row.contains("b599\t")).count(), WAVES + 1);
+    assert!(ran.stat("evaluations") < (5 * ECHOES) as f64, "{}", ran.err);
+}
