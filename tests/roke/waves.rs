@@ -46,6 +46,20 @@ fn fans_change_no_result() {
 }
 
 #[test]
+fn many_keys_may_lie_outside_the_header() {
+    let spec = POINTERS.replace("(base address)", "(dom address)");
+    for seed in 0..20 {
+        let mut random = Rng::with_seed(seed);
+        let mut lines = statements(&mut random);
+        for outsider in 0..150 {
+            lines.push(format!("address v{} o{outsider}", random.usize(..30)));
+        }
+        let folder = Folder::with(&[("spec.rk", &spec), ("facts.rsf", &lines.join("\n"))]);
+        folder.roke("run spec.rk -F facts.rsf --interpret --verify").ok();
+    }
+}
+
+#[test]
 fn fans_follow_updates() {
     for seed in 0..30 {
         let lines = statements(&mut Rng::with_seed(seed));

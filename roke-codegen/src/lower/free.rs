@@ -11,8 +11,11 @@ pub fn after_last_readers(program: &mut Program) {
     for task in stages.iter().flat_map(|stage| &stage.tasks).rev() {
         match *task {
             Task::Solve(id) if program[id].method == Method::Waves => {
-                dying.push(later.add_uses(program, Uses::after_start(&program[id])));
-                program.groups[id.0].freed_after_start = later.add(program, task).stores;
+                let mut at_the_end = later.add_uses(program, Uses::after_start(&program[id]));
+                let after_start = later.add(program, task);
+                program.groups[id.0].freed_after_start = after_start.stores;
+                at_the_end.inputs.extend(after_start.inputs);
+                dying.push(at_the_end);
             }
             _ => dying.push(later.add(program, task)),
         }

@@ -23,6 +23,7 @@ struct Fan {
     head: u32,
     /// All are leaders. Some may be repeats.
     nodes: Vec<u32>,
+    is_open: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -38,7 +39,7 @@ impl Mark {
 }
 
 impl Fans {
-    /// The length of all lists.
+    /// The length of all lists, also of the fans that have been closed.
     #[inline]
     pub fn listed(&self) -> usize {
         self.listed
@@ -51,7 +52,7 @@ impl Fans {
 
     #[inline]
     fn covering(&self, node: u32) -> Option<&Fan> {
-        self.fans.get(self.marks.get(node as usize)?.covered_by as usize)
+        self.fans.get(self.marks.get(node as usize)?.covered_by as usize).filter(|fan| fan.is_open)
     }
 
     /// Whether a head passes on all that this leader has.
@@ -73,10 +74,17 @@ impl Fans {
 
     pub fn open(&mut self, head: u32, copies: &Edges, net: &Net) -> u32 {
         let fan = self.fans.len() as u32;
-        self.fans.push(Fan { head, nodes: Vec::new() });
+        self.fans.push(Fan { head, nodes: Vec::new(), is_open: true });
         self.marks.resize(net.nodes.limit(), Mark::NONE);
         self.cover(fan, head, copies, net);
         fan
+    }
+
+    /// Its head is at rest.
+    pub fn close(&mut self, fan: u32) {
+        let fan = &mut self.fans[fan as usize];
+        fan.nodes = Vec::new();
+        fan.is_open = false;
     }
 
     /// Covers a listed node that has the head's set, unless it heads a fan or a longer one covers it.
@@ -110,7 +118,7 @@ impl Fans {
             self.marks.resize(node as usize + 1, Mark::NONE);
         }
         let mark = &mut self.marks[node as usize];
-        let Fan { head, nodes } = &mut self.fans[fan as usize];
+        let Fan { head, nodes, .. } = &mut self.fans[fan as usize];
         if mark.listed_by != fan && node != *head {
             mark.listed_by = fan;
             nodes.push(node);

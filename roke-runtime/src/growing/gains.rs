@@ -118,7 +118,8 @@ impl Resting {
             let reported = &mut self.states.reported[member as usize];
             if flags.has(Flags::ON_GAIN) && (set != *reported || set == EMPTY) {
                 let gain = self.net.shared.difference(set, *reported);
-                let is_first = flags.set(Flags::GAINED);
+                let is_first = !flags.has(Flags::GAINED);
+                flags.set(Flags::GAINED);
                 gains.push(equation, News { node: member, gain, is_first, is_rare: false });
                 *reported = set;
             }

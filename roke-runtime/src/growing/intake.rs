@@ -200,6 +200,9 @@ impl<'a> Intake<'a> {
 
     fn find_or_make(&mut self, equation: usize, keys: &[Atom]) -> u32 {
         let name = self.graph.net.nodes.name(equation, keys);
+        if self.graph.states.len() < self.graph.net.nodes.limit() {
+            self.graph.make_room();
+        }
         let node = self.graph.net.nodes.node(name);
         // An update may have widened the header.
         let may_be_new = node == NO_NODE && (name.is_new || self.graph.has_resumed());
@@ -207,15 +210,12 @@ impl<'a> Intake<'a> {
             return node;
         }
         let node = self.graph.net.nodes.admit(name);
-        self.add_node(node, equation, keys);
+        self.note_new_node(node, equation, keys);
         node
     }
 
     #[inline]
-    fn add_node(&mut self, node: u32, equation: usize, keys: &[Atom]) {
-        if node as usize >= self.graph.states.len() {
-            self.graph.make_room();
-        }
+    fn note_new_node(&mut self, node: u32, equation: usize, keys: &[Atom]) {
         // A new node is a change even if it stays at `bot`, since that can give a row.
         let Some(changed) = &mut self.graph.changed else { return };
         changed.push(node);

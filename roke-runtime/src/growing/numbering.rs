@@ -15,7 +15,7 @@ pub(super) struct Numbering {
     equations: Vec<Named>,
     /// For each page.
     owners: Vec<Owner>,
-    nodes: usize,
+    names: usize,
 }
 
 /// The keys that have been named for one equation.
@@ -58,7 +58,7 @@ impl Named {
 
 impl Numbering {
     pub fn new(equations: usize) -> Numbering {
-        Numbering { equations: vec![Named::default(); equations], owners: Vec::new(), nodes: 0 }
+        Numbering { equations: vec![Named::default(); equations], owners: Vec::new(), names: 0 }
     }
 
     /// Every node's number is below this.
@@ -67,8 +67,9 @@ impl Numbering {
         self.owners.len() * PAGE
     }
 
+    /// The numbers in use, also by keys outside their header.
     pub fn count(&self) -> usize {
-        self.nodes
+        self.names
     }
 
     #[inline(always)]
@@ -85,7 +86,9 @@ impl Numbering {
         if position == named.pages.len() * PAGE {
             self.add_page(equation, position);
         }
-        Name { equation, position, is_new: position == count }
+        let is_new = position == count;
+        self.names += usize::from(is_new);
+        Name { equation, position, is_new }
     }
 
     #[cold]
@@ -107,7 +110,6 @@ impl Numbering {
         let page = &mut self.equations[name.equation].pages[name.position / PAGE];
         let offset = name.position % PAGE;
         page.are_nodes |= 1 << offset;
-        self.nodes += 1;
         page.first_node + offset as u32
     }
 

@@ -8,6 +8,8 @@ use super::states::Flags;
 const FEWEST_FOR_A_FAN: usize = 256;
 /// So many nodes of a fan take about as long as one edge.
 const LISTED_FOR_AN_EDGE: usize = 4;
+/// Nodes that have outgrown the head no longer change with it, so a fan of those costs more than its edges would.
+const MOST_LISTED_FOR_AN_ECHO: usize = 8;
 /// Fans that overlap may list a node over and over.
 const MOST_LISTED_FOR_A_NODE: usize = 4;
 
@@ -54,7 +56,8 @@ impl Intake<'_> {
 
     #[inline]
     fn deserves_a_fan(&self, leader: u32) -> bool {
-        if !self.graph.copies.has_at_least(leader, self.run.threshold(FEWEST_FOR_A_FAN)) {
+        let fewest = self.run.threshold(FEWEST_FOR_A_FAN).saturating_mul(self.graph.wariness_of_fans);
+        if !self.graph.copies.has_at_least(leader, fewest) {
             return false;
         }
         let net = &self.graph.net;
@@ -64,20 +67,26 @@ impl Intake<'_> {
         is_a_set && !may_be_forgotten && self.interest.is_none() && !self.graph.copies.has_settled()
     }
 
+    /// A node of a transitive equation hears of what it gets here, which is only more work.
     #[inline(never)]
     fn pass_along_fan(&mut self, head: u32, fan: u32) -> usize {
         let set = self.graph.net.sets[head as usize];
         let mut position = 0;
+        let mut echoes = 0;
         while let Some(node) = self.graph.fans.node_at(fan, position) {
             position += 1;
             let graph = &mut self.graph;
             let changed = graph.net.add(node, set);
             if graph.net.sets[node as usize] == set {
+                echoes += 1;
                 graph.fans.cover_if_free(fan, node, &graph.copies, &graph.net);
             }
             if changed {
                 self.note_change(node);
             }
+        }
+        if echoes * MOST_LISTED_FOR_AN_ECHO < position {
+            self.graph.fans.close(fan);
         }
         self.drop_fans_if_too_long();
         position / LISTED_FOR_AN_EDGE
@@ -86,6 +95,7 @@ impl Intake<'_> {
     #[inline]
     pub(super) fn drop_fans_if_too_long(&mut self) {
         if self.graph.fans.listed() > MOST_LISTED_FOR_A_NODE * self.graph.net.nodes.count() {
+            self.graph.wariness_of_fans = self.graph.wariness_of_fans.saturating_mul(2);
             self.drop_fans();
         }
     }

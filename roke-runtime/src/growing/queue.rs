@@ -4,10 +4,10 @@ use crate::solve::{Dirty, Ranking};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// Sweeps the ranks, and each component until it is stable. A new node has the last rank.
+/// Sweeps the ranks, and each component until it is stable. A new page of nodes has the last ranks.
 #[derive(Default)]
 pub struct Queue {
-    /// Of the nodes that there were at the last ranking. The rank of a later one is its number.
+    /// Of the pages that there were at the last ranking. The rank of a node in a later one is its number.
     ranking: Ranking,
     dirty: Dirty,
     /// The rank at which the sweep goes on, and the end of the component that it is in.

@@ -20,6 +20,8 @@ pub struct Resting {
     pub(super) states: States,
     pub(super) copies: Edges,
     pub(super) fans: Fans,
+    /// A new fan needs so many times the usual edges. It doubles whenever fans have got in each other's way.
+    pub(super) wariness_of_fans: usize,
     /// These only order the work: the target reads the source, but is no copy of it.
     pub(super) orders: Edges,
     pub(super) queue: Queue,
@@ -51,6 +53,7 @@ impl Resting {
             states: States::default(),
             copies: Edges::default(),
             fans: Fans::default(),
+            wariness_of_fans: 1,
             orders: Edges::default(),
             waiting: Dirty::default(),
             queue: Queue::default(),

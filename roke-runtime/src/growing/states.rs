@@ -31,12 +31,9 @@ impl Flags {
         self.0 & (Flags::ON_CHANGE | Flags::IN_A_RING) == Flags::ON_CHANGE
     }
 
-    /// Sets the flags, and says whether it had none of them.
     #[inline]
-    pub fn set(&mut self, flags: u8) -> bool {
-        let is_news = !self.has(flags);
+    pub fn set(&mut self, flags: u8) {
         self.0 |= flags;
-        is_news
     }
 
     #[inline]

@@ -163,7 +163,9 @@ impl<'a> Waves<'a> {
             let net = &intake.graph.net;
             intake.run.accountant.charge(net.equations[net.nodes.equation(leader)].account);
         }
-        let is_first = intake.graph.states.flags[leader as usize].set(Flags::PASSED_ON);
+        let flags = &mut intake.graph.states.flags[leader as usize];
+        let is_first = !flags.has(Flags::PASSED_ON);
+        flags.set(Flags::PASSED_ON);
         let mut work = 1 + intake.pass_along_copies(leader, is_first);
         if intake.graph.states.flags[leader as usize].runs_terms_at_once() {
             let net = &intake.graph.net;

@@ -29,6 +29,7 @@ pub fn keep_warm() {
         return set(M_ARENA_MAX, 1);
     }
     set(M_TRIM_THRESHOLD, c_int::MAX);
+    // What is worth a mapping gets one in `mapped`.
     set(M_MMAP_THRESHOLD, 32 << 20);
     set(M_TOP_PAD, RESERVE as c_int);
     // This grows the heap by the reserve, which follows the block.

@@ -16,7 +16,8 @@ use std::io::Write;
 use std::sync::Once;
 use std::sync::atomic::{AtomicBool, AtomicIsize, Ordering::Relaxed};
 
-/// The system's allocator, except that running out of memory is an ordinary failure and no crash.
+/// The system's allocator, except that running out of memory is an ordinary failure and no crash, and that on Linux a
+/// large block grows in place.
 pub struct Heap;
 
 static IS_COUNTING: AtomicBool = AtomicBool::new(false);
@@ -86,7 +87,7 @@ fn exhausted() -> ! {
     std::process::exit(1)
 }
 
-/// Has the allocator keep freed memory, and back the heap with large pages where it can.
+/// Has the allocator keep the small blocks that are freed, and back the heap with large pages where it can.
 ///
 /// A fresh page costs more than the work that a solver does on it. For binaries only: the settings
 /// hold for the whole process, and a library has no business changing them.

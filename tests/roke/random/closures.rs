@@ -68,6 +68,7 @@ fn carried(random: &mut Rng) -> String {
     let others = [
         "bot",
         "bot",
+        "/lub w in wider(x, t): wider(x, w)",
         "/lub s in places: wider(x, s) ~ deref(t)",
         "if marked(x) then wider(x, \"n_1\") else bot",
         "/lub w in wider(x, t), if marked(x): deref(w)",
