@@ -26,23 +26,26 @@ impl Waves<'_> {
         let first = self.intake.graph.next_to_report;
         let mut lap = Lap { ahead: first..self.intake.graph.states.len(), behind: 0..first };
         let mut room = self.intake.run.threshold(MOST_ROOM_FOR_GAINS) as u64;
+        let mut gains = ByEquation::default();
+        let mut changes = ByEquation::default();
         while !lap.has_ended() && room > 0 {
-            self.report_some(&mut lap, &mut room)?;
+            self.list_some(&mut lap, &mut room, &mut gains, &mut changes);
+            self.report_listed(On::Gain, &mut gains)?;
+            self.report_listed(On::Change, &mut changes)?;
+            self.intake.pending_gains.clear();
         }
         self.intake.graph.next_to_report = if lap.has_ended() { 0 } else { lap.ahead.start };
         Ok(())
     }
 
     /// Many gains are fixed before the first of them is reported, so that equal sets give equal batches.
-    fn report_some(&mut self, lap: &mut Lap, room: &mut u64) -> Result<(), Error> {
+    fn list_some(&mut self, lap: &mut Lap, room: &mut u64, gains: &mut ByEquation, changes: &mut ByEquation) {
         let most_news = self.intake.run.threshold(MOST_NEWS_AT_ONCE);
         let graph = &mut self.intake.graph;
-        let mut gains = ByEquation::default();
-        let mut changes = ByEquation::default();
         while gains.count + changes.count < most_news && *room > 0 {
             let Some(leader) = lap.take_next(&mut graph.waiting) else { break };
             let taken = graph.net.shared.room_taken();
-            graph.list_news(leader, &mut gains, &mut changes);
+            graph.list_news(leader, gains, changes);
             *room = room.saturating_sub(graph.net.shared.room_taken() - taken);
         }
         self.intake.pending_gains.extend(gains.lists.iter().flatten().map(|news| news.gain));
@@ -50,12 +53,15 @@ impl Waves<'_> {
         if self.intake.graph.copies.has_settled() {
             gains.mark_rare(&mut self.intake.pending_gains);
         }
-        for (on, all) in [(On::Gain, gains), (On::Change, changes)] {
-            for (equation, news) in all.lists.into_iter().enumerate() {
-                self.report(on, equation, &news)?;
-            }
+    }
+
+    /// Empties the lists, which keep their room.
+    fn report_listed(&mut self, on: On, listed: &mut ByEquation) -> Result<(), Error> {
+        for (equation, news) in listed.lists.iter_mut().enumerate() {
+            self.report(on, equation, news)?;
+            news.clear();
         }
-        self.intake.pending_gains.clear();
+        listed.count = 0;
         Ok(())
     }
 }
