@@ -45,6 +45,28 @@ fn fans_change_no_result() {
     }
 }
 
+/// One random program in some thousands drops a fan whose head has a change to pass on, and opens no other for it.
+#[test]
+fn fans_are_not_dropped_with_a_change_in_them() {
+    let statements = [
+        ("address", &[(15, 5), (38, 12), (16, 24), (1, 20), (5, 35), (34, 21), (5, 5)][..]),
+        (
+            "copy",
+            &[(26, 15), (27, 1), (39, 7), (18, 31), (1, 38), (17, 24), (31, 16), (35, 24), (11, 18)][..],
+        ),
+        ("load", &[(5, 17), (8, 14), (3, 1), (24, 26), (14, 12), (31, 12), (35, 24), (27, 3)][..]),
+        ("store", &[(27, 11), (5, 34), (17, 1), (27, 1)][..]),
+    ];
+    let mut facts = String::new();
+    for (input, rows) in statements {
+        for (first, second) in rows {
+            facts += &format!("{input} v{first} v{second}\n");
+        }
+    }
+    let folder = Folder::with(&[("spec.rk", POINTERS), ("facts.rsf", &facts)]);
+    folder.roke("run spec.rk -F facts.rsf --interpret --verify --smallest-part 1").ok();
+}
+
 #[test]
 fn many_keys_may_lie_outside_the_header() {
     let spec = POINTERS.replace("(base address)", "(dom address)");
