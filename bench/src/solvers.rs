@@ -96,6 +96,15 @@ fn copy_changes(from: &Path, to: &Path) -> Result<()> {
             let name = entry?.file_name();
             copy_changes(&from.join(&name), &to.join(&name))?;
         }
+        // A module that has become a folder would clash with its old file.
+        for entry in to.read_dir()? {
+            let name = entry?.file_name();
+            if Path::new(&name).extension().is_some_and(|extension| extension == "rs")
+                && !from.join(&name).exists()
+            {
+                fs::remove_file(to.join(&name))?;
+            }
+        }
     } else if fs::read(to).ok() != Some(fs::read(from)?) {
         fs::copy(from, to)?;
     }
