@@ -1,7 +1,7 @@
 //! Building the programs that are measured.
 
 use crate::process::succeed;
-use crate::{Result, empty_folder, repository, scratch};
+use crate::{Result, repository, scratch};
 use std::fs;
 use std::hash::BuildHasher;
 use std::path::{Path, PathBuf};
@@ -81,32 +81,8 @@ pub fn baseline(compiler: &Path, spec: &Path) -> Result<PathBuf> {
     Ok(binary)
 }
 
-/// Runs `roke build`, but touches only those files of `folder` that change, so that cargo can skip the rest.
+/// `roke build` touches only those files of `folder` that change, so cargo can skip the rest.
 fn emit(build: &mut Command, folder: &Path) -> Result<()> {
-    let draft = scratch("draft-solver");
-    empty_folder(&draft)?;
-    succeed(build.arg("-o").arg(&draft))?;
-    copy_changes(&draft, folder)
-}
-
-fn copy_changes(from: &Path, to: &Path) -> Result<()> {
-    if from.is_dir() {
-        fs::create_dir_all(to)?;
-        for entry in from.read_dir()? {
-            let name = entry?.file_name();
-            copy_changes(&from.join(&name), &to.join(&name))?;
-        }
-        // A module that has become a folder would clash with its old file.
-        for entry in to.read_dir()? {
-            let name = entry?.file_name();
-            if Path::new(&name).extension().is_some_and(|extension| extension == "rs")
-                && !from.join(&name).exists()
-            {
-                fs::remove_file(to.join(&name))?;
-            }
-        }
-    } else if fs::read(to).ok() != Some(fs::read(from)?) {
-        fs::copy(from, to)?;
-    }
+    succeed(build.arg("-o").arg(folder))?;
     Ok(())
 }
