@@ -30,20 +30,33 @@ pub fn stream_in_parallel<J: Send, R: Send>(
     }
     let waiting: Vec<Option<R>> = jobs.iter().map(|_| None).collect();
     let queue = Mutex::new(jobs.into_iter().enumerate());
-    let outlet = Mutex::new((waiting, 0, take));
-    let next = || queue.lock().ok().and_then(|mut queue| queue.next());
+    // The results that wait, and how many have been taken. A thread that takes them leaves this open to the others.
+    let done = Mutex::new((waiting, 0));
+    let taker = Mutex::new(take);
+    let next_job = || queue.lock().ok()?.next();
+    let next_result = || {
+        let (waiting, taken) = &mut *done.lock().ok()?;
+        let result = waiting.get_mut(*taken)?.take()?;
+        *taken += 1;
+        Some(result)
+    };
+    let take_ready = || {
+        let Ok(mut take) = taker.try_lock() else { return };
+        while let Some(result) = next_result() {
+            take(result);
+        }
+    };
     on_threads(threads, &|| {
-        while let Some((number, job)) = next() {
+        while let Some((number, job)) = next_job() {
             let result = work(job);
-            let Ok(mut outlet) = outlet.lock() else { return };
-            let (waiting, taken, take) = &mut *outlet;
-            waiting[number] = Some(result);
-            while let Some(result) = waiting.get_mut(*taken).and_then(Option::take) {
-                take(result);
-                *taken += 1;
+            if let Ok(mut done) = done.lock() {
+                done.0[number] = Some(result);
             }
+            take_ready();
         }
     });
+    // One may have come just as the thread that was taking them found none.
+    take_ready();
 }
 
 /// Not generic, so that solvers do not compile it again.
