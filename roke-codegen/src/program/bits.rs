@@ -3,6 +3,7 @@
 use super::code::Lambda;
 use super::store::StoreId;
 use roke_spec::{Bound, EquationId};
+use std::ops::Range;
 
 /// Consecutive groups over the same nodes, which treat each member of their sets alone. Their own stages then
 /// solve only the nodes that do not suit dense rows.
@@ -10,6 +11,7 @@ pub struct Region {
     pub nodes: StoreId,
     /// Absent unless some value may be `top`.
     pub universe: Option<StoreId>,
+    /// Each is swept until it is stable. It may hold several groups of the spec.
     pub groups: Vec<Vec<BitEquation>>,
     pub sets: Vec<Given>,
     pub edges: Vec<Given>,
@@ -74,13 +76,17 @@ impl Region {
 
 impl Formula {
     pub fn reads_an_equation(&self) -> bool {
+        self.reads_any(&(0..usize::MAX))
+    }
+
+    pub fn reads_any(&self, equations: &Range<usize>) -> bool {
         match self {
-            Formula::Equation(..) => true,
+            Formula::Equation(equation, _) => equations.contains(equation),
             Formula::Empty | Formula::Top | Formula::Set(..) => false,
             Formula::Combine(_, parts) | Formula::If { branches: parts, .. } => {
-                parts.iter().any(Formula::reads_an_equation)
+                parts.iter().any(|part| part.reads_any(equations))
             }
-            Formula::Flow { term, .. } => term.reads_an_equation(),
+            Formula::Flow { term, .. } => term.reads_any(equations),
         }
     }
 }

@@ -6,6 +6,8 @@ use crate::nodes::Nodes;
 
 const NO_TASK: u32 = u32::MAX;
 
+type InfluenceAll<'a> = &'a dyn Fn(&[Atom], &mut Wake, &mut Vec<usize>);
+
 /// How a group's tasks are numbered.
 #[derive(Clone, Copy)]
 pub struct Tasks<'a> {
@@ -29,6 +31,15 @@ impl Graph {
     const NODES_AT_ONCE: usize = 256;
 
     pub fn of(group: &dyn Equations, Tasks { nodes, equations, .. }: Tasks) -> Graph {
+        let mut graph = Graph::with_strays(nodes, equations, &|chunk, wake, ends| {
+            group.influence_all(equations, chunk, wake, ends)
+        });
+        graph.drop_strays();
+        graph
+    }
+
+    /// `influence_all` is as in [`Equations`]. A *stray* is an edge to an atom outside the block.
+    pub fn with_strays(nodes: &Nodes, equations: usize, influence_all: InfluenceAll) -> Graph {
         let tasks = nodes.len() * equations;
         let mut graph = Graph {
             starts: Vec::with_capacity(tasks + 1),
@@ -39,7 +50,7 @@ impl Graph {
         let mut ends = Vec::new();
         graph.starts.push(0);
         for chunk in nodes.atoms().chunks(Graph::NODES_AT_ONCE) {
-            group.influence_all(equations, chunk, &mut wake, &mut ends);
+            influence_all(chunk, &mut wake, &mut ends);
             let before = graph.targets.len();
             let task = |&(reader, node): &(u32, Atom)| {
                 nodes.position(node).map_or(NO_TASK, |position| (position * equations) as u32 + reader)
@@ -51,23 +62,29 @@ impl Graph {
             ends.clear();
         }
         graph.is_complete = graph.targets.len() < Graph::MOST_EDGES;
-        if graph.targets.contains(&NO_TASK) {
-            graph.drop_strays();
-        }
         graph
     }
 
-    /// Removes the edges to atoms outside the block.
-    fn drop_strays(&mut self) {
+    /// Gives the tasks that had some, ascending.
+    pub fn drop_strays(&mut self) -> Vec<usize> {
+        let mut straying = Vec::new();
+        if !self.targets.contains(&NO_TASK) {
+            return straying;
+        }
         let mut start = 0;
         let mut kept = 0;
-        for end in &mut self.starts[1..] {
+        for (task, end) in self.starts[1..].iter_mut().enumerate() {
             let targets = &self.targets[start..*end as usize];
-            kept += targets.iter().filter(|&&target| target != NO_TASK).count() as u32;
+            let inside = targets.iter().filter(|&&target| target != NO_TASK).count();
+            if inside < targets.len() {
+                straying.push(task);
+            }
+            kept += inside as u32;
             start = *end as usize;
             *end = kept;
         }
         self.targets.retain(|&target| target != NO_TASK);
+        straying
     }
 
     /// `starts` has where each task's targets start, and then their end.

@@ -4,6 +4,7 @@ use super::check;
 use super::interpreted::{for_each_seed_of, results, same, sealed};
 use crate::support::{Finish, Folder, Solvers, roke};
 use fastrand::Rng;
+use roke_codegen::internal::program::Task;
 use roke_codegen::internal::{Purpose, lower};
 use roke_reference::blocks::{self, Strategy};
 use roke_runtime::Options;
@@ -71,11 +72,15 @@ pub fn spec(seed: u64) -> String {
         writer.solved = writer.readable;
     }
     let shown = writer.random.choose_multiple(&EQUATIONS[..writer.solved - 1], 2);
+    spec_of(&blocks, &[shown[0], shown[1], EQUATIONS[writer.solved - 1]])
+}
+
+fn spec_of(blocks: &str, shown: &[&str]) -> String {
     format!(
         "flowgraph is [flow] with [gen:(atom set), kill:(atom set), marked:bool, outside:bool, thing:bool] end
         domain is Things = psetOf(things); with things:atom = (rng gen) + (dom thing); nodes:atom = (base flow) - (dom outside); end
-        analysis is def made(x:atom):Things = gen(x); def everything:Things = top;\n{blocks}end present is [{}, {}, {}] end",
-        shown[0], shown[1], EQUATIONS[writer.solved - 1]
+        analysis is def made(x:atom):Things = gen(x); def everything:Things = top;\n{blocks}end present is [{}] end",
+        shown.join(", ")
     )
 }
 
@@ -106,38 +111,60 @@ fn facts(random: &mut Rng, members: &[usize]) -> Vec<String> {
     lines
 }
 
+/// Compares dense rows with sparse sets and the reference evaluator, and says whether they were used.
+fn compare(seed: u64, text: &str) -> bool {
+    let checked = Box::leak(Box::new(check(seed, text)));
+    let program = Box::leak(Box::new(lower(checked, Purpose::Solve)));
+    let is_small = seed % 4 > 0;
+    let members: &[usize] = if is_small { &[5, 70, 3] } else { &[20, 600, 3000, 10_000, 2] };
+    let facts = sealed(&checked.spec, &facts(&mut Rng::with_seed(seed), members));
+    let solve = |options: Options| {
+        let run = Run::new(&options, &facts.names);
+        (roke_interpreter::solve(program, facts.clone(), &run).map(results), run.evaluations())
+    };
+    // A run with a budget has only sparse sets.
+    let (sparse, sparse_evaluations) = solve(Options::new().max_evaluations(u64::MAX));
+    let (dense, dense_evaluations) = solve(Options::new());
+    let mut others = vec![dense, solve(Options::new().verify(true).threads(3).smallest_part(Some(1))).0];
+    if is_small {
+        let solved =
+            blocks::solve(&checked.spec, &facts, &Run::new(&Options::new(), &facts.names), Strategy::Rounds);
+        others.push(solved.and_then(|solved| blocks::outputs(&solved)).map(results));
+    }
+    for other in &others {
+        assert_eq!(same(&sparse, other, &|_| true), Ok(()), "seed {seed}: unlike sparse sets\n{text}");
+    }
+    dense_evaluations != sparse_evaluations
+}
+
 #[test]
 fn dense_rows_give_what_sparse_sets_and_the_reference_do() {
-    let used = for_each_seed_of(0..120, |seed| {
-        let text = spec(seed);
-        let checked = Box::leak(Box::new(check(seed, &text)));
-        let program = Box::leak(Box::new(lower(checked, Purpose::Solve)));
-        let is_small = seed % 4 > 0;
-        let members: &[usize] = if is_small { &[5, 70, 3] } else { &[20, 600, 3000, 10_000, 2] };
-        let facts = sealed(&checked.spec, &facts(&mut Rng::with_seed(seed), members));
-        let solve = |options: Options| {
-            let run = Run::new(&options, &facts.names);
-            (roke_interpreter::solve(program, facts.clone(), &run).map(results), run.evaluations())
-        };
-        // A run with a budget has only sparse sets.
-        let (sparse, sparse_evaluations) = solve(Options::new().max_evaluations(u64::MAX));
-        let (dense, dense_evaluations) = solve(Options::new());
-        let mut others = vec![dense, solve(Options::new().verify(true).threads(3).smallest_part(Some(1))).0];
-        if is_small {
-            let solved = blocks::solve(
-                &checked.spec,
-                &facts,
-                &Run::new(&Options::new(), &facts.names),
-                Strategy::Rounds,
-            );
-            others.push(solved.and_then(|solved| blocks::outputs(&solved)).map(results));
-        }
-        for other in &others {
-            assert_eq!(same(&sparse, other, &|_| true), Ok(()), "seed {seed}: unlike sparse sets\n{text}");
-        }
-        usize::from(dense_evaluations != sparse_evaluations)
-    });
+    let used = for_each_seed_of(0..120, |seed| usize::from(compare(seed, &spec(seed))));
     assert!(used > 60, "only {used} specs took dense rows");
+}
+
+#[test]
+fn dense_rows_share_sweeps_between_groups_that_go_one_way_and_read_nothing_of_each_other() {
+    for (second, sweeps) in [
+        ("<= gen(x) lub /glb w in ^flow(x): b(w) ~ kill(w)", 1),
+        (">= gen(x) lub /lub w in ^flow(x): b(w) ~ a(w)", 2),
+        (">= gen(x) lub /lub w in flow(x): b(w) ~ kill(w)", 2),
+    ] {
+        let blocks = format!(
+            "for x in nodes def a(x):Things >= gen(x) lub /lub w in ^flow(x): a(w) ~ kill(w); end
+            for x in nodes def b(x):Things {second}; end "
+        );
+        let text = spec_of(&blocks, &["a", "b"]);
+        let program = lower(&check(0, &text), Purpose::Solve);
+        let mut found = Vec::new();
+        for task in program.stages.iter().flat_map(|stage| &stage.tasks) {
+            if let Task::SolveBits(region) = task {
+                found.push(region.groups.len());
+            }
+        }
+        assert_eq!(found, [sweeps], "{second}");
+        assert!((0..12).filter(|&seed| compare(seed, &text)).count() > 6, "{second}");
+    }
 }
 
 #[test]

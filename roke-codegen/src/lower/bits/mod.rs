@@ -1,6 +1,7 @@
 //! Finds the regions of bit-vector equations, and has dense rows solve them ahead of their own stages.
 
 mod formulas;
+mod sweeps;
 
 use super::catalog::late_store;
 use super::runs::{Plain, outcomes, stores_of, take_preparation};
@@ -95,6 +96,7 @@ fn add_region(program: &mut Program, mut region: Region, mut own: Vec<Stage>, la
             }
         }
     }
+    region.groups = sweeps::share_sweeps(region.groups);
     let name = &own[0].name;
     if !preparation.is_empty() {
         program.stages.push(Stage { name: format!("{name}_inputs"), tasks: preparation });

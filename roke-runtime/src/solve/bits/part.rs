@@ -1,11 +1,11 @@
 //! The graph of some consecutive nodes, in which a node is its position.
 
 use super::links::Links;
-use super::problem::{Problem, Targets};
+use super::problem::{Edges, Problem, Targets};
 use super::turn::Turn;
 use crate::nodes::Nodes;
 use crate::solve::parts::absorb;
-use crate::solve::{Graph, Wake, by_components};
+use crate::solve::{Graph, by_components};
 use std::ops::Range;
 
 pub struct Part<'a> {
@@ -26,30 +26,30 @@ pub struct Part<'a> {
 impl<'a> Part<'a> {
     pub fn new(problem: &Problem, turns: &'a [Turn], nodes: &'a Nodes) -> Part<'a> {
         let mut strays = Vec::new();
-        let mut graphs = Vec::new();
+        let mut links = Vec::new();
         for &edges in problem.edges {
-            graphs.push(graph(nodes, edges, &mut strays));
+            links.push(Links::new(graph(nodes, edges, &mut strays)));
         }
         strays.sort_unstable();
         let mut tests = Vec::new();
         for test in problem.tests {
             tests.push(nodes.atoms().iter().map(|&node| test(node)).collect());
         }
-        let components = components(nodes.len(), &graphs);
-        let mut orders = vec![Vec::new(); graphs.len()];
+        let components = components(nodes.len(), &links);
+        let mut orders = vec![Vec::new(); links.len()];
         for turn in turns {
             let edges = turn.leading_edges();
             if !orders[edges].is_empty() {
                 continue;
             }
-            let is_opposite =
-                |other: usize| !orders[other].is_empty() && seem_inverse(&graphs[other], &graphs[edges]);
-            orders[edges] = match (0..graphs.len()).find(|&other| is_opposite(other)) {
+            let is_opposite = |other: usize| {
+                !orders[other].is_empty() && seem_inverse(&links[other].graph, &links[edges].graph)
+            };
+            orders[edges] = match (0..links.len()).find(|&other| is_opposite(other)) {
                 Some(other) => backwards(&orders[other], &components),
-                None => order(&graphs[edges], &components),
+                None => order(&links[edges].graph, &components),
             };
         }
-        let links = graphs.into_iter().map(Links::new).collect();
         Part { nodes, links, tests, components, strays, orders, turns }
     }
 
@@ -59,37 +59,33 @@ impl<'a> Part<'a> {
     }
 }
 
-fn graph(nodes: &Nodes, edges: super::problem::Edges, strays: &mut Vec<usize>) -> Graph {
-    let mut starts = Vec::with_capacity(nodes.len() + 1);
-    let mut targets = Vec::with_capacity(2 * nodes.len());
-    let mut wake = Wake::default();
-    starts.push(0);
-    for (position, &node) in nodes.atoms().iter().enumerate() {
-        edges(node, &mut Targets(&mut wake));
-        for &(_, target) in &wake.tasks {
-            match nodes.position(target) {
-                Some(target) => targets.push(target as u32),
-                None => strays.push(position),
-            }
+fn graph(nodes: &Nodes, edges: Edges, strays: &mut Vec<usize>) -> Graph {
+    let mut graph = Graph::with_strays(nodes, 1, &|chunk, wake, ends| {
+        for &node in chunk {
+            edges(node, &mut Targets(wake));
+            ends.push(wake.tasks.len());
         }
-        wake.tasks.clear();
-        starts.push(targets.len() as u32);
+    });
+    strays.extend(graph.drop_strays());
+    // Rows are read along these edges, so none may be missing.
+    if !graph.is_complete {
+        strays.extend(0..nodes.len());
     }
-    Graph::new(starts, targets)
+    graph
 }
 
-fn components(nodes: usize, graphs: &[Graph]) -> Vec<Range<usize>> {
+fn components(nodes: usize, links: &[Links]) -> Vec<Range<usize>> {
     let mut components = Vec::new();
-    for node in 0..nodes as u32 {
+    for node in 0..nodes {
         let mut lowest = node;
         let mut highest = node;
-        for graph in graphs {
-            for &target in graph.successors(node) {
+        for kind in links {
+            kind.for_each(node, |target| {
                 lowest = lowest.min(target);
                 highest = highest.max(target);
-            }
+            });
         }
-        absorb(&mut components, lowest as usize..highest as usize + 1);
+        absorb(&mut components, lowest..highest + 1);
     }
     components
 }
