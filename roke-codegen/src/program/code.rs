@@ -221,6 +221,8 @@ pub enum Rows {
     /// The atoms of a sorted row. If it is long, only those that a set has too.
     Narrowed(Code, Code),
     Log(usize, Vec<Code>),
+    /// The last key of each node of a member that has the given other keys, and is not `bot`.
+    LastKeys(usize, Vec<Code>),
     /// Those that came to a projection or went, in the latest change.
     Projected(usize),
     /// The atoms that entered a member's value or left it, in the latest change.

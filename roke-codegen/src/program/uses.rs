@@ -282,6 +282,10 @@ impl Uses {
                 self.group = true;
                 self.codes(given);
             }
+            Rows::LastKeys(_, given) => {
+                self.net = true;
+                self.codes(given);
+            }
             Rows::Projected(_) | Rows::Moved(_) => self.group = true,
         }
     }

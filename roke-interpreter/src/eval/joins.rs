@@ -190,6 +190,10 @@ impl Scope<'_> {
                 }
                 Ok(())
             }
+            Rows::LastKeys(member, given) => {
+                let given = self.atoms_of(given);
+                self.net().last_keys(*member, &given[..]).try_for_each(|last| visit(&last))
+            }
             Rows::Projected(projection) => {
                 self.indexes().projections[*projection].moved_slices().try_for_each(visit)
             }

@@ -154,8 +154,10 @@ impl Net {
         values.copy(from, to)
     }
 
+    #[inline]
     pub(super) fn is_bottom(&self, leader: u32) -> bool {
-        self.values(leader).map_or(self.sets[leader as usize] == EMPTY, |values| values.is_bottom(leader))
+        self.sets[leader as usize] == EMPTY
+            && self.values(leader).is_none_or(|values| values.is_bottom(leader))
     }
 
     pub(super) fn datum(&self, leader: u32) -> Datum {

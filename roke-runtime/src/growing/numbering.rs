@@ -58,7 +58,8 @@ impl Named {
 
 impl Numbering {
     pub fn new(equations: usize) -> Numbering {
-        Numbering { equations: vec![Named::default(); equations], owners: Vec::new(), names: 0 }
+        let named = Named { keys: Tuples::in_a_trie(), pages: Vec::new() };
+        Numbering { equations: vec![named; equations], owners: Vec::new(), names: 0 }
     }
 
     /// Every node's number is below this.
@@ -76,6 +77,13 @@ impl Numbering {
     pub fn find(&self, equation: usize, keys: &[Atom]) -> u32 {
         let named = &self.equations[equation];
         named.keys.find(keys).map_or(NO_NODE, |position| named.node_at(position))
+    }
+
+    /// The last key and the node of all that have been named with these other keys.
+    #[inline(always)]
+    pub fn after(&self, equation: usize, prefix: &[Atom]) -> impl Iterator<Item = (Atom, u32)> + use<'_> {
+        let named = &self.equations[equation];
+        named.keys.after(prefix).map(|(last, position)| (last, named.node_at(position as usize)))
     }
 
     #[inline(always)]

@@ -70,6 +70,20 @@ impl<'a> View<'a> {
         }
     }
 
+    /// The last key of each node with these other keys that is not `bot`.
+    #[inline(always)]
+    pub fn last_keys<N: Node>(
+        &self,
+        equation: usize,
+        prefix: N,
+    ) -> impl Iterator<Item = [Atom; 1]> + use<'a, N> {
+        let net = self.net;
+        let nodes = net.nodes.after(equation, prefix.keys());
+        nodes.filter_map(|(last, node)| {
+            (node != NO_NODE && !net.is_bottom(net.leader(node))).then_some([last])
+        })
+    }
+
     /// The value of an equation over a powerset.
     #[inline]
     pub fn set(&self, equation: usize, keys: impl Node) -> &'a Set {

@@ -32,7 +32,7 @@ impl Log {
         let wanted = slots.iter().filter(|&&slot| slot == Slot::Wanted).count();
         Log {
             slots: slots.to_vec(),
-            given: Tuples::default(),
+            given: Tuples::in_a_trie(),
             latest: Vec::new(),
             entries: Vec::new(),
             settled: Vec::new(),

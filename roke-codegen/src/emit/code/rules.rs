@@ -153,6 +153,11 @@ impl<'a> Writer<'a> {
                 let given = self.keys(given);
                 quote!(#log.rows(#given))
             }
+            Rows::LastKeys(member, given) => {
+                let member = self.member(*member);
+                let given = self.keys(given);
+                quote!(net.last_keys(#member, #given))
+            }
             Rows::Projected(projection) => {
                 let projection = own(&self.group_names().projections[*projection]);
                 quote!(#projection.moved())

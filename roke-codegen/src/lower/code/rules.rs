@@ -327,6 +327,10 @@ impl Coder<'_, '_> {
 
     fn each_row(&mut self, rows: &LookUp, is_required: bool, steps: &mut Vec<Step>) {
         let variables = rows.binds();
+        if let Some(member) = self.member_by_last_key(rows) {
+            let found = Rows::LastKeys(member, self.cells(&rows.given()));
+            return steps.push(Step::EachRow(self.bind_all(&variables), found));
+        }
         if let Some(log) = self.log_of(rows, is_required) {
             let given = self.cells(&rows.given());
             return steps.push(if variables.is_empty() {
@@ -363,6 +367,17 @@ impl Coder<'_, '_> {
 
     fn bind_all(&mut self, variables: &[VariableId]) -> Vec<Binding> {
         variables.iter().map(|&variable| self.bind(variable)).collect()
+    }
+
+    /// The member of the waves whose last key the rows ask for, given its others. Its nodes are kept by those.
+    fn member_by_last_key(&self, rows: &LookUp) -> Option<usize> {
+        let solving = self.solving.as_ref().filter(|solving| solving.has_waves())?;
+        let [others @ .., Column::Binds(_)] = &rows.columns[..] else { return None };
+        let gives_others =
+            !others.is_empty() && others.iter().all(|column| matches!(column, Column::Given(_)));
+        solving
+            .member(rows.map)
+            .filter(|_| gives_others && rows.columns.len() == self.spec.key_count(rows.map))
     }
 
     /// The log that holds the rows, if they are a member's in waves, and not found by its keys.

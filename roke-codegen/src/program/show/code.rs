@@ -81,6 +81,9 @@ impl<'a> Writer<'a> {
             Rows::Scan(store) => self.store(*store).to_owned(),
             Rows::Narrowed(row, other) => format!("narrowed({}, {})", self.code(row), self.code(other)),
             Rows::Log(log, given) => format!("{}[{}]", self.group().logs[*log].name, self.list(given)),
+            Rows::LastKeys(member, given) => {
+                format!("last keys of {}[{}]", self.member(*member), self.list(given))
+            }
             Rows::Projected(index) => format!("moved({})", self.group().projections[*index].name),
             Rows::Moved(member) => format!("moved({})", self.member(*member)),
             Rows::Edited(edited) => format!("edits({})", self.store(edited.store)),

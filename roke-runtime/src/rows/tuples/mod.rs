@@ -1,20 +1,21 @@
 //! Numbers for tuples of atoms.
 
-mod windows;
+mod cells;
+mod hashed;
+mod trie;
 
 use super::node::Node;
 use crate::Atom;
-use crate::buckets::{ABSENT, Buckets};
-use windows::{BLOCK, Windows};
+use crate::buckets::ABSENT;
+use hashed::Hashed;
+use trie::{BLOCK, Trie};
 
-/// A smaller table stays in the cache anyway.
-const FEWEST_FOR_WINDOWS: usize = 1 << 10;
-/// For each tuple. Windows that would take more are given up.
-const MOST_BYTES: usize = 64;
+/// The layout is thought over each time that so many tuples have come.
+const BETWEEN_REVIEWS: usize = 1 << 10;
+/// Blocks are taken if each would hold so many tuples on average, and given up at half of that.
+const FEWEST_IN_A_BLOCK: usize = 4;
 
 /// Gives each distinct tuple of one width the next number. "No atom" is in none.
-///
-/// One atom is found through an array, and several through [`Windows`], unless they lie too far apart for those.
 #[derive(Clone, Debug, Default)]
 pub struct Tuples {
     /// End to end, by number.
@@ -23,12 +24,29 @@ pub struct Tuples {
     width: usize,
     /// For width 1, each atom's number.
     by_atom: Vec<u32>,
-    windows: Option<Box<Windows>>,
-    /// Empty while there are windows.
-    buckets: Buckets,
+    /// For a greater width.
+    layout: Layout,
+}
+
+/// Either becomes a trie with blocks if the tuples suit that.
+#[derive(Clone, Debug)]
+enum Layout {
+    Hashed(Hashed),
+    Trie(Trie),
+}
+
+impl Default for Layout {
+    fn default() -> Layout {
+        Layout::Hashed(Hashed::default())
+    }
 }
 
 impl Tuples {
+    /// These are never hashed, and can be listed by [`Tuples::after`].
+    pub(crate) fn in_a_trie() -> Tuples {
+        Tuples { layout: Layout::Trie(Trie::default()), ..Tuples::default() }
+    }
+
     #[inline]
     pub fn len(&self) -> usize {
         self.count
@@ -80,36 +98,20 @@ impl Tuples {
 
     #[inline(always)]
     pub(crate) fn find(&self, tuple: &[Atom]) -> Option<usize> {
-        let number = match (tuple, &self.windows) {
-            (&[only], _) => self.find_atom(only),
-            (_, Some(windows)) => windows.find(tuple),
-            (_, None) => self.find_hashed(tuple),
+        let number = match (tuple, &self.layout) {
+            ([], _) => return (self.count > 0).then_some(0),
+            ([only], _) => self.by_atom.get(only.index()).copied().unwrap_or(ABSENT),
+            (_, Layout::Trie(trie)) => trie.find(tuple),
+            (_, Layout::Hashed(hashed)) => hashed.find(tuple, &self.atoms),
         };
         (number != ABSENT).then_some(number as usize)
     }
 
+    /// The last atom and the number of each tuple that starts with `prefix`, which has the one or more other atoms.
     #[inline(always)]
-    fn find_atom(&self, atom: Atom) -> u32 {
-        self.by_atom.get(atom.index()).copied().unwrap_or(ABSENT)
-    }
-
-    #[inline(always)]
-    fn find_hashed(&self, tuple: &[Atom]) -> u32 {
-        let is_wanted =
-            |number: usize| number < self.count && are_equal(self.get(number, tuple.len()), tuple);
-        self.buckets.find(hash(tuple), |number| is_wanted(number as usize))
-    }
-
-    /// [`Self::find`] from within itself, where it cannot be inlined again.
-    #[inline(always)]
-    fn find_prefix(&self, prefix: &[Atom]) -> u32 {
-        if let [only] = *prefix { self.find_atom(only) } else { self.find_long_prefix(prefix) }
-    }
-
-    #[inline(never)]
-    fn find_long_prefix(&self, prefix: &[Atom]) -> u32 {
-        let number = if let [a, b] = *prefix { self.find(&[a, b]) } else { self.find(prefix) };
-        number.map_or(ABSENT, |number| number as u32)
+    pub(crate) fn after(&self, prefix: &[Atom]) -> impl Iterator<Item = (Atom, u32)> + use<'_> {
+        let Layout::Trie(trie) = &self.layout else { unreachable!("a trie never becomes a hash table") };
+        trie.after(prefix)
     }
 
     /// The tuple's number, which is [`Self::len`] less one if it is new.
@@ -117,6 +119,10 @@ impl Tuples {
     pub(crate) fn intern(&mut self, tuple: &[Atom]) -> usize {
         // Each usual width gets code of its own, in which the loops over atoms are unrolled.
         match *tuple {
+            [] => {
+                self.count = 1;
+                0
+            }
             [only] => self.intern_atom(only),
             [a, b] => self.intern_several(&[a, b]),
             [a, b, c] => self.intern_several(&[a, b, c]),
@@ -145,32 +151,17 @@ impl Tuples {
     #[inline(always)]
     fn intern_several(&mut self, tuple: &[Atom]) -> usize {
         let next = self.count as u32;
-        let number = loop {
-            let entered = match &mut self.windows {
-                Some(windows) => windows.enter(tuple, next, MOST_BYTES * self.count),
-                None if self.buckets.is_full(self.count) => None,
-                None => Some(self.enter_hashed(tuple, next)),
-            };
-            match entered {
-                Some(number) => break number,
-                None => self.make_room(tuple.len()),
-            }
+        let number = match &mut self.layout {
+            Layout::Trie(trie) => trie.enter(tuple, next),
+            Layout::Hashed(hashed) => hashed.enter(tuple, &self.atoms, next),
         };
         if number == next {
             self.push(tuple);
+            if self.count.is_multiple_of(BETWEEN_REVIEWS) {
+                self.review_layout();
+            }
         }
         number as usize
-    }
-
-    /// The tuple's number, which becomes `otherwise` if it has none.
-    #[inline(always)]
-    fn enter_hashed(&mut self, tuple: &[Atom], otherwise: u32) -> u32 {
-        let number = self.find_hashed(tuple);
-        if number != ABSENT {
-            return number;
-        }
-        self.buckets.add(hash(tuple), otherwise);
-        otherwise
     }
 
     #[inline(always)]
@@ -181,29 +172,29 @@ impl Tuples {
         self.count as u32 - 1
     }
 
-    /// Takes the layout that suits the tuples so far.
     #[inline(never)]
-    fn make_room(&mut self, width: usize) {
-        let had_windows = self.windows.take().is_some();
-        if !had_windows && self.count >= FEWEST_FOR_WINDOWS && self.fills_blocks() {
-            self.windows = self.as_windows().map(Box::new);
-        }
-        self.buckets = Buckets::default();
-        if self.windows.is_none() {
-            self.buckets = Buckets::new(self.count, |number| hash(self.get(number, width)));
+    fn review_layout(&mut self) {
+        if let Layout::Trie(trie) = &self.layout
+            && let Some(blocks) = trie.block_count()
+        {
+            if self.count < blocks * FEWEST_IN_A_BLOCK / 2 {
+                self.move_into(Trie::default());
+            }
+        } else if self.count.is_power_of_two() && self.fills_blocks() {
+            self.move_into(Trie::with_blocks());
         }
     }
 
-    /// `None` if they would take over half of what they may, and so might soon be given up again.
-    fn as_windows(&self) -> Option<Windows> {
-        let mut windows = Windows::default();
+    fn move_into(&mut self, mut trie: Trie) {
+        // The old layout goes first, so that the two never take room at once.
+        self.layout = Layout::default();
         for (number, tuple) in (0..).zip(self.iter()) {
-            windows.enter(tuple, number, MOST_BYTES * self.count / 2)?;
+            trie.enter(tuple, number);
         }
-        Some(windows)
+        self.layout = Layout::Trie(trie);
     }
 
-    /// Whether a sample says that blocks would be about a quarter full or more.
+    /// It goes by a sample.
     fn fills_blocks(&self) -> bool {
         const SAMPLES: usize = 64;
         // A block with n tuples is sampled n times as often, so each sample counts for 1/n of a block.
@@ -218,54 +209,9 @@ impl Tuples {
             }
             blocks += 1.0 / present;
         }
-        blocks <= SAMPLES as f64 / 4.0
+        blocks <= (SAMPLES / FEWEST_IN_A_BLOCK) as f64
     }
-}
-
-#[inline(always)]
-fn hash(tuple: &[Atom]) -> u32 {
-    let mut hash = 0_u64;
-    for atom in tuple {
-        hash = (hash.rotate_left(32) ^ u64::from(atom.0)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    }
-    (hash >> 32) as u32
-}
-
-/// Of one width. It makes no call, as `==` would.
-#[inline(always)]
-fn are_equal(a: &[Atom], b: &[Atom]) -> bool {
-    let mut difference = 0;
-    for (a, b) in a.iter().zip(b) {
-        difference |= a.0 ^ b.0;
-    }
-    difference == 0
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use std::collections::HashMap;
-
-    #[test]
-    fn tuples_are_numbered_as_a_plain_map_numbers_them() {
-        let mut random = fastrand::Rng::with_seed(1);
-        let mut layouts = Vec::new();
-        for width in 0..6 {
-            let mut tuples = Tuples::default();
-            let mut plain = HashMap::new();
-            for step in 0..30_000 {
-                // Close together at first, which brings windows, and then far apart, which ends them.
-                let spread = if step < 8000 { 120 / width.max(1) / width.max(1) + 25 } else { 5000 };
-                let tuple: Vec<Atom> = (0..width).map(|_| Atom(random.u32(..spread))).collect();
-                layouts.push(tuples.windows.is_some());
-                assert_eq!(tuples.find(&tuple), plain.get(&tuple).copied());
-                let next = plain.len();
-                let number = *plain.entry(tuple.clone()).or_insert(next);
-                assert_eq!(tuples.intern(&tuple), number);
-                assert_eq!(tuples.get(number, tuple.len()), tuple);
-            }
-        }
-        layouts.dedup();
-        assert_eq!(layouts[..3], [false, true, false]);
-    }
-}
+mod tests;

@@ -62,7 +62,7 @@ fn every_store_and_step_turns_up() {
     let mut steps = tally! { Step:
         Step::Test(_), Step::Each(..), Step::Let(..), Step::Distinct(_), Step::Limit(..), Step::Count,
         Step::EachRow(_, Rows::Index(..)), Step::EachRow(_, Rows::KeysOf(_)), Step::EachRow(_, Rows::Log(..)),
-        Step::EachRow(_, Rows::Scan(_)), Step::EachRow(_, Rows::Narrowed(..)),
+        Step::EachRow(_, Rows::Scan(_)), Step::EachRow(_, Rows::Narrowed(..)), Step::EachRow(_, Rows::LastKeys(..)),
         Step::EachRow(_, Rows::Projected(_)), Step::EachRow(_, Rows::Moved(_)), Step::EachRow(_, Rows::Edited(_)),
     };
     let mut effects = tally! { Effect:
