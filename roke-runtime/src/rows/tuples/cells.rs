@@ -7,8 +7,8 @@ use crate::Atom;
 use crate::buckets::ABSENT;
 use arrayvec::ArrayVec;
 
-/// So many cells are half a cache line, and are compared at once.
-const LIST: usize = 4;
+/// So many cells are compared at once, without a branch.
+const LIST: usize = 8;
 /// Up to so many entries, a new split has twice the room that they need.
 const MOST_TO_SPREAD: usize = 1 << 10;
 
