@@ -7,8 +7,9 @@ use crate::targets::{self, Bound::AtMost};
 use crate::workload::{Kind, WORKLOADS};
 use crate::{Result, cases, inputs, scratch};
 use clap::ArgMatches;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::fs::{self, File};
+use std::hash::BuildHasher;
 use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -19,7 +20,7 @@ const BUFFER_BYTES: usize = 256 << 10;
 
 pub fn print(bench: &Bench, matches: &ArgMatches) -> Result<()> {
     println!(
-        "\n| facts | MB | read, find tabs (ms) | told every number (ms) | also number the names (ms) | load (ms) | load, -j 2 (ms) |\n|---|--:|--:|--:|--:|--:|--:|"
+        "\n| facts | MB | read, find tabs (ms) | told every number (ms) | told, ideal table (ms) | also number the names (ms) | load (ms) | load, -j 2 (ms) |\n|---|--:|--:|--:|--:|--:|--:|--:|"
     );
     let mut ratios = Vec::new();
     for workload in WORKLOADS.iter().filter(|workload| matches!(workload.kind, Kind::Live | Kind::Doop)) {
@@ -53,28 +54,37 @@ fn print_costs(bench: &Bench, name: &str, folder: &Path, flags: &[&str]) -> Resu
     let load = |threads: &str| -> Result<f64> {
         let mut run = Command::new(&bench.roke);
         run.arg("run").arg(&spec).args(["--interpret", "--stats", "-j", threads]).args(flags);
-        measure(run.arg("-F").arg(folder), Duration::MAX)?;
+        run.arg("-F").arg(folder);
+        // The first run is not timed, since pages that have lain free for long cost far more to touch.
+        for _ in 0..2 {
+            measure(&mut run, Duration::MAX)?;
+        }
         Ok(*logged("load")?.first().ok_or("roke gave no time for loading")?)
     };
     let mut numbers = Vec::new();
     number_the_names(&files, |number| numbers.push(number))?;
     let mut kept = Kept::default();
-    load_with_foresight(&files, &numbers, &mut kept)?;
+    load_with_foresight(&files, &numbers, &mut kept, |_, _| {})?;
+    let mut table = IdealTable::with_room_for(kept.bounds.len());
     // They take turns, so that all meet the same noise.
     let mut runs = Vec::new();
     for _ in 0..bench.runs {
         runs.push([
             milliseconds(|| read_and_find_tabs(&files))?,
-            milliseconds(|| load_with_foresight(&files, &numbers, &mut kept))?,
+            milliseconds(|| load_with_foresight(&files, &numbers, &mut kept, |_, _| {}))?,
+            milliseconds(|| {
+                load_with_foresight(&files, &numbers, &mut kept, |name, number| table.touch(name, number))
+            })?,
             number_the_names(&files, |number| _ = std::hint::black_box(number))?,
             load("1")?,
             load("2")?,
         ]);
     }
-    let [read, told, numbered, one, two] =
-        [0, 1, 2, 3, 4].map(|column| median(runs.iter().map(|run| run[column])));
+    std::hint::black_box(table);
+    let [read, told, ideal, numbered, one, two] =
+        [0, 1, 2, 3, 4, 5].map(|column| median(runs.iter().map(|run| run[column])));
     println!(
-        "| {name} | {} | {read:.0} | {told:.0} | {numbered:.0} | {one:.0} | {two:.0} |",
+        "| {name} | {} | {read:.0} | {told:.0} | {ideal:.0} | {numbered:.0} | {one:.0} | {two:.0} |",
         bytes / 1_000_000
     );
     Ok(one / read)
@@ -132,6 +142,31 @@ fn number_the_names(files: &[PathBuf], mut take: impl FnMut(u32)) -> Result<f64>
     Ok(started.elapsed().as_secs_f64() * 1e3)
 }
 
+/// The least that a hash table costs: each field touches one slot. It never grows, and has no collisions.
+struct IdealTable {
+    slots: Vec<u32>,
+    /// Places and numbers. They are entered many at a time, so that the waits for memory overlap.
+    waiting: Vec<(usize, u32)>,
+}
+
+impl IdealTable {
+    fn with_room_for(names: usize) -> IdealTable {
+        IdealTable { slots: vec![u32::MAX; names], waiting: Vec::new() }
+    }
+
+    #[inline]
+    fn touch(&mut self, name: &[u8], number: u32) {
+        let hash = FxBuildHasher.hash_one(name) as u32;
+        let place = (u64::from(hash) * self.slots.len() as u64) >> u32::BITS;
+        self.waiting.push((place as usize, number));
+        if self.waiting.len() == 1024 {
+            for (place, number) in self.waiting.drain(..) {
+                self.slots[place] ^= number;
+            }
+        }
+    }
+}
+
 #[derive(Default)]
 struct Kept {
     names: Vec<u8>,
@@ -140,8 +175,14 @@ struct Kept {
 }
 
 /// A loader that is told each field's number, so that it has no table and hashes nothing, and whose memory has been
-/// used before. It finds the tabs as above, keeps a new name, compares a repeat, and stores the number.
-fn load_with_foresight(files: &[PathBuf], numbers: &[u32], kept: &mut Kept) -> Result<()> {
+/// used before. It finds the tabs as above, keeps a new name, compares a repeat, and stores the number. It shows
+/// each field to `visit`.
+fn load_with_foresight(
+    files: &[PathBuf],
+    numbers: &[u32],
+    kept: &mut Kept,
+    mut visit: impl FnMut(&[u8], u32),
+) -> Result<()> {
     let mut buffer = vec![0; BUFFER_BYTES];
     let Kept { names, bounds, rows } = kept;
     names.clear();
@@ -162,6 +203,7 @@ fn load_with_foresight(files: &[PathBuf], numbers: &[u32], kept: &mut Kept) -> R
                     names.extend_from_slice(&text[start..end]);
                     bounds.push(names.len());
                 }
+                visit(&text[start..end], number);
                 rows.push(number);
                 start = end + 1;
             }
