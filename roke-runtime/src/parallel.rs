@@ -14,7 +14,7 @@ pub fn map_in_parallel<J: Send, R: Send>(
     results
 }
 
-/// The same, but each result goes to `take` as soon as all before it have gone.
+/// The same, but the results go to `take` in order, while later jobs run. If it is slow, all of them may be waiting at once.
 pub fn stream_in_parallel<J: Send, R: Send>(
     threads: usize,
     jobs: Vec<J>,
@@ -28,18 +28,12 @@ pub fn stream_in_parallel<J: Send, R: Send>(
         }
         return;
     }
-    let waiting: Vec<Option<R>> = jobs.iter().map(|_| None).collect();
+    let done = Mutex::new(Done { results: jobs.iter().map(|_| None).collect(), taken: 0 });
     let queue = Mutex::new(jobs.into_iter().enumerate());
-    // The results that wait, and how many have been taken. A thread that takes them leaves this open to the others.
-    let done = Mutex::new((waiting, 0));
+    // It has a lock of its own, so that no thread waits for a slow `take` just to hand in its result.
     let taker = Mutex::new(take);
     let next_job = || queue.lock().ok()?.next();
-    let next_result = || {
-        let (waiting, taken) = &mut *done.lock().ok()?;
-        let result = waiting.get_mut(*taken)?.take()?;
-        *taken += 1;
-        Some(result)
-    };
+    let next_result = || done.lock().ok()?.take_next();
     let take_ready = || {
         let Ok(mut take) = taker.try_lock() else { return };
         while let Some(result) = next_result() {
@@ -50,13 +44,27 @@ pub fn stream_in_parallel<J: Send, R: Send>(
         while let Some((number, job)) = next_job() {
             let result = work(job);
             if let Ok(mut done) = done.lock() {
-                done.0[number] = Some(result);
+                done.results[number] = Some(result);
             }
             take_ready();
         }
     });
     // One may have come just as the thread that was taking them found none.
     take_ready();
+}
+
+struct Done<R> {
+    /// For each job.
+    results: Vec<Option<R>>,
+    taken: usize,
+}
+
+impl<R> Done<R> {
+    fn take_next(&mut self) -> Option<R> {
+        let result = self.results.get_mut(self.taken)?.take()?;
+        self.taken += 1;
+        Some(result)
+    }
 }
 
 /// Not generic, so that solvers do not compile it again.

@@ -112,3 +112,37 @@ fn nodes_that_echo_another_are_not_evaluated_in_each_wave() {
     assert_eq!(ran.out.lines().filter(|row| row.contains("b599\t")).count(), WAVES + 1);
     assert!(ran.stat("evaluations") < (WAVES * ECHOES / 2) as f64, "{}", ran.err);
 }
+
+/// An object has a set for each of its fields and parts. A part rides along every copy.
+const PARTS: &str = "flowgraph is [address, copy, load, store] with [] end
+analysis is
+  map aims(atom, atom):(atom set);
+  map held(atom, atom, atom):(atom set);
+  for address(?v, ?o) def aims(v, o) >= set{o}; end
+  for copy(?v, ?w), aims(w, ?part, _) def aims(v, part) >= aims(w, part); end
+  for load(?v, ?p), aims(p, ?field, ?o), held(o, field, ?part, _) def aims(v, part) >= held(o, field, part); end
+  for store(?p, ?w), aims(p, ?field, ?o), aims(w, ?part, _) def held(o, field, part) >= aims(w, part); end
+  MORE
+end
+present is [aims, held] end";
+
+#[test]
+fn last_keys_give_what_the_reference_does() {
+    for seed in 0..60 {
+        let facts = statements(&mut Rng::with_seed(seed)).join("\n");
+        let folder = Folder::with(&[("spec.rk", &PARTS.replace("MORE", "")), ("facts.rsf", &facts)]);
+        let solved = |flags: &str| folder.roke(&format!("run spec.rk -F facts.rsf {flags}")).ok().out;
+        assert_eq!(solved("--interpret"), solved("--reference"), "seed {seed}");
+    }
+}
+
+#[test]
+fn last_keys_come_from_a_log_if_nodes_may_be_named_and_stay_empty() {
+    let program = |more: &str| {
+        Folder::with(&[("spec.rk", &PARTS.replace("MORE", more))]).roke("explain spec.rk").ok().out
+    };
+    let plain = program("");
+    assert!(plain.contains("last keys of aims["), "{plain}");
+    let naming = program("for load(?v, ?p) def aims(v, v) >= aims(p, p); end");
+    assert!(naming.contains("aims_by_0: a log") && !naming.contains("last keys of aims["), "{naming}");
+}

@@ -4,7 +4,6 @@
 //! the same join for a later batch that is equal. Kept for ever, such hubs would outweigh the solution.
 
 use super::intake::Intake;
-use super::numbering::NO_NODE;
 use super::resting::Resting;
 use super::shared::{ROOM_OF_A_SET, Tally};
 use crate::Set;
@@ -62,7 +61,7 @@ impl Resting {
         let mut nodes = Vec::new();
         for (position, equation) in self.net.equations.iter().enumerate() {
             if equation.is_transient {
-                nodes.extend(self.net.nodes.nodes_of(position).filter(|&node| node != NO_NODE));
+                nodes.extend(self.net.nodes.nodes_of(position));
             }
         }
         let batch = |node: u32| self.net.nodes.keys(node)[0];

@@ -6,6 +6,7 @@ use super::out::{Out, WhenFull};
 use super::resting::Resting;
 use super::shared::TRUE;
 use super::terms::Tests;
+use crate::rows::Tuples;
 use crate::solve::{Interest, Meter, Run};
 use crate::{Atom, Error, Set};
 
@@ -23,6 +24,8 @@ pub(super) struct Intake<'a> {
     pub run: &'a Run,
     pub tests: &'a dyn Tests,
     pub graph: Resting,
+    /// For each equation, the keys that have failed the test of its header, which may be costly.
+    outsiders: Vec<Tuples>,
     /// Nodes, each with a new member that waits for others.
     pub arriving: Vec<(u32, Atom)>,
     /// The sets that the news at hand tell of.
@@ -51,6 +54,7 @@ impl<'a> Intake<'a> {
         Intake {
             run,
             tests,
+            outsiders: vec![Tuples::in_a_trie(); graph.net.equations.len()],
             graph,
             arriving: Vec::new(),
             pending_gains: Vec::new(),
@@ -199,17 +203,18 @@ impl<'a> Intake<'a> {
     }
 
     fn find_or_make(&mut self, equation: usize, keys: &[Atom]) -> u32 {
-        let name = self.graph.net.nodes.name(equation, keys);
-        if self.graph.states.len() < self.graph.net.nodes.limit() {
+        let found = self.graph.net.nodes.find(equation, keys);
+        if found != NO_NODE || self.outsiders[equation].find(keys).is_some() {
+            return found;
+        }
+        if !self.tests.is_node(equation, keys) {
+            self.outsiders[equation].intern(keys);
+            return NO_NODE;
+        }
+        let node = self.graph.net.nodes.add(equation, keys);
+        if node as usize >= self.graph.states.len() {
             self.graph.make_room();
         }
-        let node = self.graph.net.nodes.node(name);
-        // An update may have widened the header.
-        let may_be_new = node == NO_NODE && (name.is_new || self.graph.has_resumed());
-        if !may_be_new || !self.tests.is_node(equation, keys) {
-            return node;
-        }
-        let node = self.graph.net.nodes.admit(name);
         self.note_new_node(node, equation, keys);
         node
     }

@@ -84,11 +84,7 @@ impl Net {
         let mut table = rows::Table::new(self.value::<V>(equation, NO_NODE).clone());
         let value = |node: u32| self.value::<V>(equation, self.leader(node)).clone();
         if self.lattices[self.equations[equation].lattice].values.is_some() {
-            // A `bot` that gives a row must not show outside the header.
-            for (keys, &node) in keys.iter().zip(&nodes).filter(|(_, node)| **node != NO_NODE) {
-                table.position(keys, || value(node));
-            }
-            return table;
+            return rows::Table { keys, values: nodes.into_iter().map(value).collect(), ..table };
         }
         let mut positions = vec![NO_NODE; self.shared.numbers_in_use()];
         for node in &mut nodes {

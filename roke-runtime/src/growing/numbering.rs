@@ -9,27 +9,21 @@ use crate::rows::Tuples;
 /// Stands for keys that are outside their header, or not in use. Every lattice is `bot` there.
 pub(super) const NO_NODE: u32 = u32::MAX;
 
-const PAGE: usize = u64::BITS as usize;
+const PAGE: usize = 64;
 
 pub(super) struct Numbering {
     equations: Vec<Named>,
     /// For each page.
     owners: Vec<Owner>,
-    names: usize,
+    count: usize,
 }
 
-/// The keys that have been named for one equation.
-#[derive(Clone, Default)]
+/// The nodes of one equation.
+#[derive(Clone)]
 struct Named {
     keys: Tuples,
-    pages: Vec<Page>,
-}
-
-#[derive(Clone, Copy)]
-struct Page {
-    first_node: u32,
-    /// A bit for each of its keys that lie in the header.
-    are_nodes: u64,
+    /// For each page, its first node.
+    pages: Vec<u32>,
 }
 
 #[derive(Clone, Copy)]
@@ -39,27 +33,20 @@ struct Owner {
     first_position: u32,
 }
 
-/// Keys that have been named, whether or not they are a node.
-#[derive(Clone, Copy)]
-pub(super) struct Name {
-    equation: usize,
-    position: usize,
-    pub is_new: bool,
-}
-
 impl Named {
+    fn new() -> Named {
+        Named { keys: Tuples::in_a_trie(), pages: Vec::new() }
+    }
+
     #[inline(always)]
     fn node_at(&self, position: usize) -> u32 {
-        let page = self.pages[position / PAGE];
-        let offset = position % PAGE;
-        if page.are_nodes >> offset & 1 == 1 { page.first_node + offset as u32 } else { NO_NODE }
+        self.pages[position / PAGE] + (position % PAGE) as u32
     }
 }
 
 impl Numbering {
     pub fn new(equations: usize) -> Numbering {
-        let named = Named { keys: Tuples::in_a_trie(), pages: Vec::new() };
-        Numbering { equations: vec![named; equations], owners: Vec::new(), names: 0 }
+        Numbering { equations: vec![Named::new(); equations], owners: Vec::new(), count: 0 }
     }
 
     /// Every node's number is below this.
@@ -68,9 +55,8 @@ impl Numbering {
         self.owners.len() * PAGE
     }
 
-    /// The numbers in use, also by keys outside their header.
     pub fn count(&self) -> usize {
-        self.names
+        self.count
     }
 
     #[inline(always)]
@@ -79,46 +65,33 @@ impl Numbering {
         named.keys.find(keys).map_or(NO_NODE, |position| named.node_at(position))
     }
 
-    /// The last key and the node of all that have been named with these other keys.
+    /// Each node that has these other keys, after its last key.
     #[inline(always)]
-    pub fn after(&self, equation: usize, prefix: &[Atom]) -> impl Iterator<Item = (Atom, u32)> + use<'_> {
+    pub fn with_prefix(
+        &self,
+        equation: usize,
+        prefix: &[Atom],
+    ) -> impl Iterator<Item = (Atom, u32)> + use<'_> {
         let named = &self.equations[equation];
-        named.keys.after(prefix).map(|(last, position)| (last, named.node_at(position as usize)))
+        named.keys.with_prefix(prefix).map(|(last, position)| (last, named.node_at(position as usize)))
     }
 
+    /// Makes a node of keys that are none yet.
     #[inline(always)]
-    pub fn name(&mut self, equation: usize, keys: &[Atom]) -> Name {
-        let named = &mut self.equations[equation];
-        let count = named.keys.len();
-        let position = named.keys.intern(keys);
-        if position == named.pages.len() * PAGE {
+    pub fn add(&mut self, equation: usize, keys: &[Atom]) -> u32 {
+        let position = self.equations[equation].keys.intern(keys);
+        if position.is_multiple_of(PAGE) {
             self.add_page(equation, position);
         }
-        let is_new = position == count;
-        self.names += usize::from(is_new);
-        Name { equation, position, is_new }
+        self.count += 1;
+        self.equations[equation].node_at(position)
     }
 
     #[cold]
     fn add_page(&mut self, equation: usize, first_position: usize) {
         let first_node = self.limit() as u32;
-        self.equations[equation].pages.push(Page { first_node, are_nodes: 0 });
+        self.equations[equation].pages.push(first_node);
         self.owners.push(Owner { equation: equation as u32, first_position: first_position as u32 });
-    }
-
-    /// [`NO_NODE`] unless it has been admitted.
-    #[inline(always)]
-    pub fn node(&self, name: Name) -> u32 {
-        self.equations[name.equation].node_at(name.position)
-    }
-
-    /// Makes a node of keys that are none yet.
-    #[inline(always)]
-    pub fn admit(&mut self, name: Name) -> u32 {
-        let page = &mut self.equations[name.equation].pages[name.position / PAGE];
-        let offset = name.position % PAGE;
-        page.are_nodes |= 1 << offset;
-        page.first_node + offset as u32
     }
 
     #[inline]
@@ -133,7 +106,7 @@ impl Numbering {
         keys.get(owner.first_position as usize + node as usize % PAGE, keys.width())
     }
 
-    /// One for all keys that have been named, in that order. It is [`NO_NODE`] for those outside the header.
+    /// In the order in which they were named.
     pub fn nodes_of(&self, equation: usize) -> impl ExactSizeIterator<Item = u32> {
         let named = &self.equations[equation];
         (0..named.keys.len()).map(|position| named.node_at(position))
@@ -141,6 +114,6 @@ impl Numbering {
 
     /// The keys of [`Numbering::nodes_of`]. The equation then has no nodes.
     pub fn take_keys(&mut self, equation: usize) -> Tuples {
-        std::mem::take(&mut self.equations[equation]).keys
+        std::mem::replace(&mut self.equations[equation], Named::new()).keys
     }
 }

@@ -3,7 +3,6 @@
 use super::edges::Edges;
 use super::fans::Fans;
 use super::net::Net;
-use super::numbering::NO_NODE;
 use super::queue::Queue;
 use super::shared::{EMPTY, Tally};
 use super::states::{Flags, States};
@@ -109,7 +108,7 @@ impl Resting {
     pub(crate) fn each_change<V: 'static>(&self, equation: usize, mut visit: impl FnMut(&[Atom], &V)) {
         let net = &self.net;
         let mut consider = |node: u32| {
-            if node != NO_NODE && net.nodes.equation(node) == equation {
+            if net.nodes.equation(node) == equation {
                 visit(net.nodes.keys(node), net.value(equation, net.leader(node)));
             }
         };

@@ -78,10 +78,8 @@ impl<'a> View<'a> {
         prefix: N,
     ) -> impl Iterator<Item = [Atom; 1]> + use<'a, N> {
         let net = self.net;
-        let nodes = net.nodes.after(equation, prefix.keys());
-        nodes.filter_map(|(last, node)| {
-            (node != NO_NODE && !net.is_bottom(net.leader(node))).then_some([last])
-        })
+        let nodes = net.nodes.with_prefix(equation, prefix.keys());
+        nodes.filter_map(|(last, node)| (!net.is_bottom(net.leader(node))).then_some([last]))
     }
 
     /// The value of an equation over a powerset.

@@ -31,15 +31,14 @@ impl Graph {
     const NODES_AT_ONCE: usize = 256;
 
     pub fn of(group: &dyn Equations, Tasks { nodes, equations, .. }: Tasks) -> Graph {
-        let mut graph = Graph::with_strays(nodes, equations, &|chunk, wake, ends| {
+        Graph::gather(nodes, equations, &|chunk, wake, ends| {
             group.influence_all(equations, chunk, wake, ends)
-        });
-        graph.drop_strays();
-        graph
+        })
+        .0
     }
 
-    /// `influence_all` is as in [`Equations`]. A *stray* is an edge to an atom outside the block.
-    pub fn with_strays(nodes: &Nodes, equations: usize, influence_all: InfluenceAll) -> Graph {
+    /// `influence_all` is as in [`Equations`]. Also gives the tasks with an edge to an atom outside the block, ascending.
+    pub fn gather(nodes: &Nodes, equations: usize, influence_all: InfluenceAll) -> (Graph, Vec<usize>) {
         let tasks = nodes.len() * equations;
         let mut graph = Graph {
             starts: Vec::with_capacity(tasks + 1),
@@ -62,11 +61,12 @@ impl Graph {
             ends.clear();
         }
         graph.is_complete = graph.targets.len() < Graph::MOST_EDGES;
-        graph
+        let straying = graph.drop_strays();
+        (graph, straying)
     }
 
-    /// Gives the tasks that had some, ascending.
-    pub fn drop_strays(&mut self) -> Vec<usize> {
+    /// Removes the edges to atoms outside the block, and gives the tasks that had some.
+    fn drop_strays(&mut self) -> Vec<usize> {
         let mut straying = Vec::new();
         if !self.targets.contains(&NO_TASK) {
             return straying;

@@ -3,8 +3,8 @@
 use super::Coder;
 
 use crate::plan::{
-    self, Action, Cell, Column, Contribution, Event, Head, LookUp, Moved, Origin, Precondition, Trigger,
-    inverts_to_sets,
+    self, Action, Cell, Column, Contribution, Event, Head, LookUp, Moved, Origin, Precondition, Strategy,
+    Trigger, inverts_to_sets,
 };
 use crate::program::{
     Binding, Code, Edited, Effect, Gain, Holds, Lambda, Node, Op, Part, Procedure, Rows, Rule, Sink, Step,
@@ -369,15 +369,17 @@ impl Coder<'_, '_> {
         variables.iter().map(|&variable| self.bind(variable)).collect()
     }
 
-    /// The member of the waves whose last key the rows ask for, given its others. Its nodes are kept by those.
+    /// The member of the waves whose last key the rows ask for, given its others, if its trie is as quick as a log.
     fn member_by_last_key(&self, rows: &LookUp) -> Option<usize> {
-        let solving = self.solving.as_ref().filter(|solving| solving.has_waves())?;
+        let solving = self.solving.as_ref()?;
+        let Strategy::Growing(growth) = &solving.planned.strategy else { return None };
+        let member = solving.member(rows.map)?;
         let [others @ .., Column::Binds(_)] = &rows.columns[..] else { return None };
-        let gives_others =
-            !others.is_empty() && others.iter().all(|column| matches!(column, Column::Given(_)));
-        solving
-            .member(rows.map)
-            .filter(|_| gives_others && rows.columns.len() == self.spec.key_count(rows.map))
+        let gives_others = others.iter().all(|column| matches!(column, Column::Given(_)));
+        let keys = self.spec.key_count(rows.map);
+        let fits = gives_others && keys > 1 && rows.columns.len() == keys;
+        // The trie has vacant nodes too, and any number of them might have to be passed over.
+        (fits && !growth.may_have_vacant_nodes(solving.members[member])).then_some(member)
     }
 
     /// The log that holds the rows, if they are a member's in waves, and not found by its keys.

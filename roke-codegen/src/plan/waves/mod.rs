@@ -8,3 +8,4 @@ pub mod pushes;
 mod split;
 pub mod terms;
 mod transitive;
+mod vacant;

@@ -90,7 +90,7 @@ impl<'a> Text<'a> {
             Form::Rows => "a list of rows".to_owned(),
             Form::Spans => "an index of numbers".to_owned(),
             Form::Table(ty) => of("a dense table of", ty),
-            Form::WideTable(ty) => of("a hashed table of", ty),
+            Form::WideTable(ty) => of("a sparse table of", ty),
             Form::Pairs(ty) => of("second keys with", ty),
             Form::Bits => "what dense rows have solved".to_owned(),
             Form::Moves => "the rows that came and went".to_owned(),

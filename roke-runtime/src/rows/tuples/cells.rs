@@ -9,8 +9,11 @@ use arrayvec::ArrayVec;
 
 /// So many cells are compared at once, without a branch.
 const LIST: usize = 8;
-/// Up to so many entries, a new split has twice the room that they need.
+/// Up to so many entries, a new split has twice the room that they need, so that it is seldom made again.
 const MOST_TO_SPREAD: usize = 1 << 10;
+
+/// A trie has a use for the top bit of a row's number.
+const MOST_CELLS: usize = 1 << 31;
 
 /// No atom has these bits.
 const SEVERAL: u32 = 1 << 31;
@@ -83,7 +86,8 @@ impl Cell {
 #[derive(Clone, Debug, Default)]
 pub struct Cells {
     cells: Vec<Cell>,
-    /// For each power of two, the starts of the runs of so many cells that rows have outgrown.
+    /// The starts of the runs that rows have outgrown, by the logarithm of their length. That tells the length, since a split
+    /// has a power of two and one, and is over twice as long as a list.
     vacant: Vec<Vec<u32>>,
 }
 
@@ -93,7 +97,7 @@ impl Cells {
     pub fn add_rows(&mut self, count: usize) -> u32 {
         let first = self.cells.len();
         self.cells.resize(first + count, Cell::EMPTY);
-        assert!(self.cells.len() < ABSENT as usize, "a map has more keys than can be numbered");
+        assert!(self.cells.len() < MOST_CELLS, "a map has more keys than can be numbered");
         first as u32
     }
 
@@ -128,13 +132,26 @@ impl Cells {
 
     /// The atom's number, which becomes `otherwise` if it has none.
     #[inline(always)]
-    pub fn enter(&mut self, row: u32, atom: Atom, otherwise: impl FnOnce(&mut Cells) -> u32) -> u32 {
+    pub fn enter(&mut self, row: u32, atom: Atom, otherwise: impl FnOnce() -> u32) -> u32 {
         let mut number = self.find(row, atom);
         if number == ABSENT {
-            number = otherwise(self);
+            number = otherwise();
             self.put(row as usize, Cell { head: atom.0, value: number });
         }
         number
+    }
+
+    /// The row has the atom.
+    pub fn replace(&mut self, row: u32, atom: Atom, number: u32) {
+        let mut place = row as usize;
+        while self.cells[place].head != atom.0 {
+            place = match self.cells[place].row() {
+                Row::Empty | Row::One => place + 1,
+                Row::List { start, .. } => start,
+                Row::Split(split) => split.row_for(atom.0),
+            };
+        }
+        self.cells[place].value = number;
     }
 
     fn put(&mut self, mut row: usize, entry: Cell) {
@@ -143,7 +160,7 @@ impl Cells {
             match cell.row() {
                 Row::Empty => break entry,
                 Row::One => {
-                    let start = self.take(LIST);
+                    let start = self.allocate(LIST);
                     self.cells[start..][..2].copy_from_slice(&[cell, entry]);
                     break Cell::list(start, 2);
                 }
@@ -169,8 +186,9 @@ impl Cells {
             differing |= other.head ^ entry.head;
         }
         let room = entries.len().next_power_of_two() << usize::from(entries.len() <= MOST_TO_SPREAD);
-        let start = self.take(room + 1) + 1;
+        let start = self.allocate(room + 1) + 1;
         self.cells[start - 1].value = entries.len() as u32;
+        // Low bits tell neighbours apart. Those that all the atoms share would tell nothing.
         let split = Split { start, bits: room.ilog2(), shift: differing.trailing_zeros() };
         for entry in entries {
             self.put(split.row_for(entry.head), entry);
@@ -198,7 +216,7 @@ impl Cells {
 
     /// So many empty cells, for a list or a split.
     #[inline]
-    fn take(&mut self, count: usize) -> usize {
+    fn allocate(&mut self, count: usize) -> usize {
         let vacant = self.vacant.get_mut(count.ilog2() as usize).and_then(Vec::pop);
         vacant.unwrap_or_else(|| self.add_rows(count)) as usize
     }

@@ -1,5 +1,6 @@
 //! Finds tuples by their hash. It takes less room than a trie, and is quicker for wide tuples that come in no order.
 
+use super::compare::{are_equal, stored};
 use crate::Atom;
 use crate::buckets::{ABSENT, Buckets};
 
@@ -10,10 +11,9 @@ pub struct Hashed(Buckets);
 impl Hashed {
     #[inline(always)]
     pub fn find(&self, tuple: &[Atom], atoms: &[Atom]) -> u32 {
-        self.0.find(hash(tuple), |number| {
-            let start = number as usize * tuple.len();
-            atoms.get(start..start + tuple.len()).is_some_and(|other| are_equal(other, tuple))
-        })
+        let is_wanted =
+            |number| stored(atoms, number, tuple.len()).is_some_and(|other| are_equal(other, tuple));
+        self.0.find(hash(tuple), is_wanted)
     }
 
     /// The tuple's number, which becomes `count` if it has none.
@@ -45,14 +45,4 @@ fn hash(tuple: &[Atom]) -> u32 {
         hash = (hash.rotate_left(32) ^ u64::from(atom.0)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     }
     (hash >> 32) as u32
-}
-
-/// Of one width. It makes no call, as `==` would.
-#[inline(always)]
-fn are_equal(a: &[Atom], b: &[Atom]) -> bool {
-    let mut difference = 0;
-    for (a, b) in a.iter().zip(b) {
-        difference |= a.0 ^ b.0;
-    }
-    difference == 0
 }

@@ -1,6 +1,7 @@
 //! Numbers for tuples of atoms.
 
 mod cells;
+mod compare;
 mod hashed;
 mod trie;
 
@@ -12,6 +13,8 @@ use trie::{BLOCK, Trie};
 
 /// The layout is thought over each time that so many tuples have come.
 const BETWEEN_REVIEWS: usize = 1 << 10;
+/// A trie has a use for the top bit of a number.
+const MOST_TUPLES: usize = (1 << 31) - BETWEEN_REVIEWS;
 /// Blocks are taken if each would hold so many tuples on average, and given up at half of that.
 const FEWEST_IN_A_BLOCK: usize = 4;
 
@@ -28,7 +31,7 @@ pub struct Tuples {
     layout: Layout,
 }
 
-/// Either becomes a trie with blocks if the tuples suit that.
+/// Either becomes a trie with blocks while the tuples suit that, and a plain trie afterwards.
 #[derive(Clone, Debug)]
 enum Layout {
     Hashed(Hashed),
@@ -42,7 +45,7 @@ impl Default for Layout {
 }
 
 impl Tuples {
-    /// These are never hashed, and can be listed by [`Tuples::after`].
+    /// These are never hashed, and can be listed by [`Tuples::with_prefix`].
     pub(crate) fn in_a_trie() -> Tuples {
         Tuples { layout: Layout::Trie(Trie::default()), ..Tuples::default() }
     }
@@ -101,7 +104,7 @@ impl Tuples {
         let number = match (tuple, &self.layout) {
             ([], _) => return (self.count > 0).then_some(0),
             ([only], _) => self.by_atom.get(only.index()).copied().unwrap_or(ABSENT),
-            (_, Layout::Trie(trie)) => trie.find(tuple),
+            (_, Layout::Trie(trie)) => trie.find(tuple, &self.atoms),
             (_, Layout::Hashed(hashed)) => hashed.find(tuple, &self.atoms),
         };
         (number != ABSENT).then_some(number as usize)
@@ -109,9 +112,9 @@ impl Tuples {
 
     /// The last atom and the number of each tuple that starts with `prefix`, which has the one or more other atoms.
     #[inline(always)]
-    pub(crate) fn after(&self, prefix: &[Atom]) -> impl Iterator<Item = (Atom, u32)> + use<'_> {
-        let Layout::Trie(trie) = &self.layout else { unreachable!("a trie never becomes a hash table") };
-        trie.after(prefix)
+    pub(crate) fn with_prefix(&self, prefix: &[Atom]) -> impl Iterator<Item = (Atom, u32)> + use<'_> {
+        let Layout::Trie(trie) = &self.layout else { unreachable!("only those made `in_a_trie` are listed") };
+        trie.with_prefix(prefix, &self.atoms)
     }
 
     /// The tuple's number, which is [`Self::len`] less one if it is new.
@@ -152,7 +155,7 @@ impl Tuples {
     fn intern_several(&mut self, tuple: &[Atom]) -> usize {
         let next = self.count as u32;
         let number = match &mut self.layout {
-            Layout::Trie(trie) => trie.enter(tuple, next),
+            Layout::Trie(trie) => trie.enter(tuple, &self.atoms, next),
             Layout::Hashed(hashed) => hashed.enter(tuple, &self.atoms, next),
         };
         if number == next {
@@ -174,6 +177,7 @@ impl Tuples {
 
     #[inline(never)]
     fn review_layout(&mut self) {
+        assert!(self.count < MOST_TUPLES, "a map has more keys than can be numbered");
         if let Layout::Trie(trie) = &self.layout
             && let Some(blocks) = trie.block_count()
         {
@@ -189,7 +193,7 @@ impl Tuples {
         // The old layout goes first, so that the two never take room at once.
         self.layout = Layout::default();
         for (number, tuple) in (0..).zip(self.iter()) {
-            trie.enter(tuple, number);
+            trie.enter(tuple, &self.atoms, number);
         }
         self.layout = Layout::Trie(trie);
     }
@@ -214,4 +218,91 @@ impl Tuples {
 }
 
 #[cfg(test)]
-mod tests;
+mod tests {
+    use super::*;
+    use std::collections::BTreeMap;
+
+    fn has_blocks(tuples: &Tuples) -> bool {
+        matches!(&tuples.layout, Layout::Trie(trie) if trie.block_count().is_some())
+    }
+
+    /// Enters the tuples, and says after each whether there are blocks.
+    fn compare_with_a_plain_map(mut tuples: Tuples, all: impl Iterator<Item = Vec<Atom>>) -> Vec<bool> {
+        let mut plain = BTreeMap::new();
+        let mut layouts = Vec::new();
+        for (step, tuple) in all.enumerate() {
+            assert_eq!(tuples.find(&tuple), plain.get(&tuple).copied());
+            let next = plain.len();
+            let number = *plain.entry(tuple.clone()).or_insert(next);
+            assert_eq!(tuples.intern(&tuple), number);
+            assert_eq!(tuples.get(number, tuple.len()), tuple);
+            layouts.push(has_blocks(&tuples));
+            if step % 97 > 0 {
+                continue;
+            }
+            for column in 0..tuple.len() {
+                let mut other = tuple.clone();
+                other[column] = Atom::NONE;
+                assert_eq!(tuples.find(&other), None);
+                if column + 1 < tuple.len() && matches!(tuples.layout, Layout::Trie(_)) {
+                    assert_eq!(tuples.with_prefix(&other[..tuple.len() - 1]).count(), 0);
+                }
+            }
+            if let ([prefix @ .., _], 2.., Layout::Trie(_)) = (&tuple[..], tuple.len(), &tuples.layout) {
+                let mut found: Vec<_> = tuples.with_prefix(prefix).collect();
+                found.sort_unstable();
+                let row = plain.range(prefix.to_vec()..).take_while(|(other, _)| other.starts_with(prefix));
+                assert_eq!(
+                    found,
+                    Vec::from_iter(row.map(|(other, &number)| (other[prefix.len()], number as u32)))
+                );
+            }
+        }
+        for (tuple, &number) in &plain {
+            assert_eq!(tuples.find(tuple), Some(number));
+        }
+        layouts
+    }
+
+    #[test]
+    fn tuples_are_numbered_as_a_plain_map_numbers_them() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for empty in [Tuples::default(), Tuples::in_a_trie()] {
+            for width in 0..6 {
+                // Close together at first, which brings blocks, and then far apart, which ends them.
+                let all = (0..30_000).map(|step| {
+                    let spread = if step < 8000 { 120 / width.max(1) / width.max(1) + 25 } else { 5000 };
+                    (0..width).map(|_| Atom(random.u32(..spread))).collect()
+                });
+                let mut layouts = compare_with_a_plain_map(empty.clone(), all);
+                layouts.dedup();
+                if width == 2 {
+                    assert_eq!(layouts, [false, true, false]);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_trie_takes_wide_tuples_that_differ_in_any_one_column() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut all = vec![vec![Atom(0); 16]];
+        for _ in 0..6000 {
+            let mut tuple = random.choice(&all).unwrap().clone();
+            tuple[random.usize(..16)] = Atom(random.u32(..40));
+            all.push(tuple);
+        }
+        compare_with_a_plain_map(Tuples::in_a_trie(), all.into_iter());
+    }
+
+    #[test]
+    fn a_trie_takes_atoms_that_share_many_bits() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let lasts: [fn(u32) -> u32; 4] =
+            [|n| n << 17, |n| 1 << (n % 30), |n| (1 << (n % 30)) | (1 << (n / 30 % 30)), |n| n << (n % 17)];
+        for last in lasts {
+            let all = (0..6000).map(|_| vec![Atom(random.u32(..3)), Atom(last(random.u32(..4000)))]);
+            compare_with_a_plain_map(Tuples::in_a_trie(), all);
+        }
+    }
+}

@@ -2,8 +2,12 @@
 //!
 //! The first atom indexes a row of [`Cells`]. That leads from the second atom to a row for the third, and so on to the
 //! tuple's number. So the tuples with one *prefix*, which is all but the last atom, are kept together.
+//!
+//! A tuple gets no rows of its own past the atom that sets it apart from all others. It is *lone* there, and the rest of
+//! it is compared with the tuple as it is stored. `atoms` always has the tuples so far, end to end.
 
 use super::cells::Cells;
+use super::compare::{are_equal, stored};
 use crate::Atom;
 use crate::buckets::ABSENT;
 
@@ -11,6 +15,8 @@ use crate::buckets::ABSENT;
 const PAGE: u32 = 8;
 /// One cache line of numbers.
 pub const BLOCK: u32 = 16;
+/// Marks the number of a lone tuple, where that of a row would stand. [`ABSENT`] is so marked, and is no tuple's.
+const LONE: u32 = 1 << 31;
 
 #[derive(Clone, Debug, Default)]
 pub struct Trie {
@@ -38,19 +44,27 @@ impl Trie {
         page.saturating_add(first.0 % PAGE)
     }
 
+    /// Or a lone tuple that may have the prefix.
     #[inline(always)]
     fn row_after(&self, prefix: &[Atom]) -> u32 {
         let mut row = self.row_of(prefix[0]);
         for &atom in &prefix[1..] {
+            if row >= LONE {
+                break;
+            }
             row = self.cells.find(row, atom);
         }
         row
     }
 
     #[inline(always)]
-    pub fn find(&self, tuple: &[Atom]) -> u32 {
+    pub fn find(&self, tuple: &[Atom], atoms: &[Atom]) -> u32 {
         let (prefix, last) = split(tuple);
         let row = self.row_after(prefix);
+        if row >= LONE {
+            let is_wanted = stored(atoms, row - LONE, tuple.len()).is_some_and(|lone| are_equal(lone, tuple));
+            return if is_wanted { row - LONE } else { ABSENT };
+        }
         let Some(blocks) = &self.blocks else { return self.cells.find(row, last) };
         let position = self.cells.find(row, Atom(last.0 / BLOCK));
         blocks.get(position as usize).map_or(ABSENT, |block| block[(last.0 % BLOCK) as usize])
@@ -58,10 +72,25 @@ impl Trie {
 
     /// The last atom and the number of each tuple with this prefix.
     #[inline(always)]
-    pub fn after(&self, prefix: &[Atom]) -> impl Iterator<Item = (Atom, u32)> + use<'_> {
-        let mut entries = self.cells.entries(self.row_after(prefix));
+    pub fn with_prefix(
+        &self,
+        prefix: &[Atom],
+        atoms: &[Atom],
+    ) -> impl Iterator<Item = (Atom, u32)> + use<'_> {
+        let row = self.row_after(prefix);
+        let mut lone = None;
+        if row >= LONE
+            && let Some([others @ .., last]) = stored(atoms, row - LONE, prefix.len() + 1)
+            && are_equal(others, prefix)
+        {
+            lone = Some((*last, row - LONE));
+        }
+        let mut entries = self.cells.entries(row);
         let mut rest_of_block = (0..).zip(&[][..]);
         std::iter::from_fn(move || {
+            if lone.is_some() {
+                return lone.take();
+            }
             let Some(blocks) = &self.blocks else { return entries.next() };
             loop {
                 if let Some((last, &number)) = rest_of_block.find(|&(_, &number)| number != ABSENT) {
@@ -75,11 +104,44 @@ impl Trie {
 
     /// The tuple's number, which becomes `otherwise` if it has none.
     #[inline(always)]
-    pub fn enter(&mut self, tuple: &[Atom], otherwise: u32) -> u32 {
+    pub fn enter(&mut self, tuple: &[Atom], atoms: &[Atom], otherwise: u32) -> u32 {
         let (prefix, last) = split(tuple);
-        let row = self.enter_prefix(prefix);
-        let Some(blocks) = &mut self.blocks else { return self.cells.enter(row, last, |_| otherwise) };
-        let position = self.cells.enter(row, Atom(last.0 / BLOCK), |_| {
+        let mut row = self.row_of(prefix[0]);
+        if row == ABSENT {
+            row = self.add_page(prefix[0]);
+        }
+        for (column, &atom) in prefix.iter().enumerate().skip(1) {
+            let mut next = self.cells.enter(row, atom, || LONE + otherwise);
+            if next >= LONE {
+                let number = next - LONE;
+                match stored(atoms, number, tuple.len()) {
+                    Some(lone) if !are_equal(lone, tuple) => {
+                        next = self.row_with(&lone[column + 1..], number)
+                    }
+                    _ => return number,
+                }
+                self.cells.replace(row, atom, next);
+            }
+            row = next;
+        }
+        self.enter_last(row, last, otherwise)
+    }
+
+    /// A new row, which leads to the `rest` of a tuple that has been lone.
+    #[inline(never)]
+    fn row_with(&mut self, rest: &[Atom], number: u32) -> u32 {
+        let row = self.cells.add_rows(1);
+        match *rest {
+            [last] => self.enter_last(row, last, number),
+            _ => self.cells.enter(row, rest[0], || LONE + number),
+        };
+        row
+    }
+
+    #[inline(always)]
+    fn enter_last(&mut self, row: u32, last: Atom, otherwise: u32) -> u32 {
+        let Some(blocks) = &mut self.blocks else { return self.cells.enter(row, last, || otherwise) };
+        let position = self.cells.enter(row, Atom(last.0 / BLOCK), || {
             blocks.push([ABSENT; BLOCK as usize]);
             blocks.len() as u32 - 1
         });
@@ -88,18 +150,6 @@ impl Trie {
             *number = otherwise;
         }
         *number
-    }
-
-    #[inline(always)]
-    fn enter_prefix(&mut self, prefix: &[Atom]) -> u32 {
-        let mut row = self.row_of(prefix[0]);
-        if row == ABSENT {
-            row = self.add_page(prefix[0]);
-        }
-        for &atom in &prefix[1..] {
-            row = self.cells.enter(row, atom, |cells| cells.add_rows(1));
-        }
-        row
     }
 
     /// Gives the atom's row.

@@ -60,13 +60,13 @@ impl<'a> Part<'a> {
 }
 
 fn graph(nodes: &Nodes, edges: Edges, strays: &mut Vec<usize>) -> Graph {
-    let mut graph = Graph::with_strays(nodes, 1, &|chunk, wake, ends| {
+    let (graph, straying) = Graph::gather(nodes, 1, &|chunk, wake, ends| {
         for &node in chunk {
             edges(node, &mut Targets(wake));
             ends.push(wake.tasks.len());
         }
     });
-    strays.extend(graph.drop_strays());
+    strays.extend(straying);
     // Rows are read along these edges, so none may be missing.
     if !graph.is_complete {
         strays.extend(0..nodes.len());

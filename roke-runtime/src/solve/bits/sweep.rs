@@ -18,7 +18,7 @@ pub type Settle<'a, const N: usize> = &'a (dyn Fn(Sweep<N>) -> Option<u64> + Syn
 pub struct Sweep<'a, 's, const N: usize> {
     pub slice: &'a mut Slice<'s, N>,
     pub turn: &'a Turn,
-    /// For each node; not zero if it is due.
+    /// For each node, the changes that make it due.
     pub due: &'a mut [u32],
 }
 
@@ -47,17 +47,21 @@ impl<const N: usize> Sweep<'_, '_, N> {
         // The fields of a local one stay in registers.
         let slice = &mut Slice { part, cells: slice.cells, first, rows, top };
         let nodes = &part.orders[turn.leading_edges()][first..][..due.len()];
-        due.fill(1);
+        due.fill(u32::MAX);
         let mut evaluations = 0;
         for sweep in 0..MOST_SWEEPS {
             let goes_back = sweep >= MOST_FORWARD_SWEEPS && sweep % 2 == 0;
             for step in 0..due.len() {
                 let x = nodes[if goes_back { due.len() - 1 - step } else { step }] as usize;
                 while due[x - first] != 0 {
-                    evaluations += turn.rows.len() as u64;
+                    let causes = due[x - first];
                     // What has changed cannot be predicted, so that is shifted in and not branched on.
                     let mut changed = 0;
-                    for (position, &row) in turn.rows.iter().enumerate() {
+                    for (position, (&row, &upstream)) in turn.rows.iter().zip(&turn.upstream).enumerate() {
+                        if causes & upstream == 0 {
+                            continue;
+                        }
+                        evaluations += 1;
                         let new = formulas.evaluate(slice, row, x);
                         changed |= u32::from(slice.replace(row, x, new)) << position;
                     }

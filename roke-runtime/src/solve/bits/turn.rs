@@ -1,12 +1,15 @@
-//! What a group does at each node that is due: it evaluates all its equations there, one after another.
+//! What a group does at each node that is due: it evaluates its equations there, one after another.
 //!
-//! To ask which of them are due would cost more than the few vector instructions of the others.
+//! To ask just which of them are due would cost more than the few vector instructions of the others. So it passes over
+//! only those that no change so far can ever reach, as happens where groups of the spec share their sweeps.
 
 use super::problem::{Equation, Influence, Problem};
 
 /// Its masks have a bit for each of its `rows`, in that order.
 pub struct Turn {
     pub rows: Vec<usize>,
+    /// For each, itself and those whose changes may reach it, in any number of steps.
+    pub upstream: Vec<u32>,
     /// The changes that make the node itself due again.
     pub again: u32,
     /// Kinds of edge, each with the changes that make its targets due. The group is swept along the first.
@@ -26,7 +29,7 @@ impl Turn {
 
     fn new(group: &[Equation], first_row: usize) -> Turn {
         let influence = |row: usize| group[row - first_row].influence;
-        let mut turn = Turn { rows: Vec::new(), again: 0, along: Vec::new() };
+        let mut turn = Turn { rows: Vec::new(), upstream: Vec::new(), again: 0, along: Vec::new() };
         let mut left: Vec<usize> = (first_row..first_row + group.len()).collect();
         while !left.is_empty() {
             let waits =
@@ -34,12 +37,14 @@ impl Turn {
             let next = left.iter().position(|&row| !waits(row)).unwrap_or(0);
             turn.rows.push(left.remove(next));
         }
+        turn.upstream = (0..group.len()).map(|position| 1 << position).collect();
         for row in first_row..first_row + group.len() {
             let position = turn.position(row);
             for &influence in influence(row) {
                 turn.add(position, influence);
             }
         }
+        turn.close_upstream();
         turn.along.sort_by_key(|&(edges, _)| !carry_far(group, first_row, edges));
         turn
     }
@@ -49,12 +54,27 @@ impl Turn {
     }
 
     fn add(&mut self, position: usize, influence: Influence) {
+        let (Influence::Here(reader) | Influence::Along(_, reader)) = influence;
+        let reader = self.position(reader);
+        self.upstream[reader] |= 1 << position;
         match influence {
-            Influence::Here(reader) => self.again |= u32::from(self.position(reader) <= position) << position,
+            Influence::Here(_) => self.again |= u32::from(reader <= position) << position,
             Influence::Along(edges, _) => match self.along.iter_mut().find(|(known, _)| *known == edges) {
                 Some((_, mask)) => *mask |= 1 << position,
                 None => self.along.push((edges, 1 << position)),
             },
+        }
+    }
+
+    /// From one step to any number, by Warshall's algorithm.
+    fn close_upstream(&mut self) {
+        for middle in 0..self.upstream.len() {
+            let further = self.upstream[middle];
+            for upstream in &mut self.upstream {
+                if *upstream >> middle & 1 == 1 {
+                    *upstream |= further;
+                }
+            }
         }
     }
 
