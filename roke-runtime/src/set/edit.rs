@@ -11,7 +11,7 @@ use arrayvec::ArrayVec;
 pub fn edit(set: &Set, removed: &[Atom], added: &[Atom]) -> Option<Set> {
     match &set.0 {
         Form::Inline { members, words } => edit_inline(*words, *members, removed, added),
-        Form::Flat { members, words } => edit_leaf(words, *members, removed, added),
+        Form::Flat { members, words, .. } => edit_leaf(words, *members, removed, added),
         Form::Tree { .. } => edit_tree(set, removed, added),
     }
 }

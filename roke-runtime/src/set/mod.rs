@@ -42,23 +42,16 @@ pub struct Set(Form);
 #[repr(u32)]
 enum Form {
     /// The words that are not needed are [`NO_WORD`].
-    Inline {
-        members: u32,
-        words: [Word; INLINE],
-    },
+    Inline { members: u32, words: [Word; INLINE] },
     Flat {
         members: u32,
         words: Arc<[Word]>,
+        /// A bit for each word's index, modulo 64. Most words that it lacks are then known without a look at the others.
+        outline: u64,
     },
     /// Word indexes from `first` are split by their four bits at `shift`. `digits` has a bit for
     /// each child, of which there are two or more.
-    Tree {
-        members: u32,
-        children: Arc<[Set]>,
-        first: u32,
-        digits: u16,
-        shift: u8,
-    },
+    Tree { members: u32, children: Arc<[Set]>, first: u32, digits: u16, shift: u8 },
 }
 
 impl Set {
@@ -160,7 +153,10 @@ impl Set {
         let word = |at: usize| words.get(at).copied().unwrap_or(NO_WORD);
         match words.len() {
             len if len <= INLINE => Set(Form::Inline { members, words: [word(0), word(1)] }),
-            len if len <= FLAT => Set(Form::Flat { members, words: words.into() }),
+            len if len <= FLAT => {
+                let outline = words.iter().fold(0, |outline, word| outline | 1 << (word.index % 64));
+                Set(Form::Flat { members, words: words.into(), outline })
+            }
             _ => Set::tree_of(words),
         }
     }
@@ -241,6 +237,11 @@ impl Set {
                 return 0;
             }
             set = &children[(digits & (digit - 1)).count_ones() as usize];
+        }
+        if let Form::Flat { outline, .. } = set.0
+            && outline >> (index % 64) & 1 == 0
+        {
+            return 0;
         }
         let words = set.leaf().unwrap_or_default();
         // In a set without gaps, such as the nodes of a block, the word's place is known.
