@@ -128,8 +128,12 @@ present is [aims, held] end";
 
 #[test]
 fn last_keys_give_what_the_reference_does() {
-    for seed in 0..60 {
-        let facts = statements(&mut Rng::with_seed(seed)).join("\n");
+    for seed in 0..30 {
+        let mut random = Rng::with_seed(seed);
+        let mut lines = statements(&mut random);
+        // More copies make cycles, which are merged.
+        lines.extend((0..40).map(|_| format!("copy v{} v{}", random.usize(..30), random.usize(..30))));
+        let facts = lines.join("\n");
         let folder = Folder::with(&[("spec.rk", &PARTS.replace("MORE", "")), ("facts.rsf", &facts)]);
         let solved = |flags: &str| folder.roke(&format!("run spec.rk -F facts.rsf {flags}")).ok().out;
         assert_eq!(solved("--interpret"), solved("--reference"), "seed {seed}");

@@ -208,7 +208,10 @@ impl<'a> Intake<'a> {
             return found;
         }
         if !self.tests.is_node(equation, keys) {
-            self.outsiders[equation].intern(keys);
+            // The first key takes an array over all atoms, which a small update must not pay for.
+            if !self.graph.has_resumed() {
+                self.outsiders[equation].intern(keys);
+            }
             return NO_NODE;
         }
         let node = self.graph.net.nodes.add(equation, keys);

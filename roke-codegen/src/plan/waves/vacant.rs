@@ -9,6 +9,7 @@ use crate::plan::joins::steps::Column;
 use roke_spec::{EquationId, Map};
 
 impl Growth {
+    /// The nodes of a transient equation go back to `bot`.
     pub fn may_have_vacant_nodes(&self, id: EquationId) -> bool {
         self.transient.contains(&id) || self.rules.iter().any(|rule| rule.may_name_vacant_nodes(id))
     }
@@ -21,6 +22,7 @@ impl Rule {
                 (head.equation == id || *source == id) && !self.finds_a_value_at(*source, keys)
             }
             Contribution::Nothing | Contribution::Everywhere => head.equation == id,
+            // The waves drop a `bot` before they name its node.
             Contribution::Value(_) | Contribution::Batch(_) => false,
         })
     }

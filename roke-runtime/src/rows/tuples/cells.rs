@@ -146,6 +146,7 @@ impl Cells {
         let mut place = row as usize;
         while self.cells[place].head != atom.0 {
             place = match self.cells[place].row() {
+                // Another entry of a list.
                 Row::Empty | Row::One => place + 1,
                 Row::List { start, .. } => start,
                 Row::Split(split) => split.row_for(atom.0),

@@ -44,7 +44,7 @@ impl Trie {
         page.saturating_add(first.0 % PAGE)
     }
 
-    /// Or a lone tuple that may have the prefix.
+    /// The row for the last atom, or else a lone tuple that may have the prefix.
     #[inline(always)]
     fn row_after(&self, prefix: &[Atom]) -> u32 {
         let mut row = self.row_of(prefix[0]);
@@ -118,6 +118,7 @@ impl Trie {
                     Some(lone) if !are_equal(lone, tuple) => {
                         next = self.row_with(&lone[column + 1..], number)
                     }
+                    // It is this tuple, which may be too new to be stored.
                     _ => return number,
                 }
                 self.cells.replace(row, atom, next);
