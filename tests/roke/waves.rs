@@ -118,7 +118,8 @@ const PARTS: &str = "flowgraph is [address, copy, load, store] with [] end
 analysis is
   map aims(atom, atom):(atom set);
   map held(atom, atom, atom):(atom set);
-  for address(?v, ?o) def aims(v, o) >= set{o}; end
+  for address(?v, ?o) def aims(v, \"start\") >= set{o}; end
+  for address(?v, ?o), load(o, _) def aims(v, \"field\") >= set{o}; end
   for copy(?v, ?w), aims(w, ?part, _) def aims(v, part) >= aims(w, part); end
   for load(?v, ?p), aims(p, ?field, ?o), held(o, field, ?part, _) def aims(v, part) >= held(o, field, part); end
   for store(?p, ?w), aims(p, ?field, ?o), aims(w, ?part, _) def held(o, field, part) >= aims(w, part); end
