@@ -115,7 +115,7 @@ fn facts(random: &mut Rng, members: &[usize]) -> Vec<String> {
 fn compare(seed: u64, text: &str) -> bool {
     let checked = Box::leak(Box::new(check(seed, text)));
     let program = Box::leak(Box::new(lower(checked, Purpose::Solve)));
-    let is_small = seed % 4 > 0;
+    let is_small = !seed.is_multiple_of(4);
     let members: &[usize] = if is_small { &[5, 70, 3] } else { &[20, 600, 3000, 10_000, 2] };
     let facts = sealed(&checked.spec, &facts(&mut Rng::with_seed(seed), members));
     let solve = |options: Options| {
